@@ -1,0 +1,6 @@
+"""Spreadsheet functions for the economics of solar water heating."""
+
+from solarxl.errors import CellError, InputError
+
+__version__ = "0.1.0"
+__all__ = ["CellError", "InputError", "__version__"]

@@ -1,0 +1,3 @@
+from solarxl.cli import main
+
+raise SystemExit(main())

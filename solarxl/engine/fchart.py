@@ -1,0 +1,46 @@
+"""The f-chart method for water heating (Klein, Beckman and Duffie), month by month."""
+
+import numpy as np
+
+from solarxl.engine import Array, Num
+from solarxl.engine.calendar import MONTH_DAYS, monthly_means, monthly_sums
+from solarxl.engine.demand import WATER_HEAT
+from solarxl.engine.plant import LOAD, MONTHLY_COLUMNS, PUMP_HOURS, SOLAR, Plant
+
+MOST_X, MOST_Y = 18.0, 3.0  # the range of the correlation
+STORAGE = (37.5, 300.0)  # litres per m², the range of its storage correction
+
+_EXCESS = 40.0  # K over the air at which a2 is folded into the linear loss
+_TANK_RISE = 15.0  # K over the mains at which the pump's hours are counted
+
+
+def fraction(x: Num, y: Num) -> Array:
+    """The correlation. X is held at 18, past which the polynomial would turn upward.
+
+    >>> round(float(fraction(2.0, 1.0)), 4)
+    0.6827
+    """
+    x = np.clip(x, 0, MOST_X)
+    return np.clip(1.029 * y - 0.065 * x - 0.245 * y**2 + 0.0018 * x**2 + 0.0215 * y**3, 0, 1)
+
+
+def run_year(
+    plant: Plant, area: float, light: Array, air: Array, mains: Array, usage: Array
+) -> tuple[Array, bool]:
+    """Monthly results as from the time loop, and whether X and Y stayed within range."""
+    loss = plant.loss + plant.loss2 * _EXCESS
+    removal = 1 / (1 + loss * plant.resistance)
+    load = monthly_sums(plant.daily_volume * usage * WATER_HEAT * (plant.set_temp - mains))
+    used = load > 0
+    per_load = removal / 1000 / np.where(used, load, np.inf)
+    difference = (
+        11.6 + 1.18 * plant.set_temp + 3.86 * monthly_means(mains) - 2.32 * monthly_means(air)
+    )
+    storage = (plant.tank_volume / area / 75) ** -0.25
+    x = loss * difference * 24 * MONTH_DAYS * storage * per_load
+    y = plant.optical * monthly_sums(light) * per_load
+    gains = plant.optical * light > np.maximum(loss * (np.repeat(mains, 24) + _TANK_RISE - air), 0)
+    out = np.zeros((12, MONTHLY_COLUMNS))
+    out[:, LOAD], out[:, SOLAR] = load, fraction(x, y) * load
+    out[:, PUMP_HOURS] = monthly_sums(gains.astype(float))
+    return out, bool(x.max() <= MOST_X and y.max() <= MOST_Y)

@@ -1,0 +1,124 @@
+"""Paybacks and the internal rate of return. NaN means that there is none."""
+
+import numpy as np
+
+from solarxl.engine import Array, Num
+from solarxl.engine.cashflow import annuity
+
+_GUESS = 0.1  # where Excel and Calc start their search for an IRR
+_LONGEST = 1000.0  # years searched for a payback that has no closed form
+_HALVINGS = 64
+
+
+def payback(present_flows: Array) -> Array:
+    """Years until the balance turns positive for good, interpolated within the year.
+
+    >>> float(payback(np.array([-100.0, 40, 40, 40])))
+    2.5
+    """
+    balance = np.cumsum(present_flows, axis=-1)
+    owing = balance < -1e-12 * np.abs(present_flows).sum(axis=-1, keepdims=True)
+    end = owing.shape[-1] - 1
+    last = np.minimum(end - np.argmax(owing[..., ::-1], axis=-1), end - 1)[..., None]
+    debt = -np.take_along_axis(balance, last, -1)
+    income = np.take_along_axis(present_flows, last + 1, -1)
+    with np.errstate(all="ignore"):
+        years = (last + np.minimum(debt / income, 1))[..., 0]
+    return np.where(owing[..., -1], np.nan, np.where(owing.any(axis=-1), years, 0.0))
+
+
+def payback_closed(
+    investment: Num, benefit: Num, rate: Num, inflation: Num, cost: Num, escalation: Num
+) -> Array:
+    """Tsilingiris (1999), eq. 11 and 12. Amounts are in today's prices, so year 1 is escalated.
+
+    >>> round(float(payback_closed(40, 25, 0.09, 0.05, 1, 0.05)), 2)
+    1.75
+    """
+    real, real_cost = (rate - inflation) / (1 + inflation), (rate - escalation) / (1 + escalation)
+    outlay, gain, spend, real, real_cost = np.broadcast_arrays(
+        *(np.asarray(x, dtype=float) for x in (investment, benefit, cost, real, real_cost))
+    )
+    with np.errstate(all="ignore"):
+        safe = np.where(real == 0, 1e-200, real)
+        years = -np.log1p(-outlay * safe / (gain - spend)) / np.log1p(safe)
+        years = np.where((gain > spend) & np.isfinite(years), years, np.nan)
+        apart = (real != real_cost) & (spend != 0)
+        if apart.any():
+            years[apart] = _solve_payback(
+                *(x[apart] for x in (outlay, gain, spend, real, real_cost))
+            )
+    return years
+
+
+def _solve_payback(
+    outlay: Array, gain: Array, spend: Array, real: Array, real_cost: Array
+) -> Array:
+    """The balance is a difference of two exponentials, so it turns once at most."""
+
+    def balance(years: Array) -> Array:
+        return gain * annuity(real, years) - spend * annuity(real_cost, years) - outlay
+
+    def first_slope(rate: Array) -> Array:
+        return annuity(rate, 1e-9) * 1e9
+
+    decay, cost_decay = np.log1p(real), np.log1p(real_cost)
+    turn = np.log(gain * first_slope(real) / (spend * first_slope(real_cost))) / (
+        decay - cost_decay
+    )
+    longest = np.minimum(_LONGEST, 600 / np.maximum(np.abs(decay), np.abs(cost_decay)))
+    high = np.where(decay > cost_decay, np.clip(turn, 0, longest), longest)
+    found = balance(high) > 0
+    low = np.zeros_like(high)
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        repaid = balance(middle) >= 0
+        low, high = np.where(repaid, low, middle), np.where(repaid, middle, high)
+    return np.where(found, high, np.nan)
+
+
+def irr(flows: Array) -> Array:
+    """The rate at which NPV is zero. Of several, the one that Newton's method finds from 10 %.
+
+    >>> round(float(irr(np.array([-50.0, -100, 600, 300, -100]))), 3)
+    1.854
+    """
+    cases = flows.reshape(-1, flows.shape[-1])
+    gains, losses = cases > 0, cases < 0
+    both = gains.any(axis=1) & losses.any(axis=1)
+    one_turn = both & ~(np.logical_or.accumulate(gains, axis=1) & losses).any(axis=1)
+    rates = np.full(len(cases), np.nan)
+    with np.errstate(all="ignore"):
+        rates[one_turn] = _only_root(cases[one_turn])
+        for case in np.flatnonzero(both & ~one_turn):
+            rates[case] = _spreadsheet_root(cases[case])
+    return rates.reshape(flows.shape[:-1])
+
+
+def _only_root(cases: Array) -> Array:
+    """Bisection on ln(1 + rate), for flows that are negative first and positive after."""
+    low, high = np.full(len(cases), -30.0), np.full(len(cases), 30.0)
+    backwards = np.ascontiguousarray(cases.T[::-1])
+    for _ in range(_HALVINGS):
+        middle = (low + high) / 2
+        factor, value = np.exp(-middle), np.zeros(len(cases))
+        for amounts in backwards:
+            value = value * factor + amounts
+        low, high = np.where(value > 0, middle, low), np.where(value > 0, high, middle)
+    return np.expm1((low + high) / 2)
+
+
+def _spreadsheet_root(flows: Array) -> float:
+    year = np.arange(len(flows))
+    rate = _GUESS
+    for _ in range(100):
+        present = flows / (1 + rate) ** year
+        step = present.sum() * (1 + rate) / (year * present).sum()
+        rate += step
+        if not -1 < rate < 1e9:
+            break
+        if abs(step) < 1e-12:
+            return rate
+    roots = np.roots(flows)  # of the polynomial in 1 + rate
+    real = roots.real[(np.abs(roots.imag) < 1e-9) & (roots.real > 0)] - 1
+    return float(real[np.argmin(np.abs(real - _GUESS))]) if len(real) else np.nan

@@ -1,0 +1,33 @@
+"""Write a file whole or not at all."""
+
+import os
+import secrets
+from pathlib import Path
+
+from solarxl.errors import InputError
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the target, then rename, so that a failure leaves what was there."""
+    draft = path.with_name(f".solarxl-{secrets.token_hex(6)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(content)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            draft.chmod(path.stat().st_mode & 0o777)
+        draft.replace(path)
+    except OSError as error:
+        raise InputError(
+            f"Cannot write {path}: {error.strerror}. "
+            "Check that its folder exists and that no program has it open."
+        ) from error
+    finally:
+        if draft.exists():
+            draft.unlink()
+
+
+def refuse_overwrite(source: Path, target: Path, advice: str = "choose another name") -> None:
+    if target.exists() and source.exists() and target.samefile(source):
+        raise InputError(f"The output {target} is the input file: {advice}.")

@@ -1,0 +1,78 @@
+"""Units and allowed ranges, shared by function arguments and project keys."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from solarxl import limits
+from solarxl.errors import NUM, InputError
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A unit and its range. ``ends`` is in interval notation: "(]" leaves out ``low``."""
+
+    unit: str
+    low: float = 0.0
+    high: float = 1e15
+    ends: str = "[]"
+    whole: bool = False
+    hint: str = ""
+
+    def accepts(self, value: Any) -> Any:
+        """True where a number, or each element of an array, is allowed."""
+        above = value > self.low if self.ends[0] == "(" else value >= self.low
+        below = value < self.high if self.ends[1] == ")" else value <= self.high
+        return above & below & (value % 1 == 0) if self.whole else above & below
+
+    @property
+    def allowed(self) -> str:
+        """The range in words."""
+        parts = []
+        if self.low > -1e15:
+            parts.append(f"{'above' if self.ends[0] == '(' else 'at least'} {self.low:,.10g}")
+        if self.high < 1e15:
+            parts.append(f"{'below' if self.ends[1] == ')' else 'at most'} {self.high:,.10g}")
+        bounds = " and ".join(parts) or "of a size below 1e15"
+        return f"a whole number, {bounds}" if self.whole else bounds
+
+    def refusal(self, name: str, value: float) -> InputError:
+        hint = f" ({self.hint})" if self.hint else ""
+        return InputError(f"{name} is {value:.10g}, but must be {self.allowed}{hint}.", NUM)
+
+    def check(self, name: str, value: float) -> float:
+        if not self.accepts(value):
+            raise self.refusal(name, value)
+        return value
+
+
+_PERCENT = "it is a fraction: write 8% or 0.08, not 8"
+_EFFICIENCY = "an efficiency is a fraction: write 74% or 0.74, not 74"
+
+MONEY = Quantity("money")
+SIGNED_MONEY = Quantity("money", -1e15)
+YEARLY_MONEY = Quantity("money a year")
+YEARLY_SAVING = Quantity("money a year", -1e15)
+ENERGY_PRICE = Quantity("money per kWh")
+RATE = Quantity("fraction a year", -1, 1, "()", hint=_PERCENT)
+LOSS_RATE = Quantity("fraction a year", 0, 1, "[)", hint=_PERCENT)
+SHARE = Quantity("fraction", 0, 1, hint=_PERCENT)
+PART = Quantity("fraction", 0, 1, "[)", hint=_PERCENT)
+EFFICIENCY = Quantity("fraction", 0, 1, "(]", hint=_EFFICIENCY)
+YEARS = Quantity("years", 1, limits.YEARS.most, whole=True, hint="the limit of a cash flow")
+LIFE = Quantity("years", 1, limits.YEARS.most)
+AREA = Quantity("m²", 0, 1e6, "(]")
+TANK = Quantity("litres", 5, 1e8, hint="tanks are in litres, not m³: write 300 for 0.3 m³")
+DAILY_VOLUME = Quantity("litres a day", 0, 1e8, "(]")
+HEAT = Quantity("kWh a year")
+LOSS_COEFFICIENT = Quantity("W/(m² K)", 0, 50, "(]")
+SECOND_ORDER_LOSS = Quantity("W/(m² K²)", 0, 0.5)
+IRRADIANCE = Quantity("W/m²", 2, 2000, hint="irradiance is in W/m², not kW/m²")
+FLUID_TEMP = Quantity("°C", -50, 250, hint="temperatures are in °C, not kelvin")
+AIR_TEMP = Quantity("°C", -80, 60, hint="temperatures are in °C")
+SPECIFIC_HEAT = Quantity("J/(kg K)", 500, 6000, hint="it is in J, not kJ: water is 4187")
+PUMP_FLOW = Quantity("m³/h", 0, 1e5, "(]")
+TILT = Quantity("degrees", 0, 90)
+PLANE_IRRADIATION = Quantity("kWh/m² a year", 100, 4500)
+DAYS_PER_WEEK = Quantity("days", 1, 7, whole=True)
+EXPONENT = Quantity("", -5, 5)
+POSITIVE = Quantity("", 0, 1e15, "(]")

@@ -1,0 +1,88 @@
+"""Numbers and names as people type them."""
+
+import difflib
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import lru_cache
+from typing import TypeVar
+
+from solarxl.errors import InputError
+
+T = TypeVar("T")
+
+_INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
+_PLAIN = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_AMBIGUOUS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+_GROUPED = re.compile(r"([+-]?[1-9]\d{0,2})([ ',.])(\d{3}(?:\2\d{3})*)(?:(?!\2)[.,](\d+))?")
+
+
+class AmbiguousNumberError(InputError):
+    """Text such as ``1,234``, which is a different number in different countries."""
+
+
+def tidy(text: str) -> str:
+    """Drop invisible characters, and turn each run of any kind of space into one space."""
+    return " ".join(text.translate(_INVISIBLE).split())
+
+
+@lru_cache(maxsize=4096)
+def fold(name: str) -> str:
+    """The form in which names are compared: no case, accents, spaces or punctuation."""
+    return "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if c.isalnum())
+
+
+def parse_number(text: str, name: str = "the value", decimal: str | None = None) -> float | None:
+    """Read ``8%``, ``0,08`` or ``1 234.5``; None if the text is no number.
+
+    ``decimal`` is the decimal mark, where the rest of a file has shown it.
+
+    >>> [parse_number(t) for t in ("8 %", "0,08", "1.234,5", "eight")]
+    [0.08, 0.08, 1234.5, None]
+    """
+    body = tidy(text).replace("\u2212", "-").replace("\u2019", "'").strip("€$£₹ ")
+    percent = body.endswith("%")
+    body = body.removesuffix("%").strip()
+    if _AMBIGUOUS.fullmatch(body):
+        if decimal is None:
+            raise AmbiguousNumberError(
+                f"{name} is '{tidy(text)}', which is ambiguous: "
+                f"write {body.replace(',', '')} or {body.replace(',', '.')}."
+            )
+        body = body.replace(",", "." if decimal == "," else "")
+    elif (grouped := _GROUPED.fullmatch(body)) and (decimal == "," or not _PLAIN.fullmatch(body)):
+        head, mark, rest, fraction = grouped.groups()
+        body = f"{head}{rest.replace(mark, '')}.{fraction or 0}"
+    body = body.replace(",", ".")
+    if not _PLAIN.fullmatch(body) or not math.isfinite(number := float(body)):
+        return None
+    return number / 100 if percent else number
+
+
+def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
+    """The known name most like ``name``."""
+    by_fold = {fold(k): k for k in known}
+    found = difflib.get_close_matches(fold(name[:80]), by_fold, 1, cutoff)
+    return by_fold[found[0]] if found else None
+
+
+def choose(what: str, name: str, options: Mapping[str, T]) -> T:
+    """Look a name up in any case or spelling; refuse an unknown one with the nearest."""
+    if name in options:
+        return options[name]
+    wanted = fold(name)
+    for option, value in options.items():
+        if fold(option) == wanted:
+            return value
+    if len(options) <= 8:
+        raise InputError(f"{what} {quoted(name)} is unknown: use one of {', '.join(options)}.")
+    raise InputError(
+        f"{what} {quoted(name)} is unknown: the nearest is '{nearest(name, options)}'."
+    )
+
+
+def quoted(value: object) -> str:
+    """A value for a message, cut to a readable length."""
+    shown = f"{value:.10g}" if isinstance(value, float) else str(value)
+    return f"'{shown[:57]}...'" if len(shown) > 60 else f"'{shown}'"

@@ -1,0 +1,111 @@
+"""Delimited text as people save it: packed or not, in any encoding, with any separator."""
+
+import codecs
+import csv
+import gzip
+import io
+import re
+import zlib
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import islice
+from pathlib import Path
+
+from solarxl import limits
+from solarxl.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_SEPARATORS = "\t;|,"
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
+_SAMPLE = 200  # lines that show a file's separator and decimal mark
+_UNCLEAR = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_DECIMAL = re.compile(r"(?:\d{1,3}(?:[ .,]\d{3})*|\d+)([.,])\d+(?:[eE][+-]?\d+)?")
+
+
+@dataclass(frozen=True)
+class TextFile:
+    name: str
+    text: str
+    separator: str
+    encoding_guessed: bool
+
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
+        """Each row that holds something, with its line number. Trailing blanks are dropped."""
+        reader = csv.reader(io.StringIO(self.text), delimiter=self.separator, skipinitialspace=True)
+        try:
+            for row in reader:
+                cells = [cell.strip() for cell in row]
+                while cells and not cells[-1]:
+                    cells.pop()
+                if cells:
+                    yield reader.line_num, cells
+        except csv.Error as error:
+            raise InputError(
+                f"Line {reader.line_num} of {self.name} is not a row of a table ({error}): "
+                "check it for an unclosed quotation mark."
+            ) from None
+
+    @cached_property
+    def decimal(self) -> str | None:
+        """The decimal mark, if the file's numbers show it beyond doubt."""
+        marks = set()
+        for _, cells in islice(self.rows(), _SAMPLE):
+            for cell in cells:
+                body = cell.strip("+-%€$£ \u00a0")
+                found = _DECIMAL.fullmatch(body)
+                if found and body.count(found[1]) == 1 and not _UNCLEAR.fullmatch(body):
+                    marks.add(found[1])
+        return marks.pop() if len(marks) == 1 else None
+
+
+def read(path: Path, encoding: str | None = None) -> TextFile:
+    most = limits.TEXT_MB.most * limits.MEGABYTE
+    try:
+        if not path.is_file():
+            raise InputError(f"The file {path} was not found: check its name and folder.")
+        limits.TEXT_MB.check(path.stat().st_size / limits.MEGABYTE, path.name)
+        data = path.read_bytes()
+        if data.startswith(b"\x1f\x8b"):
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most + 1)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"Cannot read {path} ({error}): get a fresh copy.") from None
+    limits.TEXT_MB.check(len(data) / limits.MEGABYTE, f"{path.name}, unpacked,")
+    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{path.name} is a workbook or a zip file: unpack it, or save it as CSV.")
+    text, guessed = _decode(data, encoding, path.name)
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError(f"{path.name} is not text: save it as CSV.")
+    limits.TEXT_ROWS.check(text.count("\n"), path.name)
+    if declared := _SEPARATOR_LINE.match(text):
+        return TextFile(path.name, text[declared.end() - 1 :], declared[1], guessed)
+    return TextFile(path.name, text, _separator(text), guessed)
+
+
+def _decode(data: bytes, encoding: str | None, name: str) -> tuple[str, bool]:
+    head = data[:400]
+    encoding = next((e for mark, e in _MARKS if data.startswith(mark)), encoding)
+    if encoding is None and head.count(0) > len(head) / 4:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        return data.decode(encoding or "utf-8"), False
+    except (UnicodeError, LookupError) as error:
+        if encoding:
+            raise InputError(f"{name} cannot be read as {encoding} ({error}).") from None
+    return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
+
+
+def _separator(text: str) -> str:
+    """The separator found in most lines. Commas come last, as they may be decimal marks."""
+    unquoted = re.sub(r'"[^"]*"', "", text[:200_000])
+    lines = [line for line in unquoted.split("\n") if line.strip()][:_SAMPLE]
+    counts = {mark: sum(mark in line for line in lines) for mark in _SEPARATORS}
+    most = max(counts.values())
+    return next((mark for mark in _SEPARATORS if counts[mark] > 0.8 * most), ",")
