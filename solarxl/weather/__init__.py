@@ -1,0 +1,1 @@
+"""Weather files, built-in climates and monthly means, all as one kind of hourly year."""

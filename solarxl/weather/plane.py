@@ -1,0 +1,108 @@
+"""Light on a fixed or tracking collector.
+
+pvlib's sky models split diffuse light into parts that depend on the plane through its geometry
+alone. They are run once for each year of weather, which makes a new tilt a few multiplications.
+"""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array
+from solarxl.engine.calendar import HOURS, monthly_sums
+from solarxl.engine.optics import Optics
+from solarxl.weather.year import Weather
+
+SKIES = ("isotropic", "haydavies", "perez")
+
+
+class Mount(NamedTuple):
+    """With ``tracking``, tilt and azimuth are those of the axis."""
+
+    tilt: float
+    azimuth: float
+    tracking: bool = False
+    albedo: float = 0.2
+    sky: str = "haydavies"
+
+
+class Light(NamedTuple):
+    """Hourly W/m² on the plane, and as the collector's optics take it; monthly kWh/m² on the plane."""
+
+    total: Array
+    effective: Array
+    monthly: Array
+
+
+class _Sky(NamedTuple):
+    hours: Array  # those with any light, to which the other arrays refer
+    sun: Array
+    beam: Array  # on a plane that faces the sun
+    halo: Array  # the same, of the circumsolar light
+    dome: Array  # on a level plane
+    horizon: Array  # on an upright plane
+    ghi: Array
+
+
+def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
+    sky = _sky(weather, mount.sky)
+    tilt, azimuth = np.radians([mount.tilt, mount.azimuth])
+    east, north = np.sin(azimuth), np.cos(azimuth)
+    axes = np.array(
+        [
+            [np.sin(tilt) * east, np.sin(tilt) * north, np.cos(tilt)],
+            [north, -east, 0],
+            [np.cos(tilt) * east, np.cos(tilt) * north, -np.sin(tilt)],
+        ]
+    )
+    normal, across, along = np.einsum("ij,jk->ik", axes, sky.sun)
+    cos_tilt = np.cos(tilt)
+    if mount.tracking:
+        turn = _rotation(weather, mount, sky.hours)
+        cos, sin = np.cos(turn), np.sin(turn)
+        normal, across = normal * cos + across * sin, across * cos - normal * sin
+        cos_tilt = cos_tilt * cos
+    facing = np.maximum(normal, 0)
+    beam, halo = sky.beam * facing, sky.halo * facing
+    from_sky = sky.dome * ((1 + cos_tilt) / 2) + sky.horizon * np.sqrt(1 - cos_tilt**2) + halo
+    total = beam + np.maximum(from_sky, 0) + sky.ghi * (mount.albedo * (1 - cos_tilt) / 2)
+    direct = beam if optics.concentrates else np.minimum(beam + halo, total)
+    effective = direct * optics.beam(normal, across, along) + (total - direct) * optics.diffuse
+    whole_total, whole_effective = np.zeros(HOURS), np.zeros(HOURS)
+    whole_total[sky.hours], whole_effective[sky.hours] = total, effective
+    return Light(whole_total, whole_effective, monthly_sums(whole_total) / 1000)
+
+
+def _rotation(weather: Weather, mount: Mount, hours: Array) -> Array:
+    from pvlib import tracking
+
+    zenith, azimuth = weather.sun.zenith[hours], weather.sun.azimuth[hours]
+    found = tracking.singleaxis(zenith, azimuth, mount.tilt, mount.azimuth, backtrack=False)
+    return np.radians(np.nan_to_num(found["tracker_theta"]))
+
+
+@lru_cache(maxsize=48)
+def _sky(weather: Weather, model: str) -> _Sky:
+    from pvlib import atmosphere, irradiance
+
+    hours = np.flatnonzero(weather.ghi + weather.dni + weather.dhi > 0)
+    sun = weather.sun
+    zenith, azimuth, extra = sun.zenith[hours], sun.azimuth[hours], sun.extra[hours]
+    dhi, dni = weather.dhi[hours], np.where(zenith < 90, weather.dni[hours], 0)
+    halo, dome, horizon = np.zeros_like(dhi), dhi, np.zeros_like(dhi)
+    if model != "isotropic":
+        tilt = np.clip(zenith, 0.01, 90)  # a plane that faces the sun shows each part
+        common = tilt, azimuth, dhi, dni, extra, zenith, azimuth
+        if model == "perez":
+            airmass = atmosphere.get_relative_airmass(zenith)
+            with np.errstate(all="ignore"):
+                parts = irradiance.perez(*common, airmass, return_components=True)
+        else:
+            parts = irradiance.haydavies(*common, return_components=True)
+        known = (zenith < 90) & (parts["poa_sky_diffuse"] > 0)
+        halo = np.where(known, parts["poa_circumsolar"], 0)
+        dome = np.where(known, parts["poa_isotropic"] * 2 / (1 + np.cos(np.radians(tilt))), dhi)
+        horizon = np.where(known, parts.get("poa_horizon", 0) / np.sin(np.radians(tilt)), 0)
+    vector = np.ascontiguousarray(sun.vector[:, hours])
+    return _Sky(hours, vector, dni, halo, dome, horizon, weather.ghi[hours])

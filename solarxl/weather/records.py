@@ -1,0 +1,23 @@
+"""What every reader gives: a file's records as they stand, and what its clock means."""
+
+from dataclasses import dataclass
+
+from solarxl.engine import Array
+
+START, INSTANT, END = 0.5, 0.0, -0.5  # from a time stamp to the middle of its record, in steps
+
+
+@dataclass
+class Records:
+    """NaN marks a missing value, and None what the file does not say."""
+
+    name: str
+    stamps: Array  # datetime64[s], on the file's clock
+    values: dict[str, Array]  # ghi and temp, and perhaps dni and dhi
+    latitude: float | None = None
+    longitude: float | None = None
+    clock: float | None = None  # hours by which the stamps are ahead of UTC
+    local_zone: float | None = None  # the same for the site's standard time
+    position: float | None = None  # START, INSTANT or END
+    delay: float = 0.0  # hours to add to each stamp
+    per_step: bool = False  # irradiation is in Wh/m² over each step
