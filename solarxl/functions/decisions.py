@@ -1,0 +1,200 @@
+"""Worksheet functions: sizing, break-even, sensitivity, risk, contracts and portfolios."""
+
+from solarxl import cells
+from solarxl import quantities as q
+from solarxl.cells import Rows
+from solarxl.functions.declare import Arg, Example, declare
+from solarxl.functions.dispatch import read_text
+from solarxl.functions.pairs import (
+    EXAMPLE_PROJECT,
+    PAIRS,
+    PROJECT,
+    folder,
+    overridden,
+    read_output,
+)
+from solarxl.project import contract, optimum, portfolio, ranges, risk, table, whatif
+from solarxl.project.keys import Key
+from solarxl.project.ranges import Range
+from solarxl.project.table import Settings
+from solarxl.text import choose
+
+CATEGORY = "Decisions"
+
+OUTPUT = Arg("output", "The result to study", read=read_output).otherwise("npv")
+RANGES = Arg(
+    "ranges",
+    "Rows of a key, its low, its high and, if you wish, its likeliest value",
+    read=ranges.read,
+).otherwise()
+
+# A project whose cash flow can be worked by hand: 3000 now, 300 a year for 20 years, no interest.
+_PLAIN = (
+    '{"site","Lisbon";"people",4;"investment",3000;"fuel_saving",300;"parasitic_cost",0;'
+    '"maintenance",0;"discount_rate",0}'
+)
+
+
+def _read_objective(name: str, rows: Rows) -> str:
+    return choose(name, read_text(name, rows), optimum.OBJECTIVES)
+
+
+def _read_scheme(name: str, rows: Rows) -> str:
+    return choose(name, read_text(name, rows), contract.SCHEMES)
+
+
+def _read_key(name: str, rows: Rows) -> Key:
+    return table.find_key(name, cells.single(name, rows))
+
+
+def _read_changes(name: str, rows: Rows) -> dict[str, Range] | float:
+    if len(rows) == 1 and len(rows[0]) == 1:
+        return q.Quantity("", 0, 0.9, hint=q.SHARE.hint).check(name, cells.number(name, rows[0][0]))
+    return ranges.read(name, rows)
+
+
+def _read_outputs(name: str, rows: Rows) -> list[str]:
+    return [read_output(name, [[cell]]) for row in rows for cell in row if cell is not None]
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    Arg(
+        "objective",
+        "'npv' for the best NPV, 'lcoh' for the cheapest heat, or 'fraction' for the cheapest "
+        "system that reaches target_fraction",
+        read=_read_objective,
+    ).otherwise("npv"),
+    *PAIRS,
+    example=Example(
+        f'INDEX(SOLAR_OPTIMUM({EXAMPLE_PROJECT},"npv","fuel_price",0),1,2)',
+        "build nothing",
+        "free fuel leaves nothing to save",
+    ),
+    broadcasts=False,
+)
+def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
+    """The best count of collectors, tank and tilt, within the keys roof_area and budget.
+
+    Set tilt_min and tilt_max to the same value for a roof whose slope is given.
+    """
+    return optimum.optimum(overridden(project, pairs), objective, folder())
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    Arg("key", "The input to solve for, such as 'fuel_price' or 'grant'", read=_read_key),
+    *PAIRS,
+    example=Example(f'SOLAR_BREAKEVEN({_PLAIN},"investment")', 6000, "20 × 300", 1e-6),
+    broadcasts=False,
+)
+def solar_breakeven(project: Settings, key: Key, **pairs: Rows) -> float:
+    """The value of one input at which the NPV is zero. #NUM! if there is none."""
+    return whatif.breakeven(overridden(project, pairs), key, folder())
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    OUTPUT,
+    Arg(
+        "ranges",
+        "Rows of a key, its low and its high; or one share by which to move the usual inputs",
+        read=_read_changes,
+    ).otherwise(),
+    *PAIRS,
+    example=Example(
+        f'INDEX(SOLAR_SENSITIVITY({_PLAIN},"npv",{{"investment",2500,3500}}),2,6)',
+        1000,
+        "3500 − 2500",
+        1e-9,
+    ),
+    broadcasts=False,
+)
+def solar_sensitivity(
+    project: Settings, output: str, ranges: dict[str, Range] | float | None, **pairs: Rows
+) -> Rows:
+    """How far each input moves a result, largest swing first: the table for a tornado chart.
+
+    Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
+    sunshine by 10 % and fuel escalation by two points.
+    """
+    return whatif.sensitivity(overridden(project, pairs), output, ranges, folder())
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    RANGES,
+    OUTPUT,
+    *PAIRS,
+    example=Example(
+        f'VLOOKUP("chance_of_loss",SOLAR_RISK({_PLAIN},{{"investment",3000,7000}}),2,FALSE)',
+        0.25,
+        "a quarter of the range lies above 6000",
+        0.002,
+    ),
+    broadcasts=False,
+)
+def solar_risk(
+    project: Settings, ranges: dict[str, Range] | None, output: str, **pairs: Rows
+) -> Rows:
+    """P10, P50, P90, the chance of a loss and a histogram, from seeded draws over your ranges.
+
+    P90 is the value that 90 % of the draws exceed. A range is uniform, or triangular if it has a
+    likeliest value, and ranges are independent. The keys sunshine, demand, prices and cost take
+    factors on the project's own values. Without ranges, those four are triangular: ±10 %, ±25 %,
+    ±25 % and ±15 %.
+    """
+    return risk.risk(overridden(project, pairs), ranges, output, folder())
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    Arg(
+        "scheme", "'guarantee' for a promised yield, or 'sale' for selling heat", read=_read_scheme
+    ).otherwise("guarantee"),
+    RANGES,
+    *PAIRS,
+    example=Example(
+        f'VLOOKUP("customer_gain",SOLAR_CONTRACT({_PLAIN},"sale",,"contract_years",15),2,FALSE)',
+        1500,
+        "15 × 300 saved, less 3000 paid to the provider",
+        1e-6,
+    ),
+    broadcasts=False,
+)
+def solar_contract(
+    project: Settings, scheme: str, ranges: dict[str, Range] | None, **pairs: Rows
+) -> Rows:
+    """The yield that can be guaranteed and its expected penalty, or the price for selling heat.
+
+    It reads the keys contract_years, confidence, penalty_price and heat_price. Only a guarantee
+    uses ranges; without them, sunshine varies by ±10 % and demand by ±25 %.
+    """
+    return contract.contract(overridden(project, pairs), scheme, ranges, folder())
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    Arg("table", "A row for each building, under headings that are project keys or 'name'"),
+    Arg("outputs", "A row of the outputs to give", read=_read_outputs).otherwise(),
+    *PAIRS,
+    example=Example(
+        f'INDEX(SOLAR_PORTFOLIO({_PLAIN},{{"name","investment";"A",1000;"B",2000}},"npv"),3,2)',
+        4000,
+        "20 × 300 − 2000",
+        1e-9,
+    ),
+    broadcasts=False,
+)
+def solar_portfolio(
+    project: Settings, table: Rows, outputs: list[str] | None, **pairs: Rows
+) -> Rows:
+    """Results for many buildings. A blank cell takes the project's value; a bad row gets its reason."""
+    chosen = outputs or portfolio.USUAL_OUTPUTS
+    return portfolio.portfolio(overridden(project, pairs), table, chosen, folder())

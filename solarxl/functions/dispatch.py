@@ -1,0 +1,129 @@
+"""The one way in for every host: applies the cell rules, and keeps the reasons for errors."""
+
+import logging
+from collections import deque
+from collections.abc import Sequence
+from contextvars import ContextVar
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from solarxl import cells, limits
+from solarxl.cells import Rows
+from solarxl.errors import VALUE, CellError, InputError
+from solarxl.functions import grid
+from solarxl.functions.declare import FUNCTIONS, Arg, Function
+
+WHOLE_COLUMN = 65_536  # rows from which a range is taken as whole columns, and cut to its data
+
+reasons: deque[str] = deque(maxlen=20)
+workbook_folder: ContextVar[Path | None] = ContextVar("workbook_folder", default=None)
+
+
+def call(name: str, args: Sequence[Any], folder: Path | None = None) -> Any:
+    """A function's result for a host: a number, text, a CellError or rows of them. Never raises.
+
+    Relative weather paths start from ``folder``.
+    """
+    token = workbook_folder.set(folder)
+    try:
+        if name not in FUNCTIONS:
+            raise InputError("This version has no such function: run 'solarxl install' again.")
+        return evaluate(FUNCTIONS[name], args)
+    except InputError as error:
+        return CellError.of(error)
+    except Exception as error:
+        logging.getLogger(__name__).debug("%s failed", name, exc_info=True)
+        failure = CellError(VALUE, f"solarxl itself failed ({type(error).__name__}: {error}).")
+        _remember(name, failure.reason)
+        return failure
+    finally:
+        workbook_folder.reset(token)
+
+
+def evaluate(function: Function, args: Sequence[Any]) -> Any:
+    """As ``call``, but a result that is an error as a whole is raised as InputError."""
+    try:
+        result = _run(function, args)
+        if isinstance(result, list) and len(result) == 1 and len(result[0]) == 1:
+            result = result[0][0]
+        if isinstance(result, CellError):
+            raise InputError(result.reason, str(result))
+    except InputError as error:
+        _remember(function.name, str(error))
+        raise
+    if isinstance(result, list):
+        for bad in errors_in(result)[:3]:
+            _remember(function.name, bad.reason)
+    return result
+
+
+def errors_in(result: Any) -> list[CellError]:
+    """The errors in a result, one for each distinct reason."""
+    rows = result if isinstance(result, list) else [[result]]
+    found = {c.reason: c for row in rows for c in row if type(c) is CellError and c.reason}
+    return list(found.values())
+
+
+def _remember(name: str, reason: str) -> None:
+    line = f"{name}: {reason}"
+    if line in reasons:
+        reasons.remove(line)
+    reasons.appendleft(line)
+
+
+def _run(function: Function, args: Sequence[Any]) -> Any:
+    if len(args) > len(function.args):
+        raise InputError(f"There are {len(args)} arguments, too many for {function.signature}.")
+    padded = [*_cut_whole_columns(args), *[None] * (len(function.args) - len(args))]
+    given = {arg.name: cells.to_rows(v) for arg, v in zip(function.args, padded, strict=True)}
+    fixed: dict[str, Any] = {}
+    ranges: dict[Arg, Rows] = {}
+    for arg in function.args:
+        rows = given[arg.name]
+        if arg.quantity is None:
+            fixed[arg.name] = _read_other(arg, rows)
+        elif arg.list_unless and cells.is_skipped(given[arg.list_unless]):
+            values = cells.number_list(arg.name, rows)
+            limits.YEARS.check(len(values), f"{arg.name}, with {len(values):,} values,")
+            fixed[arg.name] = [arg.quantity.check(arg.name, value) for value in values]
+        elif function.broadcasts:
+            ranges[arg] = rows
+        else:
+            cell = cells.single(arg.name, rows)
+            fixed[arg.name] = grid.read_number(arg, cell, arg is function.args[-1])
+    if function.broadcasts:
+        return grid.evaluate(partial(function.run, **fixed), ranges, function.args[-1])
+    try:
+        return function.run(**fixed)
+    except grid.RefusedError as refusal:
+        raise InputError(str(refusal).format(**fixed), refusal.code) from None
+
+
+def _read_other(arg: Arg, rows: Rows) -> Any:
+    if arg.read is None:
+        return rows
+    if arg.optional and cells.is_skipped(rows):
+        return None if arg.default is None else arg.read(arg.name, [[arg.default]])
+    return arg.read(arg.name, rows)
+
+
+def _cut_whole_columns(args: Sequence[Any]) -> list[Any]:
+    """Cut all whole-column arguments at the same row, so that they still line up."""
+
+    def is_long(value: Any) -> bool:
+        return isinstance(value, list | tuple) and len(value) >= WHOLE_COLUMN
+
+    def used(rows: Sequence[Any]) -> int:
+        for end in range(len(rows), 0, -1):
+            row = rows[end - 1] if isinstance(rows[end - 1], list | tuple) else [rows[end - 1]]
+            if row.count(None) + row.count("") < len(row):
+                return end
+        return 1
+
+    end = max((used(value) for value in args if is_long(value)), default=0)
+    return [value[:end] if is_long(value) else value for value in args]
+
+
+def read_text(name: str, rows: Rows) -> str:
+    return cells.text(name, cells.single(name, rows))

@@ -1,0 +1,78 @@
+"""The arguments that project functions share: the table, and the pairs that override it."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from solarxl import cells
+from solarxl.cells import Rows
+from solarxl.errors import InputError
+from solarxl.functions import dispatch
+from solarxl.functions.declare import Arg
+from solarxl.project import table
+from solarxl.project.appraisal import OUTPUTS
+from solarxl.project.keys import Key
+from solarxl.project.table import Settings
+from solarxl.text import choose
+
+_COUNT = 4
+
+PROJECT = Arg("project", "The project table: keys, with their values beside them", read=table.read)
+PAIRS = tuple(
+    arg.otherwise()
+    for n in range(1, _COUNT + 1)
+    for arg in (
+        Arg(f"key{n}", "A project key to override"),
+        Arg(f"value{n}", f"Its value, or 'default' to drop key{n} from the table"),
+    )
+)
+EXAMPLE_PROJECT = '{"site","Lisbon";"people",4}'
+
+
+def folder() -> Path | None:
+    return dispatch.workbook_folder.get()
+
+
+def read_output(name: str, rows: Rows) -> str:
+    return choose(name, dispatch.read_text(name, rows), {output: output for output in OUTPUTS})
+
+
+def read_site(name: str, rows: Rows) -> Settings:
+    """A site's name or weather file, or a whole project table."""
+    return table.read(name, [["site", rows[0][0]]] if _is_one_text(name, rows) else rows)
+
+
+def _is_one_text(name: str, rows: Rows) -> bool:
+    return len(rows) == 1 and len(rows[0]) == 1 and bool(cells.text(name, rows[0][0]))
+
+
+def read_pairs(pairs: Mapping[str, Rows]) -> dict[str, tuple[Key, Rows]]:
+    """Each overriding key, with the cells of its value."""
+    found: dict[str, tuple[Key, Rows]] = {}
+    for n in range(1, _COUNT + 1):
+        label, value = pairs[f"key{n}"], pairs[f"value{n}"]
+        if cells.is_skipped(label):
+            if not cells.is_skipped(value):
+                raise InputError(f"value{n} is given but key{n} is blank: name the key.")
+            continue
+        key = table.find_key(f"key{n}", cells.single(f"key{n}", label))
+        if key.name in found:
+            raise InputError(f"The key '{key.name}' is overridden twice: keep one.")
+        found[key.name] = key, value
+    return found
+
+
+def as_list(key: Key, rows: Rows) -> list[cells.Cell] | None:
+    """The cells of a range that is one value of a monthly or hourly key; None for any other range."""
+    flat = [cell for row in rows for cell in row]
+    is_line = min(len(rows), len(rows[0])) == 1 and len(flat) > 1
+    takes_numbers = not key.options or not cells.is_heading(flat[0], shortest=1)
+    return flat if is_line and key.lengths != (1,) and takes_numbers else None
+
+
+def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Settings:
+    """For functions that give one table, and so take one value for each key."""
+    changes = {
+        name: table.read_value(key, as_list(key, rows) or [cells.single(name, rows)])
+        for name, (key, rows) in read_pairs(pairs).items()
+    }
+    return table.override(project, changes)

@@ -1,0 +1,136 @@
+"""Worksheet functions: the regression of Porras-Prieto et al. (2016) on when water is drawn."""
+
+import numpy as np
+
+from solarxl import data
+from solarxl import quantities as q
+from solarxl.engine import Array, Num, schedule
+from solarxl.engine.optics import Optics
+from solarxl.errors import InputError
+from solarxl.functions.declare import DERIVED, Arg, Example, declare
+from solarxl.functions.grid import require
+from solarxl.functions.pairs import folder, read_site
+from solarxl.project import thermal
+from solarxl.project.case import find_mount, find_source
+from solarxl.project.keys import DEFAULTS
+from solarxl.project.table import Settings
+from solarxl.weather import sources
+
+CATEGORY = "Schedule"
+
+_CYCLE = np.array(data.table("profiles")["L"]["hours"])
+_TEN_HOMES = round(10 * 365 * float(_CYCLE.sum()), 2)
+_BATCH = 2000  # cells at once, each of which holds 365 days
+
+SITE = Arg(
+    "site",
+    "A built-in site, a weather file, or a project table that gives the site and tilt",
+    read=read_site,
+)
+CARRY_OVER = Arg("carry_over", "Share of a day's unused heat kept for the next", q.SHARE).otherwise(
+    0
+)
+PLANE = (
+    Arg("plane_irradiation", "Scale the year to this total", q.PLANE_IRRADIATION).otherwise(
+        DERIVED
+    ),
+    Arg("tilt", "Tilt; the project's or the latitude if left out", q.TILT).otherwise(DERIVED),
+)
+
+
+def _daily(site: Settings, total: float, tilt: float) -> Array:
+    """kWh/m² on the collector on each day."""
+    values = DEFAULTS | dict(site)
+    source = find_source(values, folder())
+    values.setdefault("tilt", abs(sources.load(source).place.latitude))
+    if not np.isnan(tilt):
+        values["tilt"] = tilt
+    light = thermal.light_on(source, find_mount(values, source), Optics())
+    scale = thermal.scale_to(values.get("plane_irradiation") if np.isnan(total) else total, light)
+    return light.total.reshape(365, 24).sum(axis=1) * scale * values["sunshine_factor"] / 1000
+
+
+def _by_plane(
+    site: Settings, total: Array, tilt: Array, *columns: Array
+) -> list[tuple[Array, ...]]:
+    """For each distinct plane: its cells' places, its daily irradiation, and those cells' values."""
+    total, tilt, *spread = np.broadcast_arrays(total, tilt, *columns)
+    _daily(site, np.nan, np.nan)  # a fault of the site itself fails the whole call
+    planes = np.unique(np.nan_to_num([total, tilt], nan=-1), axis=1, return_inverse=True)[1].ravel()
+    groups = []
+    for plane in range(planes.max() + 1):
+        places = np.flatnonzero(planes == plane)
+        try:
+            daily = _daily(site, total[places[0]], tilt[places[0]])
+        except InputError as error:
+            require(planes != plane, str(error))
+        for part in np.array_split(places, len(places) // _BATCH + 1):
+            groups.append((part, daily, *(column[part] for column in spread)))
+    return groups
+
+
+def _gather(parts: list[tuple[Array, Array]]) -> Array:
+    places, values = map(np.concatenate, zip(*parts, strict=True))
+    return values[np.argsort(places)]
+
+
+@declare(
+    CATEGORY,
+    SITE,
+    Arg(
+        "hour",
+        "The hour by whose end the water is drawn",
+        q.Quantity("", schedule.FIRST_HOUR, schedule.LAST_HOUR, whole=True),
+    ),
+    Arg("days_per_week", "Days of use", q.DAYS_PER_WEEK).otherwise(7),
+    CARRY_OVER,
+    *PLANE,
+    example=Example('SCHEDULE_YIELD("Madrid",20,7,0,2003)', 1205, "0.71 × 2003 − 0.594 × 365", 12),
+)
+def schedule_yield(
+    site: Settings,
+    hour: Array,
+    days_per_week: Array,
+    carry_over: Array,
+    plane_irradiation: Array,
+    tilt: Array,
+) -> Num:
+    """Heat in kWh/m² a year from an evacuated tube system whose water is all drawn at one hour.
+
+    It is a regression on one rig in Madrid, and takes all the heat as useful.
+    """
+    groups = _by_plane(site, plane_irradiation, tilt, hour, days_per_week, carry_over)
+    return _gather([(places, schedule.yearly_yield(*rest)) for places, *rest in groups])
+
+
+@declare(
+    CATEGORY,
+    SITE,
+    Arg("collectors", "Collectors of 2 m²", q.Quantity("count", 0, 1e6, whole=True)),
+    Arg("annual_demand", "Heat needed", q.Quantity("kWh a year", ends="(]")).otherwise(_TEN_HOMES),
+    CARRY_OVER,
+    *PLANE,
+    example=Example(
+        'SCHEDULE_BUILDING("Madrid",6,36620,0,2003)',
+        13462,
+        "Porras-Prieto et al. 2016, Table 2",
+        400,
+    ),
+)
+def schedule_building(
+    site: Settings,
+    collectors: Array,
+    annual_demand: Array,
+    carry_over: Array,
+    plane_irradiation: Array,
+    tilt: Array,
+) -> Num:
+    """Solar heat in kWh a year to a building that draws by tapping cycle L; by default, ten homes."""
+    area, shape = collectors * schedule.COLLECTOR_AREA, _CYCLE / _CYCLE.sum()
+    groups = _by_plane(site, plane_irradiation, tilt, area, annual_demand / 365, carry_over)
+    return _gather(
+        [
+            (places, schedule.building_supply(daily, areas, demand, shape, carry))
+            for places, daily, areas, demand, carry in groups
+        ]
+    )

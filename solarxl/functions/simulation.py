@@ -1,0 +1,215 @@
+"""Worksheet functions: a project's results, from an hour-by-hour year."""
+
+from collections import defaultdict
+from typing import Any
+
+from solarxl import data, limits
+from solarxl.cells import Cell, Rows
+from solarxl.engine.cashflow import CashFlow
+from solarxl.errors import CellError, InputError
+from solarxl.functions import dispatch
+from solarxl.functions.declare import FUNCTIONS, Arg, Example, declare
+from solarxl.functions.grid import common_shape
+from solarxl.functions.pairs import (
+    EXAMPLE_PROJECT,
+    PAIRS,
+    PROJECT,
+    as_list,
+    folder,
+    overridden,
+    read_output,
+    read_pairs,
+    read_site,
+)
+from solarxl.project import check, reports, table
+from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, vary
+from solarxl.project.case import find_source
+from solarxl.project.keys import FUELS, KEYS, Key
+from solarxl.project.statement import statement
+from solarxl.project.table import Settings
+from solarxl.text import choose
+from solarxl.weather import sources
+
+CATEGORY = "Project"
+
+_FIXED_MAINS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30}'
+_DEMAND = "160 litres a day heated by 30 K: Ferreira & Silva 2020"
+
+
+def _read_each(key: Key | None, rows: Rows) -> Rows:
+    """Each cell of an override, or of ``output``, as its value or its error."""
+
+    def read(cell: Cell) -> Any:
+        try:
+            return table.read_value(key, [cell]) if key else read_output("output", [[cell]])
+        except InputError as error:
+            return CellError.of(error)
+
+    if key and 1 not in key.lengths and (values := as_list(key, rows)):
+        return [[table.read_value(key, values)]]
+    return [[read(cell) for cell in row] for row in rows]
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    Arg("output", "What to give, such as 'solar_fraction' or 'npv'; SOLAR_LIST names them all"),
+    *PAIRS,
+    example=Example(f'SOLAR_RESULT({_FIXED_MAINS},"load_kwh")', 2037.67, _DEMAND, 0.005),
+    broadcasts=False,
+)
+def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
+    """One result of a project, from a simulation of all 8,760 hours. Ranges as values give a grid.
+
+    A range given to a key that takes only a list (such as occupancy) is that list.
+    """
+    ranges = {"output": _read_each(None, output)}
+    ranges |= {name: _read_each(key, rows) for name, (key, rows) in read_pairs(pairs).items()}
+    height, width = common_shape(ranges)
+    limits.DESIGNS.check(height * width, f"A grid of {height:,} by {width:,}")
+    results: Rows = [[None] * width for _ in range(height)]
+    wanted: dict[str, dict[tuple[int, int], Settings]] = defaultdict(dict)
+    for i in range(height):
+        for j in range(width):
+            change = {name: rows[i % len(rows)][j % len(rows[0])] for name, rows in ranges.items()}
+            results[i][j] = next((v for v in change.values() if isinstance(v, CellError)), None)
+            if results[i][j] is None:
+                wanted[change.pop("output")][i, j] = change
+    for name, changes in wanted.items():
+        values = vary(project, list(changes.values()), name, folder())
+        for (i, j), value in zip(changes, values, strict=True):
+            results[i][j] = value
+    return results
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    *PAIRS,
+    example=Example(
+        f'VLOOKUP("load_kwh",SOLAR_SUMMARY({_FIXED_MAINS}),2,FALSE)', 2037.67, _DEMAND, 0.005
+    ),
+    broadcasts=False,
+)
+def solar_summary(project: Settings, **pairs: Rows) -> Rows:
+    """Every output of a project with its unit, and any warnings."""
+    return reports.summary(prepare(overridden(project, pairs), folder(), list(OUTPUTS)))
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    *PAIRS,
+    example=Example(f"INDEX(SOLAR_MONTHLY({_FIXED_MAINS}),2,3)", 173.06, "2037.67 × 31/365", 0.005),
+    broadcasts=False,
+)
+def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
+    """The heat balance of each month."""
+    return reports.monthly(prepare(overridden(project, pairs), folder(), []))
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    *PAIRS,
+    example=Example(f"ROWS(SOLAR_HOURLY({EXAMPLE_PROJECT}))", 8761, "a heading and 365 × 24"),
+    broadcasts=False,
+)
+def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
+    """The heat balance and tank temperatures of each hour, by its start in local standard time."""
+    return reports.hourly(prepare(overridden(project, pairs), folder(), []))
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    *PAIRS,
+    example=Example(
+        f'INDEX(SOLAR_CASHFLOW({EXAMPLE_PROJECT},"investment",3000,"grant",500),2,2)',
+        -2500,
+        "the price less the grant",
+    ),
+    broadcasts=False,
+)
+def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
+    """A project's cash flow from year 0, laid out as LCS_TABLE."""
+    flow = Appraisal([prepare(overridden(project, pairs), folder(), ["npv"])]).flow
+    return statement(
+        CashFlow(**{name: getattr(flow, name)[0] for name in flow.__dataclass_fields__})
+    )
+
+
+@declare(
+    CATEGORY,
+    Arg("project", PROJECT.help),
+    *PAIRS,
+    example=Example(f"SOLAR_CHECK({EXAMPLE_PROJECT})", "OK", "a site and people are enough"),
+    broadcasts=False,
+)
+def solar_check(project: Rows, **pairs: Rows) -> str:
+    """'OK', or every problem and warning of a project in words, a line each."""
+    problems: list[InputError] = []
+    warnings: list[str] = []
+    try:
+        settings, problems = table.read_all("project", project)
+        case = prepare(overridden(settings, pairs), folder(), ["npv"])
+        if not problems:
+            warnings = check.warnings(case, Appraisal([case]).years[0])
+    except InputError as error:
+        if not (problems and str(error).startswith("The project has no")):  # that row is reported
+            problems.append(error)
+    lines = [*(f"Error: {error}" for error in problems), *(f"Warning: {w}" for w in warnings)]
+    return "\n".join(dict.fromkeys(lines)) or "OK"
+
+
+@declare(
+    CATEGORY,
+    Arg("site", "A built-in site, a weather file, or a project table", read=read_site),
+    *PAIRS,
+    example=Example('INDEX(SOLAR_WEATHER("Athens"),8,2)', 7.53, "July in IWEC", 1e-6),
+    broadcasts=False,
+)
+def solar_weather(site: Settings, **pairs: Rows) -> Rows:
+    """A site's monthly sunshine, air temperature and mains temperature."""
+    return reports.climate(sources.load(find_source(overridden(site, pairs), folder())))
+
+
+def _entries(name: str, heading: str, *columns: str) -> Rows:
+    entries = data.table(name).items()
+    return [[heading, *columns], *([key, *(e.get(c, "") for c in columns)] for key, e in entries)]
+
+
+def listings() -> dict[str, Rows]:
+    physics = "area", "eta0", "a1", "a2", "frta", "frul"
+    keys = [
+        [k.name, k.group, k.unit, k.default_text, k.help, ", ".join(k.choices)]
+        for k in KEYS.values()
+    ]
+    fuels = [[name, f.efficiency, f.price or "", f.co2] for name, f in FUELS.items()]
+    return {
+        "sites": _entries("sites", "site", "country", "latitude", "longitude", "source"),
+        "collectors": _entries("collectors", "collector", "kind", *physics, "source"),
+        "profiles": _entries("profiles", "profile", "source"),
+        "keys": [["key", "group", "unit", "default", "meaning", "choices"], *keys],
+        "outputs": [["output", "unit", "meaning"], *([n, *o[:2]] for n, o in OUTPUTS.items())],
+        "fuels": [["fuel", "heater_efficiency", "fuel_price", "co2_factor"], *fuels],
+        "functions": [
+            ["function", "meaning"],
+            *([f.signature, f.help] for f in FUNCTIONS.values()),
+        ],
+    }
+
+
+@declare(
+    CATEGORY,
+    Arg(
+        "what",
+        "'sites', 'collectors', 'profiles', 'keys', 'outputs', 'fuels' or 'functions'",
+        read=dispatch.read_text,
+    ),
+    example=Example('INDEX(SOLAR_LIST("sites"),2,1)', "Amsterdam", "the first by name"),
+    broadcasts=False,
+)
+def solar_list(what: str) -> Rows:
+    """What is on offer, as a table."""
+    return choose("what", what, listings())

@@ -1,0 +1,215 @@
+"""Every output of a batch of cases, each worked out only when it is asked for."""
+
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array, cashflow, plant, returns
+from solarxl.engine.cashflow import CashFlow, Terms
+from solarxl.errors import NUM, CellError, InputError
+from solarxl.project import pricing, thermal
+from solarxl.project.case import Case, build
+from solarxl.project.keys import FUELS
+from solarxl.project.table import Settings, override
+
+BATCH = 2000  # cases in memory at once
+
+_PASSED_ON = (
+    "discount_rate years fuel_escalation maintenance_escalation parasitic_escalation tax_rate "
+    "max_life loan_share loan_rate loan_years degradation"
+).split()
+
+
+class Appraisal:
+    """Arrays with one element for each case. NaN marks an output that a case does not have."""
+
+    def __init__(self, cases: Sequence[Case]) -> None:
+        self.cases = cases
+
+    def value(self, key: str, absent: float = np.nan) -> Array:
+        return np.array([case.values.get(key, absent) for case in self.cases], dtype=float)
+
+    def total(self, column: int) -> Array:
+        return np.array([year.totals[column] for year in self.years])
+
+    def hourly_only(self, values: Array) -> Array:
+        return np.where([case.system.method == "hourly" for case in self.cases], values, np.nan)
+
+    @cached_property
+    def years(self) -> list[thermal.Year]:
+        return thermal.simulate_all([case.system for case in self.cases])
+
+    @cached_property
+    def built(self) -> Array:
+        return self.value("area") > 0
+
+    @cached_property
+    def solar(self) -> Array:
+        return self.total(plant.SOLAR)
+
+    @cached_property
+    def load(self) -> Array:
+        return self.total(plant.LOAD) + 365 * self.value("standby_loss")
+
+    @cached_property
+    def pump(self) -> Array:
+        return self.total(plant.PUMP_HOURS) * self.value("pump_power") / 1000
+
+    @cached_property
+    def counted_heat(self) -> Array:
+        """The solar heat that money and CO₂ are counted on."""
+        return self.solar * (1 - self.value("yield_margin"))
+
+    @property
+    def on_plane(self) -> Array:
+        return np.array([year.plane.sum() for year in self.years]) * self.value("sunshine_factor")
+
+    @property
+    def balance_error(self) -> Array:
+        collected = self.total(plant.COLLECTED)
+        uses = plant.SOLAR, plant.PIPE_LOSS, plant.TANK_LOSS, plant.STORED
+        return np.abs(collected - sum(map(self.total, uses))) / np.maximum(collected, 1)
+
+    @property
+    def co2(self) -> Array:
+        """Of the fuel saved, less that of the pump's electricity."""
+        factor = self.value("co2_factor")
+        electric = [FUELS[case.values["fuel"]].electric for case in self.cases]
+        grid = np.where(electric, factor, FUELS["electricity"].co2)
+        return self.counted_heat / self.value("heater_efficiency") * factor - self.pump * grid
+
+    @cached_property
+    def terms(self) -> Terms:
+        def given_or(key: str, simulated: Array) -> Array:
+            stated = self.value(key)
+            return np.where(np.isnan(stated), simulated, stated) * self.built
+
+        prices = self.value("price_factor")
+        heat_cost = prices * self.value("fuel_price") / self.value("heater_efficiency")
+        pump_cost = prices * self.pump * self.value("electricity_price")
+        return Terms(
+            investment=self.value("net_price"),
+            fuel_saving=given_or("fuel_saving", self.counted_heat * heat_cost),
+            maintenance=self.value("maintenance") * self.built,
+            parasitic_cost=given_or("parasitic_cost", pump_cost),
+            **{key: self.value(key) for key in _PASSED_ON},
+        )
+
+    @cached_property
+    def flow(self) -> CashFlow:
+        return cashflow.cash_flow(self.terms)
+
+    @cached_property
+    def first_year_saving(self) -> Array:
+        return np.asarray(
+            self.terms.fuel_saving - self.terms.maintenance - self.terms.parasitic_cost
+        )
+
+    @property
+    def payback(self) -> Array:
+        years = returns.payback(self.flow.before_salvage * self.flow.discount)
+        return np.where(self.built, years, np.nan)
+
+
+def _ratio(top: Array, bottom: Array) -> Array:
+    return top / np.where(bottom > 0, bottom, np.nan)
+
+
+class Output(NamedTuple):
+    """``needs`` fills in a case's further defaults. ``absent`` is a word and a reason for NaN."""
+
+    unit: str
+    help: str
+    of: Callable[[Appraisal], Array]
+    needs: Callable[[Case], None] | None = None
+    absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
+
+
+_MONEY = pricing.fill_money
+_HOURLY = "none", "The f-chart method has no such output: set method to hourly."
+_NEVER = "never", "The system never pays back within the horizon: see npv, or SOLAR_BREAKEVEN."
+_NO_SAVING = "never", "The system never pays back, as its running costs exceed its saving: see npv."
+_NO_IRR = "none", "No discount rate makes the NPV zero, so there is no IRR: see npv."
+_FREE = "none", "The investment less grants is 0, so there is no index: see npv."
+_NO_HEAT = "none", "The system delivers no heat, so its heat has no cost: check its size."
+
+# fmt: off
+OUTPUTS = {
+    "solar_fraction": Output("fraction", "1 − backup heat / backup heat with no solar", lambda a: a.solar / a.load),
+    "solar_kwh": Output("kWh a year", "Heat that the backup heater need not make", lambda a: a.solar),
+    "load_kwh": Output("kWh a year", "Heat needed, with standby_loss", lambda a: a.load),
+    "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.load - a.solar),
+    "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump),
+    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("area"))),
+    "plane_kwh_m2": Output("kWh/m² a year", "Irradiation on the collector", lambda a: a.on_plane),
+    "stagnation_hours": Output("hours a year", "Time with the tank at its limit and sun to spare", lambda a: a.hourly_only(a.total(plant.STAGNATION)), absent=_HOURLY),
+    "balance_error": Output("fraction", "Heat not accounted for, as a share of that collected", lambda a: a.hourly_only(a.balance_error), absent=_HOURLY),
+    "area": Output("m²", "Collector area used", lambda a: a.value("area")),
+    "collectors": Output("count", "Collectors used", lambda a: a.value("collectors")),
+    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank_volume") * a.built),
+    "tilt": Output("degrees", "Tilt used", lambda a: a.value("tilt")),
+    "investment": Output("money", "Price before grants", lambda a: a.value("price"), _MONEY),
+    "net_investment": Output("money", "Price less grants", lambda a: a.value("net_price"), _MONEY),
+    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance", lambda a: a.first_year_saving, _MONEY),
+    "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
+    "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
+    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("net_price")), _MONEY, _FREE),
+    "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _MONEY, _NEVER),
+    "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("net_price"), a.first_year_saving), _MONEY, _NO_SAVING),
+    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax relief", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
+    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, pricing.fill_fuel),
+}
+# fmt: on
+
+
+def prepare(settings: Settings, folder: Path | None, outputs: Sequence[str]) -> Case:
+    """A case that can give these outputs without fail."""
+    case = build(settings, folder)
+    system = case.system
+    if system.plane_irradiation:
+        light = thermal.light_on(system.source, system.mount, system.optics)
+        thermal.scale_to(system.plane_irradiation, light)
+    for fill in {OUTPUTS[name].needs for name in outputs}:
+        if fill:
+            fill(case)
+    return case
+
+
+def vary(
+    settings: Settings, changes: Sequence[Settings], output: str, folder: Path | None
+) -> list[float | CellError]:
+    """One output for each set of changes; a variant that has none gets an error with its reason."""
+    results: list[Any] = [None] * len(changes)
+    absent = CellError(NUM, OUTPUTS[output].absent[1])
+    for start in range(0, len(changes), BATCH):
+        cases = {}
+        for place, change in enumerate(changes[start : start + BATCH], start):
+            try:
+                cases[place] = prepare(override(settings, change), folder, [output])
+            except InputError as error:
+                results[place] = CellError.of(error)
+        if cases:
+            with np.errstate(all="ignore"):
+                values = OUTPUTS[output].of(Appraisal(list(cases.values())))
+            for place, value in zip(cases, values.tolist(), strict=True):
+                results[place] = value if abs(value) < np.inf else absent
+    return results
+
+
+def vary_all(
+    settings: Settings, changes: Sequence[Settings], output: str, folder: Path | None
+) -> Array:
+    """As ``vary``, where bad input stops everything and an absent output is NaN."""
+    results = vary(settings, changes, output, folder)
+    for result in results:
+        if isinstance(result, CellError) and result.reason != OUTPUTS[output].absent[1]:
+            raise InputError(result.reason, str(result))
+    return np.array([np.nan if isinstance(result, CellError) else result for result in results])
+
+
+def shown(output: str, value: float) -> float | str:
+    """A value for a table, with a word such as "never" in the place of NaN."""
+    return float(value) if np.isfinite(value) else OUTPUTS[output].absent[0]

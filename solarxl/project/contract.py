@@ -1,0 +1,112 @@
+"""The two commitments of Tsilingiris (1999): a guaranteed yield, and the sale of heat."""
+
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from solarxl.cells import Rows
+from solarxl.engine import cashflow
+from solarxl.engine.cashflow import Terms
+from solarxl.errors import NUM, InputError
+from solarxl.project import risk
+from solarxl.project.appraisal import Appraisal, prepare
+from solarxl.project.case import Case
+from solarxl.project.ranges import Range
+from solarxl.project.table import Settings
+
+SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}
+
+_USUAL_TERM = 10.0
+
+
+def contract(
+    settings: Settings, scheme: str, spans: dict[str, Range] | None, folder: Path | None
+) -> Rows:
+    case = prepare(settings, folder, ["npv"])
+    years = case.values["years"]
+    term = case.values.get("contract_years", min(_USUAL_TERM, years))
+    if term > years:
+        raise InputError(
+            f"contract_years is {term:g}, past the horizon of {years:g}: raise years.", NUM
+        )
+    appraisal = Appraisal([case])
+    if appraisal.counted_heat[0] <= 0:
+        raise InputError("The system delivers no heat to contract for: check its size.", NUM)
+    if scheme == "sale":
+        rows = _sale(case, appraisal, term)
+    else:
+        spans = spans or risk.usual_ranges("sunshine_factor", "demand_factor")
+        rows = _guarantee(case, appraisal, term, spans, folder)
+    return [[scheme, "value", "meaning"], ["contract_years", term, "the term"], *rows]
+
+
+def _guarantee(
+    case: Case, appraisal: Appraisal, term: float, spans: dict[str, Range], folder: Path | None
+) -> Rows:
+    values = case.values
+    batches = risk.appraise_draws(case, spans, folder)
+    first = np.concatenate([batch.counted_heat for batch in batches])
+    kept = np.concatenate([1 - batch.value("degradation") for batch in batches])
+    yearly = first[:, None] * kept[:, None] ** np.arange(term)
+    promise = float(np.quantile(yearly[:, -1], 1 - values["confidence"]))
+    shortfall = np.maximum(promise - yearly, 0).mean(axis=0)
+    heat_cost = values["price_factor"] * values["fuel_price"] / values["heater_efficiency"]
+    price = values.get("penalty_price", heat_cost)
+    discount = cashflow.discount_factors(values["discount_rate"], int(term))[1:]
+    return [
+        ["confidence", values["confidence"], f"over draws of {risk.describe(spans)}"],
+        ["expected_kwh", float(appraisal.counted_heat[0]), "first year's heat, less yield_margin"],
+        [
+            "guaranteed_kwh",
+            promise,
+            "a year; met with that confidence even in the term's last year",
+        ],
+        ["guaranteed_kwh_m2", promise / values["area"], "the same for each m²"],
+        ["penalty_price", price, "paid for each kWh short"],
+        ["expected_shortfall_kwh", float(shortfall.mean()), "in an average year"],
+        ["expected_penalty", float(price * shortfall.mean()), "in an average year"],
+        ["penalty_present_value", float(price * shortfall @ discount), "over the term"],
+    ]
+
+
+def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
+    """The provider builds and runs the plant, and hands it over for nothing when the term ends."""
+    values, heat = case.values, appraisal.counted_heat
+    provider = replace(appraisal.terms, years=term, max_life=min(values["max_life"], term))
+    repaying = float(cashflow.levelised_cost(provider, heat)[0])
+    price = values.get("heat_price", repaying)
+    income = cashflow.cash_flow(replace(provider, fuel_saving=heat * price, fuel_escalation=0.0))
+    sold = cashflow.cash_flow(
+        Terms(0.0, heat, values["discount_rate"], term, degradation=values["degradation"])
+    )
+    present_heat = float(sold.npv[0])
+    owner, during = appraisal.flow, np.arange(int(values["years"]) + 1) <= term
+    avoided = float(owner.present(owner.fuel_saving * during)[0])
+    later = (owner.fuel_saving - owner.maintenance - owner.parasitic_cost) * ~during
+    return [
+        ["heat_sold_kwh", float(heat[0]), "in the first year, less yield_margin"],
+        [
+            "breakeven_price",
+            repaying,
+            "level price of a kWh that repays the provider within the term",
+        ],
+        [
+            "customer_heat_cost",
+            avoided / present_heat,
+            "level cost of a kWh from the present heater",
+        ],
+        ["heat_price", price, "the price used below"],
+        [
+            "provider_gain",
+            round(float(income.npv[0]), 6) + 0.0,
+            "NPV, over and above discount_rate",
+        ],
+        ["provider_cash", float(income.net.sum()), "the same, not discounted"],
+        ["customer_gain", avoided - price * present_heat, "NPV of fuel saved less heat bought"],
+        [
+            "customer_gain_after",
+            float(owner.present(later)[0]),
+            "NPV of owning the plant afterwards",
+        ],
+    ]

@@ -1,0 +1,192 @@
+"""Search whole collectors, standard tanks and tilts for the best design.
+
+Each objective has one peak along the collector count and along the tilt, so the search climbs
+those, and tries every tank size.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl import limits
+from solarxl.cells import Rows
+from solarxl.engine import plant
+from solarxl.errors import NUM, InputError
+from solarxl.project import check, pricing, thermal
+from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, shown
+from solarxl.project.case import Case
+from solarxl.project.table import Settings, override
+
+OBJECTIVES = {"npv": "npv", "lcoh": "lcoh", "fraction": "fraction"}
+OBJECTIVES |= dict.fromkeys(("solar_fraction", "target_fraction", "cheapest"), "fraction")
+TILT_STEP = 5
+
+_LADDER = (100, 120, 150, 200, 250, 300, 400, 500, 600, 750)
+_TANKS = (50, 80, *(size * 10**power for power in range(6) for size in _LADDER))
+_TANK_DAYS = (0.1, 5.0)  # tanks tried, in days of demand
+_LEAST_YIELD = 60.0  # kWh/m² a year of demand below which no larger field is tried
+REPORTED = (
+    "collectors area tank_volume tilt solar_fraction solar_kwh investment first_year_saving npv "
+    "payback lcoh"
+).split()
+
+
+class Design(NamedTuple):
+    collectors: int
+    tank_volume: float
+    tilt: float
+
+
+class Space(NamedTuple):
+    most_collectors: int
+    tanks: list[float]
+    tilts: list[float]
+
+
+def space(case: Case) -> Space:
+    """The designs that are considered."""
+    values = case.values
+    load = thermal.simulate_all([case.system])[0].totals[plant.LOAD]
+    area = min(
+        values.get("roof_area", math.inf), max(load / _LEAST_YIELD, 4 * values["collector_area"])
+    )
+    most = math.floor(area / values["collector_area"] + 1e-9)
+    limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors (set roof_area)")
+    low, high = (days * case.system.plant.daily_volume for days in _TANK_DAYS)
+    tanks = [float(size) for size in _TANKS if min(low, area * 20) <= size <= max(high, 300)]
+    least, steepest = values["tilt_min"], values["tilt_max"]
+    if least > steepest:
+        raise InputError(f"tilt_min is {least:g}, above tilt_max, {steepest:g}: swap them.", NUM)
+    tilts = sorted(
+        {least, steepest, *(float(t) for t in range(0, 91, TILT_STEP) if least < t < steepest)}
+    )
+    if "plane_irradiation" in values or values["tracking"] != "fixed":
+        tilts = [
+            values["tilt"]
+        ]  # a known total hides the effect of tilt, and an axis is not a roof
+    return Space(most, tanks, tilts)
+
+
+def _climb(score: Callable[[int], float], start: int, low: int, high: int) -> int:
+    """The peak of a function of whole numbers, by steps that double while they gain and then halve."""
+    best, step = min(max(start, low), high), 1
+    while step:
+        tried = (min(max(best + move, low), high) for move in (step, -step))
+        better = next((place for place in tried if score(place) > score(best)), None)
+        best, step = (best, step // 2) if better is None else (better, step * 2)
+    return best
+
+
+def _last_true(holds: Callable[[int], bool], high: int) -> int:
+    """The last count from 1 to ``high`` at which a falling condition holds, or 0."""
+    low = 0
+    while low < high:
+        middle = (low + high + 1) // 2
+        low, high = (middle, high) if holds(middle) else (low, middle - 1)
+    return low
+
+
+class _Search:
+    def __init__(self, settings: Settings, folder: Path | None, objective: str) -> None:
+        self.settings, self.folder = settings, folder
+        self.base = prepare(settings, folder, ["npv"])
+        self.space = space(self.base)
+        self.output = "solar_fraction" if objective == "fraction" else objective
+        self.case, self.score = cache(self._case), cache(self._score)
+        self.count = max(round(self.base.values["collectors"]), 1)  # where each climb starts
+        self.slope = int(np.argmin(np.abs(np.array(self.space.tilts) - self.base.values["tilt"])))
+
+    def _case(self, design: Design) -> Case:
+        change = {key: float(value) for key, value in design._asdict().items()}
+        return prepare(override(self.settings, change), self.folder, ["npv"])
+
+    def _score(self, design: Design) -> float:
+        value = float(OUTPUTS[self.output].of(Appraisal([self.case(design)]))[0])
+        return -math.inf if math.isnan(value) else -value if self.output == "lcoh" else value
+
+    def price(self, count: int, tank: float, key: str = "net_price") -> float:
+        return self.case(Design(count, tank, self.space.tilts[0])).values[key]
+
+    def affordable(self, tank: float) -> int:
+        """The most collectors that the roof and the budget allow with this tank."""
+        most = min(self.space.most_collectors, int(tank / self.base.values["collector_area"]))
+        if "budget" not in self.settings:
+            return most
+        return _last_true(lambda count: self.price(count, tank) <= self.settings["budget"], most)
+
+    def tilted(self, count: int, tank: float) -> Design:
+        """With the best tilt."""
+        tilts = self.space.tilts
+        self.slope = _climb(
+            lambda i: self.score(Design(count, tank, tilts[i])), self.slope, 0, len(tilts) - 1
+        )
+        return Design(count, tank, tilts[self.slope])
+
+    def best_with(self, tank: float) -> Design | None:
+        if not (most := self.affordable(tank)):
+            return None
+        self.count = _climb(lambda count: self.score(self.tilted(count, tank)), self.count, 1, most)
+        return self.tilted(self.count, tank)
+
+    def best(self) -> Design | None:
+        found = filter(None, map(self.best_with, self.space.tanks))
+        return max(found, key=self.score, default=None)
+
+    def cheapest_reaching(self, target: float) -> Design | None:
+        best, price = None, math.inf
+        for tank in reversed(self.space.tanks):
+            most = _last_true(
+                lambda n: self.price(n, tank, "price") <= price, self.affordable(tank)
+            )  # noqa: B023
+            if most and self.score(self.tilted(most, tank)) >= target:
+                short = _last_true(lambda n: self.score(self.tilted(n, tank)) < target, most)  # noqa: B023
+                best, price = self.tilted(short + 1, tank), self.price(short + 1, tank, "price")
+        return best
+
+
+def optimum(settings: Settings, objective: str, folder: Path | None) -> Rows:
+    for fixed in settings.keys() & {"investment", "fuel_saving"}:
+        raise InputError(
+            f"{fixed} is fixed, so every size would come out alike: leave it out, or add the pair "
+            f'"{fixed}", "default"; cost_model or area_cost then prices each size.'
+        )
+    if objective == "fraction" and "target_fraction" not in settings:
+        raise InputError('The objective needs a target: add a pair such as "target_fraction", 60%.')
+    search = _Search(settings, folder, objective)
+    if objective == "fraction":
+        design = search.cheapest_reaching(settings["target_fraction"])
+        if design is None:
+            raise InputError(
+                f"target_fraction is {settings['target_fraction']:g}, which no system within "
+                "roof_area and budget reaches: lower it, or allow more.",
+                NUM,
+            )
+    else:
+        design = search.best()
+    if design is None:
+        return _report(search, None, "No collector fits roof_area and budget.")
+    if objective == "npv" and search.score(design) <= 0:
+        note = (
+            f"No size pays back: the least bad, {design.collectors} × collector with "
+            f"{design.tank_volume:g} litres, loses {-search.score(design):,.0f}."
+        )
+        return _report(search, None, note)
+    return _report(search, design, "")
+
+
+def _report(search: _Search, design: Design | None, note: str) -> Rows:
+    case = search.case(design or Design(0, 5.0, search.base.values["tilt"]))
+    pricing.fill_money(case)
+    appraisal = Appraisal([case])
+    notes: Sequence[str] = check.warnings(case, appraisal.years[0])
+    if design and appraisal.flow.npv[0] < 0:
+        note = "This system loses money: by NPV it is better to build nothing."
+    rows: Rows = [["decision", "build" if design else "build nothing", ""]]
+    rows += [
+        [name, shown(name, OUTPUTS[name].of(appraisal)[0]), OUTPUTS[name].unit] for name in REPORTED
+    ]
+    return [*rows, ["note", " ".join([note, *notes]).strip(), ""]]

@@ -1,0 +1,99 @@
+"""Ranges of inputs, for sensitivity and risk: a key, its low and high, and perhaps its likeliest."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl import cells
+from solarxl.cells import Rows
+from solarxl.engine import Array
+from solarxl.errors import NUM, InputError
+from solarxl.project.case import Case
+from solarxl.project.keys import KEYS, SPELLINGS, Key
+from solarxl.project.table import Settings
+from solarxl.text import parse_number
+
+
+FACTORS = {"sunshine_factor", "demand_factor", "price_factor", "cost_factor"}
+
+
+class Range(NamedTuple):
+    low: float
+    high: float
+    likeliest: float | None = None
+
+
+def numeric(key: Key) -> Key:
+    if key.quantity is None or 1 not in key.lengths:
+        raise InputError(f"{key.name} is not a single number: choose a key such as fuel_price.")
+    return key
+
+
+def current(case: Case, key: Key) -> float | None:
+    """The key's value in a case whose money defaults are filled in."""
+    values = case.values
+    value = (
+        values["price"] / values["cost_factor"]
+        if key.name == "investment"
+        else values.get(key.name)
+    )
+    return float(value) if isinstance(value, float | int) else None
+
+
+def read(name: str, rows: Rows) -> dict[str, Range]:
+    found = {}
+    for label, row in cells.key_rows(name, rows, SPELLINGS).items():
+        quantity = numeric(KEYS[label]).quantity
+        assert quantity
+        low, high, likeliest = [*row, None, None][:3]
+        if type(likeliest) is str and parse_number(likeliest, label) is None:
+            likeliest = None  # a note
+        ends = {"low": low, "high": high} | ({} if likeliest is None else {"likeliest": likeliest})
+        titled = {f"The {end} of {label}": cell for end, cell in ends.items()}
+        span = Range(
+            *(quantity.check(title, cells.number(title, c)) for title, c in titled.items())
+        )
+        if not span.low <= (span.low if span.likeliest is None else span.likeliest) <= span.high:
+            raise InputError(
+                f"The range of {label} is out of order: give low, high, and then a likeliest value "
+                "between them.",
+                NUM,
+            )
+        found[label] = span
+    if not found:
+        raise InputError(f"{name} has no rows: give a key, its low and its high in each.")
+    return found
+
+
+def in_case(ranges: dict[str, Range], case: Case) -> dict[str, Range]:
+    """A factor's range multiplies the project's own factor, so that shade or a currency is kept."""
+    scaled = dict(ranges)
+    for key in ranges.keys() & FACTORS:
+        (low, high, likeliest), own = ranges[key], case.values[key]
+        scaled[key] = Range(low * own, high * own, likeliest and likeliest * own)
+    return scaled
+
+
+def sample(ranges: dict[str, Range], count: int, seed: int) -> list[Settings]:
+    """A Latin hypercube. Each key has its own stream, so the order of the rows does not matter."""
+    columns = {}
+    for key, span in sorted(ranges.items()):
+        random = np.random.RandomState([seed, *key.encode()])
+        shares = (random.permutation(count) + random.random_sample(count)) / count
+        quantity = KEYS[key].quantity
+        if quantity and quantity.whole:
+            wider = span._replace(low=span.low - 0.4999, high=span.high + 0.4999)
+            columns[key] = np.round(_quantiles(wider, shares)).tolist()
+        else:
+            columns[key] = _quantiles(span, shares).tolist()
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+
+
+def _quantiles(span: Range, shares: Array) -> Array:
+    """Of a uniform distribution or, with a likeliest value, a triangular one."""
+    low, high, peak = span
+    if peak is None or low == high:
+        return low + shares * (high - low)
+    rising = low + np.sqrt(shares * (high - low) * (peak - low))
+    falling = high - np.sqrt((1 - shares) * (high - low) * (high - peak))
+    return np.where(shares < (peak - low) / (high - low), rising, falling)

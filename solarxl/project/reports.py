@@ -1,0 +1,89 @@
+"""A project's results as labelled tables."""
+
+from typing import Any
+
+import numpy as np
+
+from solarxl.cells import Rows
+from solarxl.engine import Array, plant
+from solarxl.engine.calendar import (
+    FIRST_DAY,
+    HOURS,
+    MONTH_DAYS,
+    MONTH_NAMES,
+    MONTH_OF_HOUR,
+    monthly_means,
+)
+from solarxl.errors import InputError
+from solarxl.project import check, thermal
+from solarxl.project.appraisal import OUTPUTS, Appraisal, shown
+from solarxl.project.case import Case
+from solarxl.weather import sources
+from solarxl.weather.year import Weather
+
+
+def summary(case: Case) -> Rows:
+    appraisal = Appraisal([case])
+    rows: Rows = [["output", "value", "unit"]]
+    rows += [[name, shown(name, o.of(appraisal)[0]), o.unit] for name, o in OUTPUTS.items()]
+    return [*rows, ["check", " ".join(check.warnings(case, appraisal.years[0])) or "OK", ""]]
+
+
+def _balance(case: Case, year: thermal.Year, days: Any) -> dict[str, Array]:
+    out, values = year.monthly, case.values
+    load = out[:, plant.LOAD] + values["standby_loss"] * days
+    columns = {
+        "plane_kwh_m2": year.plane * values["sunshine_factor"],
+        "load_kwh": load,
+        "solar_kwh": out[:, plant.SOLAR],
+        "backup_kwh": load - out[:, plant.SOLAR],
+        "pump_kwh": out[:, plant.PUMP_HOURS] * values["pump_power"] / 1000,
+    }
+    if case.system.method == "hourly":
+        columns["collected_kwh"] = out[:, plant.COLLECTED]
+        columns["pipe_loss_kwh"] = out[:, plant.PIPE_LOSS]
+        columns["tank_loss_kwh"] = out[:, plant.TANK_LOSS]
+        columns["stagnation_hours"] = out[:, plant.STAGNATION]
+    return columns
+
+
+def monthly(case: Case) -> Rows:
+    """The same columns with either method; those that f-chart lacks are left blank."""
+    found = _balance(case, thermal.simulate_all([case.system])[0], MONTH_DAYS)
+    load = found["load_kwh"]
+    found["solar_fraction"] = found["solar_kwh"] / np.where(load > 0, load, np.inf)
+    names = ["plane_kwh_m2", "load_kwh", "solar_kwh", "backup_kwh", "solar_fraction", "pump_kwh"]
+    names += ["collected_kwh", "pipe_loss_kwh", "tank_loss_kwh", "stagnation_hours"]
+    columns = [found[name].tolist() if name in found else [""] * 12 for name in names]
+    return [["month", *names], *map(list, zip(MONTH_NAMES, *columns, strict=True))]
+
+
+def hourly(case: Case) -> Rows:
+    if case.system.method != "hourly":
+        raise InputError("method is fchart, which has no hours: set method to hourly.")
+    year = thermal.simulate(case.system, hourly=True)
+    hours = np.arange(HOURS)
+    columns = {
+        "month": MONTH_OF_HOUR + 1,
+        "day": hours // 24 - FIRST_DAY[MONTH_OF_HOUR] + 1,
+        "hour": hours % 24,
+        "air_temp": sources.load(case.system.source).air,
+        **_balance(case, year, 1 / 24),
+        "tank_top_temp": year.monthly[:, plant.TOP_TEMP],
+        "tank_bottom_temp": year.monthly[:, plant.BOTTOM_TEMP],
+    }
+    return [list(columns), *np.column_stack(list(columns.values())).tolist()]
+
+
+def climate(weather: Weather) -> Rows:
+    columns = {
+        "ghi_kwh_m2_day": monthly_means(weather.ghi) * 24 / 1000,
+        "dhi_kwh_m2_day": monthly_means(weather.dhi) * 24 / 1000,
+        "air_temp": monthly_means(weather.air),
+        "mains_temp": monthly_means(weather.mains),
+    }
+    rows = np.column_stack(list(columns.values())).tolist()
+    return [
+        ["month", *columns],
+        *([name, *row] for name, row in zip(MONTH_NAMES, rows, strict=True)),
+    ]
