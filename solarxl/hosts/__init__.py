@@ -1,0 +1,1 @@
+"""Thin adapters between each spreadsheet host and the one dispatcher."""

@@ -1,0 +1,1 @@
+"""Recalculate and export .xlsx files with no office suite."""

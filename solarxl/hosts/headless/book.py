@@ -1,0 +1,144 @@
+"""A workbook's sheets, names and formulas."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from solarxl import limits
+from solarxl.cells import Rows
+from solarxl.errors import InputError
+from solarxl.hosts.headless.package import MAIN, RELATION_ID, Element, Package, remove
+from solarxl.hosts.headless.sheet import Box, Sheet, rich_text
+
+
+class Reference(NamedTuple):
+    sheet: Sheet
+    box: Box
+
+    def values(self) -> Rows:
+        limits.WORKBOOK_CELLS.check(self.box.shape[0] * self.box.shape[1], f"The range {self}")
+        columns = range(self.box.left, self.box.right + 1)
+        rows = range(self.box.top, self.box.bottom + 1)
+        return [[self.sheet.value(row, column) for column in columns] for row in rows]
+
+    def __str__(self) -> str:
+        return self.sheet.label(self.box)
+
+
+@dataclass
+class Formula:
+    """``kind`` is "normal", "array" (a fixed block), "dynamic" (it spills) or "dataTable"."""
+
+    sheet: Sheet
+    box: Box
+    text: str
+    kind: str
+
+    @property
+    def label(self) -> str:
+        return self.sheet.label(self.box)
+
+
+class Book:
+    def __init__(self, data: bytes) -> None:
+        self.package = package = Package(data)
+        self.part = next(iter(package.related("", "officeDocument")), "xl/workbook.xml")
+        if not self.part.endswith(".xml") or package.xml(self.part).tag != f"{MAIN}workbook":
+            raise InputError("The file is not a plain .xlsx workbook: save it as one.")
+        self.root = package.xml(self.part)
+        strings = [rich_text(item) for item in self._string_items()]
+        relations = {relation.id: relation for relation in package.relations(self.part)}
+        self.sheets: dict[str, Sheet] = {}
+        try:
+            for entry in self.root.iter(f"{MAIN}sheet"):
+                name, (_, kind, part, _) = entry.get("name"), relations[entry.get(RELATION_ID)]
+                if kind == "worksheet":
+                    self.sheets[name] = Sheet(name, part, package.xml(part), strings)
+            self.formulas = [f for sheet in self.sheets.values() for f in _formulas(sheet)]
+        except InputError:
+            raise
+        except (KeyError, ValueError, AttributeError) as error:
+            raise InputError(
+                f"The workbook is damaged ({error!r}): open it in a spreadsheet and save it again."
+            ) from None
+        covered = sum(f.box.shape[0] * f.box.shape[1] for f in self.formulas)
+        limits.WORKBOOK_CELLS.check(covered, "The area of the workbook's formulas")
+
+    def defined_names(self) -> list[Element]:
+        return list(self.root.iter(f"{MAIN}definedName"))
+
+    def names(self) -> dict[str, Reference]:
+        """The visible names that stand for cells. A workbook's name hides a sheet's."""
+        found: dict[str, Reference] = {}
+        for entry in sorted(self.defined_names(), key=lambda e: "localSheetId" in e.attrib):
+            name, target = entry.get("name"), self.reference(entry.text or "")
+            if target and not name.startswith("_xl") and entry.get("hidden") not in ("1", "true"):
+                found.setdefault(name, target)
+        return found
+
+    def reference(self, text: str) -> Reference | None:
+        name, _, cells = text.strip().removeprefix("=").rpartition("!")
+        if name.startswith("'"):
+            name = name[1:-1].replace("''", "'")
+        box = Box.parse(cells)
+        return Reference(self.sheets[name], box) if box and name in self.sheets else None
+
+    def formula_at(self, target: Reference) -> Formula | None:
+        place = target.box.top, target.box.left
+        return next(
+            (f for f in self.formulas if f.sheet is target.sheet and f.box.holds(*place)), None
+        )
+
+    def to_bytes(self) -> bytes:
+        self._drop_unused_strings()
+        return self.package.to_bytes()
+
+    def _string_items(self) -> list[Element]:
+        parts = self.package.related(self.part, "sharedStrings")
+        return [item for part in parts for item in self.package.xml(part).findall(f"{MAIN}si")]
+
+    def _drop_unused_strings(self) -> None:
+        """Text that no cell shows any more, such as the last customer's name, leaves the file."""
+        items = self._string_items()
+        sheets = self.sheets.values()
+        cells = (cell for sheet in sheets for cell in sheet.cells.values() if cell.get("t") == "s")
+        users = [value for cell in cells for value in cell.findall(f"{MAIN}v") if value.text]
+        places = {old: new for new, old in enumerate(sorted({int(v.text) for v in users}))}
+        if len(places) == len(items):
+            return
+        for value in users:
+            value.text = str(places[int(value.text)])
+        items[0].getparent().attrib.update(
+            {"count": str(len(users)), "uniqueCount": str(len(places))}
+        )
+        for place, item in enumerate(items):
+            if place not in places:
+                remove(item)
+        strings = [rich_text(item) for item in self._string_items()]
+        for sheet in sheets:
+            sheet.strings = strings
+
+
+def _formulas(sheet: Sheet) -> list[Formula]:
+    elements = [(place, cell, cell.find(f"{MAIN}f")) for place, cell in sheet.cells.items()]
+    elements = [entry for entry in elements if entry[2] is not None]
+    shared = {f.get("si"): (f.text, cell.get("r")) for _, cell, f in elements if f.text}
+    found = []
+    for place, cell, element in elements:
+        text, kind, box = element.text or "", element.get("t", "normal"), Box(*place, *place)
+        if kind == "shared":
+            kind, text = "normal", text or _moved(*shared[element.get("si")], cell.get("r"))
+        elif kind != "normal":
+            box = Box.parse(element.get("ref", "")) or box
+            kind = "dynamic" if "cm" in cell.attrib else kind
+        if text or kind == "dataTable":
+            found.append(Formula(sheet, box, text.removeprefix("="), kind))
+    return found
+
+
+def _moved(text: str, origin: str, target: str) -> str:
+    from openpyxl.formula.translate import Translator, TranslatorError
+
+    try:
+        return Translator(f"={text}", origin).translate_formula(target)
+    except TranslatorError:
+        return "#REF!"

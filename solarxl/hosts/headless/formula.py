@@ -1,0 +1,28 @@
+"""Evaluate one formula on its own."""
+
+import io
+
+import xlsxwriter
+
+from solarxl.cells import Rows
+from solarxl.errors import CellError, InputError
+from solarxl.hosts.headless.book import Book
+from solarxl.hosts.headless.engine import Pass
+
+
+def evaluate(formula: str) -> tuple[Rows, list[str]]:
+    """The result, and the reasons for any errors in it."""
+    buffer = io.BytesIO()
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as blank:
+        blank.add_worksheet().write_formula("XFD1", "=0")
+    book = Book(buffer.getvalue())
+    book.formulas[0].text = formula.strip().removeprefix("=")
+    if not book.formulas[0].text.isprintable() or not book.formulas[0].text:
+        raise InputError("The formula is empty or has a line break: write it like '=PUMP_FLOW(4)'.")
+    done = Pass(book, None, set())
+    if done.failures:
+        raise InputError(f"The formula cannot be evaluated: {done.failures[0]}.")
+    rows = done.results[0]
+    codes = [str(cell) for row in rows for cell in row if isinstance(cell, CellError)]
+    reasons = [e.reason for e in done.errors[0]] or [f"The formula gives {c}." for c in codes]
+    return rows, list(dict.fromkeys(reasons)) if codes else []

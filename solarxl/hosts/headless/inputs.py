@@ -1,0 +1,90 @@
+"""Type values into a workbook's input cells, as a user would."""
+
+import operator
+from collections.abc import Callable, Mapping
+
+from solarxl.cells import Cell
+from solarxl.errors import InputError
+from solarxl.hosts.headless.book import Book, Reference
+from solarxl.hosts.headless.package import MAIN, Element
+from solarxl.hosts.headless.recalculate import Problem
+from solarxl.hosts.headless.sheet import Box
+from solarxl.text import choose, parse_number, quoted
+
+_TEXT_FORMAT = "49"  # the built-in number format "@"
+_RULES: dict[str, tuple[str, Callable[..., bool]]] = {
+    "between": ("from {} to {}", lambda value, low, high: low <= value <= high),
+    "greaterThan": ("above {}", operator.gt),
+    "greaterThanOrEqual": ("at least {}", operator.ge),
+    "lessThan": ("below {}", operator.lt),
+    "lessThanOrEqual": ("at most {}", operator.le),
+}
+
+
+def find_input(book: Book, name: str) -> Reference:
+    """The cell behind a name or an address such as ``Inputs!C5``."""
+    names = book.names()
+    target = book.reference(name)
+    if target is None and not names:
+        raise InputError(f"The workbook has no named cells: write {quoted(name)} as Sheet!A1.")
+    target = target or choose("The name", name, names)
+    if target.box.shape != (1, 1):
+        raise InputError(f"{name} is the range {target}: set one cell, written as Sheet!A1.")
+    if book.formula_at(target):
+        raise InputError(f"{name} ({target}) is a result, not an input: set what it is made from.")
+    return target
+
+
+def set_inputs(book: Book, typed: Mapping[str, str], decimal: str | None = None) -> list[Problem]:
+    """Set each cell. Text stays text, even behind "="; an empty value clears the cell.
+
+    Returns the values that break their cell's data validation.
+    """
+    problems = []
+    for name, text in typed.items():
+        target = find_input(book, name)
+        value: Cell = text if text.strip() else None
+        if value and not _is_text_cell(book, target):
+            number = parse_number(text, name, decimal)
+            value = {"TRUE": True, "FALSE": False}.get(text, text) if number is None else number
+        target.sheet.write(target.box.top, target.box.left, value)
+        if allowed := _broken_rule(target, value):
+            shown = "blank" if value is None else quoted(value)
+            reason = f"{name} is {shown}, but must be {allowed}."
+            problems.append(Problem(target.sheet.name, str(target), "", reason, True))
+    return problems
+
+
+def _is_text_cell(book: Book, target: Reference) -> bool:
+    style = int(target.sheet.cell(target.box.top, target.box.left).get("s", 0))
+    for part in book.package.related(book.part, "styles"):
+        root = book.package.xml(part)
+        own = [f.get("numFmtId") for f in root.iter(f"{MAIN}numFmt") if f.get("formatCode") == "@"]
+        styles = root.findall(f"{MAIN}cellXfs/{MAIN}xf")
+        return style < len(styles) and styles[style].get("numFmtId") in (_TEXT_FORMAT, *own)
+    return False
+
+
+def _broken_rule(target: Reference, value: Cell) -> str:
+    for rule in target.sheet.root.iter(f"{MAIN}dataValidation"):
+        boxes = (Box.parse(part) for part in rule.get("sqref", "").split())
+        applies = any(box and box.holds(target.box.top, target.box.left) for box in boxes)
+        stops = rule.get("errorStyle", "stop") == "stop"
+        if applies and stops and rule.get("type") in ("decimal", "whole"):
+            return _broken_bounds(rule, value)
+    return ""
+
+
+def _broken_bounds(rule: Element, value: Cell) -> str:
+    kind, whole = rule.get("operator", "between"), rule.get("type") == "whole"
+    texts = [rule.findtext(f"{MAIN}formula{n}") or "" for n in (1, 2)[: 1 + (kind == "between")]]
+    bounds = [parse_number(text, decimal=".") for text in texts]
+    if kind not in _RULES or None in bounds:
+        return ""
+    if value is None and rule.get("allowBlank") in ("1", "true"):
+        return ""
+    words, holds = _RULES[kind]
+    if type(value) is float and holds(value, *bounds) and not (whole and value % 1):
+        return ""
+    hint = " (a share is a fraction: write 8% or 0.08)" if 0 < (bounds[-1] or 0) <= 1 else ""
+    return f"a {'whole ' if whole else ''}number, {words.format(*texts)}{hint}"

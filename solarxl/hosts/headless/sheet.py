@@ -1,0 +1,174 @@
+"""The cells of one worksheet, edited in place so that everything else in it is kept."""
+
+import re
+from bisect import bisect
+from collections.abc import Iterator
+from typing import NamedTuple, Self
+
+from lxml import etree
+
+from solarxl.cells import Cell
+from solarxl.errors import CellError, InputError
+from solarxl.hosts.headless.package import MAIN, Element, remove
+
+_CORNER = re.compile(r"\$?([A-Za-z]{1,3})\$?([1-9]\d{0,6})")
+_ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_SPACE = "{http://www.w3.org/XML/1998/namespace}space"
+
+
+def address(row: int, column: int) -> str:
+    letters = ""
+    while column:
+        column, digit = divmod(column - 1, 26)
+        letters = chr(65 + digit) + letters
+    return f"{letters}{row}"
+
+
+class Box(NamedTuple):
+    """A rectangle of cells, counted from 1."""
+
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @classmethod
+    def parse(cls, text: str) -> Self | None:
+        corners = []
+        for part in text.split(":", 1):
+            if not (found := _CORNER.fullmatch(part)):
+                return None
+            letters = reversed(found[1].upper())
+            corners.append(
+                (int(found[2]), sum((ord(c) - 64) * 26**i for i, c in enumerate(letters)))
+            )
+        return cls(*corners[0], *corners[-1])
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return self.bottom - self.top + 1, self.right - self.left + 1
+
+    def places(self) -> Iterator[tuple[int, int]]:
+        for row in range(self.top, self.bottom + 1):
+            for column in range(self.left, self.right + 1):
+                yield row, column
+
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
+    def __str__(self) -> str:
+        first, last = address(self.top, self.left), address(self.bottom, self.right)
+        return first if first == last else f"{first}:{last}"
+
+
+def rich_text(item: Element) -> str:
+    runs = [*item.iterchildren(f"{MAIN}t"), *item.iterfind(f"{MAIN}r/{MAIN}t")]
+    return _unescape("".join(run.text or "" for run in runs))
+
+
+def escape(text: str) -> str:
+    """Characters that XML cannot hold, in the _xHHHH_ form of the file format."""
+    return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
+
+
+def _unescape(text: str) -> str:
+    return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
+
+
+class Sheet:
+    def __init__(self, name: str, part: str, root: Element, strings: list[str]) -> None:
+        self.name, self.part, self.root, self.strings = name, part, root, strings
+        self.data = root.find(f"{MAIN}sheetData")
+        self.rows: dict[int, Element] = {}
+        self.cells: dict[tuple[int, int], Element] = {}
+        number = 0
+        for row in self.data.iterchildren(f"{MAIN}row"):
+            number, column = int(row.get("r", number + 1)), 0
+            row.set("r", str(number))
+            self.rows[number] = row
+            for cell in row.iterchildren(f"{MAIN}c"):
+                box = Box.parse(cell.get("r", ""))
+                column = box.left if box else column + 1
+                cell.set("r", address(number, column))
+                self.cells[number, column] = cell
+
+    def label(self, place: object) -> str:
+        plain = re.fullmatch(r"[^\W\d]\w*", self.name) and not Box.parse(self.name)
+        doubled = self.name.replace("'", "''")
+        return f"{self.name}!{place}" if plain else f"'{doubled}'!{place}"
+
+    def value(self, row: int, column: int) -> Cell:
+        cell = self.cells.get((row, column))
+        if cell is None:
+            return None
+        kind, text = cell.get("t"), cell.findtext(f"{MAIN}v")
+        if kind == "inlineStr":
+            item = cell.find(f"{MAIN}is")
+            return None if item is None else rich_text(item)
+        if kind in ("str", "d"):
+            return _unescape(text or "")
+        if not text:
+            return None
+        if kind == "s":
+            return self.strings[int(text)]
+        if kind == "e":
+            return CellError(text)
+        return text == "1" if kind == "b" else float(text)
+
+    def cell(self, row: int, column: int) -> Element:
+        """The cell's element, made if need be."""
+        if (row, column) not in self.cells:
+            if row not in self.rows:
+                self.rows[row] = etree.Element(f"{MAIN}row", r=str(row))
+                if row - 1 in self.rows:
+                    self.rows[row - 1].addnext(self.rows[row])
+                else:
+                    self.data.insert(bisect(sorted(self.rows), row) - 1, self.rows[row])
+            line = self.rows[row]
+            line.attrib.pop("spans", None)
+            made = etree.Element(f"{MAIN}c", r=address(row, column))
+            if (row, column - 1) in self.cells:
+                self.cells[row, column - 1].addnext(made)
+            else:
+                line.insert(sum((row, c) in self.cells for c in range(1, column)), made)
+            self.cells[row, column] = made
+            self._widen(row, column)
+        return self.cells[row, column]
+
+    def write(self, row: int, column: int, value: Cell, *, result: bool = False) -> None:
+        """Store a constant or, with ``result``, the value of the formula that covers the cell."""
+        cell = self.cell(row, column)
+        for child in list(cell):
+            if not (result and child.tag == f"{MAIN}f"):
+                remove(child)
+        for attribute in ("t", "vm") if result else ("t", "vm", "cm"):
+            cell.attrib.pop(attribute, None)
+        if value is None:
+            return
+        if type(value) is str and not result:
+            if len(value) > 32767:
+                raise InputError("A text is longer than the 32,767 characters that a cell holds.")
+            cell.set("t", "inlineStr")
+            item = etree.SubElement(cell, f"{MAIN}is")
+            etree.SubElement(item, f"{MAIN}t", {_SPACE: "preserve"}).text = escape(value)
+            return
+        stored = etree.SubElement(cell, f"{MAIN}v")
+        if isinstance(value, str):
+            cell.set("t", "e" if isinstance(value, CellError) else "str")
+            stored.text = escape(value)
+        elif isinstance(value, bool):
+            cell.set("t", "b")
+            stored.text = str(int(value))
+        else:
+            stored.text = repr(value).removesuffix(".0")
+
+    def write_formula(self, row: int, column: int, text: str) -> None:
+        self.write(row, column, None)
+        etree.SubElement(self.cell(row, column), f"{MAIN}f").text = text
+
+    def _widen(self, row: int, column: int) -> None:
+        dimension = self.root.find(f"{MAIN}dimension")
+        if dimension is not None and (old := Box.parse(dimension.get("ref", ""))):
+            corners = min(old.top, row), min(old.left, column)
+            dimension.set("ref", str(Box(*corners, max(old.bottom, row), max(old.right, column))))

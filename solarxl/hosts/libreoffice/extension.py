@@ -1,0 +1,64 @@
+"""Build the extension and its Basic wrappers from the function declarations."""
+
+import io
+import json
+import sys
+import zipfile
+from importlib.resources import files
+
+from solarxl import __version__
+from solarxl.functions.declare import FUNCTIONS, Function
+
+COMMAND_FILE = "solarxl_command.json"
+
+_MANIFEST = """<?xml version="1.0" encoding="UTF-8"?>
+<manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
+  <manifest:file-entry manifest:full-path="solarxl_component.py"
+    manifest:media-type="application/vnd.sun.star.uno-component;type=Python"/>
+</manifest:manifest>
+"""
+_DESCRIPTION = f"""<?xml version="1.0" encoding="UTF-8"?>
+<description xmlns="http://openoffice.org/extensions/description/2006">
+  <identifier value="org.solarxl"/>
+  <version value="{__version__}"/>
+  <display-name><name lang="en">solarxl</name></display-name>
+</description>
+"""
+
+
+def source(name: str) -> str:
+    return files("solarxl.hosts.libreoffice").joinpath(name).read_text(encoding="utf-8")
+
+
+def worker_command() -> list[str]:
+    """-P keeps Calc's working folder, which may hold anyone's files, off the import path."""
+    return [sys.executable, "-P", "-m", "solarxl.hosts.libreoffice.worker"]
+
+
+def package() -> bytes:
+    """The .oxt file, fixed to this Python."""
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as oxt:
+        oxt.writestr("META-INF/manifest.xml", _MANIFEST)
+        oxt.writestr("description.xml", _DESCRIPTION)
+        oxt.writestr("solarxl_component.py", source("component.py"))
+        oxt.writestr("pythonpath/solarxl_link.py", source("link.py"))
+        oxt.writestr(f"pythonpath/{COMMAND_FILE}", json.dumps(worker_command()))
+    return buffer.getvalue()
+
+
+def basic_module() -> str:
+    return "\n".join([source("functions.bas"), *map(_wrapper, FUNCTIONS.values())])
+
+
+def _wrapper(function: Function) -> str:
+    """Calc drops extra arguments silently, so one spare argument is there to catch them."""
+    places = range(len(function.args) + 1)
+    lines = [
+        f"Function {function.name}({', '.join(f'Optional p{i}' for i in places)})",
+        f"    Dim args({places[-1]}) As Variant",
+        *(f"    If Not IsMissing(p{i}) Then args({i}) = p{i}" for i in places),
+        f'    {function.name} = SolarxlCall("{function.name}", args())',
+        "End Function",
+    ]
+    return "\n".join(lines) + "\n"

@@ -1,0 +1,83 @@
+"""Find LibreOffice and its user profile, and run it."""
+
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+
+import psutil
+
+from solarxl.errors import InputError
+
+_TIME_LIMIT = 180  # seconds
+
+
+def program() -> Path | None:
+    """The soffice program, from the PATH or its usual place."""
+    if found := shutil.which("soffice") or shutil.which("libreoffice"):
+        return Path(found)
+    places = [Path("/Applications/LibreOffice.app/Contents/MacOS/soffice")]
+    for variable in ("PROGRAMFILES", "PROGRAMFILES(X86)"):
+        if variable in os.environ:
+            places.append(Path(os.environ[variable], "LibreOffice/program/soffice.exe"))
+    return next((place for place in places if place.exists()), None)
+
+
+def default_profile() -> Path:
+    if sys.platform == "win32":
+        return Path(os.environ["APPDATA"], "LibreOffice/4")
+    if sys.platform == "darwin":
+        return Path.home() / "Library/Application Support/LibreOffice/4"
+    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config", "libreoffice/4")
+
+
+def profile_option(profile: Path) -> str:
+    return f"-env:UserInstallation={profile.resolve().as_uri()}"
+
+
+def is_running(profile: Path) -> bool:
+    """A crash leaves the lock file behind, so look for the process as well."""
+    if not (profile / ".lock").exists():
+        return False
+    for process in psutil.process_iter(["name", "cmdline"]):
+        words = process.info["cmdline"]
+        if words and (process.info["name"] or "").startswith("soffice"):
+            chosen = [word for word in words if word.startswith("-env:UserInstallation=")]
+            if profile_option(profile) in (chosen or [profile_option(default_profile())]):
+                return True
+    return False
+
+
+def run(profile: Path, *args: str, env: Mapping[str, str] | None = None) -> None:
+    soffice = program()
+    if soffice is None:
+        raise InputError("LibreOffice was not found: install it, or put soffice on the PATH.")
+    command = [str(soffice), profile_option(profile), "--headless", "--norestore", *args]
+    quiet = subprocess.DEVNULL
+    with psutil.Popen(
+        command, stdin=quiet, stdout=quiet, stderr=quiet, env={**os.environ, **(env or {})}
+    ) as process:
+        try:
+            process.wait(_TIME_LIMIT)
+        except psutil.TimeoutExpired:
+            for member in [*process.children(recursive=True), process]:
+                member.kill()
+            raise InputError(
+                f"LibreOffice did not finish in {_TIME_LIMIT} s: close it and try again."
+            ) from None
+
+
+def convert(workbook: bytes, extension: str, profile: Path) -> bytes:
+    """An .xlsx file as LibreOffice saves it in another format."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, target = Path(folder, "book.xlsx"), Path(folder, "out", f"book.{extension}")
+        source.write_bytes(workbook)
+        run(profile, "--convert-to", extension, "--outdir", str(target.parent), str(source))
+        if not target.exists():
+            raise InputError(
+                "LibreOffice could not open the workbook: check that Calc is installed."
+            )
+        return target.read_bytes()
