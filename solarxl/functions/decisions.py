@@ -119,7 +119,7 @@ def solar_sensitivity(
     """How far each input moves a result, largest swing first: the table for a tornado chart.
 
     Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
-    sunshine by 10 % and fuel escalation by two points.
+    sunshine half as far, and fuel escalation by two points.
     """
     return whatif.sensitivity(overridden(project, pairs), output, ranges, folder())
 

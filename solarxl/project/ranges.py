@@ -13,7 +13,6 @@ from solarxl.project.keys import KEYS, SPELLINGS, Key
 from solarxl.project.table import Settings
 from solarxl.text import parse_number
 
-
 FACTORS = {"sunshine_factor", "demand_factor", "price_factor", "cost_factor"}
 
 

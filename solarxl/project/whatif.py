@@ -15,7 +15,7 @@ from solarxl.project.table import Settings
 
 USUAL_CHANGE = 0.2
 _USUAL_KEYS = ("fuel_price", "investment", "demand_factor", "discount_rate", "maintenance")
-_SUNSHINE_CHANGE, _ESCALATION_CHANGE = 0.1, 0.02
+_ESCALATION_CHANGE = 0.02
 
 
 def breakeven(settings: Settings, key: Key, folder: Path | None) -> float:
@@ -64,9 +64,9 @@ def breakeven(settings: Settings, key: Key, folder: Path | None) -> float:
 
 
 def usual_ranges(case: Case, change: float | None) -> dict[str, Range]:
-    """Each usual input, less and more by a share; sunshine moves half as far unless one is given."""
+    """Each usual input, less and more by a share; sunshine moves half as far."""
     shares = dict.fromkeys(_USUAL_KEYS, change or USUAL_CHANGE)
-    shares["sunshine_factor"] = change or _SUNSHINE_CHANGE
+    shares["sunshine_factor"] = (change or USUAL_CHANGE) / 2
     found = {}
     for name, share in shares.items():
         value = 1.0 if name in ranges.FACTORS else ranges.current(case, KEYS[name]) or 0.0

@@ -1,0 +1,231 @@
+"""What each command does and prints. Each imports only what it needs, and returns the exit code."""
+
+import json
+import sys
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from solarxl import templates
+from solarxl.errors import InputError
+from solarxl.files import refuse_overwrite, write_whole
+
+if TYPE_CHECKING:
+    from solarxl.hosts.headless.job import Form, Job
+
+_HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
+_KNOCK_ONS_SHOWN = 20
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return str(value).upper() if isinstance(value, bool) else "" if value is None else str(value)
+
+
+def _print_table(rows: Iterable[Sequence[Any]]) -> None:
+    lines = [[" ".join(_shown(cell).split()) for cell in row] for row in rows]
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        text = "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True))
+        print("".join(c if c.isprintable() else "?" for c in text).rstrip())
+
+
+def new(options: Namespace) -> int:
+    name = templates.find(options.template)
+    path = options.file or Path(f"{name}.xlsx")
+    path = path if path.suffix.lower() == ".xlsx" else path.with_name(f"{path.name}.xlsx")
+    if path.exists() and not options.force:
+        raise InputError(f"{path} exists: choose another name, or add --force to replace it.")
+    write_whole(path, templates.build(name))
+    print(path)
+    return 0
+
+
+def evaluate(options: Namespace) -> int:
+    from solarxl.hosts.headless import formula
+
+    rows, reasons = formula.evaluate(options.formula)
+    for row in rows:
+        print("\t".join(f"{cell:.15g}" if type(cell) is float else _shown(cell) for cell in row))
+    for reason in reasons:
+        print(f"solarxl: {reason}", file=sys.stderr)
+    return int(bool(reasons))
+
+
+def calc(options: Namespace) -> int:
+    from solarxl.hosts.headless.job import Form
+
+    if options.each:
+        return _each(options, Form())
+    if options.output and options.output.suffix.lower() != options.file.suffix.lower():
+        raise InputError(f"OUT must end in {options.file.suffix}; for a PDF, use 'solarxl export'.")
+    job = _job(options)
+    if options.output:
+        write_whole(options.output, job.render(Form()))
+    _print_results(job, options.json)
+    return _print_problems(job)
+
+
+def export(options: Namespace) -> int:
+    from solarxl.hosts.headless.job import Form
+
+    suffix = options.output.suffix.lower()
+    form = Form(True, options.sheet, options.pdf if options.each else suffix == ".pdf")
+    if options.each:
+        return _each(options, form)
+    if suffix not in (".pdf", options.file.suffix.lower()) or (options.pdf and not form.pdf):
+        raise InputError(f"OUT must end in {options.file.suffix} or .pdf.")
+    refuse_overwrite(options.file, options.output, "exporting would lose its formulas")
+    job = _job(options)
+    if job.blocking(form):
+        _print_problems(job)
+        raise InputError("The workbook has errors, so nothing was exported.")
+    write_whole(options.output, job.render(form))
+    print(json.dumps(job.results) if options.json else options.output)
+    if job.check:
+        print(job.check, file=sys.stderr)
+    return 0
+
+
+def _typed(options: Namespace) -> dict[str, str]:
+    for setting in options.set:
+        if "=" not in setting:
+            raise InputError(f"--set {setting} has no value: write --set NAME=VALUE.")
+    return {name.strip(): value for name, _, value in (s.partition("=") for s in options.set)}
+
+
+def _job(options: Namespace) -> "Job":
+    from solarxl.hosts.headless.job import Job
+    from solarxl.hosts.headless.package import read_file
+
+    return Job(read_file(options.file), options.file.resolve().parent, _typed(options))
+
+
+def _print_results(job: "Job", as_json: bool) -> None:
+    if as_json:
+        print(json.dumps(job.results, indent=1))
+    else:
+        _print_table(job.results.items())
+
+
+def _print_problems(job: "Job") -> int:
+    causes = [problem for problem in job.problems if problem.is_cause]
+    others = [problem for problem in job.problems if not problem.is_cause]
+    lines = [job.check] * bool(job.problems and job.check) + [*causes, *others[:_KNOCK_ONS_SHOWN]]
+    if rest := others[_KNOCK_ONS_SHOWN:]:
+        lines.append(f"The same in: {' '.join(problem.cell for problem in rest)}")
+    for line in lines:
+        print(line, file=sys.stderr)
+    return int(bool(job.problems))
+
+
+def _each(options: Namespace, form: "Form") -> int:
+    from tqdm import tqdm
+
+    from solarxl.hosts.headless import each
+    from solarxl.hosts.headless.book import Book
+    from solarxl.hosts.headless.inputs import set_inputs
+    from solarxl.hosts.headless.package import read_file
+
+    if not options.output:
+        raise InputError("--each needs a folder for its files: add -o DIR.")
+    book = Book(read_file(options.file))
+    for problem in set_inputs(book, _typed(options)):
+        raise InputError(problem.reason)
+    listing = each.read(options.each, book, options.encoding)
+    if listing.notice:
+        print(listing.notice, file=sys.stderr)
+    running = each.run(options.file, book.to_bytes(), listing, options.output, form)
+    outcomes = list(tqdm(running, total=len(listing.rows), unit="file", leave=False))
+    write_whole(options.output / each.SUMMARY, each.summary(outcomes))
+    failed = [outcome for outcome in outcomes if not outcome.file]
+    if options.json:
+        keys = "line", "name", "file", "status", "results"
+        entries = [(o.row.line, o.row.label, o.file, o.status, o.results) for o in outcomes]
+        print(json.dumps([dict(zip(keys, entry, strict=True)) for entry in entries], indent=1))
+    else:
+        names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
+        names = [name for name in _HEADLINES if name in names] or names[:4]
+
+        def figures(outcome: each.Outcome) -> list[Any]:
+            values = map(outcome.results.get, names)
+            return [round(value, 3) if type(value) is float else value for value in values]
+
+        rows = [[o.row.line, o.row.label[:40], o.file, *figures(o), o.status] for o in outcomes]
+        _print_table([["line", "name", "file", *names, "status"], *rows])
+    made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
+    print(made, file=sys.stderr)
+    return int(bool(failed))
+
+
+def _hosts(options: Namespace) -> tuple[bool, Path | None]:
+    """Whether to act on Excel, and the LibreOffice profile to act on."""
+    from solarxl.hosts.libreoffice import office
+
+    wanted = options.host or ("libreoffice" if options.profile else None)
+    excel = sys.platform == "win32" and wanted != "libreoffice"
+    libreoffice = office.program() is not None and wanted != "excel"
+    if not (excel or libreoffice):
+        raise InputError(
+            "There is no spreadsheet to set up: solarxl works in Excel for Windows and in LibreOffice. "
+            "Elsewhere, use 'solarxl calc'; --output FILE builds the Excel add-in on any system."
+        )
+    return excel, (options.profile or office.default_profile()) if libreoffice else None
+
+
+def install(options: Namespace) -> int:
+    from solarxl.hosts.excel import addin
+    from solarxl.hosts.libreoffice import install as libreoffice
+
+    if options.output:
+        python = addin.other_python(options.python) if options.python else addin.this_python()
+        write_whole(options.output, addin.build(python))
+        print(f"Built {options.output}, for {python.program}")
+        return 0
+    if options.python:
+        raise InputError("--python goes with --output: an installed add-in uses this Python.")
+    excel, profile = _hosts(options)
+    if excel:
+        print(f"Excel: installed {addin.install()}")
+    if profile:
+        libreoffice.install(profile)
+        print(f"LibreOffice: installed in {profile}")
+    return 0
+
+
+def uninstall(options: Namespace) -> int:
+    from solarxl.hosts.excel import addin
+    from solarxl.hosts.libreoffice import install as libreoffice
+
+    excel, profile = _hosts(options)
+    if excel:
+        print("Excel:", "removed" if addin.uninstall() else "it was not installed")
+    if profile:
+        print(
+            "LibreOffice:", "removed" if libreoffice.uninstall(profile) else "it was not installed"
+        )
+    return 0
+
+
+def doctor(options: Namespace) -> int:
+    from solarxl.hosts.doctor import examine
+    from solarxl.hosts.findings import FAIL
+
+    failed = False
+    for finding in examine(options.profile):
+        print(finding, flush=True)
+        failed |= finding.status == FAIL
+    return int(failed)
+
+
+COMMANDS: dict[str, Callable[[Namespace], int]] = {
+    "new": new,
+    "eval": evaluate,
+    "calc": calc,
+    "export": export,
+    "install": install,
+    "uninstall": uninstall,
+    "doctor": doctor,
+}

@@ -1,0 +1,103 @@
+"""Build solarxl.xlam with no Excel, and put it where Excel loads it."""
+
+import os
+import sys
+import sysconfig
+import tempfile
+from importlib.resources import files
+from pathlib import Path, PureWindowsPath
+
+from solarxl.errors import InputError
+from solarxl.files import write_whole
+from solarxl.hosts.excel import vba
+from solarxl.hosts.excel.vba import Python
+
+FILE_NAME = "solarxl.xlam"
+
+
+def this_python() -> Python:
+    """Windowless if there is one. pip puts xlwings' DLLs in the data folder of its scheme."""
+    program = Path(sys.executable)
+    if (windowless := program.with_name("pythonw.exe")).exists():
+        program = windowless
+    user_data = sysconfig.get_path("data", sysconfig.get_preferred_scheme("user"))
+    folders = [Path(sysconfig.get_path("data")), program.parent, Path(user_data)]
+    dll = vba.dll_names()[1]
+    folder = next((folder for folder in folders if (folder / dll).exists()), folders[0])
+    return Python(_startable(str(program)), str(folder))
+
+
+def other_python(program: str) -> Python:
+    """A Windows interpreter by its path, for an add-in built on another system."""
+    folder = PureWindowsPath(program).parent
+    return Python(program, str(folder.parent if folder.name.lower() == "scripts" else folder))
+
+
+def _startable(program: str) -> str:
+    """xlwings' DLL starts Python through the ANSI API; other letters need the path's short form."""
+    if sys.platform == "win32" and not program.isascii():
+        import win32api
+
+        for spelling in (program, win32api.GetShortPathName(program)):
+            if spelling.encode("mbcs", "replace").decode("mbcs") == spelling:
+                return spelling
+        raise InputError(
+            f"The path {program} has letters outside Windows' code page, so xlwings cannot start "
+            "it: install solarxl in a folder with a plainer name."
+        )
+    return program
+
+
+def build(python: Python) -> bytes:
+    """xlwings' empty add-in, with our modules in the place of its own."""
+    from pyopenvba import ExcelFile
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, FILE_NAME)
+        path.write_bytes(files("xlwings").joinpath("quickstart_addin.xlam").read_bytes())
+        with ExcelFile(path) as addin:
+            project = addin.vba_project()
+            for name in ("Dictionary", "xlwings", "Module1"):
+                project.delete_module(name)
+            for name, code in vba.modules(python).items():
+                put = addin.set_module if name == "ThisWorkbook" else project.add_module
+                put(name, code.replace("\n", "\r\n"))
+            addin.save()
+        return path.read_bytes()
+
+
+def is_current(path: Path, python: Python) -> bool:
+    """Whether an add-in holds the very code that would be built now."""
+    from pyopenvba import ExcelFile
+
+    try:
+        with ExcelFile(path) as addin:
+            return all(
+                addin.get_module(name).replace("\r\n", "\n").rstrip().endswith(code.rstrip())
+                for name, code in vba.modules(python).items()
+            )
+    except Exception:  # a damaged file is as good as a stale one
+        return False
+
+
+def installed_path() -> Path:
+    """Excel opens whatever is in XLSTART, and trusts that folder by default."""
+    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", FILE_NAME)
+
+
+def install() -> Path:
+    path, content = installed_path(), build(this_python())
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_whole(path, content)
+    return path
+
+
+def uninstall() -> bool:
+    """False if there was nothing to remove."""
+    try:
+        installed_path().unlink()
+    except FileNotFoundError:
+        return False
+    except PermissionError:
+        raise InputError("Excel has the add-in open: close Excel and try again.") from None
+    return True

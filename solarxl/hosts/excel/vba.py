@@ -1,0 +1,106 @@
+"""The add-in's VBA, made from the function declarations."""
+
+import re
+from importlib.resources import files
+from string import Template
+from typing import NamedTuple
+
+from solarxl.errors import InputError
+from solarxl.functions import dispatch
+from solarxl.functions.declare import FUNCTIONS, Function
+
+_LONGEST_HELP = 255
+
+
+class Python(NamedTuple):
+    """The interpreter that the add-in is fixed to, and where xlwings put its DLLs."""
+
+    program: str
+    dll_folder: str
+
+
+def literal(text: str) -> str:
+    """A VBA expression for any text, in ASCII: modules are stored in a legacy code page."""
+    parts = []
+    for plain, other in re.findall(r"([ -~]+)|(.)", text, re.DOTALL):
+        units = memoryview(other.encode("utf-16-le", "surrogatepass")).cast("H")
+        parts += ['"' + plain.replace('"', '""') + '"'] if plain else [f"ChrW({u})" for u in units]
+    lines = [" & ".join(parts[start : start + 12]) for start in range(0, len(parts), 12)]
+    return " & _\n        ".join(lines) or '""'
+
+
+def command(python: Python) -> str:
+    """xlwings' DLL runs this itself, with no cmd.exe, after filling in each $(...)."""
+    if "$(" in python.program or '"' in python.program:
+        raise InputError(
+            f'The path {python.program} has $( or ", which xlwings cannot start: move it.'
+        )
+    return f'"{python.program}" -P -m solarxl.hosts.excel.server $(CLSID)'
+
+
+def dll_names() -> tuple[str, str]:
+    """For 32-bit and 64-bit Excel, as the installed xlwings' own VBA names them."""
+    stock = files("xlwings").joinpath("xlwings_custom_addin.bas").read_text(encoding="latin-1")
+    narrow, wide = (re.findall(rf"xlwings{bits}-[\w.]+\.dll", stock)[0] for bits in (32, 64))
+    return narrow, wide
+
+
+def modules(python: Python) -> dict[str, str]:
+    """Each module's code by its name."""
+    dll32, dll64 = dll_names()
+    fields = {
+        "dll32": dll32,
+        "dll64": dll64,
+        "dll_folder": literal(python.dll_folder),
+        "command": literal(command(python)),
+        "whole_column": dispatch.WHOLE_COLUMN,
+        "function_names": literal(" ".join(FUNCTIONS)),
+    }
+
+    def filled(name: str) -> str:
+        return Template(files(__package__).joinpath(name).read_text("ascii")).substitute(fields)
+
+    return {
+        "ThisWorkbook": filled("events.bas"),
+        "SolarxlBridge": filled("bridge.bas"),
+        "SolarxlCalls": filled("calls.bas"),
+        "SolarxlRebind": filled("rebind.bas"),
+        "SolarxlFunctions": "\n".join(["Option Explicit\n", *map(_wrapper, FUNCTIONS.values())]),
+        "SolarxlHelp": _help(),
+    }
+
+
+def _wrapper(function: Function) -> str:
+    """Every argument is optional to VBA, so that a missing one gets our reason, not a bare error."""
+    names = [arg.name for arg in function.args]
+    passed = ", ".join(f"SolarxlValue({name})" for name in names)
+    lines = [
+        f"Public Function {function.name}({', '.join(f'Optional {name}' for name in names)})",
+        *["    Application.Volatile"] * function.volatile,
+        f'    {function.name} = SolarxlCall(Array("{function.name}", CallerWorkbook(), {passed}))',
+        "End Function\n",
+    ]
+    return "\n".join(lines)
+
+
+def _help() -> str:
+    """One procedure for each function, as VBA limits the size of a procedure."""
+    lines = ["Option Explicit", "Option Private Module", "", "Public Sub DescribeFunctions()"]
+    lines += [*(f"    Describe_{name}" for name in FUNCTIONS), "End Sub"]
+    for name, function in FUNCTIONS.items():
+        lines += [
+            "",
+            f"Private Sub Describe_{name}()",
+            f"    Dim hints(1 To {len(function.args)}) As String",
+        ]
+        lines += [
+            f"    hints({place}) = {literal(arg.description[:_LONGEST_HELP])}"
+            for place, arg in enumerate(function.args, 1)
+        ]
+        lines += [
+            f"""    Application.MacroOptions Macro:="'" & ThisWorkbook.Name & "'!{name}", _""",
+            f"        Description:={literal(function.help[:_LONGEST_HELP])}, _",
+            f'        Category:="solarxl {function.category}", ArgumentDescriptions:=hints',
+            "End Sub",
+        ]
+    return "\n".join(lines) + "\n"

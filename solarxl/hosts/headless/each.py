@@ -1,0 +1,133 @@
+"""One workbook for each row of a list."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Mapping
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from solarxl import limits, textfile
+from solarxl.cells import Cell
+from solarxl.errors import InputError
+from solarxl.files import refuse_overwrite, write_whole
+from solarxl.hosts.headless.book import Book
+from solarxl.hosts.headless.inputs import find_input
+from solarxl.hosts.headless.job import Form, Job
+from solarxl.text import fold, quoted
+
+SUMMARY = "summary.csv"
+
+_TITLE_ROWS = 20
+# In a Western text, letters outside ASCII seldom come three in a row, or as symbols inside a word.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f\s]{3}|[A-Za-z][£³¹¿¥¼¾¯±µ¶\ufffd]|[£¥¯][a-z]|\ufffd")
+
+
+class Row(NamedTuple):
+    line: int
+    label: str
+    typed: dict[str, str]
+    fault: str = ""
+
+
+class Listing(NamedTuple):
+    path: Path
+    rows: list[Row]
+    decimal: str | None
+    notice: str
+
+
+class Outcome(NamedTuple):
+    row: Row
+    file: str
+    results: Mapping[str, Cell]
+    status: str
+
+
+def read(path: Path, book: Book, encoding: str | None) -> Listing:
+    """The headings are the workbook's input names; titles above them are passed over."""
+    file = textfile.read(path, encoding)
+    if file.encoding_guessed and (odd := _NOT_WESTERN.search(file.text)):
+        raise InputError(
+            f"{path.name} is in a legacy code page, and line {file.text.count(chr(10), 0, odd.start()) + 1} "
+            "does not read as Western European: save it as CSV UTF-8, or give --encoding, such as cp1250."
+        )
+    lines = list(islice(file.rows(), limits.EACH_ROWS.most + _TITLE_ROWS + 1))
+    known = {fold(name) for name in book.names()}
+    counts = [
+        sum(fold(cell) in known or bool(book.reference(cell)) for cell in cells)
+        for _, cells in lines[:_TITLE_ROWS]
+    ]
+    if not any(counts):
+        raise InputError(f"{path.name} has no row of headings: name the workbook's inputs in one.")
+    (_, headings), *body = lines[counts.index(max(counts)) :]
+    limits.EACH_ROWS.check(len(body), path.name)
+    targets = [str(find_input(book, heading)) for heading in headings if heading]
+    if len(set(targets)) < len(targets):
+        raise InputError(f"{path.name} has the same heading twice: keep one.")
+    rows = [_row(line, headings, cells) for line, cells in body if cells != headings]
+    if not rows:
+        raise InputError(f"{path.name} has headings but no rows: add one for each workbook.")
+    notice = f"{path.name} is not UTF-8, and was read as Windows-1252." * file.encoding_guessed
+    return Listing(path, rows, file.decimal, notice)
+
+
+def _row(line: int, headings: list[str], cells: list[str]) -> Row:
+    padded = cells + [""] * (len(headings) - len(cells))
+    typed = {heading: cell for heading, cell in zip(headings, padded, strict=False) if heading}
+    label = next((cell for heading, cell in typed.items() if fold(heading) == "customer"), None)
+    stray = [c for i, c in enumerate(cells) if c and (i >= len(headings) or not headings[i])]
+    fault = (
+        f"{quoted(stray[0])} has no heading: put quotes around a value with a comma."
+        if stray
+        else ""
+    )
+    return Row(line, next(iter(typed.values())) if label is None else label, typed, fault)
+
+
+def file_name(number: int, label: str, suffix: str) -> str:
+    """Letters and digits alone, behind the row's number, so that no label can steer a path."""
+    words = "-".join(re.findall(r"[^\W_]+", label))[:50].strip("-")
+    return f"{number:03}-{words}".rstrip("-") + suffix
+
+
+def run(source: Path, data: bytes, listing: Listing, target: Path, form: Form) -> Iterator[Outcome]:
+    """A bad row gets its reason and no file; the others go on."""
+    try:
+        target.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"Cannot make the folder {target}: {error.strerror}.") from None
+    refuse_overwrite(listing.path, target / SUMMARY, "choose another folder")
+    for number, row in enumerate(listing.rows, 1):
+        path = target / file_name(number, row.label, ".pdf" if form.pdf else source.suffix)
+        try:
+            if row.fault:
+                raise InputError(row.fault)
+            job = Job(data, source.resolve().parent, row.typed, listing.decimal)
+            if problems := job.blocking(form):
+                own = job.check.removeprefix("Error: ") if job.check.startswith("Error") else ""
+                raise InputError(
+                    problems[0].reason if job.broken_rules else own or str(problems[0])
+                )
+            refuse_overwrite(source, path, "choose another folder")
+            write_whole(path, job.render(form))
+        except InputError as error:
+            yield Outcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
+        else:
+            yield Outcome(row, path.name, job.results, job.check or "OK")
+
+
+def summary(outcomes: list[Outcome]) -> bytes:
+    """A CSV file. Text that a spreadsheet would take for a formula gets an apostrophe before it."""
+
+    def safe(cell: Cell) -> Cell:
+        return f"'{cell}" if type(cell) is str and cell.startswith(tuple("=+-@\t\r")) else cell
+
+    names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
+    buffer = io.StringIO()
+    writer = csv.writer(buffer)
+    writer.writerow(["line", "name", "file", "status", *names])
+    for row, file, results, status in outcomes:
+        writer.writerow(map(safe, [row.line, row.label, file, status, *map(results.get, names)]))
+    return buffer.getvalue().encode("utf-8-sig")

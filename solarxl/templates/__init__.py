@@ -1,0 +1,34 @@
+"""The code that builds the workbooks."""
+
+from importlib import import_module
+
+from solarxl.text import choose
+
+TEMPLATES = {
+    "quote": "an installer's quote, with a one-page sheet for the customer",
+    "feasibility": "an analyst's study: sizing, cash flow, sensitivity, risk, options, portfolio",
+    "lisbon": "capital cost (Ferreira & Silva 2020)",
+    "madurai": "life-cycle savings (Valan Arasu & Sornakumar 2008)",
+    "athens": "polymer collectors and contracts (Tsilingiris 1999)",
+    "porto-lutsk": "NPV, IRR and PI in two countries (Semenchenko 2020)",
+    "six-cities": "payback by when the water is drawn (Porras-Prieto et al. 2016)",
+}
+
+
+def find(name: str) -> str:
+    return choose("The template", name, {template: template for template in TEMPLATES})
+
+
+def build(name: str) -> bytes:
+    """A workbook with its formulas, and their true values stored in it."""
+    from solarxl.hosts.headless.book import Book
+    from solarxl.hosts.headless.recalculate import recalculate
+    from solarxl.templates.kit import Template
+
+    name = find(name)
+    template = Template(name)
+    import_module(f"{__name__}.{name.replace('-', '_')}").fill(template)
+    book = Book(template.finish())
+    if problems := recalculate(book, None):
+        raise RuntimeError(f"The template {name} has errors: {problems[0]}")
+    return book.to_bytes()

@@ -1,0 +1,271 @@
+"""Tsilingiris (1999): polymer collectors for a large plant in Athens, and two kinds of contract."""
+
+from solarxl import quantities as q
+from solarxl.project.keys import KEYS
+from solarxl.templates.charts import Chart, Series
+from solarxl.templates.kit import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.paper import Figure, compare
+from solarxl.templates.style import (
+    AMBER,
+    FOUR,
+    GENERAL,
+    NAVY,
+    PERCENT,
+    PERCENT_1,
+    TEXT,
+    THREE,
+    TWO,
+    WHOLE,
+)
+
+SOURCE = "Tsilingiris (1999)"
+THICKNESS = q.Quantity("m", 0, 0.05, "(]", hint="it is in metres")
+MILLIMETRES = (0.25, 0.5, 1, 1.5, 2, 3, 4, 6, 8, 10)
+TOP_LOSSES = (3, 5, 7)
+UNIT_COSTS = {
+    "polymer_low": 40,
+    "polymer_high": 50,
+    "conventional_low": 120,
+    "conventional_high": 150,
+}
+
+
+def _key(name: str, value: float) -> Input:
+    return Input(value, KEYS[name].quantity)
+
+
+def fill(template: Template) -> None:
+    _inputs(template)
+    _absorber(template)
+    _plant(template)
+    paybacks = _payback(template)
+    _contracts(template)
+    _paper(template, paybacks)
+
+
+def _inputs(template: Template) -> None:
+    title = "Athens: polymer collectors"
+    page = Page(template, "Inputs", INPUT_WIDTHS, title, f"{SOURCE}. {HOW_TO_USE}")
+    page.heading("Absorber")
+    page.line("conductivity", "Conductivity of the polymer", Input(0.2, q.POSITIVE), "W/(m K)")
+    page.line("thickness", "Plate thickness", Input(0.002, THICKNESS), "m")
+    page.line("top_loss", "Top loss", Input(5, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("back_loss", "Back loss", Input(2, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("mass_flow", "Flow", Input(0.015, q.EFFICIENCY), "kg/(s m²)")
+    page.line("absorptance", "Transmittance-absorptance", Input(0.8, q.EFFICIENCY))
+    page.heading("Plant")
+    page.line("site", "Site", Input("Athens"), "", TEXT, "A built-in site, or a weather file.")
+    page.line("area", "Collector area", Input(50, q.AREA), "m²")
+    page.line("tilt", "Tilt", _key("tilt", 0), "degrees")
+    note = "As printed; the Absorber sheet recomputes it."
+    page.line("frta", "FR(τα)", _key("frta", 0.71), note=note)
+    page.line("frul", "FR UL", _key("frul", 6.3), "W/(m² K)", note=note)
+    page.line("tank_litres", "Preheat tank", Input(2500, q.TANK), "litres", WHOLE)
+    page.line("tank_layers", "Its layers", _key("tank_layers", 1), note="1 is fully mixed.")
+    page.line("daily_volume", "Hot water", _key("daily_volume", 5000), "litres a day", WHOLE)
+    page.line("set_temp", "Delivered at", _key("set_temp", 50), "°C")
+    page.heading("Money")
+    for name, cost in UNIT_COSTS.items():
+        page.line(
+            name, name.capitalize().replace("_", " collector, "), Input(cost, q.MONEY), "$/m²"
+        )
+    page.line("design_yield", "Yield for the paybacks", Input(500, q.POSITIVE), "kWh/m² a year")
+    page.line("diesel_price", "Diesel", Input(0.4, q.MONEY), "$ a litre")
+    page.line(
+        "heating_value",
+        "Its heating value",
+        Input(10, q.POSITIVE),
+        "kWh a litre",
+        note="Not printed.",
+    )
+    note = "For the Paper sheet: it comes nearer the print."
+    page.line(
+        "gross_heating_value",
+        "Its gross heating value",
+        Input(10.7, q.POSITIVE),
+        "kWh a litre",
+        note=note,
+    )
+    page.line("boiler_efficiency", "Boiler efficiency", Input(0.8, q.EFFICIENCY), "", PERCENT)
+    page.line("running_share", "Running cost", Input(0.04, q.PART), "of the saving", PERCENT)
+    page.line("inflation", "Inflation", Input(0.05, q.RATE), "a year", PERCENT_1)
+    page.heading("Contracts (the paper describes them but gives no figures)")
+    page.line("discount_rate", "Interest rate", Input(0.1, q.RATE), "a year", PERCENT_1)
+    page.line("yield_margin", "Margin on the yield sold", Input(0.15, q.PART), "", PERCENT)
+    page.line("contract_years", "Term", Input(5, q.Quantity("years", 1, 20, whole=True)), "years")
+    page.line("confidence", "Confidence of the guarantee", _key("confidence", 0.9), "", PERCENT)
+    note = "Clear it to use the price that just repays the provider."
+    price = Input(0.04, q.ENERGY_PRICE, optional=True)
+    page.line("heat_price", "Price of the heat sold", price, "$ per kWh", THREE, note)
+
+
+def _absorber(template: Template) -> None:
+    page = Page(template, "Absorber", (20, *[11] * 7), "The polymer absorber", f"After {SOURCE}.")
+    page.heading("At the inputs")
+    plate = "conductivity,thickness,top_loss"
+    page.line("f_prime", "F'", f"=POLYMER_FPRIME({plate})", "", THREE)
+    page.line("overall_loss", "UL", f"=POLYMER_UL({plate},back_loss)", "W/(m² K)", TWO)
+    page.line("removal_factor", "FR", "=HEAT_REMOVAL(f_prime,overall_loss,mass_flow)", "", THREE)
+    page.heading("F' and UL in W/(m² K), by thickness and top loss")
+    page.header(["", "", "F'", "F'", "F'", "UL", "UL", "UL"])
+    rows = [(Input(mm, q.Quantity("mm", 0.01, 50)), "=A{r}/1000") for mm in MILLIMETRES]
+    titles = ["Thickness, mm", "In m", *TOP_LOSSES, *TOP_LOSSES]
+    table = page.table(titles, rows, [TWO, "0.00000"])
+    charts = []
+    for left, call, number, title, unit, ends in (
+        (2, "POLYMER_FPRIME({})", THREE, "F' (Figure 3)", "F'", (0.6, 1)),
+        (5, "POLYMER_UL({},back_loss)", TWO, "UL (Figure 4)", "W/(m² K)", (None, None)),
+    ):
+        arguments = f"conductivity,{table.column(1)},{table.part(-1, left, 1, 3)}"
+        page.array(table.part(0, left, table.height, 3), "=" + call.format(arguments), [number])
+        lines = [
+            Series(f"Top loss {u}", table.column(0), table.column(i))
+            for i, u in enumerate(TOP_LOSSES, left)
+        ]
+        charts.append(
+            Chart("lines", title, lines, "Thickness, mm", unit, y_format=TWO, y_range=ends)
+        )
+    page.charts(*charts)
+
+
+def _plant(template: Template) -> None:
+    note = "Our hour-by-hour year. What the paper does not state takes solarxl's defaults."
+    page = Page(template, "Plant", (30, 16, 18, 32), "The plant", note)
+    page.heading("At the inputs")
+    for name, label, unit, number in (
+        ("solar_fraction", "Solar fraction", "", PERCENT_1),
+        ("yield_kwh_m2", "Yield", "kWh/m² a year", WHOLE),
+        ("solar_kwh", "Solar heat", "kWh a year", WHOLE),
+    ):
+        page.line(name, label, f'=SOLAR_RESULT(project,"{name}")', unit, number)
+    template.name("check", page.note("=SOLAR_CHECK(project)", lines=2))
+    page.heading("By collector area")
+    areas = [[Input(area, q.AREA)] for area in (10, 25, 50, 75, 100, 125, 150)]
+    table = page.table(["Area, m²", "Solar fraction", "Yield, kWh/m²"], areas, [GENERAL])
+    charts = []
+    for column, output, title, number in (
+        (1, "solar_fraction", "Solar fraction", PERCENT),
+        (2, "yield_kwh_m2", "Yield, kWh/m²", WHOLE),
+    ):
+        formula = f'=SOLAR_RESULT(project,"{output}","area",{table.column(0)})'
+        page.array(table.part(0, column, table.height), formula, [number])
+        line = [Series(title, table.column(0), table.column(column))]
+        charts.append(Chart("lines", f"{title} (Figure 5)", line, "Area, m²", y_format=number))
+    page.charts(*charts, rows=13)
+    page.heading("The project table")
+    same = "site area tilt frta frul tank_layers daily_volume set_temp".split()
+    same += ["discount_rate", "yield_margin", "contract_years", "confidence"]
+    rows = [
+        *((key, f"={key}") for key in same),
+        ("tank_volume", "=tank_litres"),
+        ("area_cost", "=AVERAGE(polymer_low,polymer_high)"),
+        ("fuel", "oil"),
+        ("fuel_price", "=diesel_price/heating_value"),
+        ("heater_efficiency", "=boiler_efficiency"),
+        ("fuel_escalation", "=inflation"),
+        ("maintenance", "=running_share*benefit*area"),
+        ("maintenance_escalation", "=inflation"),
+        ("parasitic_cost", 0),
+        ("heat_price", '=IF(heat_price="","",heat_price)'),
+    ]
+    template.name("project", page.table(["Key", "Value"], rows, [GENERAL, GENERAL]))
+
+
+def _payback(template: Template) -> Block:
+    page = Page(
+        template, "Payback", (24, *[17] * 4), "Polymer against conventional", f"After {SOURCE}."
+    )
+    page.heading("For each m², at today's prices")
+    saving = "=FUEL_SAVING(design_yield,diesel_price,boiler_efficiency,heating_value)"
+    page.line("benefit", "Diesel saved", saving, "$ a year", TWO)
+    page.heading("Discounted payback in years, by interest rate and cost in $/m²")
+    page.header(["", "Polymer", "Polymer", "Conventional", "Conventional"])
+    rates = [[Input(rate / 200, q.RATE)] for rate in range(18, 23)]
+    table = page.table(["Interest rate", *(f"={name}" for name in UNIT_COSTS)], rates, [PERCENT_1])
+    costs = table.part(-1, 1, 1, 4)
+    formula = f"=PAYBACK_CLOSED({costs},benefit,{table.column(0)},inflation,running_share*benefit)"
+    page.array(table.part(0, 1, table.height, 4), formula, [TWO])
+    template.name("polymer_payback", table.at(0, 1))
+    lines = [
+        Series(
+            name.capitalize().replace("_", ", "),
+            table.column(0),
+            table.column(i),
+            NAVY if i < 3 else AMBER,
+            dashed=i % 2 == 0,
+        )
+        for i, name in enumerate(UNIT_COSTS, 1)
+    ]
+    page.charts(Chart("lines", "Payback (Figure 6)", lines, "Interest rate", "Years", PERCENT_1))
+    return table
+
+
+def _contracts(template: Template) -> None:
+    note = (
+        "For the polymer plant at its mean price, in $. The paper's running cost covers the pump."
+    )
+    page = Page(template, "Contracts", (26, 14, 62), "The two contracts", note)
+    for title, call, numbers in (
+        (
+            "A guaranteed yield, from draws in the place of a fixed margin",
+            'SOLAR_CONTRACT(project,"guarantee",,"yield_margin",0)',
+            (GENERAL, PERCENT, WHOLE, WHOLE, WHOLE, FOUR, WHOLE, TWO, TWO),
+        ),
+        (
+            "Selling the heat",
+            'SOLAR_CONTRACT(project,"sale")',
+            (GENERAL, WHOLE, FOUR, FOUR, FOUR, WHOLE, WHOLE, WHOLE, WHOLE),
+        ),
+    ):
+        page.heading(title)
+        table = page.array(
+            page.reserve(len(numbers) + 1, 3), f"={call}", [GENERAL, GENERAL, TEXT], titled=True
+        )
+        for row, number in enumerate(numbers, 1):
+            page.renumber(table.part(row, 1), number)
+        wanted = ("guaranteed_kwh_m2", 5) if "guarantee" in call else ("breakeven_price", 3)
+        template.name(wanted[0], table.at(wanted[1], 1))
+
+
+def _paper(template: Template, paybacks: Block) -> None:
+    fuel = "Diesel's heating value is not printed; the gross value comes nearer."
+    gross = "FUEL_SAVING(design_yield,diesel_price,boiler_efficiency,gross_heating_value)"
+    unstated = "Its mains temperature, draw profile and tank losses are not printed."
+    figures = [
+        Figure(
+            "H = k/b, W/(m² K)",
+            10,
+            "=conductivity/thickness",
+            WHOLE,
+            "A misprint: its own UL needs 100.",
+        ),
+        Figure("UL, W/(m² K)", 7.06, "=overall_loss", TWO),
+        Figure("F'", 0.94, "=f_prime", THREE, "Its eq. 6 gives more than it prints."),
+        Figure("FR", 0.89, "=removal_factor", THREE, "Follows from F': 0.94 would give 0.892."),
+        Figure("FR(τα)", 0.71, "=removal_factor*absorptance", THREE, "Follows from FR."),
+        Figure("FR UL, W/(m² K)", 6.3, "=removal_factor*overall_loss", TWO, "Follows from FR."),
+        Figure("Yield, kWh/m² a year", 580, "=yield_kwh_m2", WHOLE, unstated),
+        Figure(
+            "Solar fraction",
+            0.4,
+            "=solar_fraction",
+            TWO,
+            unstated + " Ours counts no standby loss.",
+        ),
+    ]
+    for name, row, column, printed in zip(
+        UNIT_COSTS, (0, -1, 0, -1), (1, 2, 3, 4), (2, 2.5, 6.5, "nearly 9"), strict=True
+    ):
+        label = f"Payback, {name.replace('_', ', ')}, years"
+        rate = paybacks.at(row, 0)
+        figures += [
+            Figure(label, printed, f"={paybacks.at(row, column)}", TWO, fuel),
+            Figure(
+                "The same at the gross heating value",
+                printed,
+                f"=PAYBACK_CLOSED({name},{gross},{rate},inflation,running_share*{gross})",
+                TWO,
+                "Nearer the print, which is read from a figure.",
+            ),
+        ]
+    compare(template, SOURCE, figures)

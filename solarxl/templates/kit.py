@@ -1,0 +1,294 @@
+"""Building blocks for workbooks: pages written from the top down, with inputs, results and tables."""
+
+import datetime
+import io
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import xlsxwriter
+from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+
+from solarxl.quantities import Quantity
+from solarxl.templates import style
+from solarxl.templates.charts import Chart
+from solarxl.templates.style import Style
+
+FORMAT_VERSION = 1
+INPUT_WIDTHS = (34, 15, 16, 52)
+HOW_TO_USE = "Change the cream cells; everything else follows."
+
+_A4 = 9
+_ROW_PIXELS = 20
+
+
+class Input(NamedTuple):
+    """A table cell that the user may change. ``rule`` is a Quantity, a list of choices or a range."""
+
+    value: Any
+    rule: Quantity | Sequence[str] | str | None = None
+    optional: bool = False
+
+
+@dataclass(frozen=True)
+class Block:
+    """A rectangle of cells, from which references are taken. Rows and columns count from 0."""
+
+    sheet: str
+    top: int
+    left: int
+    height: int
+    width: int
+
+    def part(self, row: int, column: int, height: int = 1, width: int = 1) -> "Block":
+        return Block(self.sheet, self.top + row, self.left + column, height, width)
+
+    def column(self, column: int) -> str:
+        return str(self.part(0, column, self.height))
+
+    def row(self, row: int) -> str:
+        return str(self.part(row, 0, 1, self.width))
+
+    def at(self, row: int, column: int) -> str:
+        return str(self.part(row % self.height, column))
+
+    @property
+    def corners(self) -> tuple[int, int, int, int]:
+        return self.top, self.left, self.top + self.height - 1, self.left + self.width - 1
+
+    @property
+    def body(self) -> "Block":
+        """Without its first row."""
+        return self.part(1, 0, self.height - 1, self.width)
+
+    def __str__(self) -> str:
+        return f"{quote_sheetname(self.sheet)}!{xl_range_abs(*self.corners)}"
+
+
+class Template:
+    def __init__(self, name: str) -> None:
+        self.buffer = io.BytesIO()
+        self.workbook = xlsxwriter.Workbook(self.buffer, {"in_memory": True})
+        self.workbook.set_properties({"title": name, "created": datetime.datetime(2026, 1, 1)})
+        self.workbook.set_custom_property("solarxl_format", FORMAT_VERSION)
+        # Otherwise Excel recalculates on opening, and without the add-in shows #NAME? everywhere.
+        self.workbook.set_calc_mode("auto", calc_id=191029)
+        self.workbook.calc_on_load = False
+        self.formats: dict[str, Any] = {}
+
+    def format(self, look: Style, number: str = style.GENERAL) -> Any:
+        properties = {"valign": "vcenter", "num_format": number} | look
+        key = repr(sorted(properties.items()))
+        if key not in self.formats:
+            self.formats[key] = self.workbook.add_format(properties)
+        return self.formats[key]
+
+    def name(self, name: str, cells: Block | str) -> None:
+        self.workbook.define_name(name, f"={cells}")
+
+    def finish(self) -> bytes:
+        self.workbook.close()
+        return self.buffer.getvalue()
+
+
+class Page:
+    """A worksheet that prints on A4. ``row`` is where the next thing goes."""
+
+    def __init__(
+        self,
+        template: Template,
+        name: str,
+        widths: Sequence[float],
+        title: str = "",
+        note: str = "",
+    ) -> None:
+        self.template, self.name, self.widths, self.row = template, name, widths, 0
+        self.sheet = template.workbook.add_worksheet(name)
+        self.sheet.hide_gridlines(2)
+        self.sheet.set_paper(_A4)
+        self.sheet.set_margins(0.5, 0.5, 0.5, 0.6)
+        self.sheet.fit_to_pages(1, 1)
+        for column, width in enumerate(widths):
+            self.sheet.set_column(column, column, width)
+        if title:
+            self.sheet.set_footer("&L&8&A&R&8&P")
+            self.put(0, 0, title, style.TITLE)
+            self.sheet.set_row(0, 26)
+            self.row = 1
+            self.note(note)
+
+    def put(
+        self,
+        row: int,
+        column: int,
+        value: Any,
+        look: Style = style.CELL,
+        number: str = style.GENERAL,
+    ) -> Block:
+        """Write text, a number, an Input, or a formula in which ``{r}`` is the row's own number."""
+        if isinstance(value, Input):
+            self._validate(row, column, value)
+            value, look = value.value, style.INPUT | {"align": look.get("align", "right")}
+        cell_format = self.template.format(look, number)
+        if isinstance(value, str) and value.startswith("="):
+            formula = self._local(value.replace("{r}", str(row + 1)))
+            self.sheet.write_formula(row, column, formula, cell_format)
+        elif isinstance(value, str) and value:
+            self.sheet.write_string(row, column, value, cell_format)
+        else:
+            self.sheet.write(row, column, value, cell_format)
+        return Block(self.name, row, column, 1, 1)
+
+    def wide(
+        self, value: Any, look: Style, number: str = style.GENERAL, span: range | None = None
+    ) -> Block:
+        """One value across several columns of the current row."""
+        span = span or range(len(self.widths))
+        if len(span) > 1:
+            merged = self.template.format(look, number)
+            self.sheet.merge_range(self.row, span[0], self.row, span[-1], "", merged)
+        return self.put(self.row, span[0], value, look, number)
+
+    def note(self, text: str, lines: int = 0, look: Style = style.NOTE) -> Block:
+        lines = lines or math.ceil(len(text) / (1.15 * sum(self.widths)))
+        self.sheet.set_row(self.row, 3 + (12.5 if look is style.NOTE else 15) * max(lines, 1))
+        written = self.wide(text, look | {"valign": "top", "text_wrap": True})
+        self.row += 1
+        return written
+
+    def heading(self, text: str) -> None:
+        self.sheet.set_row(self.row, 8)
+        for column in range(len(self.widths)):
+            self.put(self.row + 1, column, None if column else text, style.HEADING)
+        self.row += 2
+
+    def line(
+        self,
+        name: str,
+        label: str,
+        value: Any,
+        unit: str = "",
+        number: str = style.GENERAL,
+        note: str = "",
+    ) -> str:
+        """An input or a result, with its unit and a note. Returns its name, or else its address."""
+        self.put(self.row, 0, label, style.LABEL)
+        cell = self.put(self.row, 1, value, style.RESULT, number)
+        self.put(self.row, 2, unit, style.REMARK)
+        self.wide(note, style.REMARK, span=range(3, len(self.widths)))
+        self.fit_height((label, self.widths[0]), (note, 1.15 * sum(self.widths[3:])))
+        if name:
+            self.template.name(name, cell)
+        self.row += 1
+        return name or str(cell)
+
+    def fit_height(self, *texts: tuple[Any, float]) -> None:
+        """Make the current row tall enough for texts, each in a width of so many characters."""
+        plain = [(t, w) for t, w in texts if isinstance(t, str) and not t.startswith("=")]
+        lines = max((math.ceil(len(text) / width) for text, width in plain), default=1)
+        if lines > 1:
+            self.sheet.set_row(self.row, 14 * lines + 2)
+
+    def header(self, titles: Sequence[Any], left: int = 0, number: str = style.GENERAL) -> Block:
+        for column, title in enumerate(titles, left):
+            self.put(self.row, column, title, style.COLUMN | _align(column), number)
+        self.fit_height(*zip(titles, self.widths[left:], strict=False))
+        self.row += 1
+        return Block(self.name, self.row - 1, left, 1, len(titles))
+
+    def table(
+        self, titles: Sequence[Any], rows: Sequence[Sequence[Any]], numbers: Sequence[str]
+    ) -> Block:
+        """Headings and rows from column A; a None leaves its cell for an array. Returns the rows."""
+        self.header(titles)
+        for values in rows:
+            for column, (value, number) in enumerate(zip(values, numbers, strict=False)):
+                self.put(self.row, column, value, style.CELL | _align(column), number)
+            self.row += 1
+        return Block(self.name, self.row - len(rows), 0, len(rows), len(titles))
+
+    def array(
+        self,
+        block: Block,
+        formula: str,
+        numbers: Sequence[str],
+        look: Style = style.CELL,
+        titled: bool = False,
+    ) -> Block:
+        """One formula that fills a block. ``numbers`` are its columns' formats; the last repeats."""
+
+        def cell_format(row: int, column: int) -> Any:
+            own = style.COLUMN | {"font_size": 9} if titled and row == 0 else look
+            number = numbers[min(column, len(numbers) - 1)]
+            words = style.REMARK if own is look else {"align": "left", "indent": 1}
+            words = words if number == style.TEXT else {}
+            return self.template.format(
+                own | _align(block.left + column) | words, style.GENERAL if words else number
+            )
+
+        self.sheet.write_array_formula(
+            *block.corners, f"{{{self._local(formula)}}}", cell_format(0, 0)
+        )
+        for row in range(block.height):
+            for column in range(not row, block.width):
+                self.sheet.write_number(
+                    block.top + row, block.left + column, 0, cell_format(row, column)
+                )
+        return block
+
+    def reserve(self, height: int, width: int, left: int = 0) -> Block:
+        self.row += height
+        return Block(self.name, self.row - height, left, height, width)
+
+    def renumber(self, block: Block, number: str, look: Style = style.CELL) -> None:
+        """Give cells inside an array another format."""
+        for row in range(block.top, block.top + block.height):
+            for column in range(block.left, block.left + block.width):
+                self.sheet.write_number(row, column, 0, self.template.format(look, number))
+
+    def charts(self, *charts: Chart, rows: int = 15) -> None:
+        """Side by side, across the page."""
+        width = sum(int(w * 7 + 5) for w in self.widths) // len(charts)
+        for number, chart in enumerate(charts):
+            drawn = chart.draw(self.template.workbook, width - 6, rows * _ROW_PIXELS - 12)
+            place = {"x_offset": number * width + 2, "y_offset": 8, "description": chart.title}
+            self.sheet.insert_chart(self.row, 0, drawn, place)
+        self.row += rows
+
+    def highlight(self, block: Block, condition: str, look: Style) -> None:
+        """``{cell}`` in the condition is each cell in turn."""
+        criteria = self._local(condition.format(cell=xl_rowcol_to_cell(block.top, block.left)))
+        rule = {
+            "type": "formula",
+            "criteria": criteria,
+            "format": self.template.workbook.add_format(look),
+        }
+        self.sheet.conditional_format(*block.corners, rule)
+
+    def _local(self, formula: str) -> str:
+        return formula.replace(f"{quote_sheetname(self.name)}!", "")
+
+    def _validate(self, row: int, column: int, cell: Input) -> None:
+        rule = cell.rule
+        if isinstance(rule, Quantity):
+            tiny = 0 if rule.whole else 1e-9
+            options: dict[str, Any] = {
+                "validate": "integer" if rule.whole else "decimal",
+                "criteria": "between",
+                "minimum": rule.low + tiny * (rule.ends[0] == "("),
+                "maximum": rule.high - tiny * (rule.ends[1] == ")"),
+                "error_message": f"This must be {rule.allowed}. {rule.hint.capitalize()}".strip(),
+                "ignore_blank": cell.optional,
+            }
+        elif rule is None:
+            return
+        else:  # a list only warns, as other spellings and file names are welcome
+            source = f"={rule}" if isinstance(rule, str) else list(rule)
+            options = {"validate": "list", "source": source, "error_type": "information"}
+            options["error_message"] = "This is not in the list. Press OK to use it all the same."
+        self.sheet.data_validation(row, column, row, column, options)
+
+
+def _align(column: int) -> Style:
+    return {} if column else {"align": "left"}

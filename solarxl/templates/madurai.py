@@ -1,0 +1,145 @@
+"""Valan Arasu & Sornakumar (2008): the life-cycle savings of a trough in Madurai."""
+
+from solarxl import quantities as q
+from solarxl.templates import statement
+from solarxl.templates.charts import Chart, Series
+from solarxl.templates.kit import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.paper import Figure, compare
+from solarxl.templates.style import AMBER, GENERAL, PERCENT_1, TWO, WHOLE
+
+SOURCE = "Valan Arasu & Sornakumar (2008)"
+HOURS = q.Quantity("hours", 0, 8760)
+
+# Table 3: tank temperature at 11:00 to 16:00, on a sunny day of each month from March to October.
+TANK = (
+    (43.65, 49.77, 47.65, 42.21, 41.06, 45.22, 42.21, 46.18),
+    (53.28, 57.94, 55.84, 51.32, 49.87, 55.83, 49.86, 53.88),
+    (60.41, 65.53, 62.24, 59.29, 57.01, 62.88, 56.62, 60.78),
+    (65.83, 71.19, 67.61, 66.42, 62.51, 68.13, 63.11, 66.50),
+    (70.34, 74.81, 72.35, 72.83, 67.02, 71.94, 67.02, 72.45),
+    (74.66, 77.67, 76.31, 78.45, 70.68, 75.15, 70.11, 76.23),
+)
+
+
+def _arguments(pump_cost: str) -> str:
+    return (
+        "investment,first_saving,discount_rate,years,fuel_escalation,maintenance,"
+        f"maintenance_escalation,{pump_cost},electricity_escalation,tax_rate,max_life,"
+        "loan_share,loan_rate,loan_years"
+    )
+
+
+def fill(template: Template) -> None:
+    _inputs(template)
+    results = Page(template, "Results", (34, 15, 16, 32), "Results", f"After {SOURCE}.")
+    cash = statement.add(template, f"LCS_TABLE({_arguments('pump_electricity')})", "Rs")
+    warmup = _warmup(template)
+    results.heading("Life-cycle savings")
+    cost = "=pump_power*pump_hours*tariff"
+    results.line("pump_electricity", "Pump electricity, first year", cost, "Rs", TWO)
+    savings = f"=LCS({_arguments('pump_electricity')})"
+    verdict = '=IF(life_cycle_savings<0,"The project loses money.","The project gains.")'
+    results.line("life_cycle_savings", "Life-cycle savings", savings, "Rs", TWO, verdict)
+    yearly = [Series("Saving", cash.later_years, cash.later_savings)]
+    results.charts(Chart("lines", "Yearly saving before salvage (Figure 3)", yearly, "Year", "Rs"))
+    balance = [Series("Balance", cash.years, cash.balance)]
+    results.charts(
+        Chart("lines", "Discounted balance before salvage (Figure 4)", balance, "Year", "Rs")
+    )
+    _paper(template, cash, warmup)
+
+
+def _inputs(template: Template) -> None:
+    title = "Madurai: life-cycle savings"
+    page = Page(template, "Inputs", INPUT_WIDTHS, title, f"{SOURCE}. {HOW_TO_USE}")
+    page.heading("Costs and savings")
+    page.line("investment", "Installed cost", Input(25000, q.MONEY), "Rs", WHOLE, "Table 2.")
+    page.line("first_saving", "Electricity saved, first year", Input(8000, q.MONEY), "Rs", WHOLE)
+    page.line("maintenance", "Maintenance, first year", Input(500, q.MONEY), "Rs", WHOLE)
+    page.line("pump_power", "Pump and tracker", Input(0.46, q.Quantity("kW", 0, 100)), "kW")
+    note = "The paper states 2,200, but its result follows from 1,320. Try both."
+    page.line("pump_hours", "Running time", Input(1320, HOURS), "hours a year", WHOLE, note)
+    page.line("tariff", "Electricity tariff", Input(5.8, q.ENERGY_PRICE), "Rs per kWh")
+    page.heading("Rates and terms")
+    for name, label, rate in (
+        ("discount_rate", "Discount rate", 0.08),
+        ("fuel_escalation", "Rise of the saving", 0.04),
+        ("maintenance_escalation", "Rise of maintenance", 0.04),
+        ("electricity_escalation", "Rise of the tariff", 0.04),
+    ):
+        page.line(name, label, Input(rate, q.RATE), "a year", PERCENT_1)
+    note = "Relief on depreciation and interest."
+    page.line("tax_rate", "Income tax", Input(0.3, q.PART), "", PERCENT_1, note)
+    page.line("years", "Horizon", Input(15, q.YEARS), "years")
+    note = "What is not written off at the horizon is salvage."
+    page.line("max_life", "Depreciation period", Input(20, q.LIFE), "years", note=note)
+    page.heading("Loan (the paper has none)")
+    page.line("loan_share", "Share borrowed", Input(0, q.SHARE), "", PERCENT_1)
+    page.line("loan_rate", "Interest", Input(0.1, q.RATE), "a year", PERCENT_1)
+    page.line("loan_years", "Term", Input(5, q.YEARS), "years")
+    page.heading("The trough and its tank")
+    page.line("aperture_width", "Width", Input(0.8, q.POSITIVE), "m")
+    page.line("aperture_length", "Length", Input(1.25, q.POSITIVE), "m")
+    page.line("receiver_diameter", "Receiver diameter", Input(0.0128, q.POSITIVE), "m")
+    page.line("tank_litres", "Tank", Input(35, q.TANK), "litres")
+    page.line("irradiance", "Beam irradiance", Input(650, q.IRRADIANCE), "W/m²")
+    page.line("air_temp", "Air, and tank at 10:00", Input(35.5, q.AIR_TEMP), "°C")
+    fit = "Our fit to Table 3, not the paper's."
+    page.line("optical_efficiency", "Optical efficiency", Input(0.668, q.EFFICIENCY), note=fit)
+    page.line("heat_loss", "Heat loss", Input(7.13, q.POSITIVE), "W/K", note=fit)
+    page.heading("For the Paper sheet")
+    page.line("stated_hours", "Running time as stated", Input(2200, HOURS), "hours a year", WHOLE)
+    page.line("implied_hours", "Running time as used", Input(1320, HOURS), "hours a year", WHOLE)
+
+
+def _warmup(template: Template) -> Block:
+    note = f"{SOURCE}, Table 3: °C on a sunny day of each month, with no water drawn."
+    page = Page(template, "Warm-up", (12, *[8] * 10), "The tank's warm-up", note)
+    model = (
+        "=TANK_WARMUP(A{r},tank_litres,aperture_width*aperture_length,irradiance,"
+        "optical_efficiency,heat_loss,air_temp)"
+    )
+    rows = [(hour, *row, "=AVERAGE(B{r}:I{r})", model) for hour, row in enumerate(TANK, 1)]
+    months = "Mar Apr May Jun Jul Aug Sep Oct".split()
+    table = page.table(["Hours from 10:00", *months, "Mean", "Model"], rows, [GENERAL, *[TWO] * 10])
+    series = [
+        Series("Model", table.column(0), table.column(10)),
+        Series("Measured mean", table.column(0), table.column(9), AMBER, points=True),
+    ]
+    page.charts(
+        Chart("lines", "Tank temperature", series, "Hours from 10:00", "°C", y_range=(30, None))
+    )
+    return table
+
+
+def _paper(template: Template, cash: statement.Curves, warmup: Block) -> None:
+    def savings(hours: str) -> str:
+        return f"=LCS({_arguments(f'pump_power*{hours}*tariff')})"
+
+    present = cash.table.body.column(statement.CUMULATIVE_PRESENT)
+    figures = [
+        Figure(
+            "Life-cycle savings with the stated 2,200 h, Rs",
+            23171.66,
+            savings("stated_hours"),
+            TWO,
+            "As stated, the project loses money.",
+        ),
+        Figure(
+            "Life-cycle savings with 1,320 h, Rs",
+            23171.66,
+            savings("implied_hours"),
+            TWO,
+            "The printed result used 60 % of the stated running cost.",
+        ),
+        Figure(
+            "Year at whose end the balance is positive",
+            6,
+            f'=IF(life_cycle_savings<0,"never",COUNTIF({present},"<0"))',
+            GENERAL,
+            "With 1,320 h and no salvage, it crosses zero just before the end of year 7.",
+        ),
+        Figure("Mean tank temperature at 16:00, °C", 74.91, f"={warmup.at(-1, 9)}", TWO),
+        Figure("Concentration ratio", 19.89, "=aperture_width/(PI()*receiver_diameter)", TWO),
+    ]
+    compare(template, SOURCE, figures)

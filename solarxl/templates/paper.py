@@ -1,0 +1,33 @@
+"""The block in each case study that sets a paper's figures beside ours."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solarxl.templates import style
+from solarxl.templates.kit import Page, Template
+
+HOLDS = "Holds."
+TITLE = "Printed, recomputed, why they differ"
+
+
+class Figure(NamedTuple):
+    label: str
+    printed: float | str
+    formula: str
+    number: str
+    why: str = HOLDS
+
+
+def compare(template: Template, source: str, figures: Sequence[Figure]) -> Page:
+    note = f"{source}. The recomputed column is live; the reasons hold for the paper's own inputs."
+    page = Page(template, "Paper", (44, 13, 13, 56), TITLE, note)
+    page.header(["Figure", "Printed", "Recomputed"])
+    page.put(page.row - 1, 3, "Why they differ", style.COLUMN | {"align": "left", "indent": 1})
+    for figure in figures:
+        page.put(page.row, 0, figure.label, style.LABEL)
+        page.put(page.row, 1, figure.printed, style.CELL, figure.number)
+        page.put(page.row, 2, figure.formula, style.RESULT, figure.number)
+        page.put(page.row, 3, figure.why, style.REMARK)
+        page.fit_height((figure.label, 46), (figure.why, 62))
+        page.row += 1
+    return page

@@ -1,0 +1,312 @@
+"""Porras-Prieto et al. (2016): payback by the hour and the days on which water is drawn."""
+
+from typing import NamedTuple
+
+from solarxl import quantities as q
+from solarxl.engine.schedule import COLLECTOR_AREA, FIRST_HOUR, LAST_HOUR
+from solarxl.templates.charts import Chart, Series
+from solarxl.templates.kit import HOW_TO_USE, Block, Input, Page, Template
+from solarxl.templates.paper import Figure, compare
+from solarxl.templates.style import (
+    CELL,
+    COLUMN,
+    GENERAL,
+    GREEN,
+    GREY,
+    ONE,
+    PERCENT,
+    PERCENT_1,
+    RED,
+    THREE,
+    TWO,
+    WHOLE,
+    YELLOW,
+)
+
+SOURCE = "Porras-Prieto et al. (2016)"
+STAND_IN = "Bucharest uses Belgrade's climate, scaled to the irradiation printed for Bucharest."
+HOURS = range(FIRST_HOUR, LAST_HOUR + 1)
+DAYS = range(1, 8)
+COUNTS = range(21)
+FUELS = ("Diesel", "Electric")
+
+
+class City(NamedTuple):
+    climate: str
+    tilt: float
+    irradiation: float
+    electricity: float
+    diesel: float
+    demand: float
+
+
+CITIES = {
+    "Berlin": City("Berlin", 52, 1115, 0.280, 0.822, 43927),
+    "Bucharest": City("Belgrade", 45, 1565, 0.121, 1.130, 43141),
+    "London": City("London", 51, 1152, 0.183, 0.782, 43574),
+    "Madrid": City("Madrid", 41, 2003, 0.222, 0.851, 36620),
+    "Paris": City("Paris", 49, 1187, 0.153, 0.873, 42791),
+    "Rome": City("Rome", 42, 1641, 0.228, 1.362, 38688),
+}
+# Table 2: collectors, solar supply, yearly saving, NPV, IRR and payback.
+TABLE_2: dict[tuple[str, str], tuple[float, ...]] = {
+    ("Diesel", "Berlin"): (0,),
+    ("Diesel", "Bucharest"): (7, 11764, 1281, 7605, 0.116, 9.3),
+    ("Diesel", "London"): (0,),
+    ("Diesel", "Madrid"): (5, 12108, 930, 5643, 0.119, 9.1),
+    ("Diesel", "Paris"): (0,),
+    ("Diesel", "Rome"): (7, 12202, 1523, 10900, 0.145, 7.6),
+    ("Electric", "Berlin"): (11, 11029, 2685, 21092, 0.166, 6.6),
+    ("Electric", "Bucharest"): (5, 9013, 1013, 6761, 0.133, 8.3),
+    ("Electric", "London"): (6, 7401, 1211, 8062, 0.13, 8.3),
+    ("Electric", "Madrid"): (6, 13462, 2833, 30102, 0.336, 3.2),
+    ("Electric", "Paris"): (6, 7695, 1060, 6010, 0.111, 9.7),
+    ("Electric", "Rome"): (7, 12202, 2574, 25182, 0.260, 4.2),
+}
+BEST_RETURN = (1.91, 0.96, 0.97, 4.11, 0.72, 2.84)  # NPV over investment, electric (section 3.2)
+
+
+def fill(template: Template) -> None:
+    _inputs(template)
+    paybacks = {
+        fuel: _grid_page(template, fuel, f"Payback against {fuel.lower()} heating")
+        for fuel in FUELS
+    }
+    carry = Page(template, "Carry-over", (10, *[11] * 8), "Heat kept for the next day", _CARRY_NOTE)
+    building = Page(
+        template, "Building", (11, *[14] * 6), "A building of ten homes", _BUILDING_NOTE
+    )
+    yields = _yields(template)
+    for fuel, (page, grids) in paybacks.items():
+        for city, grid in grids.items():
+            days = grid.part(-1, 0, 1, len(DAYS))
+            _payback(page, grid, city, fuel, yields[city], f"{days}/MAX({days})")
+    _carry_over(carry)
+    least = _building(building)
+    _table_2(template, least)
+    _paper(template, yields)
+
+
+def _of(city: str, name: str) -> str:
+    return f"{city.lower()}_{name}"
+
+
+def _plane(city: str) -> str:
+    return f"{_of(city, 'irradiation')},{_of(city, 'tilt')}"
+
+
+def _heat_price(city: str, fuel: str) -> str:
+    return _of(city, "electricity" if fuel == "Electric" else "diesel_heat")
+
+
+def _inputs(template: Template) -> None:
+    title = "Six cities: when the water is drawn"
+    page = Page(template, "Inputs", (26, *[15] * 8), title, f"{SOURCE}. {HOW_TO_USE}")
+    page.heading("For all cities")
+    page.line("unit_cost", "Installed cost", Input(700, q.POSITIVE), "€/m²")
+    page.line("discount_rate", "Discount rate", Input(0.04, q.RATE), "a year", PERCENT_1)
+    page.line("years", "Life", Input(20, q.YEARS), "years")
+    note = "Not printed; Table 2 implies 58 to 65. It falls with the days of use."
+    page.line("pump_use", "Pump electricity", Input(64, q.MONEY), "kWh/m² a year", note=note)
+    page.line("heating_value", "Diesel's heating value", Input(10, q.POSITIVE), "kWh a litre")
+    page.line("boiler_efficiency", "Diesel boiler", Input(0.96, q.EFFICIENCY), "", PERCENT)
+    page.line("panel_area", "One collector", COLLECTOR_AREA, "m²", note="Fixed by the paper's rig.")
+    least = "=-NPV_SERIES(unit_cost,0,discount_rate,years)*MAX(discount_rate,0)"
+    note = "The interest on the cost: a saving below it never pays back."
+    page.line("least_saving", "Least saving", least, "€/m² a year", TWO, note)
+    page.heading("Cities")
+    rules = None, q.TILT, q.PLANE_IRRADIATION, q.ENERGY_PRICE, q.MONEY, q.POSITIVE
+    derived = "=FUEL_SAVING(1,F{r},boiler_efficiency,heating_value)", "=pump_use*E{r}"
+    rows = [(name, *map(Input, city, rules), *derived) for name, city in CITIES.items()]
+    titles = ["City", "Climate", "Tilt, degrees", "On the plane, kWh/m²", "Electricity, € per kWh"]
+    titles += [
+        "Diesel, € a litre",
+        "Ten homes, kWh a year",
+        "Diesel heat, € per kWh",
+        "Pump, €/m² a year",
+    ]
+    table = page.table(
+        titles, rows, [GENERAL, GENERAL, GENERAL, WHOLE, THREE, THREE, WHOLE, THREE, TWO]
+    )
+    for row, city in enumerate(CITIES):
+        for column, name in enumerate([*City._fields, "diesel_heat", "pump"], 1):
+            template.name(_of(city, name), table.at(row, column))
+    page.note(f"{STAND_IN} Every climate is scaled to its printed irradiation.")
+
+
+def _grid_page(template: Template, name: str, title: str) -> tuple[Page, dict[str, Block]]:
+    """Six grids of hour by days a week, two abreast."""
+    what = "Discounted payback in years" if name in FUELS else "Heat in kWh/m² a year"
+    note = f"{what}, by the hour of the draw (down) and the days of use a week (across). {STAND_IN}"
+    half = [10, *[6] * len(DAYS)]
+    page, grids = Page(template, name, (*half, 2, *half), title, note), {}
+    for number, city in enumerate(CITIES):
+        left = number % 2 * (len(half) + 1)
+        top = 3 + number // 2 * (len(HOURS) + 2)
+        page.row = top
+        page.header([city, *DAYS], left)
+        for row, hour in enumerate(HOURS, top + 1):
+            page.put(row, left, hour, COLUMN | {"bottom": 0}, '0":59"')
+        grids[city] = page.reserve(len(HOURS), len(DAYS), left + 1)
+    return page, grids
+
+
+def _yields(template: Template) -> dict[str, Block]:
+    page, grids = _grid_page(template, "Yields", "Heat delivered")
+    lines = []
+    for city, grid in grids.items():
+        hours, days = grid.part(0, -1, len(HOURS)), grid.part(-1, 0, 1, len(DAYS))
+        page.array(
+            grid, f"=SCHEDULE_YIELD({_of(city, 'climate')},{hours},{days},,{_plane(city)})", [WHOLE]
+        )
+        template.name(_of(city, "yield"), grid.at(-1, len(DAYS) - 1))
+        lines.append(Series(city, str(hours), grid.column(len(DAYS) - 1)))
+    title = "Heat with a draw every day (Figure 4)"
+    page.charts(
+        Chart("lines", title, lines, "Hour of the draw", "kWh/m²", x_range=(FIRST_HOUR, LAST_HOUR))
+    )
+    return grids
+
+
+def _payback(page: Page, grid: Block, city: str, fuel: str, heat: Block, use: str = "") -> None:
+    """A saving that cannot even cover the interest never pays back; any other error stays one."""
+    benefit = f"{heat}*{_heat_price(city, fuel)}"
+    pump = _of(city, "pump") + f"*{use}" * bool(use)
+    never = f'IF({benefit}-{pump}<=least_saving,"never",NA())'
+    page.array(
+        grid, f"=IFERROR(PAYBACK_CLOSED(unit_cost,{benefit},discount_rate,,{pump}),{never})", [ONE]
+    )
+    scale = {"type": "3_color_scale", "min_color": GREEN, "mid_color": YELLOW, "max_color": RED}
+    for end, years in (("min", 3), ("mid", 15), ("max", 30)):
+        scale |= {f"{end}_type": "num", f"{end}_value": str(years)}
+    page.sheet.conditional_format(*grid.corners, scale)
+    page.highlight(grid, "=ISTEXT({cell})", {"font_color": GREY})
+
+
+_CARRY_NOTE = (
+    "Madrid against diesel, with a draw every day. A share of the heat gathered after the draw is "
+    "still there at the next day's draw."
+)
+
+
+def _carry_over(page: Page) -> None:
+    shares = [Input(share, q.SHARE) for share in (0, 0.25, 0.5, 0.75)]
+    page.heading("Heat in kWh/m² a year, then payback in years, by the share kept")
+    heads = page.header(["Hour", *shares], number=PERCENT).part(0, 1, 1, len(shares))
+    page.row -= 1
+    page.header([f"={heads.at(0, i)}" for i in range(len(shares))], len(shares) + 1, PERCENT)
+    table = page.reserve(len(HOURS), 1 + 2 * len(shares))
+    for row, hour in enumerate(HOURS):
+        page.put(table.top + row, 0, hour, CELL | {"align": "left"}, '0":59"')
+    formula = f"=SCHEDULE_YIELD(madrid_climate,{table.column(0)},,{heads},{_plane('Madrid')})"
+    heat = page.array(table.part(0, 1, len(HOURS), len(shares)), formula, [WHOLE])
+    _payback(
+        page, table.part(0, len(shares) + 1, len(HOURS), len(shares)), "Madrid", "Diesel", heat
+    )
+    lines = [
+        Series(f"{s.value:.0%} kept", table.column(0), heat.column(i)) for i, s in enumerate(shares)
+    ]
+    title = "Heat by the hour of the draw (behind Figure 7)"
+    page.charts(Chart("lines", title, lines, "Hour", "kWh/m²", x_range=(FIRST_HOUR, LAST_HOUR)))
+
+
+_BUILDING_NOTE = f"Ten times tapping cycle L, scaled to each city's printed demand. {STAND_IN}"
+
+
+def _building(page: Page) -> dict[tuple[str, str], str]:
+    """Returns a formula for the least-cost count of each fuel and city."""
+    top = page.row
+    page.row += 17
+    page.heading("Solar supply, kWh a year")
+    supply = page.table(["Collectors", *CITIES], [[count] for count in COUNTS], [GENERAL])
+    for column, city in enumerate(CITIES, 1):
+        arguments = (
+            f"{_of(city, 'climate')},{supply.column(0)},{_of(city, 'demand')},,{_plane(city)}"
+        )
+        page.array(supply.part(0, column, len(COUNTS)), f"=SCHEDULE_BUILDING({arguments})", [WHOLE])
+    page.sheet.fit_to_pages(1, 0)
+    page.sheet.set_h_pagebreaks([page.row])
+    least, charts = {}, []
+    for fuel in FUELS:
+        page.heading(
+            f"{fuel}: present cost of the system, its pump and the boiler's fuel over the life, €"
+        )
+        counts = [[f"={supply.at(row, 0)}"] for row in range(len(COUNTS))]
+        cost = page.table(["Collectors", *CITIES], counts, [GENERAL])
+        area = f"{cost.column(0)}*panel_area"
+        for column, city in enumerate(CITIES, 1):
+            fuel_bill = f"({_of(city, 'demand')}-{supply.column(column)})*{_heat_price(city, fuel)}"
+            yearly = f"{fuel_bill}+{area}*{_of(city, 'pump')}"
+            formula = f"={area}*unit_cost+NPV_SERIES(0,{yearly},discount_rate,years)"
+            cells = page.array(cost.part(0, column, len(COUNTS)), formula, [WHOLE])
+            page.highlight(cells, f"={{cell}}=MIN({cells})", {"bold": True, "bg_color": GREEN})
+            least[fuel, city] = f"=INDEX({cost.column(0)},MATCH(MIN({cells}),{cells},0))"
+        lines = [Series(city, cost.column(0), cost.column(i)) for i, city in enumerate(CITIES, 1)]
+        charts.append(
+            Chart(
+                "lines",
+                f"{fuel}: total cost (Figure 8)",
+                lines,
+                "Collectors",
+                "€",
+                x_range=(0, COUNTS[-1]),
+            )
+        )
+    page.row = top
+    page.charts(*charts, rows=17)
+    return least
+
+
+def _table_2(template: Template, least: dict[tuple[str, str], str]) -> None:
+    note = f"{SOURCE}, Table 2. Ours are at the printed count of collectors. {STAND_IN}"
+    page = Page(template, "Table 2", (20, *[11.5] * 13), "Ten homes: printed and recomputed", note)
+    page.sheet.set_landscape()
+    figures = ("Supply, kWh", "Saving, € a year", "NPV, €", "IRR", "Payback, years")
+    titles = ["Boiler and city", "Collectors, printed", "Collectors, least cost"]
+    titles += [f"{figure}, {whose}" for figure in figures for whose in ("printed", "ours")]
+    rows = []
+    for (fuel, city), (count, *printed) in TABLE_2.items():
+        outlay = "B{r}*panel_area*unit_cost"
+        ours = (
+            f"=SCHEDULE_BUILDING({_of(city, 'climate')},B{{r}},{_of(city, 'demand')},,{_plane(city)})",
+            f"=E{{r}}*{_heat_price(city, fuel)}-B{{r}}*panel_area*{_of(city, 'pump')}",
+            f"=NPV_SERIES({outlay},G{{r}},discount_rate,years)",
+            f'=IF(G{{r}}>0,IRR_SERIES({outlay},G{{r}},years),"none")',
+            f'=IF(I{{r}}<0,"never",PAYBACK_SERIES({outlay},G{{r}},discount_rate,years))',
+        )
+        pairs = [cell for pair in zip(printed, ours, strict=False) for cell in pair]
+        rest = [*pairs, "=E{r}/D{r}-1"] if pairs else [None] * 11
+        rows.append([f"{fuel}, {city}", count, least[fuel, city], *rest])
+    numbers = [*[GENERAL] * 3, *[WHOLE] * 6, PERCENT_1, PERCENT_1, ONE, ONE, "+0.0%;-0.0%"]
+    page.table([*titles, "Supply, ours / printed"], rows, numbers)
+    page.sheet.set_row(page.row - len(rows) - 1, 48)
+    page.note(
+        "Supply differs because the paper's weather files are not ours, and the money follows from "
+        "it. Most printed electric counts are below the least-cost counts of this recomputation."
+    )
+
+
+def _paper(template: Template, yields: dict[str, Block]) -> None:
+    weather = "Another year of weather with the same total; the pump's use is not printed."
+    figures = []
+    for city, printed in zip(CITIES, BEST_RETURN, strict=True):
+        saving = f"{_of(city, 'yield')}*{_of(city, 'electricity')}-{_of(city, 'pump')}"
+        formula = f"=NPV_SERIES(unit_cost,{saving},discount_rate,years)/unit_cost"
+        why = STAND_IN if city == "Bucharest" else weather
+        figures.append(
+            Figure(f"{city}: best NPV / investment, electric", printed, formula, TWO, why)
+        )
+    misprint = "The diesel row repeats Rome's boiler figure; we use the electric row's total."
+    figures += [
+        Figure(
+            "Madrid's demand in the diesel row, kWh a year",
+            26486 + 12108,
+            "=madrid_demand",
+            WHOLE,
+            misprint,
+        ),
+        Figure(
+            "Scenarios", 1092, f"=COUNT({','.join(map(str, yields.values()))})*{len(FUELS)}", WHOLE
+        ),
+    ]
+    compare(template, SOURCE, figures).note("The building's figures are on the sheet 'Table 2'.")

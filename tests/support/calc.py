@@ -1,0 +1,88 @@
+"""A real LibreOffice Calc, on a profile of its own, for tests and benchmarks."""
+
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+from contextlib import contextmanager, suppress
+from functools import cache, partial
+from pathlib import Path
+
+import psutil
+
+from solarxl.hosts.libreoffice import office
+
+
+@cache
+def uno_python():
+    """A Python that imports `uno`, or None: LibreOffice's own, or the system's."""
+    soffice = office.program()
+    if soffice is None:
+        return None
+    beside = soffice.resolve().parent
+    folders = [beside, beside.parent / "Resources", Path("/usr/bin"), Path(sys.executable).parent]
+    for folder in folders:
+        python = shutil.which("python3", path=folder) or shutil.which("python", path=folder)
+        if (
+            python
+            and not subprocess.run([python, "-c", "import uno"], capture_output=True).returncode
+        ):
+            return python
+    return None
+
+
+class Calc:
+    """Each method of calc_remote.Calc can be called on this."""
+
+    def __init__(self, profile, **env):
+        pipe = f"solarxl{secrets.token_hex(6)}"
+        options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
+        self.office = psutil.Popen(
+            [office.program(), office.profile_option(profile), *options],
+            env={**os.environ, **env},
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+        )
+        self.remote = subprocess.Popen(
+            [uno_python(), Path(__file__).with_name("calc_remote.py"), pipe],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            text=True,
+        )
+
+    def ask(self, *request):
+        print(json.dumps(request), file=self.remote.stdin, flush=True)
+        reply = json.loads(self.remote.stdout.readline())
+        assert "failure" not in reply, reply["failure"]
+        return reply["result"]
+
+    def __getattr__(self, method):
+        return partial(self.ask, method)
+
+    @contextmanager
+    def document(self, path=None):
+        self.ask("open", path.resolve().as_uri() if path else "private:factory/scalc")
+        try:
+            yield self
+        finally:
+            self.ask("close")
+
+    def workers(self):
+        children = self.office.children(recursive=True)
+        alive = [child for child in children if child.status() != psutil.STATUS_ZOMBIE]
+        return [child for child in alive if "libreoffice.worker" in " ".join(child.cmdline())]
+
+    def __enter__(self):
+        return self
+
+    def __exit__(self, *error):
+        with suppress(AssertionError, OSError, ValueError):
+            self.ask("quit")
+        self.remote.communicate()
+        try:
+            self.office.wait(20)
+        except psutil.TimeoutExpired:
+            for process in [*self.office.children(recursive=True), self.office]:
+                process.kill()
