@@ -105,10 +105,7 @@ def _draw(tank: Array, volume: float, mains: float, set_temp: float) -> float:
     """
     top = len(tank) - 1
     needed = volume * (set_temp - mains)
-    if tank[top] > set_temp:
-        half = 0.5 * needed / (tank[top] - mains)
-    else:
-        half = 0.5 * volume
+    half = 0.5 * (needed / (tank[top] - mains) if tank[top] > set_temp else volume)
     outlet = tank[top] - half * (tank[top] - (tank[top - 1] if top else mains))
     if outlet > set_temp:
         volume = needed / (outlet - mains)

@@ -72,8 +72,8 @@ def _money(case: Case) -> list[str]:
         if values["cost_model"] == "ferreira":
             sizes.append(("a1", values["a1"], costs.FITTED_A1))
         found += [
-            f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data ({low:g} to {high:g}): "
-            "the price is rough, so give investment or area_cost."
+            f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data "
+            f"({low:g} to {high:g}): the price is rough, so give investment or area_cost."
             for name, size, (low, high) in sizes
             if not low / _FAR <= size <= high * _FAR
         ]

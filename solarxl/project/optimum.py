@@ -65,9 +65,8 @@ def space(case: Case) -> Space:
         {least, steepest, *(float(t) for t in range(0, 91, TILT_STEP) if least < t < steepest)}
     )
     if "plane_irradiation" in values or values["tracking"] != "fixed":
-        tilts = [
-            values["tilt"]
-        ]  # a known total hides the effect of tilt, and an axis is not a roof
+        # A known total hides the effect of tilt, and an axis is not a roof.
+        tilts = [values["tilt"]]
     return Space(most, tanks, tilts)
 
 
@@ -136,15 +135,19 @@ class _Search:
         found = filter(None, map(self.best_with, self.space.tanks))
         return max(found, key=self.score, default=None)
 
+    def fewest_reaching(self, target: float, tank: float, ceiling: float) -> Design | None:
+        """With this tank, at a price no higher than ``ceiling``."""
+        most = _last_true(lambda n: self.price(n, tank, "price") <= ceiling, self.affordable(tank))
+        if not most or self.score(self.tilted(most, tank)) < target:
+            return None
+        short = _last_true(lambda n: self.score(self.tilted(n, tank)) < target, most)
+        return self.tilted(short + 1, tank)
+
     def cheapest_reaching(self, target: float) -> Design | None:
         best, price = None, math.inf
         for tank in reversed(self.space.tanks):
-            most = _last_true(
-                lambda n: self.price(n, tank, "price") <= price, self.affordable(tank)
-            )  # noqa: B023
-            if most and self.score(self.tilted(most, tank)) >= target:
-                short = _last_true(lambda n: self.score(self.tilted(n, tank)) < target, most)  # noqa: B023
-                best, price = self.tilted(short + 1, tank), self.price(short + 1, tank, "price")
+            if found := self.fewest_reaching(target, tank, price):
+                best, price = found, self.price(found.collectors, tank, "price")
         return best
 
 

@@ -253,8 +253,9 @@ def _paper(template: Template, paybacks: Block) -> None:
             unstated + " Ours counts no standby loss.",
         ),
     ]
+    years: tuple[float | str, ...] = (2, 2.5, 6.5, "nearly 9")
     for name, row, column, printed in zip(
-        UNIT_COSTS, (0, -1, 0, -1), (1, 2, 3, 4), (2, 2.5, 6.5, "nearly 9"), strict=True
+        UNIT_COSTS, (0, -1, 0, -1), (1, 2, 3, 4), years, strict=True
     ):
         label = f"Payback, {name.replace('_', ', ')}, years"
         rate = paybacks.at(row, 0)

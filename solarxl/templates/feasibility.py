@@ -108,9 +108,8 @@ def _input(key: Key) -> tuple[Input, str]:
         if key.unit.startswith("fraction") and key.name != "heater_efficiency"
         else GENERAL
     )
-    return Input(EXAMPLE.get(key.name), rule, optional=True), TEXT if key.lengths != (
-        1,
-    ) else number
+    cell = Input(EXAMPLE.get(key.name), rule, optional=True)
+    return cell, number if key.lengths == (1,) else TEXT
 
 
 def _project(template: Template) -> None:

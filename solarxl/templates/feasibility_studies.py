@@ -150,7 +150,10 @@ def risk(template: Template) -> Chart:
 
 
 def options(template: Template) -> None:
-    note = "An empty cell takes the project's value, but each option is priced anew unless it has its own investment."
+    note = (
+        "An empty cell takes the project's value, but each option is priced anew unless it has "
+        "its own investment."
+    )
     page = Page(template, "Options", (22, 28, 28, 28), "Three options", note)
     page.heading("What differs")
     choices = {

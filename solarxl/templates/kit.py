@@ -272,7 +272,7 @@ class Page:
     def _validate(self, row: int, column: int, cell: Input) -> None:
         rule = cell.rule
         if isinstance(rule, Quantity):
-            tiny = 0 if rule.whole else 1e-9
+            tiny = 0 if rule.whole else 1e-6
             options: dict[str, Any] = {
                 "validate": "integer" if rule.whole else "decimal",
                 "criteria": "between",

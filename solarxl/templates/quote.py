@@ -354,7 +354,8 @@ def _sizing(page: Page, panel: str) -> str:
     table = page.table(
         ["Step", "Collectors", "Tank, litres", "Solar fraction", "Stop here"], rows, [GENERAL] * 5
     )
-    grid = f'=SOLAR_RESULT(system,"solar_fraction","collectors",{table.column(1)},"tank_volume",{table.column(2)})'
+    sizes = f'"collectors",{table.column(1)},"tank_volume",{table.column(2)}'
+    grid = f'=SOLAR_RESULT(system,"solar_fraction",{sizes})'
     page.array(table.part(0, 3, SIZES_TRIED), grid, [PERCENT_1])
     first = f"=INDEX({table.column(1)},MATCH(1,{table.column(4)},0))+0*SUM({table.column(3)})"
     page.line("suggested_collectors", "Suggested collectors", first)

@@ -141,8 +141,8 @@ def _assumptions(page: Page) -> None:
             1,
         ),
         (
-            '="The saving is after the pump\'s electricity, servicing at "&maintenance&" "&currency&" a year, '
-            f'and an allowance of {percent("shading")} for dirt and shade."',
+            '="The saving is after the pump\'s electricity, servicing at "&maintenance&" "&currency&'
+            f'" a year, and an allowance of {percent("shading")} for dirt and shade."',
             1,
         ),
         (

@@ -31,7 +31,8 @@ class Overrides(NamedTuple):
 
 
 def assemble(records: Records, given: Overrides) -> Weather:
-    name, warnings = records.name, []
+    name = records.name
+    warnings: list[str] = []
     place = _place(records, given)
     step = _step(records)
     values = {role: _without_codes(role, series) for role, series in records.values.items()}

@@ -1,7 +1,6 @@
 """A real LibreOffice Calc, on a profile of its own, for tests and benchmarks."""
 
 import json
-import os
 import secrets
 import shutil
 import subprocess
@@ -41,7 +40,7 @@ class Calc:
         options = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
         self.office = psutil.Popen(
             [office.program(), office.profile_option(profile), *options],
-            env={**os.environ, **env},
+            env={**office.environment(), **env},
             stdout=subprocess.DEVNULL,
             stderr=subprocess.DEVNULL,
         )

@@ -39,4 +39,6 @@ def call(name, workbook, *args):  # type: ignore[no-untyped-def]
 
 
 if __name__ == "__main__":
-    xlwings.serve(sys.argv[1])
+    from xlwings.com_server import serve
+
+    serve(sys.argv[1])

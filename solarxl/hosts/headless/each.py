@@ -49,9 +49,10 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
     """The headings are the workbook's input names; titles above them are passed over."""
     file = textfile.read(path, encoding)
     if file.encoding_guessed and (odd := _NOT_WESTERN.search(file.text)):
+        line = file.text.count("\n", 0, odd.start()) + 1
         raise InputError(
-            f"{path.name} is in a legacy code page, and line {file.text.count(chr(10), 0, odd.start()) + 1} "
-            "does not read as Western European: save it as CSV UTF-8, or give --encoding, such as cp1250."
+            f"{path.name} is in a legacy code page, and line {line} does not read as Western "
+            "European: save it as CSV UTF-8, or give --encoding, such as cp1250."
         )
     lines = list(islice(file.rows(), limits.EACH_ROWS.most + _TITLE_ROWS + 1))
     known = {fold(name) for name in book.names()}

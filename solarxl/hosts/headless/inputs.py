@@ -87,4 +87,5 @@ def _broken_bounds(rule: Element, value: Cell) -> str:
     if type(value) is float and holds(value, *bounds) and not (whole and value % 1):
         return ""
     hint = " (a share is a fraction: write 8% or 0.08)" if 0 < (bounds[-1] or 0) <= 1 else ""
-    return f"a {'whole ' if whole else ''}number, {words.format(*texts)}{hint}"
+    shown = (f"{bound:,.12g}" for bound in bounds)
+    return f"a {'whole ' if whole else ''}number, {words.format(*shown)}{hint}"

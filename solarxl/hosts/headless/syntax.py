@@ -35,7 +35,7 @@ class Token(NamedTuple):
 
 def tokens(text: str) -> Iterator[Token]:
     try:
-        found = list(formualizer.tokenize(f"={text}"))
+        found = [token for token in formualizer.tokenize(f"={text}") if token is not None]
     except (formualizer.TokenizerError, formualizer.ParserError) as error:
         raise UnsupportedError(f"it cannot be read ({error})") from None
     return (Token(token.value, str(token.token_type), str(token.subtype)) for token in found)

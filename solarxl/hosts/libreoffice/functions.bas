@@ -10,7 +10,8 @@ Private Function SolarxlCall(functionName As String, args As Variant) As Variant
     Dim request(0) As New com.sun.star.beans.NamedValue
     Dim bridge As Object, file As Variant, result As Variant, cells As Variant, i As Long, j As Long
     On Error GoTo failed
-    bridge = CreateUnoService("org.solarxl.Bridge")
+    ' CreateUnoService would take Calc down with it if LibreOffice's Python failed to start.
+    bridge = GetProcessServiceManager().createInstance("org.solarxl.Bridge")
     file = SolarxlFile()
     request(0).Value = Array(functionName, args, file)
     result = bridge.execute(request())
@@ -28,5 +29,11 @@ Private Function SolarxlCall(functionName As String, args As Variant) As Variant
     SolarxlCall = table
     Exit Function
 failed:
-    SolarxlCall = "solarxl is not working (" & Error$ & "): run solarxl doctor."
+    If functionName = "SOLAR_WHY" Or functionName = "SOLAR_CHECK" Then
+        SolarxlCall = "Error: LibreOffice cannot reach solarxl. Start it outside any Python " & _
+            "virtual environment, or run solarxl doctor."
+    Else
+        Dim unreadable(0, 0, 0) As Variant ' Calc shows three dimensions as #VALUE!
+        SolarxlCall = unreadable
+    End If
 End Function

@@ -51,6 +51,23 @@ def is_running(profile: Path) -> bool:
     return False
 
 
+def _is_virtual(folder: Path) -> bool:
+    try:
+        return (folder / "pyvenv.cfg").exists()
+    except OSError:  # a folder that we may not read
+        return False
+
+
+def environment() -> dict[str, str]:
+    """Ours, with no virtual environment on the PATH.
+
+    LibreOffice's Python takes the first python3 on the PATH for itself, and then cannot find uno.
+    """
+    folders = os.environ.get("PATH", os.defpath).split(os.pathsep)
+    kept = (folder for folder in folders if not _is_virtual(Path(folder).parent))
+    return {**os.environ, "PATH": os.pathsep.join(kept)}
+
+
 def run(profile: Path, *args: str, env: Mapping[str, str] | None = None) -> None:
     soffice = program()
     if soffice is None:
@@ -58,7 +75,7 @@ def run(profile: Path, *args: str, env: Mapping[str, str] | None = None) -> None
     command = [str(soffice), profile_option(profile), "--headless", "--norestore", *args]
     quiet = subprocess.DEVNULL
     with psutil.Popen(
-        command, stdin=quiet, stdout=quiet, stderr=quiet, env={**os.environ, **(env or {})}
+        command, stdin=quiet, stdout=quiet, stderr=quiet, env={**environment(), **(env or {})}
     ) as process:
         try:
             process.wait(_TIME_LIMIT)
