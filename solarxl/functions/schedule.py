@@ -113,8 +113,8 @@ def schedule_yield(
     example=Example(
         'SCHEDULE_BUILDING("Madrid",6,36620,0,2003)',
         13462,
-        "Porras-Prieto et al. 2016, Table 2",
-        400,
+        "Porras-Prieto et al. 2016, Table 2, within 8 % on our weather",
+        0.08 * 13462,
     ),
 )
 def schedule_building(

@@ -35,6 +35,8 @@ def uninstall(profile: Path) -> bool:
     for copy in list(profile.glob("user/**/*.tmp_/solarxl.oxt")):  # LibreOffice leaves these
         shutil.rmtree(copy.parent)
         copy.parent.with_suffix(".tmp").unlink(missing_ok=True)
+    for name in (_MODULE, _SETUP):  # and these, as backups for its safe mode
+        (profile / "user/pack/basic/Standard" / f"{name}.pack").unlink(missing_ok=True)
     return True
 
 

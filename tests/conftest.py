@@ -1,0 +1,41 @@
+import pytest
+from hypothesis import settings
+from support.calc import Calc, uno_python
+from support.data import missing
+
+from solarxl.cli import main
+from solarxl.hosts.libreoffice import install
+
+settings.register_profile("seeded", derandomize=True, max_examples=60, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def run(capsys):
+    """The solarxl command: its exit code, what it printed, and what it reported."""
+
+    def command(*args):
+        code = main([str(arg) for arg in args])
+        return code, *capsys.readouterr()
+
+    return command
+
+
+@pytest.fixture(scope="session")
+def libreoffice():
+    if uno_python() is None:
+        missing("LibreOffice with Python support is not installed")
+
+
+@pytest.fixture(scope="session")
+def profile(libreoffice, tmp_path_factory):
+    """A LibreOffice profile of the tests' own, with solarxl installed."""
+    folder = tmp_path_factory.mktemp("profile") / "pro fé"
+    install.install(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def calc(profile):
+    with Calc(profile) as running:
+        yield running

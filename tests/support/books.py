@@ -1,0 +1,83 @@
+"""Make and read workbooks. Reading is by openpyxl, which shares no code with our reader."""
+
+import re
+import zipfile
+
+import openpyxl
+import xlsxwriter
+
+from support.data import ROOT
+
+WORKBOOKS = ROOT / "workbooks"
+
+
+def workbook(name):
+    return WORKBOOKS / f"{name}.xlsx"
+
+
+def make(path, cells, names=None):
+    """One sheet, "S". A formula is stored with the stale value 999; "{=...}" fills its range."""
+    with xlsxwriter.Workbook(path) as book:
+        sheet = book.add_worksheet("S")
+        for place, value in cells.items():
+            if str(value).startswith("{="):
+                sheet.write_array_formula(place, value, None, 999)
+            elif str(value).startswith("="):
+                sheet.write_formula(place, value, None, 999)
+            else:
+                sheet.write(place, value)
+        for name, meaning in (names or {}).items():
+            book.define_name(name, meaning)
+    return path
+
+
+def values(path):
+    """Each stored value, by sheet, row and column."""
+    return {
+        (sheet.title, cell.row, cell.column): cell.value
+        for sheet in openpyxl.load_workbook(path, data_only=True)
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.value is not None
+    }
+
+
+def value(path, address, sheet="S"):
+    return openpyxl.load_workbook(path, data_only=True)[sheet][address].value
+
+
+def formulas(path):
+    return {
+        (sheet.title, cell.coordinate): getattr(cell.value, "text", cell.value)
+        for sheet in openpyxl.load_workbook(path)
+        for row in sheet.iter_rows()
+        for cell in row
+        if cell.data_type == "f"
+    }
+
+
+def parts(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def rewrite(path, part, pattern, replacement):
+    """Edit a part's XML, to store something as another program does."""
+    content = parts(path)
+    text, count = re.subn(pattern, replacement, content[part].decode())
+    assert count
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, data in (content | {part: text.encode()}).items():
+            archive.writestr(name, data)
+
+
+def differences(found, expected):
+    """The cells of ``found`` that are not as in ``expected``. Empty text is a blank."""
+
+    def same(one, other):
+        if isinstance(one, int | float) and isinstance(other, int | float):
+            return abs(one - other) <= 1e-9 + 1e-8 * abs(other)
+        return (one or "") == (other or "") and (one == 0) == (other == 0)
+
+    pairs = {place: (cell, expected.get(place)) for place, cell in found.items()}
+    return {place: pair for place, pair in pairs.items() if not same(*pair)}
