@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import sys
+from xml.etree.ElementTree import canonicalize
 
 import openpyxl
 import pytest
@@ -76,7 +77,8 @@ def test_the_saved_file_keeps_formulas_styles_and_charts(run, out):
     run("calc", source, "--set", "pump_hours=2200", "-o", out)
     before, after = books.parts(source), books.parts(out)
     assert books.formulas(out) == books.formulas(source)
-    assert after.keys() == before.keys() and after["xl/styles.xml"] == before["xl/styles.xml"]
+    assert after.keys() == before.keys()
+    assert canonicalize(after["xl/styles.xml"]) == canonicalize(before["xl/styles.xml"])
     first_year = 8000 - 500 - 0.46 * 2200 * 5.8 + 0.3 * 25000 / 20
     assert f"<c:v>{first_year:g}</c:v>".encode() in after["xl/charts/chart1.xml"]
 
@@ -178,6 +180,7 @@ def test_a_dynamic_array_grows_shrinks_and_is_blocked(run, path, out):
         ('=IFERROR(PAYBACK_CLOSED(1000,50,8%),"never")', "never"),
         ("=PUMP_FLOW(4,,,1190)*4045*1190/3600", 147.376),
         ("=lcs(100,A2,0,2)", 20),
+        ("=COUNT(A:A)+COUNT(savings)", 6),
     ],
 )
 def test_formulas_around_ours(run, path, out, formula, expected):

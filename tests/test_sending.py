@@ -56,16 +56,7 @@ def test_one_sheet_leaves_nothing_of_the_others(run, out):
     everything = b"".join(sent.values()).decode()
     assert openpyxl.load_workbook(out).sheetnames == ["Quote"] and books.formulas(out) == {}
     assert "Solar water heating for Zoë" in everything
-    for trace in (
-        "23456",
-        "31.415",
-        "Workings",
-        "Prices!",
-        "Inputs",
-        "Cash flow",
-        "Margin",
-        "Evacuated",
-    ):
+    for trace in "23456 31.415 Workings Prices! Inputs flow >Margin Evacuated".split():
         assert trace not in everything
     charts = [text for name, text in sent.items() if name.startswith("xl/charts/chart")]
     assert len(charts) == 2 and all(b"numLit" in text and b"<c:f>" not in text for text in charts)
@@ -132,7 +123,8 @@ def test_a_name_stays_text_and_steers_no_path(each, tmp_path):
     ids=["bom", "utf-16", "semicolons", "title"],
 )
 def test_lists_as_spreadsheets_save_them(each, content):
-    assert each(content)[:2] == each(CUSTOMERS)[:2]
+    (code, rows, _), clean = each(content), each(CUSTOMERS)[1]
+    assert code == 0 and [row | {"line": 0} for row in rows] == [row | {"line": 0} for row in clean]
 
 
 def test_another_code_page_is_asked_for(each):

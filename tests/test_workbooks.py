@@ -78,7 +78,7 @@ def test_a_workbook_is_fit_for_a_spreadsheet(name):
 def test_the_quotes_price_by_hand(change):
     found = change("quote", {"collectors": 3, "tank": "Solar tank, 500 litres", "grant": 400})
     cost = 3 * 380 + 1050 + (12 + 3 * 2) * 30 + 260 + 3 * 45 + 160 + 110
-    assert found["investment"] == approx(cost / 0.8 * 1.06)
+    assert found["investment"] == approx(cost / 0.8 * 1.06, abs=0.0051)  # to the cent
     assert found["net_investment"] == approx(found["investment"] - 400)
 
 

@@ -208,9 +208,7 @@ def _workings(template: Template) -> tuple[Block, Block]:
         "The rules of the suggestion can be changed; nothing else needs to be.",
     )
     page.heading("Checks")
-    row = page.line(
-        "", "The collector's row in the list", "=IFERROR(MATCH(collector,collector_names,0),0)"
-    )
+    row = page.line("", "The collector's row in the list", "=MATCH(collector,collector_names,0)")
     _checks(page, row)
     page.heading("The project table")
     listed = [
@@ -296,7 +294,7 @@ def _checks(page: Page, row: str) -> None:
             "Margin and VAT are shares: write 20%, not 20.",
         ),
         ('OR(site&weather_file="",fuel="")', "Choose a site and a fuel."),
-        (f"{row}=0", "The collector is not in the price list."),
+        (f"ISNA({row})", "The collector is not in the price list."),
         ('AND(tank<>"",ISERROR(MATCH(tank,tank_names,0)))', "The tank is not in the price list."),
         (
             'AND(collectors<>"",N(collectors)<1)',

@@ -102,8 +102,8 @@ class Rewriter:
             raise UnsupportedError(f"the function {name} is not known")
         if name in ("ROW", "COLUMN") and any_array:
             return _numbering(name, texts[0])
-        if name in _CATCHERS and texts and "(" in texts[0]:
-            texts[0] = f"{WATCH}({ENTER}({number}),{texts[0]})"
+        if name in _CATCHERS and texts and ("(" in texts[0] or args[0].array):
+            texts[0] = f"{WATCH}({ENTER}({number}),{self._cut(texts[0])})"
         if any(arg.array for place, arg in enumerate(args) if place in SINGLE_PLACES.get(name, ())):
             return Piece(f'{LIFT}({number},"{name}",{",".join(map(self._cut, texts))})', True)
         picks_one = name == "INDEX" and not {"", "0"} & set(texts[1:])
