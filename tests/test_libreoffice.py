@@ -17,16 +17,6 @@ from solarxl.templates import TEMPLATES
 
 pytestmark = pytest.mark.libreoffice
 
-CHANGES = {
-    "quote": {"people": 6, "site": "Berlin", "years": 25, "grant": 500},
-    "feasibility": {"people": 9, "fuel_price": 0.07, "years": 12, "loan_share": 0.5},
-    "lisbon": {"area": 5, "people": 5, "cost_model": "portugal"},
-    "madurai": {"pump_hours": 2200, "years": 22, "loan_share": 0.4},
-    "athens": {"area": 60, "thickness": 0.003, "diesel_price": 0.5},
-    "porto-lutsk": {"porto_saving": 300, "lutsk_area": 5, "lutsk_electric_years": 25},
-    "six-cities": {"unit_cost": 500, "madrid_irradiation": 1900, "paris_climate": "London"},
-}
-
 
 def in_calcs_syntax(formula):
     """Arguments are parted by semicolons, and the rows of an array by bars."""
@@ -42,10 +32,9 @@ def enter(calc, formula):
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_changed_workbook_equals_the_headless_result(calc, run, tmp_path, name):
     path, out = shutil.copy(books.workbook(name), tmp_path / "in.xlsx"), tmp_path / "out.xlsx"
-    settings = [word for pair in CHANGES[name].items() for word in ("--set", "{}={}".format(*pair))]
-    assert run("calc", path, *settings, "-o", out)[0] == 0
+    assert run("calc", path, *books.settings(name), "-o", out)[0] == 0
     with calc.document(path):
-        for setting in CHANGES[name].items():
+        for setting in books.CHANGES[name].items():
             calc.set(*setting)
         changed = {tuple(place): value for *place, value in calc.formulas()}
         calc.recalculate()

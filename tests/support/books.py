@@ -10,9 +10,24 @@ from support.data import ROOT
 
 WORKBOOKS = ROOT / "workbooks"
 
+# Inputs to change in each workbook, to see its results follow.
+CHANGES = {
+    "quote": {"people": 6, "site": "Berlin", "years": 25, "grant": 500},
+    "feasibility": {"people": 9, "fuel_price": 0.07, "years": 12, "loan_share": 0.5},
+    "lisbon": {"area": 5, "people": 5, "cost_model": "portugal"},
+    "madurai": {"pump_hours": 2200, "years": 22, "loan_share": 0.4},
+    "athens": {"area": 60, "thickness": 0.003, "diesel_price": 0.5},
+    "porto-lutsk": {"porto_saving": 300, "lutsk_area": 5, "lutsk_electric_years": 25},
+    "six-cities": {"unit_cost": 500, "madrid_irradiation": 1900, "paris_climate": "London"},
+}
+
 
 def workbook(name):
     return WORKBOOKS / f"{name}.xlsx"
+
+
+def settings(name):
+    return [word for pair in CHANGES[name].items() for word in ("--set", "{}={}".format(*pair))]
 
 
 def make(path, cells, names=None):
