@@ -1,14 +1,10 @@
 """Print the figures of docs/validation.md. It needs the reference data beside the project."""
 
-import sys
-from pathlib import Path
+import measure  # noqa: F401
+from support import data, validation
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
-
-from support import data, validation  # noqa: E402
-
-from solarxl import data as built_in  # noqa: E402
-from solarxl.functions import SOLAR_RESULT  # noqa: E402
+from solarxl import data as built_in
+from solarxl.functions import SOLAR_RESULT
 
 print("file | one collector: ours, SAM | two: ours, SAM | irradiation")
 for name in data.READ_BY_SAM:
