@@ -25,10 +25,6 @@ if __name__ == "__main__":
         for name, target in TARGETS.items():
             path = shutil.copy(books.workbook(name), Path(folder, f"{name}.xlsx"))
             with Calc(profile) as calc, calc.document(path):
-                first = calc.set("people", 2)
-                measure.row(
-                    f"`{name}`: the first change, which starts Python", f"{first:.2f} s", "", True
-                )
                 for key, values in CHANGES.items():
                     times = [calc.set(key, value) for value in values]
                     assert isinstance(calc.get("solar_fraction"), float)

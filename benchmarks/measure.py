@@ -1,5 +1,6 @@
 """What the benchmarks share. Importing it makes the tests' support package importable."""
 
+import compileall
 import os
 import platform
 import statistics
@@ -8,7 +9,8 @@ import sys
 import time
 from pathlib import Path
 
-sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "tests"))
+ROOT = Path(__file__).resolve().parents[1]
+sys.path.insert(0, str(ROOT / "tests"))
 
 _NEW_PROCESS = """
 import time
@@ -42,8 +44,9 @@ def median_seconds(function, count):
     return statistics.median(seconds(function, run) for run in range(1, count + 1))
 
 
-def new_process(code, count=3):
+def new_process(code, count=5):
     """The median seconds from the import to the result, and the peak memory in MB (Linux only)."""
+    compileall.compile_dir(ROOT / "solarxl", quiet=1)  # as pip does on installing
     command = [sys.executable, "-c", _NEW_PROCESS.format(code=code)]
     runs = [subprocess.check_output(command, text=True).split() for _ in range(count)]
     return statistics.median(float(r[0]) for r in runs), max(int(r[1]) for r in runs) * 1.024e-3

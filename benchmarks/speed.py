@@ -1,6 +1,7 @@
 """Print the speed and memory table of docs/benchmarks.md. No timed call hits the result cache."""
 
 import statistics
+from itertools import product
 
 import measure
 import numpy as np
@@ -79,11 +80,14 @@ def beside_sam():
 
 
 def decisions():
-    for people in (4, 40, 200):
-        taken = median_seconds(
-            lambda run, people=people: f.SOLAR_OPTIMUM(HOME, "npv", "people", people + run / 99), 5
-        )
-        row(f"`SOLAR_OPTIMUM`, {people} people", f"{taken:.2f} s", "0.5 s", taken < 0.5)
+    for objective, people in product(("npv", "fraction"), (4, 200)):
+
+        def search(run, objective=objective, people=people):
+            f.SOLAR_OPTIMUM(HOME, objective, "people", people + run / 99, "target_fraction", 0.6)
+
+        taken = median_seconds(search, 5)
+        label = f"`SOLAR_OPTIMUM` by {objective}, {people} people"
+        row(label, f"{taken:.2f} s", "0.5 s", taken < 0.5)
     taken = median_seconds(lambda run: f.SOLAR_RISK(HOME, None, None, "seed", run + 1), 5)
     row("`SOLAR_RISK`, 1,000 simulated draws", f"{taken:.2f} s", "1 s", taken < 1)
     for count in (1000, 5000, 10_000):

@@ -29,6 +29,7 @@ _LADDER = (100, 120, 150, 200, 250, 300, 400, 500, 600, 750)
 _TANKS = (50, 80, *(size * 10**power for power in range(6) for size in _LADDER))
 _TANK_DAYS = (0.1, 5.0)  # tanks tried, in days of demand
 _LEAST_YIELD = 60.0  # kWh/m² a year of demand below which no larger field is tried
+_FINALISTS = 3  # tanks for which count and tilt are searched together
 REPORTED = (
     "collectors area tank_volume tilt solar_fraction solar_kwh investment first_year_saving npv "
     "payback lcoh"
@@ -125,15 +126,25 @@ class _Search:
         )
         return Design(count, tank, tilts[self.slope])
 
-    def best_with(self, tank: float) -> Design | None:
+    def roughly_best_with(self, tank: float) -> Design | None:
+        """The best count at the latest tilt, and then the best tilt for that count."""
         if not (most := self.affordable(tank)):
             return None
-        self.count = _climb(lambda count: self.score(self.tilted(count, tank)), self.count, 1, most)
+        tilt = self.space.tilts[self.slope]
+        self.count = _climb(lambda n: self.score(Design(n, tank, tilt)), self.count, 1, most)
         return self.tilted(self.count, tank)
 
+    def refined(self, rough: Design) -> Design:
+        """The best count with this tank, each count at its own best tilt."""
+        tank, self.slope = rough.tank_volume, self.space.tilts.index(rough.tilt)
+        most = self.affordable(tank)
+        count = _climb(lambda n: self.score(self.tilted(n, tank)), rough.collectors, 1, most)
+        return self.tilted(count, tank)
+
     def best(self) -> Design | None:
-        found = filter(None, map(self.best_with, self.space.tanks))
-        return max(found, key=self.score, default=None)
+        rough = filter(None, map(self.roughly_best_with, self.space.tanks))
+        finalists = sorted(rough, key=self.score)[-_FINALISTS:]
+        return max(map(self.refined, finalists), key=self.score, default=None)
 
     def fewest_reaching(self, target: float, tank: float, ceiling: float) -> Design | None:
         """With this tank, at a price no higher than ``ceiling``."""
