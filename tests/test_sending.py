@@ -58,8 +58,31 @@ def test_one_sheet_leaves_nothing_of_the_others(run, out):
     assert "Solar water heating for Zoë" in everything
     for trace in "23456 31.415 Workings Prices! Inputs flow >Margin Evacuated".split():
         assert trace not in everything
-    charts = [text for name, text in sent.items() if name.startswith("xl/charts/chart")]
-    assert len(charts) == 2 and all(b"numLit" in text and b"<c:f>" not in text for text in charts)
+    assert len([name for name in sent if name.startswith("xl/charts/chart")]) == 2
+
+
+def test_one_sheets_charts_read_hidden_cells_of_its_own(run, out):
+    assert run("export", QUOTE, "--sheet", "Quote", "-o", out)[0] == 0
+    sheet = openpyxl.load_workbook(out)["Quote"]
+    months, solar, _, _, _, balance = (
+        [cell.value for (cell,) in sheet[cells.decode()]]
+        for number in (1, 2)
+        for cells in re.findall(
+            rb"<c:f>Quote!(.*?)<", books.parts(out)[f"xl/charts/chart{number}.xml"]
+        )
+    )
+    results = json.loads(run("calc", QUOTE, "--json")[1])
+    assert months[::11] == ["Jan", "Dec"] and sum(solar) == approx(results["solar_kwh"])
+    assert (balance[0], balance[20]) == approx((-results["investment"], results["npv"]))
+    hidden = [(span.min, span.max) for span in sheet.column_dimensions.values() if span.hidden]
+    assert hidden == [(7, sheet.max_column)]
+
+
+def test_a_chart_that_cannot_be_taken_along_is_named(run, out, tmp_path):
+    path = shutil.copy(QUOTE, tmp_path / "in.xlsx")
+    books.rewrite(path, "xl/charts/chart1.xml", "<c:f>(.*?)<", r"<c:f>(\1,\1)<")
+    code, _, reason = run("export", path, "--sheet", "Quote", "-o", out)
+    assert code == 1 and "not one plain range" in reason and not out.exists()
 
 
 def test_export_never_replaces_its_input(run, out):

@@ -1,34 +1,37 @@
-"""The copies of cell values that charts keep inside themselves."""
+"""The cells that charts read, and the copies of their values that charts keep."""
 
-from collections.abc import Iterator
+import re
 
 from lxml import etree
 
-from solarxl.hosts.headless.book import Book
+from solarxl.errors import InputError
+from solarxl.hosts.headless.book import Book, Reference
 from solarxl.hosts.headless.package import Element, remove
-from solarxl.hosts.headless.sheet import escape
+from solarxl.hosts.headless.sheet import Box, Sheet, escape
 
 CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 
 
-def sources(book: Book) -> Iterator[Element]:
-    """Every place where a chart reads cells."""
-    for part in list(book.package.parts):
-        if part.startswith("xl/charts/chart") and part.endswith(".xml"):
-            yield from list(book.package.xml(part).iter(f"{CHART}numRef", f"{CHART}strRef"))
+def _is_chart(part: str) -> bool:
+    return part.startswith("xl/charts/chart") and part.endswith(".xml")
+
+
+def _cells(book: Book, formula: Element) -> Reference | None:
+    text = formula.text or ""
+    return book.reference(text) or book.names().get(text.rpartition("!")[2])
 
 
 def refresh(book: Book) -> None:
     """Bring each copy up to date; one whose cells cannot be found is dropped, not left stale."""
-    for source in sources(book):
+    charts = map(book.package.xml, filter(_is_chart, book.package.parts))
+    for source in [e for chart in charts for e in chart.iter(f"{CHART}numRef", f"{CHART}strRef")]:
         numeric = source.tag == f"{CHART}numRef"
         tag = f"{CHART}numCache" if numeric else f"{CHART}strCache"
         code = source.findtext(f"{tag}/{CHART}formatCode") or "General"
         for old in source.findall(tag):
             remove(old)
         formula = source.find(f"{CHART}f")
-        text = formula.text or ""
-        target = book.reference(text) or book.names().get(text.rpartition("!")[2])
+        target = _cells(book, formula)
         if target is None:
             continue
         values = [value for row in target.values() for value in row]
@@ -44,23 +47,42 @@ def refresh(book: Book) -> None:
                 etree.SubElement(point, f"{CHART}v").text = shown
 
 
-def detach(source: Element) -> None:
-    """Make a chart hold its own values, in the place of a reference to cells."""
-    numeric, parent = source.tag == f"{CHART}numRef", source.getparent()
-    cache = source.find(f"{CHART}numCache" if numeric else f"{CHART}strCache")
-    if cache is None:
-        cache = etree.Element("empty")
-    if parent.tag != f"{CHART}tx":
-        cache.tag = f"{CHART}numLit" if numeric else f"{CHART}strLit"
-        parent.replace(source, cache)
-        return
-    text = " ".join(value.text or "" for value in cache.iter(f"{CHART}v"))
-    remove(source)
-    if parent.getparent().tag == f"{CHART}ser":
-        etree.SubElement(parent, f"{CHART}v").text = text
-        return
-    drawing = "{http://schemas.openxmlformats.org/drawingml/2006/main}"
-    rich = etree.SubElement(parent, f"{CHART}rich")
-    etree.SubElement(rich, f"{drawing}bodyPr")
-    run = etree.SubElement(etree.SubElement(rich, f"{drawing}p"), f"{drawing}r")
-    etree.SubElement(run, f"{drawing}t").text = text
+def gather(book: Book, sheet: Sheet) -> None:
+    """Copy what a sheet's charts read from other sheets into hidden columns of its own.
+
+    A chart can hold its values itself, but LibreOffice then loses its category labels.
+    """
+    drawings = book.package.related(sheet.part, "drawing")
+    anchors = (int(e.text) + 1 for part in drawings for e in book.package.xml(part).iter("{*}col"))
+    first = free = max([0, *anchors, *(column for _, column in sheet.cells)]) + 2
+    copies: dict[Reference, Reference] = {}
+    parts = (r.part for part in drawings for r in book.package.relations(part))
+    for chart in map(book.package.xml, filter(_is_chart, parts)):
+        for formula in chart.iter("{*}f"):
+            target = _cells(book, formula)
+            if target is None:
+                raise InputError(
+                    f"A chart on {sheet.name} reads {formula.text}, which is not one plain range: "
+                    "give it one, or export the whole workbook."
+                )
+            if target.sheet is not sheet:
+                if target not in copies:
+                    copies[target] = _copy(target, sheet, free)
+                    free = copies[target].box.right + 1
+                target = copies[target]
+                for only_visible in chart.iter(f"{CHART}plotVisOnly"):
+                    only_visible.set("val", "0")
+            formula.text = sheet.label(re.sub(r"([A-Z]+)(\d+)", r"$\1$\2", str(target.box)))
+    if copies:
+        sheet.hide_columns(first, free - 1)
+
+
+def _copy(source: Reference, sheet: Sheet, left: int) -> Reference:
+    height, width = source.box.shape
+    box = Box(1, left, height, left + width - 1)
+    values = (value for row in source.values() for value in row)
+    for old, new, value in zip(source.box.places(), box.places(), values, strict=True):
+        if value is not None:
+            sheet.write(*new, value)
+            sheet.cell(*new).set("s", source.sheet.cell(*old).get("s", "0"))
+    return Reference(sheet, box)

@@ -43,9 +43,14 @@ def keep_only(book: Book, name: str) -> None:
     if any(relation.kind in _LINKED for relation in book.package.relations(sheet.part)):
         raise InputError(f"{name} has a pivot table or a query, which holds other data: remove it.")
     _freeze(book, [formula for formula in book.formulas if formula.sheet is sheet])
+    charts.gather(book, sheet)
     book.formulas, book.sheets = [], {name: sheet}
     _drop_other_sheets(book, name)
-    book.package.unlink("", "extended-properties", "custom-properties", "thumbnail")
+    book.package.unlink("", "custom-properties", "thumbnail")
+    for part in book.package.related("", "extended-properties"):
+        for child in list(book.package.xml(part)):  # the maker's version sets the charts' defaults
+            if child.tag.rpartition("}")[2] not in ("Application", "AppVersion"):
+                remove(child)
     _remove_all(sheet.root, "dataValidations", "extLst", "dataConsolidate")
     for rule in sheet.root.findall(f".//{MAIN}cfRule"):
         if any(_looks_elsewhere(formula.text or "") for formula in rule.iter(f"{MAIN}formula")):
@@ -60,9 +65,6 @@ def keep_only(book: Book, name: str) -> None:
         for shape in book.package.xml(part).iterfind(".//*[@textlink]"):
             shape.set("textlink", "")
     _tidy(book)
-    for source in charts.sources(book):
-        if book.reference(source.findtext(f"{charts.CHART}f") or "") is None:
-            charts.detach(source)
 
 
 def _drop_other_sheets(book: Book, name: str) -> None:

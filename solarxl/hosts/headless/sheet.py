@@ -167,6 +167,19 @@ class Sheet:
         self.write(row, column, None)
         etree.SubElement(self.cell(row, column), f"{MAIN}f").text = text
 
+    def hide_columns(self, first: int, last: int) -> None:
+        """The columns after them lose any width or style of their own."""
+        columns = self.root.find(f"{MAIN}cols")
+        if columns is None:
+            self.data.addprevious(columns := etree.Element(f"{MAIN}cols"))
+        for span in list(columns):
+            span.set("max", str(min(int(span.get("max")), first - 1)))
+            if int(span.get("min")) >= first:
+                remove(span)
+        etree.SubElement(
+            columns, f"{MAIN}col", min=str(first), max=str(last), width="9", hidden="1"
+        )
+
     def _widen(self, row: int, column: int) -> None:
         dimension = self.root.find(f"{MAIN}dimension")
         if dimension is not None and (old := Box.parse(dimension.get("ref", ""))):
