@@ -11,9 +11,16 @@ from solarxl.hosts.headless.sheet import Box, Sheet, escape
 
 CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 
+_CONSTANT = re.compile(r'"([^"]|"")*"|\{.*\}|(label )?\d+|categories')
+
 
 def _is_chart(part: str) -> bool:
     return part.startswith("xl/charts/chart") and part.endswith(".xml")
+
+
+def _references(chart: Element) -> list[Element]:
+    """A chart's formulas, less the constants that LibreOffice saves as formulas."""
+    return [f for f in chart.iter("{*}f") if not _CONSTANT.fullmatch(f.text or "")]
 
 
 def _cells(book: Book, formula: Element) -> Reference | None:
@@ -24,13 +31,15 @@ def _cells(book: Book, formula: Element) -> Reference | None:
 def refresh(book: Book) -> None:
     """Bring each copy up to date; one whose cells cannot be found is dropped, not left stale."""
     charts = map(book.package.xml, filter(_is_chart, book.package.parts))
-    for source in [e for chart in charts for e in chart.iter(f"{CHART}numRef", f"{CHART}strRef")]:
+    for formula in [f for chart in charts for f in _references(chart)]:
+        source = formula.getparent()
+        if source.tag not in (f"{CHART}numRef", f"{CHART}strRef"):
+            continue
         numeric = source.tag == f"{CHART}numRef"
         tag = f"{CHART}numCache" if numeric else f"{CHART}strCache"
         code = source.findtext(f"{tag}/{CHART}formatCode") or "General"
         for old in source.findall(tag):
             remove(old)
-        formula = source.find(f"{CHART}f")
         target = _cells(book, formula)
         if target is None:
             continue
@@ -58,7 +67,7 @@ def gather(book: Book, sheet: Sheet) -> None:
     copies: dict[Reference, Reference] = {}
     parts = (r.part for part in drawings for r in book.package.relations(part))
     for chart in map(book.package.xml, filter(_is_chart, parts)):
-        for formula in chart.iter("{*}f"):
+        for formula in _references(chart):
             target = _cells(book, formula)
             if target is None:
                 raise InputError(
