@@ -33,6 +33,12 @@ def fold(name: str) -> str:
     return "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if c.isalnum())
 
 
+def is_note_heading(heading: str) -> bool:
+    """True for a column of a list that is for people to read, and is passed over."""
+    word = fold(heading).removesuffix("s")
+    return heading.startswith("#") or word in ("note", "comment", "remark")
+
+
 def parse_number(text: str, name: str = "the value", decimal: str | None = None) -> float | None:
     """Read ``8%``, ``0,08`` or ``1 234.5``; None if the text is no number.
 

@@ -4,6 +4,7 @@ import csv
 import json
 import re
 import shutil
+import sys
 
 import openpyxl
 import pytest
@@ -142,8 +143,11 @@ def test_a_name_stays_text_and_steers_no_path(each, tmp_path):
         CUSTOMERS.replace(",", "\t").encode("utf-16"),
         CUSTOMERS.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("cp1252"),
         ("Spring leads,,,\n,,,\n" + CUSTOMERS.title().replace("_", " ") + ",,,\n").encode(),
+        CUSTOMERS.replace("\n", ",Remarks,#people\n", 1)
+        .replace("5\n", "5,call first,9\n")
+        .encode(),
     ],
-    ids=["bom", "utf-16", "semicolons", "title"],
+    ids=["bom", "utf-16", "semicolons", "title", "notes"],
 )
 def test_lists_as_spreadsheets_save_them(each, content):
     (code, rows, _), clean = each(content), each(CUSTOMERS)[1]
@@ -155,6 +159,16 @@ def test_another_code_page_is_asked_for(each):
     code, _, reason = each(polish)
     assert code == 1 and "--encoding" in reason
     assert each(polish, "--encoding", "cp1250")[1][0]["name"] == "Paweł Żółć"
+
+
+def test_a_stray_byte_does_not_garble_the_names(each):
+    code, rows, reason = each("customer,address\nMüller,".encode() + b"caf\xe9\n")
+    assert (code, rows) == (1, []) and "line 2" in reason
+
+
+def test_a_name_that_the_file_system_cannot_spell(each, monkeypatch):
+    monkeypatch.setattr(sys, "getfilesystemencoding", lambda: "ascii")
+    assert each("customer\nZoë\n")[1][0]["file"] == "001-Zo.xlsx"
 
 
 def test_an_unknown_heading_stops_the_run(each):

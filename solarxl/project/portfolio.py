@@ -10,14 +10,13 @@ from solarxl.project import check, table
 from solarxl.project.appraisal import BATCH, OUTPUTS, Appraisal, prepare, shown
 from solarxl.project.keys import SPELLINGS, Key
 from solarxl.project.table import Settings
-from solarxl.text import fold
+from solarxl.text import fold, is_note_heading
 
 USUAL_OUTPUTS = (
     "area tank_volume solar_fraction solar_kwh investment first_year_saving npv payback co2_kg"
 ).split()
 
 _LABELS = {"name", "building", "id", "label", "customer", "address"}
-_NOTES = {"note", "notes", "comment", "comments"}
 
 
 def portfolio(settings: Settings, rows: Rows, outputs: Sequence[str], folder: Path | None) -> Rows:
@@ -28,7 +27,7 @@ def portfolio(settings: Settings, rows: Rows, outputs: Sequence[str], folder: Pa
     keys: dict[int, Key] = {}
     for place, heading in enumerate(headings):
         used = heading is not None or any(row[place] is not None for row in buildings)
-        if used and words[place] not in _LABELS | _NOTES:
+        if used and words[place] not in _LABELS and not is_note_heading(str(heading)):
             key = table.find_key(f"The heading of column {place + 1} of table", heading)
             if key in keys.values():
                 raise InputError(f"table has the heading '{key.name}' twice: keep one.")

@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import sys
 from collections.abc import Iterator, Mapping
 from itertools import islice
 from pathlib import Path
@@ -15,13 +16,17 @@ from solarxl.files import refuse_overwrite, write_whole
 from solarxl.hosts.headless.book import Book
 from solarxl.hosts.headless.inputs import find_input
 from solarxl.hosts.headless.job import Form, Job
-from solarxl.text import fold, quoted
+from solarxl.text import fold, is_note_heading, quoted
 
 SUMMARY = "summary.csv"
 
 _TITLE_ROWS = 20
 # In a Western text, letters outside ASCII seldom come three in a row, or as symbols inside a word.
-_NOT_WESTERN = re.compile(r"[^\x00-\x7f\s]{3}|[A-Za-z][£³¹¿¥¼¾¯±µ¶\ufffd]|[£¥¯][a-z]|\ufffd")
+# Nor do they come in the pairs that UTF-8 turns into.
+_UTF8_TAILS = bytes(range(0x80, 0xC0)).decode("cp1252", "ignore")
+_NOT_WESTERN = re.compile(
+    rf"[^\x00-\x7f\s]{{3}}|[A-Za-z][£³¹¿¥¼¾¯±µ¶]|[£¥¯][a-z]|\ufffd|[ÂÃÄÅ][{_UTF8_TAILS}]"
+)
 
 
 class Row(NamedTuple):
@@ -51,8 +56,8 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
     if file.encoding_guessed and (odd := _NOT_WESTERN.search(file.text)):
         line = file.text.count("\n", 0, odd.start()) + 1
         raise InputError(
-            f"{path.name} is in a legacy code page, and line {line} does not read as Western "
-            "European: save it as CSV UTF-8, or give --encoding, such as cp1250."
+            f"{path.name} is not all UTF-8, and line {line} does not read as Western European "
+            "either: save it as CSV UTF-8, or give --encoding, such as cp1250."
         )
     lines = list(islice(file.rows(), limits.EACH_ROWS.most + _TITLE_ROWS + 1))
     known = {fold(name) for name in book.names()}
@@ -64,19 +69,23 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
         raise InputError(f"{path.name} has no row of headings: name the workbook's inputs in one.")
     (_, headings), *body = lines[counts.index(max(counts)) :]
     limits.EACH_ROWS.check(len(body), path.name)
-    targets = [str(find_input(book, heading)) for heading in headings if heading]
+    notes = {h for h in headings if is_note_heading(h) and h not in book.names()}
+    try:
+        targets = [str(find_input(book, h)) for h in headings if h and h not in notes]
+    except InputError as error:
+        raise InputError(f"{error} To pass over a column, start its heading with #.") from None
     if len(set(targets)) < len(targets):
         raise InputError(f"{path.name} has the same heading twice: keep one.")
-    rows = [_row(line, headings, cells) for line, cells in body if cells != headings]
+    rows = [_row(line, headings, notes, cells) for line, cells in body if cells != headings]
     if not rows:
         raise InputError(f"{path.name} has headings but no rows: add one for each workbook.")
     notice = f"{path.name} is not UTF-8, and was read as Windows-1252." * file.encoding_guessed
     return Listing(path, rows, file.decimal, notice)
 
 
-def _row(line: int, headings: list[str], cells: list[str]) -> Row:
+def _row(line: int, headings: list[str], notes: set[str], cells: list[str]) -> Row:
     padded = cells + [""] * (len(headings) - len(cells))
-    typed = {heading: cell for heading, cell in zip(headings, padded, strict=False) if heading}
+    typed = {h: cell for h, cell in zip(headings, padded, strict=False) if h and h not in notes}
     label = next((cell for heading, cell in typed.items() if fold(heading) == "customer"), None)
     stray = [c for i, c in enumerate(cells) if c and (i >= len(headings) or not headings[i])]
     fault = (
@@ -84,11 +93,12 @@ def _row(line: int, headings: list[str], cells: list[str]) -> Row:
         if stray
         else ""
     )
-    return Row(line, next(iter(typed.values())) if label is None else label, typed, fault)
+    return Row(line, next(iter(typed.values()), "") if label is None else label, typed, fault)
 
 
 def file_name(number: int, label: str, suffix: str) -> str:
     """Letters and digits alone, behind the row's number, so that no label can steer a path."""
+    label = label.encode(sys.getfilesystemencoding(), "ignore").decode(sys.getfilesystemencoding())
     words = "-".join(re.findall(r"[^\W_]+", label))[:50].strip("-")
     return f"{number:03}-{words}".rstrip("-") + suffix
 
