@@ -142,7 +142,7 @@ def _project(template: Template) -> None:
 
 
 def _monthly(template: Template) -> tuple[Block, Chart]:
-    page = Page(template, "Monthly", (18, *[13] * 10), "The monthly balance", "Heat in kWh.")
+    page = Page(template, "Monthly", (18, *[13] * 9, 16), "The monthly balance", "Heat in kWh.")
     numbers = [GENERAL, *[WHOLE] * 4, PERCENT, ONE, WHOLE]
     table = page.array(page.reserve(13, 11), "=SOLAR_MONTHLY(project)", numbers, titled=True).body
     page.put(page.row, 0, "Year", style.RESULT | {"align": "left"})

@@ -221,7 +221,7 @@ class Page:
         def cell_format(row: int, column: int) -> Any:
             own = style.COLUMN | {"font_size": 9} if titled and row == 0 else look
             number = numbers[min(column, len(numbers) - 1)]
-            words = style.REMARK if own is look else {"align": "left", "indent": 1}
+            words = (style.NOTE if own is look else {}) | {"align": "left", "indent": 1}
             words = words if number == style.TEXT else {}
             return self.template.format(
                 own | _align(block.left + column) | words, style.GENERAL if words else number

@@ -1,0 +1,108 @@
+"""The reference page, made from the declarations: python -m solarxl.reference docs/reference.md"""
+
+import sys
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any
+
+from solarxl import limits
+from solarxl.functions.cost import COEFFICIENTS
+from solarxl.functions.declare import FUNCTIONS, Function
+from solarxl.functions.pairs import PAIRS
+from solarxl.functions.simulation import listings
+from solarxl.project.keys import KEYS, Key
+
+_CATEGORIES = "Cost Money Sizing Collector Project Decisions Schedule Help".split()
+_OPENING = """# Reference
+
+<!-- Made by "python -m solarxl.reference docs/reference.md". Edit the declarations, not this page. -->
+
+[Functions](#functions) · [Keys](#keys) · [Outputs](#outputs) · [Cost tables](#cost-tables) ·
+[Fuels](#fuels) · [Collectors](#collectors) · [Profiles](#profiles) · [Sites](#sites) ·
+[Limits](#limits)
+
+[Using solarxl](using.md) has the rules for cells and project tables. Arguments in brackets are
+optional. `pairs...` stands for up to four pairs `key, value` that override the project table; the
+value `"default"` drops a key from it. Every example runs as a test.
+"""
+
+
+def _table(rows: Iterable[Sequence[Any]]) -> str:
+    heading, *body = (f"| {' | '.join(str(c).replace('|', '&#124;') for c in r)} |" for r in rows)
+    return "\n".join([heading, "|---" * (heading.count("|") - 1) + "|", *body, ""])
+
+
+def _function(function: Function) -> Iterator[str]:
+    yield f"#### {function.name}\n"
+    first = next(other for other in FUNCTIONS.values() if other.run is function.run)
+    if first is not function:
+        yield f"Another name for [{first.name}](#{first.name.lower()}).\n"
+        return
+    pairs = ", ".join(f"[{arg.name}]" for arg in PAIRS)
+    yield f"`{function.signature.replace(pairs, 'pairs...')}`\n"
+    yield f"{function.help} {function.notes}".strip() + "\n"
+    rows = [
+        (f"`{arg.name}`", arg.description, arg.quantity.allowed if arg.quantity else "")
+        for arg in function.args
+        if arg not in PAIRS
+    ]
+    yield _table([("argument", "meaning", "allowed"), *rows])
+    example = function.example
+    within = f" ± {example.tolerance:g}" * (example.tolerance >= 1e-4)
+    yield f"`={example.formula}` gives {example.result}{within} ({example.source}).\n"
+
+
+def _functions() -> Iterator[str]:
+    ordered = sorted(FUNCTIONS.values(), key=lambda function: _CATEGORIES.index(function.category))
+    groups = {name: list(group) for name, group in groupby(ordered, lambda f: f.category)}
+    links = [
+        (name, ", ".join(f"[{f.name}](#{f.name.lower()})" for f in group))
+        for name, group in groups.items()
+    ]
+    yield _table([("category", "functions"), *links])
+    for name, group in groups.items():
+        yield f"### {name}\n"
+        for function in group:
+            yield from _function(function)
+
+
+def _allowed(key: Key) -> str:
+    if key.name == "collector":
+        return "see [Collectors](#collectors)"
+    return ", ".join(key.choices) or (key.quantity.allowed if key.quantity else "")
+
+
+def _keys() -> Iterator[str]:
+    for group, keys in groupby(KEYS.values(), lambda key: key.group):
+        yield f"### Keys: {group}\n"
+        rows = [(f"`{k.name}`", k.help, k.unit, k.default_text, _allowed(k)) for k in keys]
+        yield _table([("key", "meaning", "unit", "default", "allowed"), *rows])
+
+
+def _cost_tables() -> Iterator[str]:
+    yield (
+        "The `model` argument takes a range of these keys. The key `base` names the built-in model "
+        "that gives the rest (`ferreira` by default). A `_price` replaces that part of the cost. "
+        "[Methods](methods.md#costs) has the equations.\n"
+    )
+    rows = [(f"`{name}`", unit.unit, unit.allowed) for name, unit in COEFFICIENTS.items()]
+    yield _table([("key", "unit", "allowed"), *rows])
+
+
+def page() -> str:
+    lists = {name.title(): [_table(rows)] for name, rows in listings().items()}
+    sections: dict[str, Iterable[str]] = {
+        "Functions": _functions(),
+        "Keys": _keys(),
+        "Outputs": lists["Outputs"],
+        "Cost tables": _cost_tables(),
+        **{name: lists[name] for name in ("Fuels", "Collectors", "Profiles", "Sites")},
+        "Limits": [_table([("at most", "what"), *((f"{n:,}", what) for n, what in limits.ALL)])],
+    }
+    parts = [part for title, body in sections.items() for part in (f"## {title}\n", *body)]
+    return "\n".join([_OPENING, *parts])
+
+
+if __name__ == "__main__":
+    Path(sys.argv[1]).write_text(page(), "utf-8", newline="\n")

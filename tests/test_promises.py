@@ -1,0 +1,34 @@
+"""What was released keeps working: the interface, and workbooks saved in each format version."""
+
+import json
+
+import openpyxl
+import pytest
+from support import books, interface
+
+from solarxl.errors import CODES
+from solarxl.templates import TEMPLATES
+
+SAVED = sorted(interface.RELEASED.glob("format-*/*.xlsx"))
+
+
+def test_the_interface_only_grows():
+    now, released = set(interface.facts()), interface.released()
+    assert released - now == set(), "users' formulas and programs rest on these"
+    assert now - released == set(), "record these with: python tests/support/interface.py"
+
+
+@pytest.mark.parametrize("name", TEMPLATES)
+def test_a_copy_is_kept_of_each_format_version(name):
+    version = openpyxl.load_workbook(books.workbook(name)).custom_doc_props["solarxl_format"].value
+    assert interface.RELEASED / f"format-{version}" / f"{name}.xlsx" in SAVED
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_released_workbook_recalculates_whole(run, tmp_path, path):
+    """Figures may be corrected; but a number stays a number, and no cell becomes an error."""
+    code, printed, _ = run("calc", path, "-o", tmp_path / "out.xlsx", "--json")
+    before, after = books.values(path), books.values(tmp_path / "out.xlsx")
+    assert code == 0 and json.loads(printed) and not set(after.values()) & set(CODES)
+    numbers = [place for place, value in before.items() if not isinstance(value, str)]
+    assert [place for place in numbers if isinstance(after.get(place, ""), str)] == []
