@@ -54,6 +54,11 @@ def test_a_large_field_is_priced_as_panels():
     assert "far outside" in f.SOLAR_CHECK(project(site="Lisbon", people=60, area=50))
 
 
+def test_a_loan_with_no_rate_is_pointed_out():
+    table = project(site="Lisbon", people=4, loan_share=0.5)
+    assert "no loan_rate" in f.SOLAR_CHECK(table) and f.SOLAR_CHECK(table, "loan_rate", 0) == "OK"
+
+
 def test_never_paying_back():
     assert lookup(f.SOLAR_SUMMARY(project(**HOME, fuel_price=0.03)))["payback"] == "never"
     with pytest.raises(InputError, match="never pays back"):

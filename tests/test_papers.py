@@ -1,4 +1,4 @@
-"""The closed-form figures of papers 1 to 4: as printed, or as recomputed from the printed equations."""
+"""The closed-form figures of four papers: as printed, or as recomputed from the printed equations."""
 
 import math
 

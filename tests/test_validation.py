@@ -1,4 +1,4 @@
-"""Against SAM, measurements, f-chart and papers 3 and 5. docs/validation.md has the figures."""
+"""Against SAM, measurements, f-chart and two of the papers. docs/validation.md has the figures."""
 
 import pytest
 from pytest import approx

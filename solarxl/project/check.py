@@ -82,6 +82,8 @@ def _money(case: Case) -> list[str]:
                 f"fuel_price is {values['fuel_price']:g} a kWh while the cost model is in euros: "
                 "give it in euros, not cents, or give investment in your own currency."
             )
+    if values["loan_share"] and "loan_rate" not in case.given:
+        found.append("There is a loan but no loan_rate, so it is taken as free of interest.")
     if values["grant"] + values["grant_share"] * values["price"] > values["price"]:
         found.append("The grants exceed the price: only the price is counted.")
     return found
