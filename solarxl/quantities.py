@@ -49,7 +49,6 @@ _PERCENT = "it is a fraction: write 8% or 0.08, not 8"
 _EFFICIENCY = "an efficiency is a fraction: write 74% or 0.74, not 74"
 
 MONEY = Quantity("money")
-SIGNED_MONEY = Quantity("money", -1e15)
 YEARLY_MONEY = Quantity("money a year")
 YEARLY_SAVING = Quantity("money a year", -1e15)
 ENERGY_PRICE = Quantity("money per kWh")
@@ -59,6 +58,7 @@ SHARE = Quantity("fraction", 0, 1, hint=_PERCENT)
 PART = Quantity("fraction", 0, 1, "[)", hint=_PERCENT)
 EFFICIENCY = Quantity("fraction", 0, 1, "(]", hint=_EFFICIENCY)
 YEARS = Quantity("years", 1, limits.YEARS.most, whole=True, hint="the limit of a cash flow")
+LOAN_YEARS = Quantity("years", 0, limits.YEARS.most, whole=True)
 LIFE = Quantity("years", 1, limits.YEARS.most)
 AREA = Quantity("m²", 0, 1e6, "(]")
 TANK = Quantity("litres", 5, 1e8, hint="tanks are in litres, not m³: write 300 for 0.3 m³")

@@ -11,6 +11,11 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture
+def out(tmp_path):
+    return tmp_path / "out.xlsx"
+
+
+@pytest.fixture
 def run(capsys):
     """The solarxl command: its exit code, what it printed, and what it reported."""
 

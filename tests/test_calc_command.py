@@ -25,11 +25,6 @@ def path(tmp_path):
     return tmp_path / "in.xlsx"
 
 
-@pytest.fixture
-def out(tmp_path):
-    return tmp_path / "out.xlsx"
-
-
 def test_version():
     printed = subprocess.check_output([sys.executable, "-m", "solarxl", "--version"], text=True)
     assert printed.split() == ["solarxl", solarxl.__version__]

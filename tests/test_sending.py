@@ -20,11 +20,6 @@ CUSTOMERS = "customer,site,people,fuel_price\nZoë,Porto,3,0.25\nB,Madrid,5,0.2\
 
 
 @pytest.fixture
-def out(tmp_path):
-    return tmp_path / "out.xlsx"
-
-
-@pytest.fixture
 def each(run, tmp_path):
     """Run a list: the exit code, the rows' outcomes, and what was reported."""
 

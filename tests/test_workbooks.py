@@ -16,11 +16,6 @@ from solarxl.templates.paper import TITLE
 
 
 @pytest.fixture
-def out(tmp_path):
-    return tmp_path / "out.xlsx"
-
-
-@pytest.fixture
 def change(run, out):
     """Recalculate a workbook into ``out``, with no error; returns its named results."""
 

@@ -32,11 +32,7 @@ LIFE_CYCLE = (
     Arg("max_life", "Depreciation period; the horizon if left out", q.LIFE).otherwise(DERIVED),
     Arg("loan_share", "Share of the investment that is borrowed", q.SHARE).otherwise(0),
     Arg("loan_rate", "Interest on the loan", q.RATE).otherwise(0),
-    Arg(
-        "loan_years",
-        "Term of the loan; the horizon if left out",
-        q.Quantity("years", 0, q.YEARS.high, whole=True),
-    ).otherwise(DERIVED),
+    Arg("loan_years", "Term of the loan; the horizon if left out", q.LOAN_YEARS).otherwise(DERIVED),
 )
 SAVING = Arg(
     "saving",

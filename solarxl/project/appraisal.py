@@ -81,18 +81,23 @@ class Appraisal:
         grid = np.where(electric, factor, FUELS["electricity"].co2)
         return self.counted_heat / self.value("heater_efficiency") * factor - self.pump * grid
 
+    @property
+    def heat_cost(self) -> Array:
+        """Of a kWh from the present heater, in the first year."""
+        return (
+            self.value("price_factor") * self.value("fuel_price") / self.value("heater_efficiency")
+        )
+
     @cached_property
     def terms(self) -> Terms:
         def given_or(key: str, simulated: Array) -> Array:
             stated = self.value(key)
             return np.where(np.isnan(stated), simulated, stated) * self.built
 
-        prices = self.value("price_factor")
-        heat_cost = prices * self.value("fuel_price") / self.value("heater_efficiency")
-        pump_cost = prices * self.pump * self.value("electricity_price")
+        pump_cost = self.value("price_factor") * self.pump * self.value("electricity_price")
         return Terms(
             investment=self.value("net_price"),
-            fuel_saving=given_or("fuel_saving", self.counted_heat * heat_cost),
+            fuel_saving=given_or("fuel_saving", self.counted_heat * self.heat_cost),
             maintenance=self.value("maintenance") * self.built,
             parasitic_cost=given_or("parasitic_cost", pump_cost),
             **{key: self.value(key) for key in _PASSED_ON},

@@ -51,8 +51,7 @@ def _guarantee(
     yearly = first[:, None] * kept[:, None] ** np.arange(term)
     promise = float(np.quantile(yearly[:, -1], 1 - values["confidence"]))
     shortfall = np.maximum(promise - yearly, 0).mean(axis=0)
-    heat_cost = values["price_factor"] * values["fuel_price"] / values["heater_efficiency"]
-    price = values.get("penalty_price", heat_cost)
+    price = values.get("penalty_price", float(appraisal.heat_cost[0]))
     discount = cashflow.discount_factors(values["discount_rate"], int(term))[1:]
     return [
         ["confidence", values["confidence"], f"over draws of {risk.describe(spans)}"],

@@ -161,7 +161,7 @@ _ALL = (
     Key("max_life", "money", "Depreciation period; what is left at the horizon is salvage", q.LIFE, derived="years"),
     Key("loan_share", "money", "Borrowed share of the investment less grants", q.SHARE, 0.0),
     Key("loan_rate", "money", "Interest on the loan", q.RATE, 0.0),
-    Key("loan_years", "money", "Term of the loan", Quantity("years", 0, limits.YEARS.most, whole=True), derived="years"),
+    Key("loan_years", "money", "Term of the loan", q.LOAN_YEARS, derived="years"),
     Key("degradation", "money", "Fall of the solar heat", q.LOSS_RATE, 0.0),
     Key("yield_margin", "money", "Cut from the solar heat before it is valued", q.PART, 0.0),
     Key("co2_factor", "money", "For each kWh of fuel bought", Quantity("kg per kWh", 0, 3, hint="it is in kg, not g"), derived="electricity 0.25, gas 0.202, oil 0.267, lpg 0.227, wood 0"),

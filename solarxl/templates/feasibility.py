@@ -30,6 +30,7 @@ EXAMPLE = {
 _NAMES = {key: f"collector_{key}" for key in ("eta0", "a1", "a2", "b0", "kd", "iam")}
 _NAMES |= {"sky": "sky_model", "fuel_saving": "stated_saving", "collector_area": "panel_area"}
 _LISTS = {"site": "site_list", "collector": "collector_list", "profile": "profile_list"}
+_CHECK = style.LABEL | {"font_size": 10}
 
 _HEADLINES = (
     ("solar_fraction", "solar_fraction", "Solar fraction", PERCENT_1),
@@ -61,7 +62,7 @@ def fill(template: Template) -> None:
     studies.portfolio(template)
     lists.add(template)
 
-    _show_check(dashboard, "=check")
+    dashboard.check("=check", 3, _CHECK)
     dashboard.heading("Results")
     half = len(_HEADLINES) // 2
     for number, (output, name, label, shown) in enumerate(_HEADLINES):
@@ -91,13 +92,6 @@ def fill(template: Template) -> None:
     dashboard.charts(tornado, histogram)
 
 
-def _show_check(page: Page, formula: str) -> Block:
-    cell = page.note(formula, 3, style.LABEL | {"font_size": 10})
-    page.highlight(cell, '={cell}="OK"', {"bg_color": style.GREEN})
-    page.highlight(cell, '={cell}<>"OK"', {"bg_color": style.RED})
-    return cell
-
-
 def _input(key: Key) -> tuple[Input, str]:
     """A key's cell and its number format."""
     rule: Any = (
@@ -119,7 +113,7 @@ def _project(template: Template) -> None:
     )
     page = Page(template, "Project", (23, 16, 15, 30, 52), "The project", note)
     page.sheet.fit_to_pages(1, 0)
-    template.name("check", _show_check(page, "=SOLAR_CHECK(project)"))
+    template.name("check", page.check("=SOLAR_CHECK(project)", 3, _CHECK))
     page.header(["Key", "Value"])
     for column, title in enumerate(("Unit", "Default", "Meaning"), 2):
         page.put(page.row - 1, column, title, style.COLUMN | {"align": "left", "indent": 1})

@@ -157,6 +157,13 @@ class Page:
         self.row += 1
         return written
 
+    def check(self, formula: str, lines: int, look: Style = style.LABEL) -> Block:
+        """A box that is green while it says "OK", and red otherwise."""
+        cell = self.note(formula, lines, look)
+        self.highlight(cell, '={cell}="OK"', {"bg_color": style.GREEN})
+        self.highlight(cell, '={cell}<>"OK"', {"bg_color": style.RED})
+        return cell
+
     def heading(self, text: str) -> None:
         self.sheet.set_row(self.row, 8)
         for column in range(len(self.widths)):

@@ -8,12 +8,9 @@ from solarxl.templates import lists, quote_sheet, quote_workings, statement
 from solarxl.templates.kit import HOW_TO_USE, Input, Page, Template
 from solarxl.templates.style import (
     GENERAL,
-    GREEN,
-    LABEL,
     ONE,
     PERCENT,
     PERCENT_1,
-    RED,
     TEXT,
     THREE,
     TWO,
@@ -63,10 +60,8 @@ def fill(template: Template) -> None:
 def _inputs(page: Page) -> None:
     page.heading("Check")
     problem = 'IF(LEFT(system_check,5)="Error",system_check,SOLAR_CHECK(project))'
-    check = page.note(f'=IF(input_check="OK",{problem},"Error: "&input_check)', 2, LABEL)
+    check = page.check(f'=IF(input_check="OK",{problem},"Error: "&input_check)', 2)
     page.template.name("check", check)
-    page.highlight(check, '={cell}="OK"', {"bg_color": GREEN})
-    page.highlight(check, '={cell}<>"OK"', {"bg_color": RED})
     page.sheet.freeze_panes(page.row, 0)
     page.heading("Who")
     for name, label, example in (

@@ -60,7 +60,8 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
             "either: save it as CSV UTF-8, or give --encoding, such as cp1250."
         )
     lines = list(islice(file.rows(), limits.EACH_ROWS.most + _TITLE_ROWS + 1))
-    known = {fold(name) for name in book.names()}
+    names = book.names()
+    known = {fold(name) for name in names}
     counts = [
         sum(fold(cell) in known or bool(book.reference(cell)) for cell in cells)
         for _, cells in lines[:_TITLE_ROWS]
@@ -69,7 +70,7 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
         raise InputError(f"{path.name} has no row of headings: name the workbook's inputs in one.")
     (_, headings), *body = lines[counts.index(max(counts)) :]
     limits.EACH_ROWS.check(len(body), path.name)
-    notes = {h for h in headings if is_note_heading(h) and h not in book.names()}
+    notes = {h for h in headings if is_note_heading(h) and h not in names}
     try:
         targets = [str(find_input(book, h)) for h in headings if h and h not in notes]
     except InputError as error:

@@ -48,9 +48,8 @@ def keep_only(book: Book, name: str) -> None:
     _drop_other_sheets(book, name)
     book.package.unlink("", "custom-properties", "thumbnail")
     for part in book.package.related("", "extended-properties"):
-        for child in list(book.package.xml(part)):  # the maker's version sets the charts' defaults
-            if child.tag.rpartition("}")[2] not in ("Application", "AppVersion"):
-                remove(child)
+        # The maker's version sets the charts' defaults.
+        _keep_children(book.package.xml(part), {"Application", "AppVersion"})
     _remove_all(sheet.root, "dataValidations", "extLst", "dataConsolidate")
     for rule in sheet.root.findall(f".//{MAIN}cfRule"):
         if any(_looks_elsewhere(formula.text or "") for formula in rule.iter(f"{MAIN}formula")):
@@ -77,9 +76,7 @@ def _drop_other_sheets(book: Book, name: str) -> None:
     for relation in book.package.relations(book.part):
         if relation.kind not in _WORKBOOK_NEEDS and relation.id != kept.get(RELATION_ID):
             remove(relation.element)
-    for child in list(book.root):
-        if child.tag.rpartition("}")[2] not in _WORKBOOK_KEEPS:
-            remove(child)
+    _keep_children(book.root, _WORKBOOK_KEEPS)
     for entry in book.defined_names():
         if entry.get("name").startswith("_xlnm.Print") and entry.get("localSheetId") == str(place):
             entry.set("localSheetId", "0")
@@ -108,6 +105,12 @@ def _tidy(book: Book) -> None:
     _remove_empty(book.root, "definedNames")
     book.package.unlink(book.part, "calcChain")
     book.package.drop_unreachable()
+
+
+def _keep_children(root: Element, tags: set[str]) -> None:
+    for child in list(root):
+        if child.tag.rpartition("}")[2] not in tags:
+            remove(child)
 
 
 def _remove_all(root: Element, *tags: str) -> None:
