@@ -44,7 +44,7 @@ def new(options: Namespace) -> int:
 
 
 def evaluate(options: Namespace) -> int:
-    from solarxl.hosts.headless import formula
+    from solarxl.evaluator import formula
 
     rows, reasons = formula.evaluate(options.formula)
     for row in rows:
@@ -98,7 +98,7 @@ def _typed(options: Namespace) -> dict[str, str]:
 
 def _job(options: Namespace) -> "Job":
     from solarxl.hosts.headless.job import Job
-    from solarxl.hosts.headless.package import read_file
+    from solarxl.xlsx.package import read_file
 
     return Job(read_file(options.file), options.file.resolve().parent, _typed(options))
 
@@ -125,9 +125,9 @@ def _each(options: Namespace, form: "Form") -> int:
     from tqdm import tqdm
 
     from solarxl.hosts.headless import each
-    from solarxl.hosts.headless.book import Book
     from solarxl.hosts.headless.inputs import set_inputs
-    from solarxl.hosts.headless.package import read_file
+    from solarxl.xlsx.book import Book
+    from solarxl.xlsx.package import read_file
 
     if not options.output:
         raise InputError("--each needs a folder for its files: add -o DIR.")

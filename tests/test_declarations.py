@@ -10,11 +10,12 @@ import pytest
 from pytest import approx
 from support.data import ROOT
 
+from solarxl.evaluator.formula import evaluate
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.hosts.headless.formula import evaluate
 
 SOURCES = sorted((ROOT / "solarxl").rglob("*.py"))
-LAYERS = {"engine": 0, "weather": 1, "project": 2, "functions": 3, "hosts": 4, "templates": 5}
+ORDER = "engine weather project functions xlsx evaluator hosts templates commands".split()
+LAYERS = {name: place for place, name in enumerate(ORDER)}
 
 
 def module_of(path):

@@ -63,7 +63,7 @@ def _compare(host: str, evaluate: Callable[[], list[Any]]) -> Finding:
 
 
 def _in_headless() -> list[Any]:
-    from solarxl.hosts.headless.formula import evaluate
+    from solarxl.evaluator.formula import evaluate
 
     return [evaluate(formula)[0][0][0] for formula in FORMULAS]
 
@@ -107,8 +107,8 @@ def _in_calc(profile: Path) -> list[Any]:
     """openpyxl stores no values, so Calc has to compute them."""
     import openpyxl
 
-    from solarxl.hosts.headless.book import Book
     from solarxl.hosts.libreoffice import office
+    from solarxl.xlsx.book import Book
 
     workbook, buffer = openpyxl.Workbook(), io.BytesIO()
     for formula in FORMULAS:

@@ -21,9 +21,9 @@ def find(name: str) -> str:
 
 def build(name: str) -> bytes:
     """A workbook with its formulas, and their true values stored in it."""
-    from solarxl.hosts.headless.book import Book
-    from solarxl.hosts.headless.recalculate import recalculate
+    from solarxl.evaluator.recalculate import recalculate
     from solarxl.templates.kit import Template
+    from solarxl.xlsx.book import Book
 
     name = find(name)
     template = Template(name)

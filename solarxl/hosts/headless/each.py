@@ -13,10 +13,10 @@ from solarxl import limits, textfile
 from solarxl.cells import Cell
 from solarxl.errors import InputError
 from solarxl.files import refuse_overwrite, write_whole
-from solarxl.hosts.headless.book import Book
 from solarxl.hosts.headless.inputs import find_input
 from solarxl.hosts.headless.job import Form, Job
 from solarxl.text import fold, is_note_heading, quoted
+from solarxl.xlsx.book import Book
 
 SUMMARY = "summary.csv"
 

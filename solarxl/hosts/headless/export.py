@@ -3,9 +3,10 @@
 import re
 
 from solarxl.errors import InputError
-from solarxl.hosts.headless import charts, syntax
-from solarxl.hosts.headless.book import Book, Formula
-from solarxl.hosts.headless.package import MAIN, RELATION_ID, Element, remove
+from solarxl.evaluator import syntax
+from solarxl.xlsx import charts
+from solarxl.xlsx.book import Book, Formula
+from solarxl.xlsx.package import MAIN, RELATION_ID, Element, remove
 
 # All that a single sheet needs of its workbook. Caches, links, macros and previews are left behind.
 _WORKBOOK_NEEDS = {"styles", "theme", "sharedStrings"}

@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 
 from solarxl.cells import Cell
 from solarxl.errors import InputError
-from solarxl.hosts.headless.book import Book, Reference
-from solarxl.hosts.headless.package import MAIN, Element
-from solarxl.hosts.headless.recalculate import Problem
-from solarxl.hosts.headless.sheet import Box
+from solarxl.evaluator.recalculate import Problem
 from solarxl.text import choose, parse_number, quoted
+from solarxl.xlsx.book import Book, Reference
+from solarxl.xlsx.package import MAIN, Element
+from solarxl.xlsx.sheet import Box
 
 _TEXT_FORMAT = "49"  # the built-in number format "@"
 _RULES: dict[str, tuple[str, Callable[..., bool]]] = {

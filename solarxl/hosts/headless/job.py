@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from solarxl.cells import Cell
+from solarxl.evaluator.recalculate import Problem, named_results, recalculate
 from solarxl.hosts.headless import export
-from solarxl.hosts.headless.book import Book
 from solarxl.hosts.headless.inputs import set_inputs
-from solarxl.hosts.headless.recalculate import Problem, named_results, recalculate
 from solarxl.text import choose
+from solarxl.xlsx.book import Book
 
 
 @dataclass(frozen=True)

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from solarxl import limits
 from solarxl.cells import Rows
 from solarxl.errors import InputError
-from solarxl.hosts.headless.package import MAIN, RELATION_ID, Element, Package, remove
-from solarxl.hosts.headless.sheet import Box, Sheet, rich_text
+from solarxl.xlsx.package import MAIN, RELATION_ID, Element, Package, remove
+from solarxl.xlsx.sheet import Box, Sheet, rich_text
 
 
 class Reference(NamedTuple):

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import formualizer
 
+from solarxl.evaluator.lifting import SINGLE_PLACES
+from solarxl.evaluator.syntax import Token, UnsupportedError, tokens
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.hosts.headless.book import Book, Formula
-from solarxl.hosts.headless.lifting import SINGLE_PLACES
-from solarxl.hosts.headless.package import MAIN
-from solarxl.hosts.headless.sheet import Box
-from solarxl.hosts.headless.syntax import Token, UnsupportedError, tokens
+from solarxl.xlsx.book import Book, Formula
+from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.sheet import Box
 
 # Callbacks of the engine. ENTER and WATCH stand around what IFERROR might hide.
 ENTER, WATCH, LIFT = "SOLARXL_ENTER", "SOLARXL_WATCH", "SOLARXL_LIFT"

@@ -9,7 +9,7 @@ from lxml import etree
 
 from solarxl.cells import Cell
 from solarxl.errors import CellError, InputError
-from solarxl.hosts.headless.package import MAIN, Element, remove
+from solarxl.xlsx.package import MAIN, Element, remove
 
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")

@@ -9,7 +9,7 @@ from typing import Any
 
 import formualizer
 
-from solarxl.hosts.headless.sheet import Box
+from solarxl.xlsx.sheet import Box
 
 _ALL_SINGLE = """
 ABS ROUND ROUNDUP ROUNDDOWN MROUND INT TRUNC MOD QUOTIENT EXP LN LOG LOG10 SQRT POWER SIGN EVEN ODD

@@ -6,8 +6,8 @@ import xlsxwriter
 
 from solarxl.cells import Rows
 from solarxl.errors import CellError, InputError
-from solarxl.hosts.headless.book import Book
-from solarxl.hosts.headless.engine import Pass
+from solarxl.evaluator.engine import Pass
+from solarxl.xlsx.book import Book
 
 
 def evaluate(formula: str) -> tuple[Rows, list[str]]:

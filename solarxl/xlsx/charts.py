@@ -5,9 +5,9 @@ import re
 from lxml import etree
 
 from solarxl.errors import InputError
-from solarxl.hosts.headless.book import Book, Reference
-from solarxl.hosts.headless.package import Element, remove
-from solarxl.hosts.headless.sheet import Box, Sheet, escape
+from solarxl.xlsx.book import Book, Reference
+from solarxl.xlsx.package import Element, remove
+from solarxl.xlsx.sheet import Box, Sheet, escape
 
 CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 

@@ -16,13 +16,13 @@ import formualizer
 
 from solarxl.cells import Cell, Rows
 from solarxl.errors import NA, NUM, VALUE, CellError, InputError
+from solarxl.evaluator import lifting, rewrite
+from solarxl.evaluator.syntax import UnsupportedError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.hosts.headless import lifting, rewrite
-from solarxl.hosts.headless.book import Book
-from solarxl.hosts.headless.package import MAIN
-from solarxl.hosts.headless.sheet import address
-from solarxl.hosts.headless.syntax import UnsupportedError
+from solarxl.xlsx.book import Book
+from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.sheet import address
 
 _KEEP, _PART = "SOLARXL_KEEP", "SOLARXL_PART"
 _CODES = {"Value": VALUE, "Num": NUM, "Na": NA, "Div": "#DIV/0!", "Null": "#NULL!", "Ref": "#REF!"}

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from solarxl import limits
 from solarxl.cells import Cell
 from solarxl.errors import CellError, InputError
+from solarxl.evaluator import syntax
+from solarxl.evaluator.engine import Pass
 from solarxl.functions import dispatch
-from solarxl.hosts.headless import charts, syntax
-from solarxl.hosts.headless.book import Book, Formula
-from solarxl.hosts.headless.engine import Pass
-from solarxl.hosts.headless.package import MAIN
-from solarxl.hosts.headless.sheet import Box
+from solarxl.xlsx import charts
+from solarxl.xlsx.book import Book, Formula
+from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.sheet import Box
 
 _MOST_PASSES = 10  # each pass settles one more level of arrays whose size depends on another's
 _KNOCK_ON = "the formula, or a cell that it reads, gives this error."

@@ -1,0 +1,1 @@
+"""A workbook's formulas, evaluated by formualizer with no office suite."""
