@@ -9,7 +9,7 @@ from support.data import columns, lookup
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.templates.madurai import TANK
+from solarxl.templates.papers.madurai import TANK
 
 
 def row(values):

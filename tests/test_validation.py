@@ -7,7 +7,7 @@ from support.data import READ_BY_SAM, REAL_YEARS
 
 from solarxl import data
 from solarxl import functions as f
-from solarxl.templates.six_cities import BEST_RETURN, CITIES, TABLE_2
+from solarxl.templates.papers.six_cities import BEST_RETURN, CITIES, TABLE_2
 
 
 @pytest.mark.parametrize("collectors", [1, 2])

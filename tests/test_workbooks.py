@@ -12,7 +12,7 @@ from support.data import lookup, project
 from solarxl import functions as f
 from solarxl import templates
 from solarxl.errors import CODES
-from solarxl.templates.paper import TITLE
+from solarxl.templates.papers.comparison import TITLE
 
 
 @pytest.fixture

@@ -13,6 +13,7 @@ TEMPLATES = {
     "porto-lutsk": "NPV, IRR and PI in two countries (Semenchenko 2020)",
     "six-cities": "payback by when the water is drawn (Porras-Prieto et al. 2016)",
 }
+_BUILDERS = {"quote": "quote.inputs", "feasibility": "feasibility.main"}
 
 
 def find(name: str) -> str:
@@ -22,12 +23,13 @@ def find(name: str) -> str:
 def build(name: str) -> bytes:
     """A workbook with its formulas, and their true values stored in it."""
     from solarxl.evaluator.recalculate import recalculate
-    from solarxl.templates.kit import Template
+    from solarxl.templates.kit.pages import Template
     from solarxl.xlsx.book import Book
 
     name = find(name)
     template = Template(name)
-    import_module(f"{__name__}.{name.replace('-', '_')}").fill(template)
+    builder = _BUILDERS.get(name, f"papers.{name.replace('-', '_')}")
+    import_module(f"{__name__}.{builder}").fill(template)
     book = Book(template.finish())
     if problems := recalculate(book, None):
         raise RuntimeError(f"The template {name} has errors: {problems[0]}")

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solarxl.templates import style
-from solarxl.templates.kit import Page, Template
+from solarxl.templates.kit import style
+from solarxl.templates.kit.pages import Page, Template
 
 HOLDS = "Holds."
 TITLE = "Printed, recomputed, why they differ"

@@ -11,9 +11,9 @@ import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from solarxl.quantities import Quantity
-from solarxl.templates import style
-from solarxl.templates.charts import Chart
-from solarxl.templates.style import Style
+from solarxl.templates.kit import style
+from solarxl.templates.kit.charts import Chart
+from solarxl.templates.kit.style import Style
 
 FORMAT_VERSION = 1
 INPUT_WIDTHS = (34, 15, 16, 52)

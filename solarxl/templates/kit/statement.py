@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from solarxl import limits
-from solarxl.templates import style
-from solarxl.templates.kit import Block, Page, Template
+from solarxl.templates.kit import style
+from solarxl.templates.kit.pages import Block, Page, Template
 
 CUMULATIVE_PRESENT = 11  # its column
 

@@ -5,10 +5,9 @@ from typing import Any
 
 from solarxl import quantities as q
 from solarxl.engine.costs import LARGEST_FIELD, MODELS
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import HOW_TO_USE, Block, Input, Page, Template
-from solarxl.templates.paper import Figure, compare
-from solarxl.templates.style import (
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import HOW_TO_USE, Block, Input, Page, Template
+from solarxl.templates.kit.style import (
     GENERAL,
     ONE,
     PERCENT_1,
@@ -18,6 +17,7 @@ from solarxl.templates.style import (
     TWO,
     WHOLE,
 )
+from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Semenchenko (2020)"
 CITIES = {"porto": "Porto", "lutsk": "Lutsk"}

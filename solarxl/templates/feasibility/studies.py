@@ -5,10 +5,10 @@ from solarxl.project import optimum
 from solarxl.project import risk as risk_model
 from solarxl.project.keys import KEYS
 from solarxl.project.portfolio import USUAL_OUTPUTS
-from solarxl.templates import style
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import Input, Page, Template
-from solarxl.templates.style import (
+from solarxl.templates.kit import style
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import Input, Page, Template
+from solarxl.templates.kit.style import (
     AMBER,
     FOUR,
     GENERAL,

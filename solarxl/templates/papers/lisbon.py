@@ -2,10 +2,10 @@
 
 from solarxl import quantities as q
 from solarxl.engine.costs import LARGEST_FIELD, MODELS
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
-from solarxl.templates.paper import Figure, compare
-from solarxl.templates.style import AMBER, FOUR, GENERAL, ONE, PERCENT, THREE, TWO, WHOLE
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.kit.style import AMBER, FOUR, GENERAL, ONE, PERCENT, THREE, TWO, WHOLE
+from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Ferreira & Silva (2020)"
 PARTS = ("Collector", "Tank", "Pump", "Installation", "Pipework", "Fluid", "Total")

@@ -4,10 +4,9 @@ from typing import NamedTuple
 
 from solarxl import quantities as q
 from solarxl.engine.schedule import COLLECTOR_AREA, FIRST_HOUR, LAST_HOUR
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import HOW_TO_USE, Block, Input, Page, Template
-from solarxl.templates.paper import Figure, compare
-from solarxl.templates.style import (
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import HOW_TO_USE, Block, Input, Page, Template
+from solarxl.templates.kit.style import (
     CELL,
     COLUMN,
     GENERAL,
@@ -22,6 +21,7 @@ from solarxl.templates.style import (
     WHOLE,
     YELLOW,
 )
+from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Porras-Prieto et al. (2016)"
 STAND_IN = "Bucharest uses Belgrade's climate, scaled to the irradiation printed for Bucharest."

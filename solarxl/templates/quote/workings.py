@@ -3,9 +3,9 @@
 from typing import Any
 
 from solarxl import quantities as q
-from solarxl.templates import quote_sheet
-from solarxl.templates.kit import Block, Input, Page, Template
-from solarxl.templates.style import CELL, GENERAL, LABEL, ONE, PERCENT, PERCENT_1, TWO, WHOLE
+from solarxl.templates.kit.pages import Block, Input, Page, Template
+from solarxl.templates.kit.style import CELL, GENERAL, LABEL, ONE, PERCENT, PERCENT_1, TWO, WHOLE
+from solarxl.templates.quote import offer
 
 SIZES_TRIED = 10
 
@@ -207,13 +207,13 @@ def _items(page: Page, collector_row: str, tank_row: str) -> Block:
         ),
     ]
     first_part = page.row + len(rows) + 2
-    for n in range(1, quote_sheet.LISTED_PARTS + 1):
+    for n in range(1, offer.LISTED_PARTS + 1):
         count = f"=INDEX(part_fixed,{n})+INDEX(part_each,{n})*collectors_used"
         rows.append(
             (f'=INDEX(part_names,{n})&""', count, "=" + sold(f"INDEX(part_costs,{n})"), amount)
         )
     all_parts = f"SUMPRODUCT(ROUND((part_fixed+part_each*collectors_used)*{sold('part_costs')},2))"
-    listed = f"SUM(D{first_part}:D{first_part + quote_sheet.LISTED_PARTS - 1})"
+    listed = f"SUM(D{first_part}:D{first_part + offer.LISTED_PARTS - 1})"
     rows.append(("Further parts", "=IF(C{r}=0,0,1)", f"=ROUND({all_parts}-{listed},2)", amount))
     items = page.table(["Item", "Quantity", "Each", "Amount"], rows, [GENERAL, GENERAL, TWO, TWO])
     page.line(

@@ -1,8 +1,8 @@
 """The sheet that long drop-down lists are taken from."""
 
 from solarxl import data
-from solarxl.templates.kit import Block, Page, Template
-from solarxl.templates.style import LABEL
+from solarxl.templates.kit.pages import Block, Page, Template
+from solarxl.templates.kit.style import LABEL
 
 _LISTS = ("sites", "collectors", "profiles")
 

@@ -4,11 +4,11 @@ from typing import Any
 
 from solarxl.project.appraisal import OUTPUTS
 from solarxl.project.keys import KEYS, Key
-from solarxl.templates import feasibility_studies as studies
-from solarxl.templates import lists, statement, style
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import Block, Input, Page, Template
-from solarxl.templates.style import AMBER, FOUR, GENERAL, ONE, PERCENT, PERCENT_1, TEXT, WHOLE
+from solarxl.templates.feasibility import studies
+from solarxl.templates.kit import lists, statement, style
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import Block, Input, Page, Template
+from solarxl.templates.kit.style import AMBER, FOUR, GENERAL, ONE, PERCENT, PERCENT_1, TEXT, WHOLE
 
 EXAMPLE = {
     "site": "Lisbon",

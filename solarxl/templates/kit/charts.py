@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from solarxl.templates import style
+from solarxl.templates.kit import style
 
 _KINDS: dict[str, dict[str, str]] = {
     "lines": {"type": "scatter", "subtype": "straight"},

@@ -1,11 +1,11 @@
 """Valan Arasu & Sornakumar (2008): the life-cycle savings of a trough in Madurai."""
 
 from solarxl import quantities as q
-from solarxl.templates import statement
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
-from solarxl.templates.paper import Figure, compare
-from solarxl.templates.style import AMBER, GENERAL, PERCENT_1, TWO, WHOLE
+from solarxl.templates.kit import statement
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.kit.style import AMBER, GENERAL, PERCENT_1, TWO, WHOLE
+from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Valan Arasu & Sornakumar (2008)"
 HOURS = q.Quantity("hours", 0, 8760)

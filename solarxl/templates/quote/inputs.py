@@ -4,9 +4,9 @@ from typing import Any
 
 from solarxl import quantities as q
 from solarxl.project.keys import FUELS, KEYS
-from solarxl.templates import lists, quote_sheet, quote_workings, statement
-from solarxl.templates.kit import HOW_TO_USE, Input, Page, Template
-from solarxl.templates.style import (
+from solarxl.templates.kit import lists, statement
+from solarxl.templates.kit.pages import HOW_TO_USE, Input, Page, Template
+from solarxl.templates.kit.style import (
     GENERAL,
     ONE,
     PERCENT,
@@ -16,6 +16,7 @@ from solarxl.templates.style import (
     TWO,
     WHOLE,
 )
+from solarxl.templates.quote import offer, workings
 
 SPARE_ROWS = 15
 
@@ -48,13 +49,13 @@ def fill(template: Template) -> None:
         "Quote: inputs",
         f"{HOW_TO_USE} The customer sees the Quote sheet alone.",
     )
-    customer = Page(template, "Quote", quote_sheet.WIDTHS)
+    customer = Page(template, "Quote", offer.WIDTHS)
     _prices(template)
-    items, monthly = quote_workings.add(template)
+    items, monthly = workings.add(template)
     cash = statement.add(template, "SOLAR_CASHFLOW(project)", "the quote's currency")
     lists.add(template)
     _inputs(inputs)
-    quote_sheet.fill(customer, items, monthly, cash)
+    offer.fill(customer, items, monthly, cash)
 
 
 def _inputs(page: Page) -> None:

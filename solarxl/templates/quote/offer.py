@@ -1,10 +1,10 @@
 """The one page that the customer sees. It holds selling prices alone."""
 
-from solarxl.templates import style
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import Block, Page
-from solarxl.templates.statement import Curves
-from solarxl.templates.style import AMBER, GREY, NAVY, PALE, PERCENT, TWO, WHOLE, Style
+from solarxl.templates.kit import style
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import Block, Page
+from solarxl.templates.kit.statement import Curves
+from solarxl.templates.kit.style import AMBER, GREY, NAVY, PALE, PERCENT, TWO, WHOLE, Style
 
 WIDTHS = (24, 24, 12, 12, 24)
 LISTED_PARTS = 6  # any further parts share one line

@@ -2,10 +2,9 @@
 
 from solarxl import quantities as q
 from solarxl.project.keys import KEYS
-from solarxl.templates.charts import Chart, Series
-from solarxl.templates.kit import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
-from solarxl.templates.paper import Figure, compare
-from solarxl.templates.style import (
+from solarxl.templates.kit.charts import Chart, Series
+from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.kit.style import (
     AMBER,
     FOUR,
     GENERAL,
@@ -17,6 +16,7 @@ from solarxl.templates.style import (
     TWO,
     WHOLE,
 )
+from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Tsilingiris (1999)"
 THICKNESS = q.Quantity("m", 0, 0.05, "(]", hint="it is in metres")

@@ -1,0 +1,1 @@
+"""What every template is built from: pages, styles, charts and shared tables."""
