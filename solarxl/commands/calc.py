@@ -1,13 +1,14 @@
-"""What each command does and prints. Each imports only what it needs, and returns the exit code."""
+"""solarxl eval, calc and export."""
 
+import argparse
 import json
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from solarxl import templates
+from solarxl.commands import Declare
 from solarxl.errors import InputError
 from solarxl.files import refuse_overwrite, write_whole
 
@@ -16,6 +17,44 @@ if TYPE_CHECKING:
 
 _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
 _KNOCK_ONS_SHOWN = 20
+
+
+def _workbook_options(parser: argparse.ArgumentParser, output: str, required: bool) -> None:
+    parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx workbook")
+    parser.add_argument("-o", "--output", type=Path, metavar="OUT", required=required, help=output)
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="NAME=VALUE",
+        help="type a value into a named cell, or into Sheet!A1; it may be repeated",
+    )
+    parser.add_argument(
+        "--each",
+        type=Path,
+        metavar="LIST",
+        help="a CSV file headed by input names: make a file for each row, in the folder OUT",
+    )
+    parser.add_argument(
+        "--encoding", help="the code page of a LIST that is not UTF-8, such as cp1250"
+    )
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+
+
+def declare(command: Declare) -> None:
+    parser = command(
+        "calc", calc, "recalculate a workbook with no office suite, and print its named results"
+    )
+    _workbook_options(parser, "save the recalculated workbook here", required=False)
+
+    command("eval", evaluate, "print the result of one formula").add_argument(
+        "formula", metavar="FORMULA"
+    )
+
+    parser = command("export", export, "write a copy for someone who has no add-in")
+    _workbook_options(parser, "an .xlsx or .pdf file", required=True)
+    parser.add_argument("--sheet", help="keep this sheet alone, and nothing of the others")
+    parser.add_argument("--pdf", action="store_true", help="with --each, make PDF files")
 
 
 def _shown(value: Any) -> str:
@@ -30,17 +69,6 @@ def _print_table(rows: Iterable[Sequence[Any]]) -> None:
     for line in lines:
         text = "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True))
         print("".join(c if c.isprintable() else "?" for c in text).rstrip())
-
-
-def new(options: Namespace) -> int:
-    name = templates.find(options.template)
-    path = options.file or Path(f"{name}.xlsx")
-    path = path if path.suffix.lower() == ".xlsx" else path.with_name(f"{path.name}.xlsx")
-    if path.exists() and not options.force:
-        raise InputError(f"{path} exists: choose another name, or add --force to replace it.")
-    write_whole(path, templates.build(name))
-    print(path)
-    return 0
 
 
 def evaluate(options: Namespace) -> int:
@@ -158,74 +186,3 @@ def _each(options: Namespace, form: "Form") -> int:
     made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
     print(made, file=sys.stderr)
     return int(bool(failed))
-
-
-def _hosts(options: Namespace) -> tuple[bool, Path | None]:
-    """Whether to act on Excel, and the LibreOffice profile to act on."""
-    from solarxl.hosts.libreoffice import office
-
-    wanted = options.host or ("libreoffice" if options.profile else None)
-    excel = sys.platform == "win32" and wanted != "libreoffice"
-    libreoffice = office.program() is not None and wanted != "excel"
-    if not (excel or libreoffice):
-        raise InputError(
-            "There is no spreadsheet to set up: solarxl works in Excel for Windows and in LibreOffice. "
-            "Elsewhere, use 'solarxl calc'; --output FILE builds the Excel add-in on any system."
-        )
-    return excel, (options.profile or office.default_profile()) if libreoffice else None
-
-
-def install(options: Namespace) -> int:
-    from solarxl.hosts.excel import addin
-    from solarxl.hosts.libreoffice import install as libreoffice
-
-    if options.output:
-        python = addin.other_python(options.python) if options.python else addin.this_python()
-        write_whole(options.output, addin.build(python))
-        print(f"Built {options.output}, for {python.program}")
-        return 0
-    if options.python:
-        raise InputError("--python goes with --output: an installed add-in uses this Python.")
-    excel, profile = _hosts(options)
-    if excel:
-        print(f"Excel: installed {addin.install()}")
-    if profile:
-        libreoffice.install(profile)
-        print(f"LibreOffice: installed in {profile}")
-    return 0
-
-
-def uninstall(options: Namespace) -> int:
-    from solarxl.hosts.excel import addin
-    from solarxl.hosts.libreoffice import install as libreoffice
-
-    excel, profile = _hosts(options)
-    if excel:
-        print("Excel:", "removed" if addin.uninstall() else "it was not installed")
-    if profile:
-        print(
-            "LibreOffice:", "removed" if libreoffice.uninstall(profile) else "it was not installed"
-        )
-    return 0
-
-
-def doctor(options: Namespace) -> int:
-    from solarxl.hosts.doctor import examine
-    from solarxl.hosts.findings import FAIL
-
-    failed = False
-    for finding in examine(options.profile):
-        print(finding, flush=True)
-        failed |= finding.status == FAIL
-    return int(failed)
-
-
-COMMANDS: dict[str, Callable[[Namespace], int]] = {
-    "new": new,
-    "eval": evaluate,
-    "calc": calc,
-    "export": export,
-    "install": install,
-    "uninstall": uninstall,
-    "doctor": doctor,
-}
