@@ -3,12 +3,11 @@
 from pathlib import Path
 from typing import NamedTuple
 
-from solarxl import limits
+from solarxl import limits, notices
 from solarxl.cells import Cell
 from solarxl.errors import CellError, InputError
 from solarxl.evaluator import syntax
 from solarxl.evaluator.engine import Pass
-from solarxl.functions import dispatch
 from solarxl.xlsx import charts
 from solarxl.xlsx.book import Book, Formula
 from solarxl.xlsx.package import MAIN
@@ -33,7 +32,7 @@ class Problem(NamedTuple):
 
 def recalculate(book: Book, folder: Path | None) -> list[Problem]:
     """Write fresh values into the book, or raise InputError naming the cells that cannot have one."""
-    dispatch.reasons.clear()
+    notices.forget()
     blocked: set[int] = set()
     wants_reasons = any("SOLAR_WHY" in formula.text.upper() for formula in book.formulas)
     for count in range(_MOST_PASSES):

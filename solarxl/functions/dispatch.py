@@ -1,14 +1,13 @@
 """The one way in for every host: applies the cell rules, and keeps the reasons for errors."""
 
 import logging
-from collections import deque
 from collections.abc import Sequence
 from contextvars import ContextVar
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-from solarxl import cells, limits
+from solarxl import cells, limits, notices
 from solarxl.cells import Rows
 from solarxl.errors import VALUE, CellError, InputError
 from solarxl.functions import grid
@@ -16,46 +15,53 @@ from solarxl.functions.declare import FUNCTIONS, Arg, Function
 
 WHOLE_COLUMN = 65_536  # rows from which a range is taken as whole columns, and cut to its data
 
-reasons: deque[str] = deque(maxlen=20)
 workbook_folder: ContextVar[Path | None] = ContextVar("workbook_folder", default=None)
 
 
-def call(name: str, args: Sequence[Any], folder: Path | None = None) -> Any:
+def call(
+    name: str, args: Sequence[Any], folder: Path | None = None, cell: str | None = None
+) -> Any:
     """A function's result for a host: a number, text, a CellError or rows of them. Never raises.
 
-    Relative weather paths start from ``folder``.
+    Relative weather paths start from ``folder``. ``cell`` is any name for the calling cell: what
+    its earlier calls left in SOLAR_WHY is dropped.
     """
-    token = workbook_folder.set(folder)
+    if cell:
+        notices.forget(cell)
+    tokens = workbook_folder.set(folder), notices.calling.set((name, cell))
     try:
         if name not in FUNCTIONS:
             raise InputError("This version has no such function: run 'solarxl install' again.")
-        return evaluate(FUNCTIONS[name], args)
+        return evaluate(FUNCTIONS[name], args, cell)
     except InputError as error:
         return CellError.of(error)
     except Exception as error:
         logging.getLogger(__name__).debug("%s failed", name, exc_info=True)
         failure = CellError(VALUE, f"solarxl itself failed ({type(error).__name__}: {error}).")
-        _remember(name, failure.reason)
+        notices.error(failure.reason)
         return failure
     finally:
-        workbook_folder.reset(token)
+        workbook_folder.reset(tokens[0])
+        notices.calling.reset(tokens[1])
 
 
-def evaluate(function: Function, args: Sequence[Any]) -> Any:
+def evaluate(function: Function, args: Sequence[Any], cell: str | None = None) -> Any:
     """As ``call``, but a result that is an error as a whole is raised as InputError."""
+    token = notices.calling.set((function.name, cell))
     try:
         result = _run(function, args)
         if isinstance(result, list) and len(result) == 1 and len(result[0]) == 1:
             result = result[0][0]
         if isinstance(result, CellError):
             raise InputError(result.reason, str(result))
-    except InputError as error:
-        _remember(function.name, str(error))
-        raise
-    if isinstance(result, list):
         for bad in errors_in(result)[:3]:
-            _remember(function.name, bad.reason)
-    return result
+            notices.error(bad.reason)
+        return result
+    except InputError as error:
+        notices.error(str(error))
+        raise
+    finally:
+        notices.calling.reset(token)
 
 
 def errors_in(result: Any) -> list[CellError]:
@@ -63,13 +69,6 @@ def errors_in(result: Any) -> list[CellError]:
     rows = result if isinstance(result, list) else [[result]]
     found = {c.reason: c for row in rows for c in row if type(c) is CellError and c.reason}
     return list(found.values())
-
-
-def _remember(name: str, reason: str) -> None:
-    line = f"{name}: {reason}"
-    if line in reasons:
-        reasons.remove(line)
-    reasons.appendleft(line)
 
 
 def _run(function: Function, args: Sequence[Any]) -> Any:

@@ -1,10 +1,9 @@
 """Worksheet functions that help with the others."""
 
-from solarxl import cells, limits
+from solarxl import cells, limits, notices
 from solarxl import quantities as q
 from solarxl.cells import Rows
 from solarxl.errors import NUM, CellError, InputError
-from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg, Example, declare
 
 CATEGORY = "Help"
@@ -28,7 +27,7 @@ def solar_why(refresh: Rows) -> Rows:
 
     Calc recalculates it only when its argument changes, so there write SOLAR_WHY(NOW()).
     """
-    return [[reason] for reason in dispatch.reasons] or [["No errors."]]
+    return [[line] for line in notices.latest()] or [["No errors."]]
 
 
 @declare(

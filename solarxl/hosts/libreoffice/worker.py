@@ -8,6 +8,7 @@ import threading
 from pathlib import Path
 from typing import Any
 
+from solarxl import notices
 from solarxl.errors import CellError
 from solarxl.functions import dispatch
 
@@ -31,7 +32,8 @@ def main() -> None:
     threading.Thread(target=_listen, args=(requests,), daemon=True).start()
     while True:
         request = json.loads(requests.get())
-        dispatch.reasons.extendleft(request["faults"])
+        for fault in request["faults"]:
+            notices.report(fault)
         folder = Path(request["folder"]) if request["folder"] else None
         result = dispatch.call(request["name"], request["args"], folder)
         replies.write(json.dumps(_encode(result)).encode() + b"\n")
