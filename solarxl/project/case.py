@@ -63,7 +63,7 @@ class Case(NamedTuple):
 
 def build(given: Settings, folder: Path | None) -> Case:
     values = DEFAULTS | dict(given)
-    source = find_source(values, folder)
+    source = find_source(given, folder)
     _fill_collector(values, given)
     mount = find_mount(values, source)
     habits = Habits(
@@ -89,7 +89,7 @@ def build(given: Settings, folder: Path | None) -> Case:
 def find_source(values: Settings, folder: Path | None) -> Source:
     latitude, longitude, zone = map(values.get, ("latitude", "longitude", "utc_offset"))
     if "site" in values:
-        given = Overrides(latitude, longitude, zone, values.get("time_shift", 0.0))
+        given = Overrides(latitude, longitude, zone, values.get("time_shift"))
         return sources.find(values["site"], given, folder)
     if latitude is None or "monthly_ghi" not in values or "monthly_temp" not in values:
         raise InputError(

@@ -27,7 +27,8 @@ class Overrides(NamedTuple):
     latitude: float | None = None
     longitude: float | None = None
     utc_offset: float | None = None
-    time_shift: float = 0.0
+    time_shift: float | None = None
+    elevation: float | None = None
 
 
 def assemble(records: Records, given: Overrides) -> Weather:
@@ -41,7 +42,8 @@ def assemble(records: Records, given: Overrides) -> Weather:
     seconds, chosen = _one_year(records, values["ghi"], warnings)
     values = {role: series[chosen] for role, series in values.items()}
     clock = place.utc_offset if records.clock is None else records.clock
-    local = seconds[chosen] / 3600 + place.utc_offset - clock + records.delay + given.time_shift
+    local = seconds[chosen] / 3600 + place.utc_offset - clock + records.delay
+    local += given.time_shift or 0.0
     _refuse_cut_off(name, local)
     position = records.position
     if position is None:

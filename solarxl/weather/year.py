@@ -19,7 +19,8 @@ class Weather:
     dhi: Array
     air: Array
     sun: Sun
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # what is probably wrong
+    notes: tuple[str, ...] = ()  # what we assumed or mended
 
     @cached_property
     def mains(self) -> Array:
