@@ -2,10 +2,15 @@
 
 from typing import NamedTuple
 
-# The columns of a result. Heat is in kWh; LOAD is what the taps need, SOLAR what the tank gives.
+from solarxl.engine import Array
+
+# The columns of a result, with heat in kWh. LOAD is all the heat that the tank may serve, and SOLAR
+# the part of it that the backup need not make: what the tank gives, less TANK_HEATER.
 LOAD, SOLAR, COLLECTED, PIPE_LOSS, TANK_LOSS, STORED, PUMP_HOURS, STAGNATION = range(8)
-TOP_TEMP, BOTTOM_TEMP = 8, 9
-MONTHLY_COLUMNS, HOURLY_COLUMNS = 8, 10
+# The parts of LOAD and SOLAR that are not the taps', and the heat from a backup inside the tank.
+RECIRCULATION_LOAD, RECIRCULATION_SOLAR, SPACE_LOAD, SPACE_SOLAR, TANK_HEATER = range(8, 13)
+TOP_TEMP, BOTTOM_TEMP = 13, 14
+MONTHLY_COLUMNS, HOURLY_COLUMNS = 13, 15
 
 
 class Plant(NamedTuple):
@@ -26,3 +31,15 @@ class Plant(NamedTuple):
     set_temp: float
     daily_volume: float  # litres
     refinement: float = 1.0  # 2 halves every time step
+
+
+class Parts(NamedTuple):
+    """What a plant has beyond one plane that preheats one tank. A part at 0 is absent."""
+
+    share2: float  # of the field, on the second plane
+    light2: Array  # effective W/m² on that plane, in each hour
+    backup_share: float  # of the tank, that a heater inside it keeps at set_temp
+    is_open: Array  # on each day; that heater and the circulation loop stop when it is not
+    recirculation_loss: float  # kWh a day
+    space_heat: Array  # kWh in each hour
+    heating_temp: float  # of the flow to the radiators or the floor
