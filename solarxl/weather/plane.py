@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solarxl.engine import Array
+from solarxl.engine import Array, Num
 from solarxl.engine.calendar import HOURS, monthly_sums
 from solarxl.engine.optics import Optics
+from solarxl.weather import shade
+from solarxl.weather.shade import OPEN, Shade
 from solarxl.weather.year import Weather
 
 SKIES = ("isotropic", "haydavies", "perez")
@@ -25,6 +27,7 @@ class Mount(NamedTuple):
     tracking: bool = False
     albedo: float = 0.2
     sky: str = "haydavies"
+    shade: Shade = OPEN
 
 
 class Light(NamedTuple):
@@ -45,6 +48,15 @@ class _Sky(NamedTuple):
     ghi: Array
 
 
+class _View(NamedTuple):
+    """The factors on each part of ``_Sky`` that give its light on a collector."""
+
+    sun: Array
+    dome: Num
+    horizon: Num
+    ground: Num
+
+
 def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
     sky = _sky(weather, mount.sky)
     tilt, azimuth = np.radians([mount.tilt, mount.azimuth])
@@ -57,21 +69,43 @@ def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
         ]
     )
     normal, across, along = np.einsum("ij,jk->ik", axes, sky.sun)
-    cos_tilt = np.cos(tilt)
+    cos_tilt, level, turn = np.cos(tilt), sky.sun[2], None
     if mount.tracking:
-        turn = _rotation(weather, mount, sky.hours)
+        level, turn = normal, _rotation(weather, mount, sky.hours)
         cos, sin = np.cos(turn), np.sin(turn)
         normal, across = normal * cos + across * sin, across * cos - normal * sin
         cos_tilt = cos_tilt * cos
-    facing = np.maximum(normal, 0)
-    beam, halo = sky.beam * facing, sky.halo * facing
-    from_sky = sky.dome * ((1 + cos_tilt) / 2) + sky.horizon * np.sqrt(1 - cos_tilt**2) + halo
-    total = beam + np.maximum(from_sky, 0) + sky.ghi * (mount.albedo * (1 - cos_tilt) / 2)
+    facing = mount.shade.caught(normal, level)
+    view = _View(facing, (1 + cos_tilt) / 2, np.sqrt(1 - cos_tilt**2), (1 - cos_tilt) / 2)
+    if mount.shade != OPEN:
+        view = _shaded(view, weather, mount, axes, turn)
+    beam, halo = sky.beam * view.sun, sky.halo * view.sun
+    from_sky = sky.dome * view.dome + sky.horizon * view.horizon + halo
+    total = beam + np.maximum(from_sky, 0) + sky.ghi * (mount.albedo * view.ground)
     direct = beam if optics.concentrates else np.minimum(beam + halo, total)
     effective = direct * optics.beam(normal, across, along) + (total - direct) * optics.diffuse
     whole_total, whole_effective = np.zeros(HOURS), np.zeros(HOURS)
     whole_total[sky.hours], whole_effective[sky.hours] = total, effective
     return Light(whole_total, whole_effective, monthly_sums(whole_total) / 1000)
+
+
+def _shaded(view: _View, weather: Weather, mount: Mount, axes: Array, turn: Array | None) -> _View:
+    dome, band = shade.sky_shares(mount.shade, axes, turn)
+    slope = mount.tilt if turn is None else np.degrees(np.abs(turn))
+    ground = shade.ground_view(mount.shade, view.ground, slope)
+    sun, lit = _behind_horizon(weather, mount.sky, mount.shade.horizon)
+    return _View(view.sun * sun, view.dome * dome, view.horizon * band, ground * lit)
+
+
+@lru_cache(maxsize=48)
+def _behind_horizon(weather: Weather, model: str, horizon: tuple[float, ...]) -> tuple[Num, Num]:
+    """The shares that are left of the sun, and of the light on the ground."""
+    if not any(horizon):
+        return 1.0, 1.0
+    sky = _sky(weather, model)
+    sun, direct = shade.sun_share(weather, horizon)[sky.hours], (sky.beam + sky.halo) * sky.sun[2]
+    left = direct * sun + sky.dome * shade.level_sky_share(horizon)
+    return sun, left / np.maximum(direct + sky.dome, 1e-9)
 
 
 def _rotation(weather: Weather, mount: Mount, hours: Array) -> Array:
