@@ -9,14 +9,13 @@ from solarxl.functions.pairs import (
     EXAMPLE_PROJECT,
     PAIRS,
     PROJECT,
-    folder,
     overridden,
     read_output,
 )
 from solarxl.project import contract, optimum, portfolio, ranges, risk, table, whatif
 from solarxl.project.keys import Key
+from solarxl.project.keys.declare import Settings
 from solarxl.project.ranges import Range
-from solarxl.project.table import Settings
 from solarxl.text import choose
 
 CATEGORY = "Decisions"
@@ -79,7 +78,7 @@ def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
 
     Set tilt_min and tilt_max to the same value for a roof whose slope is given.
     """
-    return optimum.optimum(overridden(project, pairs), objective, folder())
+    return optimum.optimum(overridden(project, pairs), objective)
 
 
 @declare(
@@ -92,7 +91,7 @@ def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
 )
 def solar_breakeven(project: Settings, key: Key, **pairs: Rows) -> float:
     """The value of one input at which the NPV is zero. #NUM! if there is none."""
-    return whatif.breakeven(overridden(project, pairs), key, folder())
+    return whatif.breakeven(overridden(project, pairs), key)
 
 
 @declare(
@@ -121,7 +120,7 @@ def solar_sensitivity(
     Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
     sunshine half as far, and fuel escalation by two points.
     """
-    return whatif.sensitivity(overridden(project, pairs), output, ranges, folder())
+    return whatif.sensitivity(overridden(project, pairs), output, ranges)
 
 
 @declare(
@@ -148,7 +147,7 @@ def solar_risk(
     factors on the project's own values. Without ranges, those four are triangular: ±10 %, ±25 %,
     ±25 % and ±15 %.
     """
-    return risk.risk(overridden(project, pairs), ranges, output, folder())
+    return risk.risk(overridden(project, pairs), ranges, output)
 
 
 @declare(
@@ -175,7 +174,7 @@ def solar_contract(
     It reads the keys contract_years, confidence, penalty_price and heat_price. Only a guarantee
     uses ranges; without them, sunshine varies by ±10 % and demand by ±25 %.
     """
-    return contract.contract(overridden(project, pairs), scheme, ranges, folder())
+    return contract.contract(overridden(project, pairs), scheme, ranges)
 
 
 @declare(
@@ -197,4 +196,4 @@ def solar_portfolio(
 ) -> Rows:
     """Results for many buildings. A blank cell takes the project's value; a bad row gets its reason."""
     chosen = outputs or portfolio.USUAL_OUTPUTS
-    return portfolio.portfolio(overridden(project, pairs), table, chosen, folder())
+    return portfolio.portfolio(overridden(project, pairs), table, chosen)

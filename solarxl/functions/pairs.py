@@ -1,7 +1,6 @@
 """The arguments that project functions share: the table, and the pairs that override it."""
 
 from collections.abc import Mapping
-from pathlib import Path
 
 from solarxl import cells
 from solarxl.cells import Rows
@@ -10,8 +9,9 @@ from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg
 from solarxl.project import table
 from solarxl.project.appraisal import OUTPUTS
+from solarxl.project.case import Case
 from solarxl.project.keys import Key
-from solarxl.project.table import Settings
+from solarxl.project.keys.declare import Settings
 from solarxl.text import choose
 
 _COUNT = 4
@@ -28,8 +28,8 @@ PAIRS = tuple(
 EXAMPLE_PROJECT = '{"site","Lisbon";"people",4}'
 
 
-def folder() -> Path | None:
-    return dispatch.workbook_folder.get()
+def case_of(project: Settings) -> Case:
+    return Case(project, dispatch.workbook_folder.get())
 
 
 def read_output(name: str, rows: Rows) -> str:
@@ -69,10 +69,10 @@ def as_list(key: Key, rows: Rows) -> list[cells.Cell] | None:
     return flat if is_line and key.lengths != (1,) and takes_numbers else None
 
 
-def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Settings:
+def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Case:
     """For functions that give one table, and so take one value for each key."""
     changes = {
         name: table.read_value(key, as_list(key, rows) or [cells.single(name, rows)])
         for name, (key, rows) in read_pairs(pairs).items()
     }
-    return table.override(project, changes)
+    return case_of(project).changed(changes)

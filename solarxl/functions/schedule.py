@@ -9,12 +9,9 @@ from solarxl.engine.optics import Optics
 from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.grid import require
-from solarxl.functions.pairs import folder, read_site
+from solarxl.functions.pairs import case_of, read_site
 from solarxl.project import thermal
-from solarxl.project.case import find_mount, find_source
-from solarxl.project.keys import DEFAULTS
-from solarxl.project.table import Settings
-from solarxl.weather import sources
+from solarxl.project.keys.declare import Settings
 
 CATEGORY = "Schedule"
 
@@ -40,14 +37,12 @@ PLANE = (
 
 def _daily(site: Settings, total: float, tilt: float) -> Array:
     """kWh/m² on the collector on each day."""
-    values = DEFAULTS | dict(site)
-    source = find_source(values, folder())
-    values.setdefault("tilt", abs(sources.load(source).place.latitude))
-    if not np.isnan(tilt):
-        values["tilt"] = tilt
-    light = thermal.light_on(source, find_mount(values, source), Optics())
-    scale = thermal.scale_to(values.get("plane_irradiation") if np.isnan(total) else total, light)
-    return light.total.reshape(365, 24).sum(axis=1) * scale * values["sunshine_factor"] / 1000
+    if np.isnan(tilt):
+        tilt = site.get("tilt", abs(case_of(site).site.place.latitude))
+    case = case_of({"tracking": "fixed", **site, "tilt": tilt})
+    light = thermal.light_on(case.site.source, case.roof.mount, Optics())
+    scale = thermal.scale_to(case.roof.plane_irradiation if np.isnan(total) else total, light)
+    return light.total.reshape(365, 24).sum(axis=1) * scale * case.roof.sunshine_factor / 1000
 
 
 def _by_plane(

@@ -15,7 +15,7 @@ from solarxl.functions.pairs import (
     PAIRS,
     PROJECT,
     as_list,
-    folder,
+    case_of,
     overridden,
     read_output,
     read_pairs,
@@ -23,10 +23,9 @@ from solarxl.functions.pairs import (
 )
 from solarxl.project import check, reports, table
 from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, vary
-from solarxl.project.case import find_source
 from solarxl.project.keys import FUELS, KEYS, Key
+from solarxl.project.keys.declare import Settings
 from solarxl.project.statement import statement
-from solarxl.project.table import Settings
 from solarxl.text import choose
 from solarxl.weather import sources
 
@@ -75,8 +74,9 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
             results[i][j] = next((v for v in change.values() if isinstance(v, CellError)), None)
             if results[i][j] is None:
                 wanted[change.pop("output")][i, j] = change
+    base = case_of(project)
     for name, changes in wanted.items():
-        values = vary(project, list(changes.values()), name, folder())
+        values = vary(base, list(changes.values()), name)
         for (i, j), value in zip(changes, values, strict=True):
             results[i][j] = value
     return results
@@ -93,7 +93,7 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
 )
 def solar_summary(project: Settings, **pairs: Rows) -> Rows:
     """Every output of a project with its unit, and any warnings."""
-    return reports.summary(prepare(overridden(project, pairs), folder(), list(OUTPUTS)))
+    return reports.summary(prepare(overridden(project, pairs), *OUTPUTS))
 
 
 @declare(
@@ -105,7 +105,7 @@ def solar_summary(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance of each month."""
-    return reports.monthly(prepare(overridden(project, pairs), folder(), []))
+    return reports.monthly(prepare(overridden(project, pairs)))
 
 
 @declare(
@@ -117,7 +117,7 @@ def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance and tank temperatures of each hour, by its start in local standard time."""
-    return reports.hourly(prepare(overridden(project, pairs), folder(), []))
+    return reports.hourly(prepare(overridden(project, pairs)))
 
 
 @declare(
@@ -133,7 +133,7 @@ def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
     """A project's cash flow from year 0, laid out as LCS_TABLE."""
-    flow = Appraisal([prepare(overridden(project, pairs), folder(), ["npv"])]).flow
+    flow = Appraisal([prepare(overridden(project, pairs), "npv")]).flow
     return statement(
         CashFlow(**{name: getattr(flow, name)[0] for name in flow.__dataclass_fields__})
     )
@@ -152,7 +152,7 @@ def solar_check(project: Rows, **pairs: Rows) -> str:
     warnings: list[str] = []
     try:
         settings, problems = table.read_all("project", project)
-        case = prepare(overridden(settings, pairs), folder(), ["npv"])
+        case = prepare(overridden(settings, pairs), "npv")
         if not problems:
             warnings = check.warnings(case, Appraisal([case]).years[0])
     except InputError as error:
@@ -171,7 +171,7 @@ def solar_check(project: Rows, **pairs: Rows) -> str:
 )
 def solar_weather(site: Settings, **pairs: Rows) -> Rows:
     """A site's monthly sunshine, air temperature and mains temperature."""
-    return reports.climate(sources.load(find_source(overridden(site, pairs), folder())))
+    return reports.climate(sources.load(overridden(site, pairs).site.source))
 
 
 def _entries(name: str, heading: str, *columns: str) -> Rows:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from pathlib import Path
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +10,9 @@ import numpy as np
 from solarxl.engine import Array, cashflow, plant, returns
 from solarxl.engine.cashflow import CashFlow, Terms
 from solarxl.errors import NUM, CellError, InputError
-from solarxl.project import pricing, thermal
-from solarxl.project.case import Case, build
-from solarxl.project.keys import FUELS
-from solarxl.project.table import Settings, override
+from solarxl.project import thermal
+from solarxl.project.case import Case
+from solarxl.project.keys.declare import Settings
 
 BATCH = 2000  # cases in memory at once
 
@@ -29,8 +28,9 @@ class Appraisal:
     def __init__(self, cases: Sequence[Case]) -> None:
         self.cases = cases
 
-    def value(self, key: str, absent: float = np.nan) -> Array:
-        return np.array([case.values.get(key, absent) for case in self.cases], dtype=float)
+    def value(self, path: str) -> Array:
+        """Of an attribute of each case, such as "tank.tank_volume"; NaN where it is None."""
+        return np.array(list(map(attrgetter(path), self.cases)), dtype=float)
 
     def total(self, column: int) -> Array:
         return np.array([year.totals[column] for year in self.years])
@@ -44,7 +44,7 @@ class Appraisal:
 
     @cached_property
     def built(self) -> Array:
-        return self.value("area") > 0
+        return self.value("collector.area") > 0
 
     @cached_property
     def solar(self) -> Array:
@@ -52,20 +52,22 @@ class Appraisal:
 
     @cached_property
     def load(self) -> Array:
-        return self.total(plant.LOAD) + 365 * self.value("standby_loss")
+        return self.total(plant.LOAD) + 365 * self.value("tank.standby_loss")
 
     @cached_property
     def pump(self) -> Array:
-        return self.total(plant.PUMP_HOURS) * self.value("pump_power") / 1000
+        return self.total(plant.PUMP_HOURS) * self.value("loop.running_power") / 1000
 
     @cached_property
     def counted_heat(self) -> Array:
         """The solar heat that money and CO₂ are counted on."""
-        return self.solar * (1 - self.value("yield_margin"))
+        return self.solar * (1 - self.value("money.yield_margin"))
 
     @property
     def on_plane(self) -> Array:
-        return np.array([year.plane.sum() for year in self.years]) * self.value("sunshine_factor")
+        return np.array([year.plane.sum() for year in self.years]) * self.value(
+            "roof.sunshine_factor"
+        )
 
     @property
     def balance_error(self) -> Array:
@@ -76,31 +78,21 @@ class Appraisal:
     @property
     def co2(self) -> Array:
         """Of the fuel saved, less that of the pump's electricity."""
-        factor = self.value("co2_factor")
-        electric = [FUELS[case.values["fuel"]].electric for case in self.cases]
-        grid = np.where(electric, factor, FUELS["electricity"].co2)
-        return self.counted_heat / self.value("heater_efficiency") * factor - self.pump * grid
-
-    @property
-    def heat_cost(self) -> Array:
-        """Of a kWh from the present heater, in the first year."""
-        return (
-            self.value("price_factor") * self.value("fuel_price") / self.value("heater_efficiency")
-        )
+        fuel = self.counted_heat / self.value("heater.efficiency")
+        return fuel * self.value("heater.co2_factor") - self.pump * self.value("heater.power_co2")
 
     @cached_property
     def terms(self) -> Terms:
         def given_or(key: str, simulated: Array) -> Array:
-            stated = self.value(key)
+            stated = self.value(f"money.{key}")
             return np.where(np.isnan(stated), simulated, stated) * self.built
 
-        pump_cost = self.value("price_factor") * self.pump * self.value("electricity_price")
         return Terms(
-            investment=self.value("net_price"),
-            fuel_saving=given_or("fuel_saving", self.counted_heat * self.heat_cost),
-            maintenance=self.value("maintenance") * self.built,
-            parasitic_cost=given_or("parasitic_cost", pump_cost),
-            **{key: self.value(key) for key in _PASSED_ON},
+            investment=self.value("price.net"),
+            fuel_saving=given_or("fuel_saving", self.counted_heat * self.value("heater.heat_cost")),
+            maintenance=self.value("money.maintenance") * self.built,
+            parasitic_cost=given_or("parasitic_cost", self.pump * self.value("heater.power_cost")),
+            **{key: self.value(f"money.{key}") for key in _PASSED_ON},
         )
 
     @cached_property
@@ -124,16 +116,25 @@ def _ratio(top: Array, bottom: Array) -> Array:
 
 
 class Output(NamedTuple):
-    """``needs`` fills in a case's further defaults. ``absent`` is a word and a reason for NaN."""
+    """``needs`` reads what else it takes from a case, so that one bad case fails alone.
+
+    ``absent`` is a word and a reason for NaN.
+    """
 
     unit: str
     help: str
     of: Callable[[Appraisal], Array]
-    needs: Callable[[Case], None] | None = None
+    needs: Callable[[Case], object] | None = None
     absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
 
 
-_MONEY = pricing.fill_money
+def _read_prices(case: Case) -> object:
+    case.money.refuse_slips()
+    return case.heater.heat_cost, case.heater.power_cost, case.price.net
+
+
+_MONEY = _read_prices
+_HEATER = attrgetter("heater.efficiency")
 _HOURLY = "none", "The f-chart method has no such output: set method to hourly."
 _NEVER = "never", "The system never pays back within the horizon: see npv, or SOLAR_BREAKEVEN."
 _NO_SAVING = "never", "The system never pays back, as its running costs exceed its saving: see npv."
@@ -148,44 +149,41 @@ OUTPUTS = {
     "load_kwh": Output("kWh a year", "Heat needed, with standby_loss", lambda a: a.load),
     "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.load - a.solar),
     "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump),
-    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("area"))),
+    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("collector.area"))),
     "plane_kwh_m2": Output("kWh/m² a year", "Irradiation on the collector", lambda a: a.on_plane),
     "stagnation_hours": Output("hours a year", "Time with the tank at its limit and sun to spare", lambda a: a.hourly_only(a.total(plant.STAGNATION)), absent=_HOURLY),
     "balance_error": Output("fraction", "Heat not accounted for, as a share of that collected", lambda a: a.hourly_only(a.balance_error), absent=_HOURLY),
-    "area": Output("m²", "Collector area used", lambda a: a.value("area")),
-    "collectors": Output("count", "Collectors used", lambda a: a.value("collectors")),
-    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank_volume") * a.built),
-    "tilt": Output("degrees", "Tilt used", lambda a: a.value("tilt")),
-    "investment": Output("money", "Price before grants", lambda a: a.value("price"), _MONEY),
-    "net_investment": Output("money", "Price less grants", lambda a: a.value("net_price"), _MONEY),
+    "area": Output("m²", "Collector area used", lambda a: a.value("collector.area")),
+    "collectors": Output("count", "Collectors used", lambda a: a.value("collector.collectors")),
+    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank.tank_volume") * a.built),
+    "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
+    "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _MONEY),
+    "net_investment": Output("money", "Price less grants", lambda a: a.value("price.net"), _MONEY),
     "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance", lambda a: a.first_year_saving, _MONEY),
     "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
     "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
-    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("net_price")), _MONEY, _FREE),
+    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _MONEY, _FREE),
     "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _MONEY, _NEVER),
-    "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("net_price"), a.first_year_saving), _MONEY, _NO_SAVING),
+    "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("price.net"), a.first_year_saving), _MONEY, _NO_SAVING),
     "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax relief", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
-    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, pricing.fill_fuel),
+    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _HEATER),
 }
 # fmt: on
 
 
-def prepare(settings: Settings, folder: Path | None, outputs: Sequence[str]) -> Case:
-    """A case that can give these outputs without fail."""
-    case = build(settings, folder)
+def prepare(case: Case, *outputs: str) -> Case:
+    """The case, once it is sure to give these outputs without fail."""
     system = case.system
     if system.plane_irradiation:
         light = thermal.light_on(system.source, system.mount, system.optics)
         thermal.scale_to(system.plane_irradiation, light)
-    for fill in {OUTPUTS[name].needs for name in outputs}:
-        if fill:
-            fill(case)
+    for read in {OUTPUTS[name].needs for name in outputs}:
+        if read:
+            read(case)
     return case
 
 
-def vary(
-    settings: Settings, changes: Sequence[Settings], output: str, folder: Path | None
-) -> list[float | CellError]:
+def vary(base: Case, changes: Sequence[Settings], output: str) -> list[float | CellError]:
     """One output for each set of changes; a variant that has none gets an error with its reason."""
     results: list[Any] = [None] * len(changes)
     absent = CellError(NUM, OUTPUTS[output].absent[1])
@@ -193,7 +191,7 @@ def vary(
         cases = {}
         for place, change in enumerate(changes[start : start + BATCH], start):
             try:
-                cases[place] = prepare(override(settings, change), folder, [output])
+                cases[place] = prepare(base.changed(change), output)
             except InputError as error:
                 results[place] = CellError.of(error)
         if cases:
@@ -204,11 +202,9 @@ def vary(
     return results
 
 
-def vary_all(
-    settings: Settings, changes: Sequence[Settings], output: str, folder: Path | None
-) -> Array:
+def vary_all(base: Case, changes: Sequence[Settings], output: str) -> Array:
     """As ``vary``, where bad input stops everything and an absent output is NaN."""
-    results = vary(settings, changes, output, folder)
+    results = vary(base, changes, output)
     for result in results:
         if isinstance(result, CellError) and result.reason != OUTPUTS[output].absent[1]:
             raise InputError(result.reason, str(result))

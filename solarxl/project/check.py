@@ -1,7 +1,6 @@
 """Warnings: what is allowed, but should make the reader careful."""
 
 from solarxl.engine import costs, fchart, plant
-from solarxl.project import pricing
 from solarxl.project.case import Case
 from solarxl.project.thermal import Year
 from solarxl.weather import sources
@@ -11,79 +10,78 @@ _MUCH_STAGNATION = 1000  # hours a year
 
 
 def warnings(case: Case, year: Year) -> list[str]:
-    """For a case whose money defaults are filled in."""
     found = list(sources.load(case.system.source).warnings)
-    if case.values["area"]:
+    if case.collector.area:
         found += _design(case, year) + _method(case, year) + _money(case)
     return found
 
 
 def _design(case: Case, year: Year) -> list[str]:
-    values, weather, found = case.values, sources.load(case.system.source), []
+    weather, found = sources.load(case.system.source), []
     latitude = weather.place.latitude
-    from_equator = abs((values["azimuth"] - (180 if latitude >= 0 else 0) + 180) % 360 - 180)
-    if from_equator > 120 and values["tilt"] > 10 and 15 < abs(latitude) < 85:
+    from_equator = abs((case.roof.azimuth - (180 if latitude >= 0 else 0) + 180) % 360 - 180)
+    if from_equator > 120 and case.roof.tilt > 10 and 15 < abs(latitude) < 85:
         found.append(
-            f"azimuth is {values['azimuth']:g}, so the collector faces away from the equator: "
+            f"azimuth is {case.roof.azimuth:g}, so the collector faces away from the equator: "
             "it is a compass bearing, with north 0 and south 180."
         )
-    if case.system.optics.concentrates and values["tracking"] == "fixed":
+    if case.system.optics.concentrates and case.roof.tracking == "fixed":
         found.append("The collector concentrates but does not track: its yield is overstated.")
     if year.totals[plant.STAGNATION] > _MUCH_STAGNATION:
         found.append(
             f"The loop stagnates for {year.totals[plant.STAGNATION]:,.0f} hours a year: "
             "the field is large for its tank and demand."
         )
-    if values["glycol"] == 0 and weather.air.min() < 0:
+    if case.loop.glycol == 0 and weather.air.min() < 0:
         found.append(
             "glycol is 0 at a site with frost: the loop must drain back, or it will freeze."
         )
-    if values["circulation"] == "thermosiphon":
+    if case.loop.circulation == "thermosiphon":
         found.append("A thermosiphon is approximated: fixed flow, no reverse flow at night.")
-    if values["tank_max_temp"] < values["set_temp"]:
+    if case.tank.tank_max_temp < case.demand.set_temp:
         found.append("tank_max_temp is below set_temp, so the heater always has to add heat.")
-    if values["standby_loss"] * 365 > year.totals[plant.LOAD]:
+    if case.tank.standby_loss * 365 > year.totals[plant.LOAD]:
         found.append("standby_loss is more than the hot water itself needs: it is in kWh a day.")
-    if values["area"] > values.get("roof_area", values["area"]):
-        found.append(f"The field, {values['area']:g} m², is larger than roof_area.")
+    if case.decisions.roof_area is not None and case.collector.area > case.decisions.roof_area:
+        found.append(f"The field, {case.collector.area:g} m², is larger than roof_area.")
     return found
 
 
 def _method(case: Case, year: Year) -> list[str]:
-    values, found = case.values, []
-    if values["method"] != "fchart":
+    found = []
+    if case.model.method != "fchart":
         return []
-    storage, (least, most) = values["tank_volume"] / values["area"], fchart.STORAGE
+    storage, (least, most) = case.tank.tank_volume / case.collector.area, fchart.STORAGE
     if not year.within_range:
         found.append(f"X is above {fchart.MOST_X:g} or Y above {fchart.MOST_Y:g} in some month")
     if not least <= storage <= most:
         found.append(f"storage is {storage:.0f} L/m², not {least:g} to {most:g}")
-    if case.system.optics.concentrates or values["days_per_week"] < 7:
+    if case.system.optics.concentrates or case.demand.days_per_week < 7:
         found.append("it assumes a flat collector and a draw on every day")
     return [f"f-chart is used outside its range ({why}): use the hourly method." for why in found]
 
 
 def _money(case: Case) -> list[str]:
-    values, found = case.values, []
-    if pricing.uses_cost_model(case):
-        sizes = [("tank_volume", values["tank_volume"], costs.FITTED_TANKS)]
-        if values["circulation"] == "pumped":
-            sizes.append(("The pump's flow", pricing.pump_size(case), costs.FITTED_PUMPS))
-        if values["cost_model"] == "ferreira":
-            sizes.append(("a1", values["a1"], costs.FITTED_A1))
+    found = []
+    if case.price.modelled:
+        sizes = [("tank_volume", case.tank.tank_volume, costs.FITTED_TANKS)]
+        if case.loop.circulation == "pumped":
+            sizes.append(("The pump's flow", case.price.pump_size, costs.FITTED_PUMPS))
+        if case.price.cost_model == "ferreira":
+            sizes.append(("a1", case.collector.a1, costs.FITTED_A1))
         found += [
             f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data "
             f"({low:g} to {high:g}): the price is rough, so give investment or area_cost."
             for name, size, (low, high) in sizes
             if not low / _FAR <= size <= high * _FAR
         ]
-        if values["fuel_price"] > 2 and values["cost_factor"] == 1:
+        if case.heater.fuel_price > 2 and case.price.cost_factor == 1:
             found.append(
-                f"fuel_price is {values['fuel_price']:g} a kWh while the cost model is in euros: "
+                f"fuel_price is {case.heater.fuel_price:g} a kWh while the cost model is in euros: "
                 "give it in euros, not cents, or give investment in your own currency."
             )
-    if values["loan_share"] and "loan_rate" not in case.given:
+    if case.money.loan_share and "loan_rate" not in case.given:
         found.append("There is a loan but no loan_rate, so it is taken as free of interest.")
-    if values["grant"] + values["grant_share"] * values["price"] > values["price"]:
+    if case.price.grant + case.price.grant_share * case.price.gross > case.price.gross:
         found.append("The grants exceed the price: only the price is counted.")
     return found

@@ -1,7 +1,6 @@
 """The two commitments of Tsilingiris (1999): a guaranteed yield, and the sale of heat."""
 
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 
@@ -13,19 +12,13 @@ from solarxl.project import risk
 from solarxl.project.appraisal import Appraisal, prepare
 from solarxl.project.case import Case
 from solarxl.project.ranges import Range
-from solarxl.project.table import Settings
 
 SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}
 
-_USUAL_TERM = 10.0
 
-
-def contract(
-    settings: Settings, scheme: str, spans: dict[str, Range] | None, folder: Path | None
-) -> Rows:
-    case = prepare(settings, folder, ["npv"])
-    years = case.values["years"]
-    term = case.values.get("contract_years", min(_USUAL_TERM, years))
+def contract(case: Case, scheme: str, spans: dict[str, Range] | None) -> Rows:
+    prepare(case, "npv")
+    years, term = case.money.years, case.decisions.contract_years
     if term > years:
         raise InputError(
             f"contract_years is {term:g}, past the horizon of {years:g}: raise years.", NUM
@@ -37,31 +30,29 @@ def contract(
         rows = _sale(case, appraisal, term)
     else:
         spans = spans or risk.usual_ranges("sunshine_factor", "demand_factor")
-        rows = _guarantee(case, appraisal, term, spans, folder)
+        rows = _guarantee(case, appraisal, term, spans)
     return [[scheme, "value", "meaning"], ["contract_years", term, "the term"], *rows]
 
 
-def _guarantee(
-    case: Case, appraisal: Appraisal, term: float, spans: dict[str, Range], folder: Path | None
-) -> Rows:
-    values = case.values
-    batches = risk.appraise_draws(case, spans, folder)
+def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, Range]) -> Rows:
+    keys = case.decisions
+    batches = risk.appraise_draws(case, spans)
     first = np.concatenate([batch.counted_heat for batch in batches])
-    kept = np.concatenate([1 - batch.value("degradation") for batch in batches])
+    kept = np.concatenate([1 - batch.value("money.degradation") for batch in batches])
     yearly = first[:, None] * kept[:, None] ** np.arange(term)
-    promise = float(np.quantile(yearly[:, -1], 1 - values["confidence"]))
+    promise = float(np.quantile(yearly[:, -1], 1 - keys.confidence))
     shortfall = np.maximum(promise - yearly, 0).mean(axis=0)
-    price = values.get("penalty_price", float(appraisal.heat_cost[0]))
-    discount = cashflow.discount_factors(values["discount_rate"], int(term))[1:]
+    price = keys.penalty_price
+    discount = cashflow.discount_factors(case.money.discount_rate, int(term))[1:]
     return [
-        ["confidence", values["confidence"], f"over draws of {risk.describe(spans)}"],
+        ["confidence", keys.confidence, f"over draws of {risk.describe(spans)}"],
         ["expected_kwh", float(appraisal.counted_heat[0]), "first year's heat, less yield_margin"],
         [
             "guaranteed_kwh",
             promise,
             "a year; met with that confidence even in the term's last year",
         ],
-        ["guaranteed_kwh_m2", promise / values["area"], "the same for each m²"],
+        ["guaranteed_kwh_m2", promise / case.collector.area, "the same for each m²"],
         ["penalty_price", price, "paid for each kWh short"],
         ["expected_shortfall_kwh", float(shortfall.mean()), "in an average year"],
         ["expected_penalty", float(price * shortfall.mean()), "in an average year"],
@@ -71,16 +62,16 @@ def _guarantee(
 
 def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
     """The provider builds and runs the plant, and hands it over for nothing when the term ends."""
-    values, heat = case.values, appraisal.counted_heat
-    provider = replace(appraisal.terms, years=term, max_life=min(values["max_life"], term))
+    money, heat = case.money, appraisal.counted_heat
+    provider = replace(appraisal.terms, years=term, max_life=min(money.max_life, term))
     repaying = float(cashflow.levelised_cost(provider, heat)[0])
-    price = values.get("heat_price", repaying)
+    price = repaying if case.decisions.heat_price is None else case.decisions.heat_price
     income = cashflow.cash_flow(replace(provider, fuel_saving=heat * price, fuel_escalation=0.0))
     sold = cashflow.cash_flow(
-        Terms(0.0, heat, values["discount_rate"], term, degradation=values["degradation"])
+        Terms(0.0, heat, money.discount_rate, term, degradation=money.degradation)
     )
     present_heat = float(sold.npv[0])
-    owner, during = appraisal.flow, np.arange(int(values["years"]) + 1) <= term
+    owner, during = appraisal.flow, np.arange(int(money.years) + 1) <= term
     avoided = float(owner.present(owner.fuel_saving * during)[0])
     later = (owner.fuel_saving - owner.maintenance - owner.parasitic_cost) * ~during
     return [

@@ -7,7 +7,6 @@ those, and tries every tank size.
 import math
 from collections.abc import Callable, Sequence
 from functools import cache
-from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -16,10 +15,10 @@ from solarxl import limits
 from solarxl.cells import Rows
 from solarxl.engine import plant
 from solarxl.errors import NUM, InputError
-from solarxl.project import check, pricing, thermal
+from solarxl.project import check, thermal
 from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, shown
 from solarxl.project.case import Case
-from solarxl.project.table import Settings, override
+from solarxl.project.keys.price import Price
 
 OBJECTIVES = {"npv": "npv", "lcoh": "lcoh", "fraction": "fraction"}
 OBJECTIVES |= dict.fromkeys(("solar_fraction", "target_fraction", "cheapest"), "fraction")
@@ -50,24 +49,24 @@ class Space(NamedTuple):
 
 def space(case: Case) -> Space:
     """The designs that are considered."""
-    values = case.values
+    keys, panel = case.decisions, case.collector.collector_area
     load = thermal.simulate_all([case.system])[0].totals[plant.LOAD]
-    area = min(
-        values.get("roof_area", math.inf), max(load / _LEAST_YIELD, 4 * values["collector_area"])
-    )
-    most = math.floor(area / values["collector_area"] + 1e-9)
+    area = max(load / _LEAST_YIELD, 4 * panel)
+    if keys.roof_area is not None:
+        area = min(keys.roof_area, area)
+    most = math.floor(area / panel + 1e-9)
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors (set roof_area)")
     low, high = (days * case.system.plant.daily_volume for days in _TANK_DAYS)
     tanks = [float(size) for size in _TANKS if min(low, area * 20) <= size <= max(high, 300)]
-    least, steepest = values["tilt_min"], values["tilt_max"]
+    least, steepest = keys.tilt_min, keys.tilt_max
     if least > steepest:
         raise InputError(f"tilt_min is {least:g}, above tilt_max, {steepest:g}: swap them.", NUM)
     tilts = sorted(
         {least, steepest, *(float(t) for t in range(0, 91, TILT_STEP) if least < t < steepest)}
     )
-    if "plane_irradiation" in values or values["tracking"] != "fixed":
+    if case.roof.plane_irradiation or case.roof.tracks:
         # A known total hides the effect of tilt, and an axis is not a roof.
-        tilts = [values["tilt"]]
+        tilts = [case.roof.tilt]
     return Space(most, tanks, tilts)
 
 
@@ -91,32 +90,31 @@ def _last_true(holds: Callable[[int], bool], high: int) -> int:
 
 
 class _Search:
-    def __init__(self, settings: Settings, folder: Path | None, objective: str) -> None:
-        self.settings, self.folder = settings, folder
-        self.base = prepare(settings, folder, ["npv"])
+    def __init__(self, base: Case, objective: str) -> None:
+        self.base = prepare(base, "npv")
         self.space = space(self.base)
         self.output = "solar_fraction" if objective == "fraction" else objective
         self.case, self.score = cache(self._case), cache(self._score)
-        self.count = max(round(self.base.values["collectors"]), 1)  # where each climb starts
-        self.slope = int(np.argmin(np.abs(np.array(self.space.tilts) - self.base.values["tilt"])))
+        self.count = max(round(base.collector.collectors), 1)  # where each climb starts
+        self.slope = int(np.argmin(np.abs(np.array(self.space.tilts) - base.roof.tilt)))
 
     def _case(self, design: Design) -> Case:
         change = {key: float(value) for key, value in design._asdict().items()}
-        return prepare(override(self.settings, change), self.folder, ["npv"])
+        return prepare(self.base.changed(change), "npv")
 
     def _score(self, design: Design) -> float:
         value = float(OUTPUTS[self.output].of(Appraisal([self.case(design)]))[0])
         return -math.inf if math.isnan(value) else -value if self.output == "lcoh" else value
 
-    def price(self, count: int, tank: float, key: str = "net_price") -> float:
-        return self.case(Design(count, tank, self.space.tilts[0])).values[key]
+    def price(self, count: int, tank: float) -> Price:
+        return self.case(Design(count, tank, self.space.tilts[0])).price
 
     def affordable(self, tank: float) -> int:
         """The most collectors that the roof and the budget allow with this tank."""
-        most = min(self.space.most_collectors, int(tank / self.base.values["collector_area"]))
-        if "budget" not in self.settings:
+        most = min(self.space.most_collectors, int(tank / self.base.collector.collector_area))
+        if (budget := self.base.decisions.budget) is None:
             return most
-        return _last_true(lambda count: self.price(count, tank) <= self.settings["budget"], most)
+        return _last_true(lambda count: self.price(count, tank).net <= budget, most)
 
     def tilted(self, count: int, tank: float) -> Design:
         """With the best tilt."""
@@ -148,7 +146,7 @@ class _Search:
 
     def fewest_reaching(self, target: float, tank: float, ceiling: float) -> Design | None:
         """With this tank, at a price no higher than ``ceiling``."""
-        most = _last_true(lambda n: self.price(n, tank, "price") <= ceiling, self.affordable(tank))
+        most = _last_true(lambda n: self.price(n, tank).gross <= ceiling, self.affordable(tank))
         if not most or self.score(self.tilted(most, tank)) < target:
             return None
         short = _last_true(lambda n: self.score(self.tilted(n, tank)) < target, most)
@@ -158,11 +156,12 @@ class _Search:
         best, price = None, math.inf
         for tank in reversed(self.space.tanks):
             if found := self.fewest_reaching(target, tank, price):
-                best, price = found, self.price(found.collectors, tank, "price")
+                best, price = found, self.price(found.collectors, tank).gross
         return best
 
 
-def optimum(settings: Settings, objective: str, folder: Path | None) -> Rows:
+def optimum(case: Case, objective: str) -> Rows:
+    settings = case.given
     for fixed in settings.keys() & {"investment", "fuel_saving"}:
         raise InputError(
             f"{fixed} is fixed, so every size would come out alike: leave it out, or add the pair "
@@ -170,7 +169,7 @@ def optimum(settings: Settings, objective: str, folder: Path | None) -> Rows:
         )
     if objective == "fraction" and "target_fraction" not in settings:
         raise InputError('The objective needs a target: add a pair such as "target_fraction", 60%.')
-    search = _Search(settings, folder, objective)
+    search = _Search(case, objective)
     if objective == "fraction":
         design = search.cheapest_reaching(settings["target_fraction"])
         if design is None:
@@ -193,8 +192,7 @@ def optimum(settings: Settings, objective: str, folder: Path | None) -> Rows:
 
 
 def _report(search: _Search, design: Design | None, note: str) -> Rows:
-    case = search.case(design or Design(0, 5.0, search.base.values["tilt"]))
-    pricing.fill_money(case)
+    case = search.case(design or Design(0, 5.0, search.base.roof.tilt))
     appraisal = Appraisal([case])
     notes: Sequence[str] = check.warnings(case, appraisal.years[0])
     if design and appraisal.flow.npv[0] < 0:

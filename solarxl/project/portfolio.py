@@ -1,15 +1,14 @@
 """Many buildings: each row of a table overrides one project."""
 
 from collections.abc import Sequence
-from pathlib import Path
 
 from solarxl import cells, limits
 from solarxl.cells import Cell, Rows
 from solarxl.errors import InputError
 from solarxl.project import check, table
 from solarxl.project.appraisal import BATCH, OUTPUTS, Appraisal, prepare, shown
+from solarxl.project.case import Case
 from solarxl.project.keys import SPELLINGS, Key
-from solarxl.project.table import Settings
 from solarxl.text import fold, is_note_heading
 
 USUAL_OUTPUTS = (
@@ -19,7 +18,7 @@ USUAL_OUTPUTS = (
 _LABELS = {"name", "building", "id", "label", "customer", "address"}
 
 
-def portfolio(settings: Settings, rows: Rows, outputs: Sequence[str], folder: Path | None) -> Rows:
+def portfolio(base: Case, rows: Rows, outputs: Sequence[str]) -> Rows:
     headings, buildings = _split(cells.trim(rows))
     limits.BUILDINGS.check(len(buildings), f"A table of {len(buildings):,} buildings")
     words = [fold(str(heading)) for heading in headings]
@@ -36,7 +35,7 @@ def portfolio(settings: Settings, rows: Rows, outputs: Sequence[str], folder: Pa
     for start in range(0, len(buildings), BATCH):
         batch = buildings[start : start + BATCH]
         for number, (row, result) in enumerate(
-            zip(batch, _appraise(settings, keys, batch, outputs, folder), strict=True), start + 1
+            zip(batch, _appraise(base, keys, batch, outputs), strict=True), start + 1
         ):
             name = None if label is None else row[label]
             results.append([float(number) if name is None else name, *result])
@@ -58,13 +57,7 @@ def _split(rows: Rows) -> tuple[list[Cell], Rows]:
     return rows[place], rows[place + 1 :]
 
 
-def _appraise(
-    settings: Settings,
-    keys: dict[int, Key],
-    rows: Rows,
-    outputs: Sequence[str],
-    folder: Path | None,
-) -> Rows:
+def _appraise(base: Case, keys: dict[int, Key], rows: Rows, outputs: Sequence[str]) -> Rows:
     results: Rows = [[] for _ in rows]
     cases = {}
     for place, row in enumerate(rows):
@@ -74,7 +67,7 @@ def _appraise(
                 for column, key in keys.items()
                 if row[column] is not None
             }
-            cases[place] = prepare(table.override(settings, changes), folder, ["npv"])
+            cases[place] = prepare(base.changed(changes), "npv")
         except InputError as error:
             results[place] = [*[""] * len(outputs), f"Error: {error}"]
     if cases:

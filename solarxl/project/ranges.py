@@ -10,7 +10,7 @@ from solarxl.engine import Array
 from solarxl.errors import NUM, InputError
 from solarxl.project.case import Case
 from solarxl.project.keys import KEYS, SPELLINGS, Key
-from solarxl.project.table import Settings
+from solarxl.project.keys.declare import Settings
 from solarxl.text import parse_number
 
 FACTORS = {"sunshine_factor", "demand_factor", "price_factor", "cost_factor"}
@@ -29,13 +29,8 @@ def numeric(key: Key) -> Key:
 
 
 def current(case: Case, key: Key) -> float | None:
-    """The key's value in a case whose money defaults are filled in."""
-    values = case.values
-    value = (
-        values["price"] / values["cost_factor"]
-        if key.name == "investment"
-        else values.get(key.name)
-    )
+    """The key's value in force, if that is one number."""
+    value = case.value(key.name)
     return float(value) if isinstance(value, float | int) else None
 
 
@@ -68,7 +63,7 @@ def in_case(ranges: dict[str, Range], case: Case) -> dict[str, Range]:
     """A factor's range multiplies the project's own factor, so that shade or a currency is kept."""
     scaled = dict(ranges)
     for key in ranges.keys() & FACTORS:
-        (low, high, likeliest), own = ranges[key], case.values[key]
+        (low, high, likeliest), own = ranges[key], case.value(key)
         scaled[key] = Range(low * own, high * own, likeliest and likeliest * own)
     return scaled
 

@@ -30,14 +30,14 @@ def summary(case: Case) -> Rows:
 
 
 def _balance(case: Case, year: thermal.Year, days: Any) -> dict[str, Array]:
-    out, values = year.monthly, case.values
-    load = out[:, plant.LOAD] + values["standby_loss"] * days
+    out = year.monthly
+    load = out[:, plant.LOAD] + case.tank.standby_loss * days
     columns = {
-        "plane_kwh_m2": year.plane * values["sunshine_factor"],
+        "plane_kwh_m2": year.plane * case.roof.sunshine_factor,
         "load_kwh": load,
         "solar_kwh": out[:, plant.SOLAR],
         "backup_kwh": load - out[:, plant.SOLAR],
-        "pump_kwh": out[:, plant.PUMP_HOURS] * values["pump_power"] / 1000,
+        "pump_kwh": out[:, plant.PUMP_HOURS] * case.loop.running_power / 1000,
     }
     if case.system.method == "hourly":
         columns["collected_kwh"] = out[:, plant.COLLECTED]

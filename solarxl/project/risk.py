@@ -1,16 +1,13 @@
 """Seeded Monte Carlo over the ranges that the user gives."""
 
-from pathlib import Path
-
 import numpy as np
 
 from solarxl.cells import Rows
 from solarxl.engine import Array
 from solarxl.project import ranges
 from solarxl.project.appraisal import BATCH, OUTPUTS, Appraisal, prepare, shown
-from solarxl.project.case import Case, with_size_fixed
+from solarxl.project.case import Case
 from solarxl.project.ranges import Range
-from solarxl.project.table import Settings, override
 
 BINS = 12
 
@@ -27,16 +24,13 @@ def usual_ranges(*keys: str) -> dict[str, Range]:
     return {key: Range(1 - USUAL_SPREADS[key], 1 + USUAL_SPREADS[key], 1) for key in keys}
 
 
-def appraise_draws(case: Case, spans: dict[str, Range], folder: Path | None) -> list[Appraisal]:
+def appraise_draws(case: Case, spans: dict[str, Range]) -> list[Appraisal]:
     """The draws, in batches. The design stays as it is while its circumstances vary."""
-    settings = with_size_fixed(case)
-    draws = ranges.sample(
-        ranges.in_case(spans, case), int(case.values["draws"]), int(case.values["seed"])
-    )
+    design, keys = case.with_size_fixed(), case.decisions
+    draws = ranges.sample(ranges.in_case(spans, case), int(keys.draws), int(keys.seed))
     batches = (draws[start : start + BATCH] for start in range(0, len(draws), BATCH))
     return [
-        Appraisal([prepare(override(settings, draw), folder, ["npv"]) for draw in batch])
-        for batch in batches
+        Appraisal([prepare(design.changed(draw), "npv") for draw in batch]) for batch in batches
     ]
 
 
@@ -46,12 +40,10 @@ def describe(spans: dict[str, Range]) -> str:
     )
 
 
-def risk(
-    settings: Settings, spans: dict[str, Range] | None, output: str, folder: Path | None
-) -> Rows:
-    case = prepare(settings, folder, ["npv"])
+def risk(case: Case, spans: dict[str, Range] | None, output: str) -> Rows:
+    prepare(case, "npv")
     spans = spans or usual_ranges(*USUAL_SPREADS)
-    batches = appraise_draws(case, spans, folder)
+    batches = appraise_draws(case, spans)
     values = np.concatenate([OUTPUTS[output].of(batch) for batch in batches])
     npv = np.concatenate([batch.flow.npv for batch in batches])
     # A draw that never pays back lies above all the others, and one with no IRR below them.

@@ -1,18 +1,17 @@
 """Read a project table, and lay overrides on it."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import takewhile
-from typing import Any, TypeAlias
+from typing import Any
 
 from solarxl import cells
 from solarxl.cells import Cell, Rows
 from solarxl.errors import InputError
-from solarxl.project.keys import ALTERNATIVES, KEYS, OUTDATES, SPELLINGS, Key
+from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS, Key
+from solarxl.project.keys.declare import Settings
 from solarxl.text import choose, fold, parse_number
-
-Settings: TypeAlias = Mapping[str, Any]  # checked values; in an override, None means the default
 
 _DISPLACES = {
     name: {other for way in ways if way is not own for other in way}
@@ -100,10 +99,8 @@ def override(settings: Settings, changes: Settings) -> Settings:
     """The settings with ``changes`` in the place of whatever they contradict."""
     merged = dict(settings)
     for key, value in changes.items():
-        if value is not None:
-            for other in (*_DISPLACES.get(key, ()), *OUTDATES.get(key, ())):
-                if other in merged and value != settings.get(key):
-                    del merged[other]
+        for other in _outdated(KEYS[key], settings, value):
+            merged.pop(other, None)
     for key, value in changes.items():
         if value is None:
             merged.pop(key, None)
@@ -112,6 +109,14 @@ def override(settings: Settings, changes: Settings) -> Settings:
     for clash in _clashes(merged):
         raise clash
     return merged
+
+
+def _outdated(key: Key, settings: Settings, value: Any) -> Iterable[str]:
+    if callable(key.outdates):
+        return key.outdates(settings, value)
+    if value is None or value == settings.get(key.name):
+        return ()
+    return (*_DISPLACES.get(key.name, ()), *key.outdates)
 
 
 def _clashes(settings: Settings) -> Iterable[InputError]:

@@ -16,7 +16,8 @@ from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.optics import Optics
 from solarxl.engine.plant import HOURLY_COLUMNS, LOAD, MONTHLY_COLUMNS
 from solarxl.errors import NUM, InputError
-from solarxl.project.case import System, draws
+from solarxl.project.draws import draws
+from solarxl.project.system import System
 from solarxl.weather import plane, sources
 from solarxl.weather.plane import Light, Mount
 from solarxl.weather.sources import Source

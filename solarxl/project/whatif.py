@@ -1,24 +1,21 @@
 """One input at a time: where the NPV crosses zero, and how far each input moves a result."""
 
-from pathlib import Path
-
 import numpy as np
 
 from solarxl.cells import Rows
 from solarxl.errors import NUM, CellError, InputError
 from solarxl.project import ranges
 from solarxl.project.appraisal import OUTPUTS, prepare, shown, vary, vary_all
-from solarxl.project.case import Case, with_size_fixed
+from solarxl.project.case import Case
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.ranges import Range
-from solarxl.project.table import Settings
 
 USUAL_CHANGE = 0.2
 _USUAL_KEYS = ("fuel_price", "investment", "demand_factor", "discount_rate", "maintenance")
 _ESCALATION_CHANGE = 0.02
 
 
-def breakeven(settings: Settings, key: Key, folder: Path | None) -> float:
+def breakeven(case: Case, key: Key) -> float:
     """Of several values at which the NPV is zero, the one nearest the project's own."""
     from scipy.optimize import brentq
 
@@ -29,20 +26,18 @@ def breakeven(settings: Settings, key: Key, folder: Path | None) -> float:
             f"{key.name} takes whole numbers, so no value makes the NPV exactly zero: "
             "use area for a size, or the output payback for a time."
         )
-    case = prepare(settings, folder, ["npv"])
-    settings, start = with_size_fixed(case), ranges.current(case, key) or 0.0
-    scale = (
-        abs(start) or (case.values["price"] if quantity.unit.startswith("money") else 1.0) or 1.0
-    )
+    prepare(case, "npv")
+    design, start = case.with_size_fixed(), ranges.current(case, key) or 0.0
+    scale = abs(start) or (case.price.gross if quantity.unit.startswith("money") else 1.0) or 1.0
     steps = scale * 2.0 ** np.arange(-6, 21)
     candidates = [start + steps, start - steps, steps / 1024, [start]]
     if quantity.high <= 360:
         candidates.append(np.linspace(quantity.low + 1e-9, quantity.high - 1e-9, 25))
     if key.name == "grant":
-        candidates.append([1.0, case.values["price"]])
+        candidates.append([1.0, case.price.gross])
     points = np.unique(np.concatenate([*candidates, [quantity.low]]))
     points = points[quantity.accepts(points) & ((points > 0) | (key.name != "area"))]
-    results = vary(settings, [{key.name: point} for point in points.tolist()], "npv", folder)
+    results = vary(design, [{key.name: point} for point in points.tolist()], "npv")
     tried = [(p, r) for p, r in zip(points, results, strict=True) if not isinstance(r, CellError)]
     if not tried:
         raise InputError(getattr(results[0], "reason", ""), NUM)
@@ -58,7 +53,7 @@ def breakeven(settings: Settings, key: Key, folder: Path | None) -> float:
     low, high = min(crossings, key=lambda pair: abs((pair[0] + pair[1]) / 2 - start))
 
     def npv(value: float) -> float:
-        return vary_all(settings, [{key.name: float(value)}], "npv", folder)[0]
+        return vary_all(design, [{key.name: float(value)}], "npv")[0]
 
     return float(brentq(npv, low, high, xtol=1e-12 * scale))
 
@@ -71,18 +66,16 @@ def usual_ranges(case: Case, change: float | None) -> dict[str, Range]:
     for name, share in shares.items():
         value = 1.0 if name in ranges.FACTORS else ranges.current(case, KEYS[name]) or 0.0
         found[name] = Range(value - abs(value) * share, value + abs(value) * share)
-    rise = case.values["fuel_escalation"]
+    rise = case.money.fuel_escalation
     return found | {"fuel_escalation": Range(rise - _ESCALATION_CHANGE, rise + _ESCALATION_CHANGE)}
 
 
-def sensitivity(
-    settings: Settings, output: str, spans: dict[str, Range] | float | None, folder: Path | None
-) -> Rows:
-    case = prepare(settings, folder, [output, "npv"])
+def sensitivity(case: Case, output: str, spans: dict[str, Range] | float | None) -> Rows:
+    prepare(case, output, "npv")
     if not isinstance(spans, dict):
         spans = usual_ranges(case, spans)
     changes = [{key: end} for key, span in ranges.in_case(spans, case).items() for end in span[:2]]
-    base, *results = vary_all(with_size_fixed(case), [{}, *changes], output, folder)
+    base, *results = vary_all(case.with_size_fixed(), [{}, *changes], output)
     if np.isnan(base):
         raise InputError(OUTPUTS[output].absent[1], NUM)
     rows: Rows = []

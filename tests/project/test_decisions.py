@@ -9,7 +9,7 @@ from support.data import columns, lookup, project
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project import optimum, pricing
+from solarxl.project import optimum
 
 HOME = {"site": "Lisbon", "people": 4}
 ANNUITY = (1 - 1.04**-20) / 0.04
@@ -68,7 +68,6 @@ def test_never_paying_back():
 def every_design(keys, output):
     """The output for each count, tank and tilt that the search considers."""
     case = validation.build(keys)
-    pricing.fill_money(case)
     space = optimum.space(case)
     designs = [
         (count, tank, tilt)

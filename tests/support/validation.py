@@ -89,7 +89,7 @@ def against_sam(name, collectors, **changes):
 def real_and_synthetic(name, **system):
     """The solar fraction on a file, and on a year made from its monthly means."""
     real = project(**site(name), **system)
-    place = sources.load(case.find_source(table.read("project", to_rows(real)), None)).place
+    place = sources.load(case.Case(table.read("project", to_rows(real))).site.source).place
     means = columns(SOLAR_WEATHER(real))
     made = project(
         **place._asdict(),
@@ -131,7 +131,7 @@ def random_systems(count, seed=7):
 
 
 def build(keys):
-    return case.build(table.read("project", to_rows(project(**keys))), None)
+    return case.Case(table.read("project", to_rows(project(**keys))))
 
 
 def halving_change(keys):

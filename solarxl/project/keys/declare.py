@@ -1,0 +1,143 @@
+"""How a key is declared: as an attribute of its group, which resolves it when it is first read."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
+
+from solarxl.quantities import Quantity
+
+if TYPE_CHECKING:
+    from solarxl.project.case import Case
+
+Settings: TypeAlias = Mapping[str, Any]  # checked values; in an override, None means the default
+
+GIVEN, DEFAULT, DERIVED, UNUSED = "given", "default", "derived", "unused"
+
+
+class Rule(NamedTuple):
+    """A default that depends on other keys, with its words for the manual. None is no value."""
+
+    text: str
+    of: Callable[["Case"], Any]
+    origin: str = DERIVED
+
+
+class When(NamedTuple):
+    """A state of a project in which a key has no effect."""
+
+    reason: str
+    holds: Callable[["Case"], Any]
+
+
+def beside(*names: str) -> When:
+    """One of these keys is given, and takes the place of the key."""
+    return When(
+        f"{' or '.join(names)} is given", lambda case: not case.given.keys().isdisjoint(names)
+    )
+
+
+@dataclass(frozen=True)
+class Key:
+    """A number if it has a ``quantity``, a name if it has ``options``, and free text otherwise.
+
+    ``label`` is its name for people. ``lengths`` are the numbers of values that it may take.
+    ``outdates`` names the keys that an override of it drops, or finds them from the table and the
+    new value.
+    """
+
+    name: str
+    group: str
+    holder: str  # the attribute of a case that holds its group
+    label: str
+    help: str
+    quantity: Quantity | None = None
+    default: Any = None
+    rule: Rule | None = None
+    options: Mapping[str, str] | None = None
+    lengths: tuple[int, ...] = (1,)
+    unused: tuple[When, ...] = ()
+    outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
+
+    @property
+    def unit(self) -> str:
+        return self.quantity.unit if self.quantity and not self.options else ""
+
+    @property
+    def default_text(self) -> str:
+        if isinstance(self.default, float):
+            return f"{self.default:g}"
+        return self.rule.text if self.rule else self.default or ""
+
+    @property
+    def choices(self) -> list[str]:
+        return list(dict.fromkeys((self.options or {}).values()))
+
+
+class _Declared(dict[str, Any]):
+    """A key's fields, until its group gives it a name."""
+
+
+def key(
+    label: str, help: str, quantity: Quantity | None = None, default: Any = None, **more: Any
+) -> Any:
+    """Declare a key in a group's body. ``default`` is a value or a Rule; see Key for the rest."""
+    more["rule" if isinstance(default, Rule) else "default"] = default
+    return _Declared(label=label, help=help, quantity=quantity, **more)
+
+
+def names(*own: str, **aliases: str) -> dict[str, str]:
+    """The options of a key, with other words for them."""
+    return {name: name for name in own} | aliases
+
+
+class _Resolved:
+    """A value worked out on first use: cached_property without the lock that slows it in 3.11."""
+
+    def __init__(self, work: Callable[[Any], Any], name: str = "") -> None:
+        self.work, self.name, self.__doc__ = work, name or work.__name__, work.__doc__
+
+    def __get__(self, owner: Any, kind: Any = None) -> Any:
+        if owner is None:
+            return self
+        value = owner.__dict__[self.name] = self.work(owner)
+        return value
+
+
+if TYPE_CHECKING:
+    resolved = property
+else:
+    resolved = _Resolved
+
+
+class Group:
+    """Some of a project's keys as typed attributes, which cannot be set.
+
+    The case puts a given value in the instance, where it hides the class's default. A rule runs only when its
+    key is read, so a project is never asked for a price that the result does not need.
+    """
+
+    keys: ClassVar[tuple[Key, ...]]
+    case: "Case"
+
+    def __init_subclass__(cls, title: str = "", unused: tuple[When, ...] = ()) -> None:
+        """``title`` is the heading that its keys are listed under; ``unused`` holds for them all."""
+        declared = {name: v for name, v in vars(cls).items() if isinstance(v, _Declared)}
+        own = cls.__name__.lower()
+        for fields in declared.values():
+            fields["unused"] = (*unused, *fields.get("unused", ()))
+        cls.keys = tuple(
+            Key(name, title or own, own, **fields) for name, fields in declared.items()
+        )
+        for each in cls.keys:
+            setattr(cls, each.name, _by_rule(each.name, each.rule) if each.rule else each.default)
+
+    def __init__(self, case: "Case") -> None:
+        self.__dict__["case"] = case
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError(f"{name} cannot be set: use Case.changed.")
+
+
+def _by_rule(name: str, rule: Rule) -> _Resolved:
+    of = rule.of
+    return _Resolved(lambda group: of(group.case), name)

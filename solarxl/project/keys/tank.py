@@ -1,0 +1,53 @@
+"""The solar tank, and what comes after it."""
+
+from solarxl import quantities as q
+from solarxl.engine.demand import RULE_STORAGE, tank_loss_rate
+from solarxl.project.keys.declare import Group, Rule, key
+from solarxl.project.keys.states import FCHART, NO_SYSTEM
+from solarxl.quantities import Quantity
+
+_SIMULATED = (NO_SYSTEM, FCHART)
+
+
+class Tank(Group):
+    tank_volume: float = key(
+        "Tank volume",
+        "Of the solar tank",
+        q.TANK,
+        Rule("70 for each m²", lambda c: max(RULE_STORAGE * c.collector.area, q.TANK.low)),
+        unused=(NO_SYSTEM,),
+    )
+    tank_layers: float = key(
+        "Layers in the tank",
+        "1 is fully mixed",
+        Quantity("count", 1, 50, whole=True),
+        3.0,
+        unused=_SIMULATED,
+    )
+    tank_ua: float = key(
+        "Tank heat loss",
+        "Heat loss",
+        Quantity("W/K", 0, 1e5),
+        Rule("the most that EU 814/2013 allows", lambda c: tank_loss_rate(c.tank.tank_volume)),
+        unused=_SIMULATED,
+    )
+    tank_max_temp: float = key(
+        "Tank's highest temperature",
+        "The loop stagnates at this",
+        q.WATER_TEMP,
+        90.0,
+        unused=_SIMULATED,
+    )
+    room_temp: float | None = key(
+        "Temperature around the tank",
+        "Around the tank",
+        Quantity("°C", -30, 50, hint=q.AIR_TEMP.hint),
+        Rule("20; the outdoor air for a thermosiphon", lambda c: 20.0 if c.loop.pumped else None),
+        unused=_SIMULATED,
+    )
+    standby_loss: float = key(
+        "Standby loss",
+        "Of the after-heating tank and recirculation, met by the heater",
+        Quantity("kWh a day"),
+        0.0,
+    )
