@@ -8,10 +8,10 @@ from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg
 from solarxl.project import table
-from solarxl.project.appraisal import OUTPUTS
 from solarxl.project.case import Case
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import OUTPUTS
 from solarxl.text import choose
 
 _COUNT = 4

@@ -22,9 +22,10 @@ from solarxl.functions.pairs import (
     read_site,
 )
 from solarxl.project import check, reports, table
-from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, vary
+from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys import FUELS, KEYS, Key
 from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import OUTPUTS, prepare, vary
 from solarxl.project.statement import statement
 from solarxl.text import choose
 from solarxl.weather import sources

@@ -1,18 +1,15 @@
-"""Every output of a batch of cases, each worked out only when it is asked for."""
+"""The heat and money of a batch of cases, each figure worked out only when it is asked for."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cached_property
 from operator import attrgetter
-from typing import Any, NamedTuple
 
 import numpy as np
 
 from solarxl.engine import Array, cashflow, plant, returns
 from solarxl.engine.cashflow import CashFlow, Terms
-from solarxl.errors import NUM, CellError, InputError
 from solarxl.project import thermal
 from solarxl.project.case import Case
-from solarxl.project.keys.declare import Settings
 
 BATCH = 2000  # cases in memory at once
 
@@ -109,108 +106,3 @@ class Appraisal:
     def payback(self) -> Array:
         years = returns.payback(self.flow.before_salvage * self.flow.discount)
         return np.where(self.built, years, np.nan)
-
-
-def _ratio(top: Array, bottom: Array) -> Array:
-    return top / np.where(bottom > 0, bottom, np.nan)
-
-
-class Output(NamedTuple):
-    """``needs`` reads what else it takes from a case, so that one bad case fails alone.
-
-    ``absent`` is a word and a reason for NaN.
-    """
-
-    unit: str
-    help: str
-    of: Callable[[Appraisal], Array]
-    needs: Callable[[Case], object] | None = None
-    absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
-
-
-def _read_prices(case: Case) -> object:
-    case.money.refuse_slips()
-    return case.heater.heat_cost, case.heater.power_cost, case.price.net
-
-
-_MONEY = _read_prices
-_HEATER = attrgetter("heater.efficiency")
-_HOURLY = "none", "The f-chart method has no such output: set method to hourly."
-_NEVER = "never", "The system never pays back within the horizon: see npv, or SOLAR_BREAKEVEN."
-_NO_SAVING = "never", "The system never pays back, as its running costs exceed its saving: see npv."
-_NO_IRR = "none", "No discount rate makes the NPV zero, so there is no IRR: see npv."
-_FREE = "none", "The investment less grants is 0, so there is no index: see npv."
-_NO_HEAT = "none", "The system delivers no heat, so its heat has no cost: check its size."
-
-# fmt: off
-OUTPUTS = {
-    "solar_fraction": Output("fraction", "1 − backup heat / backup heat with no solar", lambda a: a.solar / a.load),
-    "solar_kwh": Output("kWh a year", "Heat that the backup heater need not make", lambda a: a.solar),
-    "load_kwh": Output("kWh a year", "Heat needed, with standby_loss", lambda a: a.load),
-    "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.load - a.solar),
-    "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump),
-    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("collector.area"))),
-    "plane_kwh_m2": Output("kWh/m² a year", "Irradiation on the collector", lambda a: a.on_plane),
-    "stagnation_hours": Output("hours a year", "Time with the tank at its limit and sun to spare", lambda a: a.hourly_only(a.total(plant.STAGNATION)), absent=_HOURLY),
-    "balance_error": Output("fraction", "Heat not accounted for, as a share of that collected", lambda a: a.hourly_only(a.balance_error), absent=_HOURLY),
-    "area": Output("m²", "Collector area used", lambda a: a.value("collector.area")),
-    "collectors": Output("count", "Collectors used", lambda a: a.value("collector.collectors")),
-    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank.tank_volume") * a.built),
-    "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
-    "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _MONEY),
-    "net_investment": Output("money", "Price less grants", lambda a: a.value("price.net"), _MONEY),
-    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance", lambda a: a.first_year_saving, _MONEY),
-    "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
-    "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
-    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _MONEY, _FREE),
-    "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _MONEY, _NEVER),
-    "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("price.net"), a.first_year_saving), _MONEY, _NO_SAVING),
-    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax relief", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
-    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _HEATER),
-}
-# fmt: on
-
-
-def prepare(case: Case, *outputs: str) -> Case:
-    """The case, once it is sure to give these outputs without fail."""
-    system = case.system
-    if system.plane_irradiation:
-        light = thermal.light_on(system.source, system.mount, system.optics)
-        thermal.scale_to(system.plane_irradiation, light)
-    for read in {OUTPUTS[name].needs for name in outputs}:
-        if read:
-            read(case)
-    return case
-
-
-def vary(base: Case, changes: Sequence[Settings], output: str) -> list[float | CellError]:
-    """One output for each set of changes; a variant that has none gets an error with its reason."""
-    results: list[Any] = [None] * len(changes)
-    absent = CellError(NUM, OUTPUTS[output].absent[1])
-    for start in range(0, len(changes), BATCH):
-        cases = {}
-        for place, change in enumerate(changes[start : start + BATCH], start):
-            try:
-                cases[place] = prepare(base.changed(change), output)
-            except InputError as error:
-                results[place] = CellError.of(error)
-        if cases:
-            with np.errstate(all="ignore"):
-                values = OUTPUTS[output].of(Appraisal(list(cases.values())))
-            for place, value in zip(cases, values.tolist(), strict=True):
-                results[place] = value if abs(value) < np.inf else absent
-    return results
-
-
-def vary_all(base: Case, changes: Sequence[Settings], output: str) -> Array:
-    """As ``vary``, where bad input stops everything and an absent output is NaN."""
-    results = vary(base, changes, output)
-    for result in results:
-        if isinstance(result, CellError) and result.reason != OUTPUTS[output].absent[1]:
-            raise InputError(result.reason, str(result))
-    return np.array([np.nan if isinstance(result, CellError) else result for result in results])
-
-
-def shown(output: str, value: float) -> float | str:
-    """A value for a table, with a word such as "never" in the place of NaN."""
-    return float(value) if np.isfinite(value) else OUTPUTS[output].absent[0]

@@ -9,8 +9,9 @@ from solarxl.engine import cashflow
 from solarxl.engine.cashflow import Terms
 from solarxl.errors import NUM, InputError
 from solarxl.project import risk
-from solarxl.project.appraisal import Appraisal, prepare
+from solarxl.project.appraisal import Appraisal
 from solarxl.project.case import Case
+from solarxl.project.outputs import prepare
 from solarxl.project.ranges import Range
 
 SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}

@@ -16,9 +16,10 @@ from solarxl.cells import Rows
 from solarxl.engine import plant
 from solarxl.errors import NUM, InputError
 from solarxl.project import check, thermal
-from solarxl.project.appraisal import OUTPUTS, Appraisal, prepare, shown
+from solarxl.project.appraisal import Appraisal
 from solarxl.project.case import Case
 from solarxl.project.keys.price import Price
+from solarxl.project.outputs import OUTPUTS, prepare, shown
 
 OBJECTIVES = {"npv": "npv", "lcoh": "lcoh", "fraction": "fraction"}
 OBJECTIVES |= dict.fromkeys(("solar_fraction", "target_fraction", "cheapest"), "fraction")

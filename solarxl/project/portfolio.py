@@ -6,9 +6,10 @@ from solarxl import cells, limits
 from solarxl.cells import Cell, Rows
 from solarxl.errors import InputError
 from solarxl.project import check, table
-from solarxl.project.appraisal import BATCH, OUTPUTS, Appraisal, prepare, shown
+from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.case import Case
 from solarxl.project.keys import SPELLINGS, Key
+from solarxl.project.outputs import OUTPUTS, prepare, shown
 from solarxl.text import fold, is_note_heading
 
 USUAL_OUTPUTS = (

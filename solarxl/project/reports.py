@@ -16,8 +16,9 @@ from solarxl.engine.calendar import (
 )
 from solarxl.errors import InputError
 from solarxl.project import check, thermal
-from solarxl.project.appraisal import OUTPUTS, Appraisal, shown
+from solarxl.project.appraisal import Appraisal
 from solarxl.project.case import Case
+from solarxl.project.outputs import OUTPUTS, shown
 from solarxl.weather import sources
 from solarxl.weather.year import Weather
 

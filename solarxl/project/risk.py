@@ -5,8 +5,9 @@ import numpy as np
 from solarxl.cells import Rows
 from solarxl.engine import Array
 from solarxl.project import ranges
-from solarxl.project.appraisal import BATCH, OUTPUTS, Appraisal, prepare, shown
+from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.case import Case
+from solarxl.project.outputs import OUTPUTS, prepare, shown
 from solarxl.project.ranges import Range
 
 BINS = 12

@@ -5,9 +5,9 @@ import numpy as np
 from solarxl.cells import Rows
 from solarxl.errors import NUM, CellError, InputError
 from solarxl.project import ranges
-from solarxl.project.appraisal import OUTPUTS, prepare, shown, vary, vary_all
 from solarxl.project.case import Case
 from solarxl.project.keys import KEYS, Key
+from solarxl.project.outputs import OUTPUTS, prepare, shown, vary, vary_all
 from solarxl.project.ranges import Range
 
 USUAL_CHANGE = 0.2

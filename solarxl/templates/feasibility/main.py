@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from solarxl.project.appraisal import OUTPUTS
 from solarxl.project.keys import KEYS, Key
+from solarxl.project.outputs import OUTPUTS
 from solarxl.templates.feasibility import studies
 from solarxl.templates.kit import lists, statement, style
 from solarxl.templates.kit.charts import Chart, Series

@@ -1,22 +1,14 @@
-"""Warnings: what is allowed, but should make the reader careful."""
+"""What is doubtful in a plant's design, and in the method that it is worked out by."""
 
-from solarxl.engine import costs, fchart, plant
+from solarxl.engine import fchart, plant
 from solarxl.project.case import Case
 from solarxl.project.thermal import Year
 from solarxl.weather import sources
 
-_FAR = 2.0  # a size is far outside a cost law's data beyond this factor
 _MUCH_STAGNATION = 1000  # hours a year
 
 
-def warnings(case: Case, year: Year) -> list[str]:
-    found = list(sources.load(case.system.source).warnings)
-    if case.collector.area:
-        found += _design(case, year) + _method(case, year) + _money(case)
-    return found
-
-
-def _design(case: Case, year: Year) -> list[str]:
+def plant_warnings(case: Case, year: Year) -> list[str]:
     weather, found = sources.load(case.system.source), []
     latitude = weather.place.latitude
     from_equator = abs((case.roof.azimuth - (180 if latitude >= 0 else 0) + 180) % 360 - 180)
@@ -47,7 +39,7 @@ def _design(case: Case, year: Year) -> list[str]:
     return found
 
 
-def _method(case: Case, year: Year) -> list[str]:
+def method_warnings(case: Case, year: Year) -> list[str]:
     found = []
     if case.model.method != "fchart":
         return []
@@ -59,29 +51,3 @@ def _method(case: Case, year: Year) -> list[str]:
     if case.system.optics.concentrates or case.demand.days_per_week < 7:
         found.append("it assumes a flat collector and a draw on every day")
     return [f"f-chart is used outside its range ({why}): use the hourly method." for why in found]
-
-
-def _money(case: Case) -> list[str]:
-    found = []
-    if case.price.modelled:
-        sizes = [("tank_volume", case.tank.tank_volume, costs.FITTED_TANKS)]
-        if case.loop.circulation == "pumped":
-            sizes.append(("The pump's flow", case.price.pump_size, costs.FITTED_PUMPS))
-        if case.price.cost_model == "ferreira":
-            sizes.append(("a1", case.collector.a1, costs.FITTED_A1))
-        found += [
-            f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data "
-            f"({low:g} to {high:g}): the price is rough, so give investment or area_cost."
-            for name, size, (low, high) in sizes
-            if not low / _FAR <= size <= high * _FAR
-        ]
-        if case.heater.fuel_price > 2 and case.price.cost_factor == 1:
-            found.append(
-                f"fuel_price is {case.heater.fuel_price:g} a kWh while the cost model is in euros: "
-                "give it in euros, not cents, or give investment in your own currency."
-            )
-    if case.money.loan_share and "loan_rate" not in case.given:
-        found.append("There is a loan but no loan_rate, so it is taken as free of interest.")
-    if case.price.grant + case.price.grant_share * case.price.gross > case.price.gross:
-        found.append("The grants exceed the price: only the price is counted.")
-    return found

@@ -1,0 +1,17 @@
+"""Warnings: what is allowed, but should make the reader careful."""
+
+from solarxl.project.case import Case
+from solarxl.project.check import design, money
+from solarxl.project.thermal import Year
+from solarxl.weather import sources
+
+
+def warnings(case: Case, year: Year) -> list[str]:
+    found = list(sources.load(case.system.source).warnings)
+    if case.collector.area:
+        found += (
+            design.plant_warnings(case, year)
+            + design.method_warnings(case, year)
+            + money.warnings(case)
+        )
+    return found
