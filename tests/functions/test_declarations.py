@@ -14,7 +14,7 @@ from solarxl.evaluator.formula import evaluate
 from solarxl.functions.declare import FUNCTIONS
 
 SOURCES = sorted((ROOT / "solarxl").rglob("*.py"))
-ORDER = "engine weather project functions xlsx evaluator hosts templates commands".split()
+ORDER = "engine weather project functions xlsx evaluator templates hosts commands".split()
 LAYERS = {name: place for place, name in enumerate(ORDER)}
 
 
