@@ -148,19 +148,25 @@ def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
     broadcasts=False,
 )
 def solar_check(project: Rows, **pairs: Rows) -> str:
-    """'OK', or every problem and warning of a project in words, a line each."""
+    """Every problem and warning of a project in words, a line each, or else 'OK'.
+
+    Notes of what was assumed, such as the town taken, follow on further lines: to test for a sound
+    project, use LEFT(SOLAR_CHECK(project), 2) = "OK".
+    """
     problems: list[InputError] = []
     warnings: list[str] = []
+    notes: list[str] = []
     try:
         settings, problems = table.read_all("project", project)
         case = prepare(overridden(settings, pairs), "npv")
         if not problems:
             warnings = check.warnings(case, Appraisal([case]).years[0])
+            notes = check.notes(case)
     except InputError as error:
         if not (problems and str(error).startswith("The project has no")):  # that row is reported
             problems.append(error)
     lines = [*(f"Error: {error}" for error in problems), *(f"Warning: {w}" for w in warnings)]
-    return "\n".join(dict.fromkeys(lines)) or "OK"
+    return "\n".join([*(dict.fromkeys(lines) or ["OK"]), *(f"Note: {note}" for note in notes)])
 
 
 @declare(

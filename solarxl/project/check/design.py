@@ -8,6 +8,12 @@ from solarxl.weather import sources
 _MUCH_STAGNATION = 1000  # hours a year
 
 
+def notes(case: Case) -> list[str]:
+    if case.loop.pumped:
+        return []
+    return ["A thermosiphon is approximated: fixed flow, no reverse flow at night."]
+
+
 def plant_warnings(case: Case, year: Year) -> list[str]:
     weather, found = sources.load(case.system.source), []
     latitude = weather.place.latitude
@@ -28,8 +34,6 @@ def plant_warnings(case: Case, year: Year) -> list[str]:
         found.append(
             "glycol is 0 at a site with frost: the loop must drain back, or it will freeze."
         )
-    if case.loop.circulation == "thermosiphon":
-        found.append("A thermosiphon is approximated: fixed flow, no reverse flow at night.")
     if case.tank.tank_max_temp < case.demand.set_temp:
         found.append("tank_max_temp is below set_temp, so the heater always has to add heat.")
     if case.tank.standby_loss * 365 > year.totals[plant.LOAD]:
