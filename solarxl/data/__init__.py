@@ -1,14 +1,17 @@
-"""Built-in climates, collectors and draw profiles. Each entry names its source."""
+"""Built-in climates, towns, countries, collectors and draw profiles, each with its source."""
 
 import tomllib
 from functools import cache
 from importlib.resources import files
 from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
 
 @cache
 def table(name: str) -> dict[str, dict[str, Any]]:
-    """The entries of sites, collectors or profiles. Lists come as tuples, to serve as cache keys."""
+    """The entries of a .toml file. Lists come as tuples, to serve as cache keys."""
     entries = tomllib.loads(files(__name__).joinpath(f"{name}.toml").read_text(encoding="utf-8"))
     return {
         entry: {
@@ -16,3 +19,9 @@ def table(name: str) -> dict[str, dict[str, Any]]:
         }
         for entry, values in entries.items()
     }
+
+
+def array(archive: str, name: str) -> NDArray[Any]:
+    """One array of grid.npz or towns.npz, which scripts/make_places.py makes. Not cached."""
+    with files(__name__).joinpath(f"{archive}.npz").open("rb") as file, np.load(file) as arrays:
+        return arrays[name]
