@@ -18,6 +18,7 @@ from solarxl.engine.calendar import (
 )
 from solarxl.errors import NUM, InputError
 from solarxl.weather import sun as sun_model
+from solarxl.weather.about import About
 from solarxl.weather.sun import Place, Sun
 from solarxl.weather.year import Weather
 
@@ -39,6 +40,8 @@ class Climate(NamedTuple):
     temp: tuple[float, ...]
     dhi: tuple[float, ...] = ()
     swing: tuple[float, ...] = ()
+    dhi_weight: float = 1.0  # of dhi, against the diffuse light that ghi alone would suggest
+    about: About | None = None  # of a built-in site, a town or a position
 
 
 def synthesise(climate: Climate) -> Weather:
@@ -66,10 +69,12 @@ def synthesise(climate: Climate) -> Weather:
     air = _air(climate, clearness, daily, angle)
     dhi = diffuse_part(ghi, sun, air)
     if climate.dhi:
-        dhi = _fill(dhi, ghi, np.array(climate.dhi) * MONTH_DAYS * 1000)
+        stated, weight = np.array(climate.dhi) * MONTH_DAYS * 1000, climate.dhi_weight
+        dhi = _fill(dhi, ghi, weight * stated + (1 - weight) * monthly_sums(dhi))
         dhi = np.where(sun.zenith < 87, dhi, ghi)
     dni = np.minimum((ghi - dhi) / np.maximum(sun.height, 1e-3), sun.extra)
-    return Weather(climate.place, ghi, dni, dhi, air, sun)
+    warnings = climate.about.warnings if climate.about else ()
+    return Weather(climate.place, ghi, dni, dhi, air, sun, warnings)
 
 
 def diffuse_part(ghi: Array, sun: Sun, air: Array) -> Array:

@@ -1,0 +1,124 @@
+"""The climate of a town or a position: the grid's, drawn towards any built-in site nearby."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl import data
+from solarxl.weather.about import About
+from solarxl.weather.places import built_in, grid, position, towns
+from solarxl.weather.places.search import label
+from solarxl.weather.places.towns import Town
+from solarxl.weather.sun import Place
+from solarxl.weather.synthetic import Climate
+
+_IN_TOWN = 3  # km within which a position has the town's elevation
+_OFFSHORE = 15  # km from any town, from which a position with no land on the map is at sea
+_REMOTE = 25  # km from any town, from which a position may be a slip for a city's
+_SLIP = 10  # km between a town and a position that was meant for it
+_STEEP = 2000  # m of relief
+_INLAND = 50  # km from any town, from which Greenland is taken for its ice
+_GREENLAND = ((60, -55, -25), (70, -60, -20), (76, -70, -15))  # north of, west and east edges
+
+
+class _Point(NamedTuple):
+    latitude: float
+    longitude: float
+
+
+def of_town(town: Town) -> Climate:
+    if site := built_in.name_of(town):
+        return built_in.climate(site)
+    place, name = Place(town.latitude, town.longitude, town.utc_offset), label(town)
+    note = f"site is {name}, at {position.written(town)} and {town.elevation:,.0f} m."
+    return _climate(About(name, place, town.elevation, town.country, notes=(note,)))
+
+
+def of_position(latitude: float, longitude: float, town: Town | None = None) -> Climate:
+    """Its town, or the nearest, gives the country and the clock; with none, the longitude does."""
+    point = _Point(latitude, longitude)
+    town, ground, name = town or towns.nearest(point), grid.ground(point), position.written(point)
+    away = float(position.distance(town, *point)) if town else np.inf
+    if town and away <= _IN_TOWN:
+        elevation = town.elevation
+    else:  # by a coast the map's mean takes in the sea floor
+        elevation = max(ground or 0.0, min(town.elevation, 0.0) if town else 0.0)
+    beside = f"{away:.0f} km from {label(town)}" if town else "far from any town"
+    about = About(
+        name,
+        Place(*point, town.utc_offset if town else float(round(longitude / 15))),
+        elevation,
+        town.country if town else None,
+        notes=(f"site is the position {name}, {beside}, at about {elevation:,.0f} m.",),
+        warnings=tuple(_doubts(point, ground, away)),
+    )
+    return _climate(about)
+
+
+def _doubts(point: _Point, ground: float | None, away: float) -> Iterator[str]:
+    at_sea, name = ground is None and away > _OFFSHORE, position.written(point)
+    meant = _slip(point, towns.CITY) if at_sea or away > _REMOTE else ""
+    meant = meant or (_slip(point, 0) if at_sea else "")
+    if at_sea or meant:
+        yield (
+            f"The position {name} is {'at sea' if at_sea else 'far from any town'}{meant}: "
+            "latitude comes first, and south and west are negative."
+        )
+    elif away > _INLAND and any(
+        point.latitude > s and w < point.longitude < e for s, w, e in _GREENLAND
+    ):
+        yield f"The position {name} is on Greenland's ice, where the grid is wrong: use a weather file."
+
+
+def _slip(point: _Point, people: int) -> str:
+    """Words for the town that a lost sign, or a swap of the two numbers, would have missed."""
+    lat, lon = point
+    others = [(lat, -lon), (-lat, lon), (-lat, -lon), *([(lon, lat)] if abs(lon) <= 90 else [])]
+    found = {
+        p: town for p in map(_Point._make, others) if (town := towns.nearest(p, _SLIP, people))
+    }
+    if not found:
+        return ""
+    best = max(found, key=lambda other: found[other].population)
+    return f", while {position.written(best)} is at {label(found[best])}"
+
+
+def _climate(about: About) -> Climate:
+    elevation = about.elevation or 0.0
+    weights = built_in.weights(about.place, elevation)
+    estimated = max(1 - sum(weights.values()), 0.0)
+    ghi, temp, swing = (estimated * months for months in grid.months(about.place))
+    diffuse_share = np.zeros(12)
+    for name, weight in weights.items():
+        site = data.table("sites")[name]
+        ghi += weight * np.array(site["ghi"])
+        temp += weight * (np.array(site["temp"]) + grid.LAPSE * site["elevation"])
+        swing += weight * np.array(site["swing"])
+        diffuse_share += weight * np.divide(site["dhi"], site["ghi"]) / sum(weights.values())
+    notes = (*about.notes, *_caveats(about.place, weights, estimated))
+    return Climate(
+        about.place,
+        ghi=tuple(ghi.tolist()),
+        temp=tuple((temp - grid.LAPSE * elevation).tolist()),
+        dhi=tuple((diffuse_share * ghi).tolist()) if weights else (),
+        swing=tuple(swing.tolist()),
+        dhi_weight=1 - estimated,
+        about=about._replace(estimated=estimated, notes=notes),
+    )
+
+
+def _caveats(place: Place, weights: dict[str, float], estimated: float) -> Iterator[str]:
+    for name, weight in weights.items():
+        if share := round(100 * weight):
+            yield f"Its climate follows the built-in site {name}" + (
+                f" by {share} %." if share < 100 else "."
+            )
+    if estimated:
+        yield (
+            f"{'The rest of its' if sum(weights.values()) >= 0.005 else 'Its'} climate is an estimate "
+            f"from a world grid, good to about {100 * grid.ERROR:.0f} % in irradiation: "
+            "for a firmer figure use a weather file, which solarxl weather downloads."
+        )
+        if grid.relief(place) > _STEEP:
+            yield "Among such steep mountains the grid may be 25 % off, and it knows no shade."

@@ -1,0 +1,60 @@
+"""The world's monthly climate on a grid, and the height of its ground."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl import data
+from solarxl.engine import Array
+from solarxl.weather.places.position import Located
+
+ERROR = 0.09  # of a year's irradiation, as the root mean square against real years
+LAPSE = 0.0065  # K by which the air cools for each metre of height
+
+_MAP_EDGE = -84.9  # the latitude at which pvlib's map ends
+_SOUTH_POLE = 2835  # m
+
+
+class Months(NamedTuple):
+    """Irradiation in kWh/m² a day; air temperature at sea level, and its daily range."""
+
+    ghi: Array
+    sea_level_temp: Array
+    swing: Array
+
+
+@cache
+def _layer(name: str) -> Array:
+    """Rows from the south, and columns from 180° W. The file holds the steps between columns."""
+    return data.array("grid", name).cumsum(axis=-1, dtype=np.int16)
+
+
+def _at(name: str, where: Located) -> Array:
+    """Bilinear between the cells' centres, across the date line too; level beyond the last row."""
+    layer = _layer(name)
+    rows, columns = layer.shape[-2:]
+    y = min(max((where.latitude + 90) / 180 * rows - 0.5, 0), rows - 1)
+    x = (where.longitude + 180) / 360 * columns - 0.5
+    south, west = min(int(y), rows - 2), int(np.floor(x))
+    corners = layer[..., south : south + 2, [west % columns, (west + 1) % columns]]
+    return corners @ [west + 1 - x, x - west] @ [south + 1 - y, y - south]
+
+
+def months(where: Located) -> Months:
+    return Months(_at("ghi", where) / 100, _at("temp", where) / 10, _at("swing", where) / 10)
+
+
+def relief(where: Located) -> float:
+    """Metres from the lowest to the highest ground within about 25 km."""
+    return float(_at("relief", where)) * 100
+
+
+def ground(where: Located) -> float | None:
+    """The mean height of the 9 km around, from pvlib's map; None on the open sea."""
+    from pvlib.location import lookup_altitude
+
+    if where.latitude < _MAP_EDGE:
+        edge = lookup_altitude(_MAP_EDGE, where.longitude)
+        return float(np.interp(where.latitude, (-90, _MAP_EDGE), (_SOUTH_POLE, edge)))
+    return lookup_altitude(where.latitude, where.longitude) or None  # no land is at exactly 0

@@ -1,0 +1,157 @@
+"""From a name as people type it to one town, and from a town to a name that leads back to it."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+
+from solarxl.errors import InputError
+from solarxl.text import quoted
+from solarxl.weather.about import country_name
+from solarxl.weather.places import built_in, position, towns
+from solarxl.weather.places.spelling import key
+from solarxl.weather.places.towns import CITY, Area, Match, Town
+
+_LEAD = 10  # a name goes to its largest town when that is so many times the next
+_FAR_LARGER = 5
+_VILLAGE, _WELL_KNOWN = 10_000, 50_000  # people
+_LISTED = 5  # towns in one message
+_SUGGESTED = 3
+_LONGEST = 200  # characters of a name with its region and country
+_PINNED = re.compile(r"(.+) \(([^()]+)\)")  # a name, and a position that tells namesakes apart
+_PIN_REACH = 25  # km
+_MARKS = re.compile(r"[,;()]")
+_POSTCODE = re.compile(r"\b\d[\d-]{3,}\b")
+_LAST_CODE = re.compile(r"(?<=[^\W\dA-Z_]) (?=[A-Z]{2,3}$)")  # as in "Leon ES", which is not Leones
+
+
+def matches(text: str) -> list[Match]:
+    """Every town that the text may name, largest first."""
+    if len(text) > _LONGEST:
+        return []
+    if (pinned := _PINNED.fullmatch(text)) and (where := position.parse(pinned[2])):
+        away = {m: position.distance(m.town, *where) for m in matches(pinned[1])}
+        return [m for m in sorted(away, key=away.__getitem__)[:1] if away[m] <= _PIN_REACH]
+    for name, places in _readings(text):
+        if found := _within(towns.named(key(name)), places):
+            return found
+    return []
+
+
+def _readings(text: str) -> Iterator[tuple[str, list[list[Area]]]]:
+    """The ways to take text as a town's name and the areas that it lies in, likeliest first."""
+    parts = [part for part in _MARKS.split(_LAST_CODE.sub(",", text)) if key(part)]
+    pieces = parts if len(parts) > 1 else text.split()
+    cuts = [(" ".join(pieces[:cut]), pieces[cut:]) for cut in range(len(pieces) - 1, 0, -1)]
+    split = [(name, places) for name, rest in cuts if (places := _areas(" ".join(rest).split()))]
+    if len(parts) == 1 or not split:
+        yield text, []
+    yield from reversed(split) if len(parts) > 1 else split
+    if len(parts) > 1 and any(_MARKS.search(m.town.name) for m in towns.named(key(text))):
+        yield text, []
+
+
+def _areas(words: Sequence[str]) -> list[list[Area]]:
+    """What words such as "New South Wales Australia" stand for; nothing, unless all are known."""
+    for cut in range(len(words), 0, -1):
+        if first := towns.areas().get(key(" ".join(words[:cut]))):
+            if cut == len(words):
+                return [first]
+            if rest := _areas(words[cut:]):
+                return [first, *rest]
+    return []
+
+
+def _within(found: Iterable[Match], places: list[list[Area]]) -> list[Match]:
+    """A word such as WA may stand for several areas: countries and US states come first."""
+    found = list(found)
+    for meanings in reversed(places):
+        first = [m for m in found if any(a.is_major and a.holds(m.town) for a in meanings)]
+        found = first or [m for m in found if any(area.holds(m.town) for area in meanings)]
+    return found
+
+
+def _rivals(found: Sequence[Match]) -> list[Match]:
+    """A foreign or old name counts only for a town far larger than any whose own name it is.
+
+    It never counts against a city: Puno is in Peru, though some call Pune so.
+    """
+    holder = next((match.town.population for match in found if match.own), -1)
+    return [m for m in found if m.own or holder < min(m.town.population / _FAR_LARGER, CITY)]
+
+
+def winner(found: Sequence[Match]) -> Town | None:
+    """The town that a name goes to, if one stands out.
+
+    Only a well-known town takes another's own name, and only a village's: as Sevilla takes
+    Seville's in Ohio.
+    """
+    if not found:
+        return None
+    (first, own), *others = _rivals(found)
+    holder = next((match.town for match in others if match.own), None)
+    if holder and not own and (first.population < _WELL_KNOWN or holder.population >= _VILLAGE):
+        return None
+    return first if not others or first.population >= _LEAD * others[0].town.population else None
+
+
+def choose(text: str, found: Sequence[Match]) -> Town:
+    """The one town among the text's matches, or a refusal that says what to type."""
+    town, candidates = winner(found), [match.town for match in _rivals(found)]
+    if _is_an_area(text, candidates):
+        others = f" For a town of that name, write {_listed(candidates)}." if found else ""
+        raise InputError(f"site {quoted(text)} is a country or region: name a town in it.{others}")
+    if town:
+        return town
+    if found:
+        more = " SOLAR_PLACE lists more." if len(found) > len(candidates[:_LISTED]) else ""
+        raise InputError(
+            f"site {quoted(text)} is the name of several towns: write {_listed(candidates)}.{more}"
+        )
+    near = suggestions(text)[:_SUGGESTED]
+    raise InputError(
+        f"site {quoted(text)} is no known town, built-in site or file: "
+        + (f"did you mean {_listed(near)}? If not, give" if near else "give")
+        + " a town nearby, or a position such as '38.72, -9.14'."
+    )
+
+
+def _is_an_area(text: str, candidates: Sequence[Town]) -> bool:
+    """Whoever types Holland or Goa does not mean the small towns of those names elsewhere."""
+    people = candidates[0].population if candidates else 0
+    meanings = towns.areas().get(key(text), []) if people < CITY else []
+    if any(area.holds(town) for area in meanings for town in candidates):
+        return False
+    return any(towns.people_in(area) >= _LEAD * people for area in meanings)
+
+
+def suggestions(text: str) -> list[Town]:
+    """For text that names no town: near names in its area, or else the same name elsewhere."""
+    text = _POSTCODE.sub(" ", text).strip()
+    if len(text) > _LONGEST or not key(text):
+        return []
+    if found := matches(text):
+        return [match.town for match in _rivals(found)]
+    split = [reading for reading in _readings(text) if reading[1]]
+    name, places = split[0] if split else (_MARKS.split(text)[0], [])
+    same = [match.town for match in towns.named(key(name))]
+    if same and not places:
+        return same
+    like = [Match(town, True) for town in towns.named_like(key(name))]
+    return list(dict.fromkeys([*(match.town for match in _within(like, places)), *same]))
+
+
+def _listed(found: Sequence[Town]) -> str:
+    names = [f"'{built_in.name_of(town) or label(town)}'" for town in found[:_LISTED]]
+    return " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+@lru_cache(maxsize=4096)
+def label(town: Town) -> str:
+    """The shortest of a town's full names that leads to it."""
+    country = country_name(town.country)
+    short = f"{town.name}, {town.region if town.country == 'US' and town.region else country}"
+    full = ", ".join(filter(None, (town.name, town.region, country)))
+    for text in (short, full):
+        if winner(matches(text)) == town:
+            return text
+    return f"{short} ({position.written(town)})"
