@@ -91,8 +91,7 @@ def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
 
 def _shaded(view: _View, weather: Weather, mount: Mount, axes: Array, turn: Array | None) -> _View:
     dome, band = shade.sky_shares(mount.shade, axes, turn)
-    slope = mount.tilt if turn is None else np.degrees(np.abs(turn))
-    ground = shade.ground_view(mount.shade, view.ground, slope)
+    ground = shade.ground_view(mount.shade, view.ground)
     sun, lit = _behind_horizon(weather, mount.sky, mount.shade.horizon)
     return _View(view.sun * sun, view.dome * dome, view.horizon * band, ground * lit)
 

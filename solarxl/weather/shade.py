@@ -94,8 +94,8 @@ def level_sky_share(horizon: tuple[float, ...]) -> float:
     return float(_patches(horizon, 90.0)[2].sum() / _patches((), 90.0)[2].sum())
 
 
-def ground_view(shade: Shade, open_view: Num, slope: Num) -> Num:
-    """The mean view factor to lit ground of rows whose slope is in degrees.
+def ground_view(shade: Shade, open_view: Num) -> Num:
+    """The mean view factor to lit ground of rows that would have ``open_view`` in the open.
 
     The rows' shadows are taken to cover as much ground as the rows have area.
     """
@@ -103,6 +103,6 @@ def ground_view(shade: Shade, open_view: Num, slope: Num) -> Num:
         return open_view
     from pvlib.bifacial.utils import vf_row_ground_2d_integ
 
-    cover = 1 / shade.spacing
+    slope, cover = np.degrees(np.arccos(1 - 2 * open_view)), 1 / shade.spacing
     behind = vf_row_ground_2d_integ(slope, cover) * max(1 - cover, 0)
     return behind + (open_view - behind) / shade.rows
