@@ -2,12 +2,14 @@
 
 import argparse
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from solarxl import notices
 from solarxl.commands import Declare
 from solarxl.errors import InputError
 from solarxl.files import refuse_overwrite, write_whole
@@ -17,6 +19,7 @@ if TYPE_CHECKING:
 
 _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
 _KNOCK_ONS_SHOWN = 20
+_QUOTED = re.compile(r"""  "[^"]*"  |  '[^']*'!  |  '((?:[^']|'')*)'  """, re.VERBOSE)
 
 
 def _workbook_options(parser: argparse.ArgumentParser, output: str, required: bool) -> None:
@@ -48,7 +51,7 @@ def declare(command: Declare) -> None:
     _workbook_options(parser, "save the recalculated workbook here", required=False)
 
     command("eval", evaluate, "print the result of one formula").add_argument(
-        "formula", metavar="FORMULA"
+        "formula", metavar="FORMULA", help="text may stand in single quotes; - reads standard input"
     )
 
     parser = command("export", export, "write a copy for someone who has no add-in")
@@ -71,14 +74,38 @@ def _print_table(rows: Iterable[Sequence[Any]]) -> None:
         print("".join(c if c.isprintable() else "?" for c in text).rstrip())
 
 
+def _report(lines: Iterable[object]) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def _from_shell(typed: str) -> str:
+    """The formula in a shell's argument.
+
+    cmd passes on the single quotes around it, and Windows PowerShell drops double quotes inside
+    it. A lone formula has no sheets to quote, so single quotes can stand around text.
+    """
+    text = (sys.stdin.read().lstrip("\ufeff") if typed == "-" else typed).strip()
+    if wrapped := re.fullmatch(r"'(=.*|[^']*[()][^']*)'", text, re.DOTALL):
+        text = wrapped[1]
+
+    def double_quoted(found: re.Match[str]) -> str:
+        if found[1] is None:
+            return found[0]
+        return '"{}"'.format(found[1].replace("''", "'").replace('"', '""'))
+
+    return _QUOTED.sub(double_quoted, text)
+
+
 def evaluate(options: Namespace) -> int:
     from solarxl.evaluator import formula
 
-    rows, reasons = formula.evaluate(options.formula)
+    with notices.gathered() as warnings:
+        rows, reasons = formula.evaluate(_from_shell(options.formula))
     for row in rows:
         print("\t".join(f"{cell:.15g}" if type(cell) is float else _shown(cell) for cell in row))
-    for reason in reasons:
-        print(f"solarxl: {reason}", file=sys.stderr)
+    _report(f"Warning: {warning}" for warning in warnings)
+    _report(f"solarxl: {reason}" for reason in reasons)
     return int(bool(reasons))
 
 
@@ -112,8 +139,7 @@ def export(options: Namespace) -> int:
         raise InputError("The workbook has errors, so nothing was exported.")
     write_whole(options.output, job.render(form))
     print(json.dumps(job.results) if options.json else options.output)
-    if job.check:
-        print(job.check, file=sys.stderr)
+    _report(job.remarks)
     return 0
 
 
@@ -141,11 +167,10 @@ def _print_results(job: "Job", as_json: bool) -> None:
 def _print_problems(job: "Job") -> int:
     causes = [problem for problem in job.problems if problem.is_cause]
     others = [problem for problem in job.problems if not problem.is_cause]
-    lines = [job.check] * bool(job.problems and job.check) + [*causes, *others[:_KNOCK_ONS_SHOWN]]
+    lines = [*job.remarks, *causes, *others[:_KNOCK_ONS_SHOWN]]
     if rest := others[_KNOCK_ONS_SHOWN:]:
         lines.append(f"The same in: {' '.join(problem.cell for problem in rest)}")
-    for line in lines:
-        print(line, file=sys.stderr)
+    _report(lines)
     return int(bool(job.problems))
 
 
@@ -183,6 +208,11 @@ def _each(options: Namespace, form: "Form") -> int:
 
         rows = [[o.row.line, o.row.label[:40], o.file, *figures(o), o.status] for o in outcomes]
         _print_table([["line", "name", "file", *names, "status"], *rows])
+    lines: dict[str, list[str]] = {}
+    for outcome in outcomes:
+        for warning in outcome.warnings:
+            lines.setdefault(warning, []).append(str(outcome.row.line))
+    _report(f"Warning: {warning} (line {', '.join(at)})" for warning, at in lines.items())
     made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
     print(made, file=sys.stderr)
     return int(bool(failed))

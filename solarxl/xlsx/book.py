@@ -67,13 +67,19 @@ class Book:
         return list(self.root.iter(f"{MAIN}definedName"))
 
     def names(self) -> dict[str, Reference]:
-        """The visible names that stand for cells. A workbook's name hides a sheet's."""
+        """The visible names that stand for cells. A workbook's name hides a sheet's.
+
+        A last underscore, which keeps a name apart from a function's, is left off.
+        """
         found: dict[str, Reference] = {}
         for entry in sorted(self.defined_names(), key=lambda e: "localSheetId" in e.attrib):
             name, target = entry.get("name"), self.reference(entry.text or "")
             if target and not name.startswith("_xl") and entry.get("hidden") not in ("1", "true"):
                 found.setdefault(name, target)
-        return found
+        return {
+            name if name.removesuffix("_") in found else name.removesuffix("_"): target
+            for name, target in found.items()
+        }
 
     def reference(self, text: str) -> Reference | None:
         name, _, cells = text.strip().removeprefix("=").rpartition("!")

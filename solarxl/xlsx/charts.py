@@ -25,7 +25,8 @@ def _references(chart: Element) -> list[Element]:
 
 def _cells(book: Book, formula: Element) -> Reference | None:
     text = formula.text or ""
-    return book.reference(text) or book.names().get(text.rpartition("!")[2])
+    name, names = text.rpartition("!")[2], book.names()
+    return book.reference(text) or names.get(name) or names.get(name.removesuffix("_"))
 
 
 def refresh(book: Book) -> None:

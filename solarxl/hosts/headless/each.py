@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import sys
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
@@ -48,6 +48,7 @@ class Outcome(NamedTuple):
     file: str
     results: Mapping[str, Cell]
     status: str
+    warnings: Sequence[str] = ()
 
 
 def read(path: Path, book: Book, encoding: str | None) -> Listing:
@@ -127,7 +128,7 @@ def run(source: Path, data: bytes, listing: Listing, target: Path, form: Form) -
         except InputError as error:
             yield Outcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
         else:
-            yield Outcome(row, path.name, job.results, job.check or "OK")
+            yield Outcome(row, path.name, job.results, " ".join(job.remarks) or "OK", job.warnings)
 
 
 def summary(outcomes: list[Outcome]) -> bytes:
@@ -140,6 +141,6 @@ def summary(outcomes: list[Outcome]) -> bytes:
     buffer = io.StringIO()
     writer = csv.writer(buffer)
     writer.writerow(["line", "name", "file", "status", *names])
-    for row, file, results, status in outcomes:
+    for row, file, results, status, _ in outcomes:
         writer.writerow(map(safe, [row.line, row.label, file, status, *map(results.get, names)]))
     return buffer.getvalue().encode("utf-8-sig")

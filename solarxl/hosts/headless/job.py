@@ -4,11 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
+from solarxl import notices
 from solarxl.cells import Cell
 from solarxl.evaluator.recalculate import Problem, named_results, recalculate
 from solarxl.hosts.headless import export
 from solarxl.hosts.headless.inputs import set_inputs
-from solarxl.text import choose
+from solarxl.text import choose, tidy
 from solarxl.xlsx.book import Book
 
 
@@ -27,14 +28,21 @@ class Job:
     ) -> None:
         self.book = Book(data)
         self.broken_rules = set_inputs(self.book, typed, decimal)
-        self.problems = [*self.broken_rules, *recalculate(self.book, folder)]
+        with notices.gathered() as self.warnings:
+            self.problems = [*self.broken_rules, *recalculate(self.book, folder)]
         self.results: dict[str, Cell] = named_results(self.book)
 
     @property
     def check(self) -> str:
         """What the workbook's own check cell says, unless that is "OK"."""
         said = self.results.get("check")
-        return " ".join(said.split()) if type(said) is str and said != "OK" else ""
+        return tidy(said) if type(said) is str and said != "OK" else ""
+
+    @property
+    def remarks(self) -> list[str]:
+        """The check cell's words, and then each warning that they lack."""
+        others = [warning for warning in self.warnings if tidy(warning) not in self.check]
+        return [self.check] * bool(self.check) + [f"Warning: {warning}" for warning in others]
 
     def blocking(self, form: Form) -> list[Problem]:
         """The problems that would show in, or falsify, a file of this form."""

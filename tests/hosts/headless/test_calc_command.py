@@ -1,5 +1,6 @@
 """solarxl new, eval and calc, on workbooks as people and programs save them."""
 
+import io
 import json
 import os
 import shutil
@@ -16,6 +17,8 @@ from support.data import GREENSBORO, project
 
 import solarxl
 from solarxl import functions as f
+from solarxl import notices
+from solarxl.functions import dispatch
 
 SHEET = "xl/worksheets/sheet1.xml"
 
@@ -49,6 +52,50 @@ def test_eval(run):
 def test_eval_names_the_fault(run, formula, words):
     code, _, reason = run("eval", formula)
     assert code == 1 and words in reason
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("'=TANK_VOLUME(2)'", "140"),
+        ("'TANK_VOLUME(2)'", "140"),
+        ("'=LEN('abc')'", "3"),
+        ("='L''Aquila'&\"'s\"", "L'Aquila's"),
+        ("'a'&'b'", "ab"),
+        ("='2\" pipe'", '2" pipe'),
+        ("-", "Porto"),
+    ],
+)
+def test_eval_as_shells_pass_it_on(run, monkeypatch, typed, printed):
+    monkeypatch.setattr(sys, "stdin", io.StringIO('\ufeff="Porto"\r\n'))
+    assert run("eval", typed)[:2] == (0, printed + "\n")
+
+
+@pytest.mark.parametrize("check", ["OK", "Warning: The tank is odd."])
+def test_a_warning_is_printed_once(run, path, out, monkeypatch, check):
+    def warning_call(*args):
+        notices.warn("The tank is odd.")
+        return 1.0
+
+    monkeypatch.setattr(dispatch, "call", warning_call)
+    cells = {"A1": "=TANK_VOLUME(C1)", "A2": "=TANK_VOLUME(2)", "B1": f'="{check}"', "C1": 1}
+    books.make(path, cells, {"check": "=S!$B$1", "area": "=S!$C$1"})
+    path.with_name("list.csv").write_text("area\n1\n2\n")
+    for command in (
+        ["eval", "=TANK_VOLUME(1)+TANK_VOLUME(2)"],
+        ["calc", path],
+        ["export", path, "-o", out],
+        ["calc", path, "--each", path.with_name("list.csv"), "-o", path.with_name("made")],
+    ):
+        code, _, reported = run(*command)
+        assert code == 0 and reported.count("Warning: The tank is odd.") == 1
+
+
+def test_a_name_is_known_without_its_last_underscore(run, path):
+    names = {"tank_volume_": "=S!$A$1", "pump_flow_": "=S!$B$1"}
+    books.make(path, {"A1": 1, "B1": "=tank_volume_*2"}, names)
+    printed = run("calc", path, "--set", "tank_volume=4", "--json")[1]
+    assert json.loads(printed) == {"pump_flow": 8}
 
 
 def test_new_keeps_an_existing_file(run, path):
