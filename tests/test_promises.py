@@ -14,7 +14,7 @@ SAVED = sorted(interface.RELEASED.glob("format-*/*.xlsx"))
 
 def test_the_interface_only_grows():
     now, released = set(interface.facts()), interface.released()
-    assert released - now == set(), "users' formulas and programs rest on these"
+    assert interface.broken(now) == set(), "users' formulas and programs rest on these"
     assert now - released == set(), "record these with: python tests/support/interface.py"
 
 

@@ -4,6 +4,7 @@ Amounts fall at the end of each year, and the first year is not escalated. In ev
 the last axis is the year, from year 0.
 """
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -11,10 +12,18 @@ import numpy as np
 
 from solarxl.engine import Array, Num
 
+# Below this a loan is taken as free: (1 + rate)^n − 1, which numpy-financial uses, has lost more to
+# rounding by then than the interest amounts to.
+_NO_INTEREST = 3e-9
+
 
 @dataclass(frozen=True)
 class Terms:
-    """``max_life`` and ``loan_years`` of NaN mean the same as ``years``."""
+    """``max_life`` and ``loan_years`` of NaN mean the same as ``years``.
+
+    A ``business`` is taxed on its net saving; otherwise tax is only a relief. ``replacements`` are
+    amounts by year at first-year prices, which rise as maintenance does.
+    """
 
     investment: Num
     fuel_saving: Num
@@ -31,11 +40,16 @@ class Terms:
     loan_rate: Num = 0.0
     loan_years: Num = np.nan
     degradation: Num = 0.0
+    business: Num = False
+    replacements: Array | None = None
 
 
 @dataclass(frozen=True)
 class CashFlow:
-    """Each amount is positive as its name reads: ``maintenance`` is paid, ``salvage`` received."""
+    """Each amount is positive as its name reads: ``maintenance`` is paid, ``salvage`` received.
+
+    ``maintenance`` includes replacements, and ``tax_saving`` is negative where tax is owed.
+    """
 
     down_payment: Array
     fuel_saving: Array
@@ -64,13 +78,20 @@ class CashFlow:
         return (flows * self.discount).sum(axis=-1)
 
 
-def annuity(rate: Num, years: Num) -> Array:
-    """Present value of 1 a year, exact as the rate tends to zero."""
-    safe = np.where(np.abs(rate) < 1e-200, 1e-200, rate)
-    return -np.expm1(-years * np.log1p(safe)) / safe
+def replacements(parts: Iterable[tuple[float, float]], years: float) -> Array:
+    """Amounts by year for parts of a cost and a life. None is bought in the horizon's last year.
+
+    >>> replacements([(100, 2), (30, 3)], 6).tolist()
+    [0.0, 0.0, 100.0, 30.0, 100.0, 0.0, 0.0]
+    """
+    amounts = np.zeros(int(years) + 1)
+    for cost, life in parts:
+        amounts[int(life) : -1 : int(life)] += cost
+    return amounts
 
 
 def discount_factors(rate: Num, years: int) -> Array:
+    """Ours, as numpy-financial's npv takes one series at a time and we discount whole grids."""
     return np.exp(-np.arange(years + 1) * np.log1p(_each(rate)))
 
 
@@ -91,32 +112,54 @@ def cash_flow(terms: Terms) -> CashFlow:
     life = np.where(np.isnan(_each(terms.max_life)), horizon, _each(terms.max_life))
     depreciation = investment * (running * np.clip(life - (year - 1), 0, 1) / life)
 
-    loan, rate = investment * _each(terms.loan_share), _each(terms.loan_rate)
-    term = np.where(_each(terms.loan_years) > 0, _each(terms.loan_years), horizon)
-    instalment = 1 / annuity(rate, term)
-    owed_before = instalment * annuity(rate, np.maximum(term - year + 1, 0))
-    owed_after = instalment * annuity(rate, np.maximum(term - year, 0))
-    interest = loan * (running * rate * owed_before)
+    loan = investment * _each(terms.loan_share)
+    payment, interest = _repayment(terms, year) if loan.any() else (0.0, 0.0)
+    interest = loan * (running * interest)
 
-    fuel_growth = (1 + terms.fuel_escalation) * (1 - terms.degradation) - 1
+    fuel = growing(terms.fuel_saving, (1 + terms.fuel_escalation) * (1 - terms.degradation) - 1)
+    upkeep = growing(terms.maintenance, terms.maintenance_escalation)
+    if terms.replacements is not None:
+        rise = growing(1.0, terms.maintenance_escalation)
+        upkeep = upkeep + terms.replacements[..., : len(year)] * rise
+    pumping = growing(terms.parasitic_cost, terms.parasitic_escalation)
+    deducted = interest + depreciation
+    if np.any(terms.business):
+        deducted = deducted - _each(terms.business) * (fuel - upkeep - pumping)
     return CashFlow(
         down_payment=(investment - loan) * (year == 0),
-        fuel_saving=growing(terms.fuel_saving, fuel_growth),
-        maintenance=growing(terms.maintenance, terms.maintenance_escalation),
-        parasitic_cost=growing(terms.parasitic_cost, terms.parasitic_escalation),
-        loan_payment=loan * (running * (year <= term) * instalment + last * owed_after),
+        fuel_saving=fuel,
+        maintenance=upkeep,
+        parasitic_cost=pumping,
+        loan_payment=loan * (running * payment),
         loan_interest=interest,
-        tax_saving=_each(terms.tax_rate) * (interest + depreciation),
+        tax_saving=_each(terms.tax_rate) * deducted,
         salvage=investment * (last * np.maximum(1 - horizon / life, 0)),
         discount=discount_factors(terms.discount_rate, len(year) - 1),
     )
 
 
+def _repayment(terms: Terms, year: Array) -> tuple[Array, Array]:
+    """What is paid in each year on a loan of 1, and the interest in that."""
+    import numpy_financial as npf
+
+    horizon, rate = _each(terms.years), _each(terms.loan_rate)
+    rate = np.where(np.abs(rate) < _NO_INTEREST, 0.0, rate)
+    term = np.where(_each(terms.loan_years) > 0, _each(terms.loan_years), horizon)
+    with np.errstate(all="ignore"):  # it works out both branches of a zero rate
+        instalment = npf.pmt(rate, term, -1.0)
+        # What is owed is the worth of the instalments to come. npf.ipmt rolls the balance forward
+        # instead, which loses every digit late in a long loan at a high rate.
+        owed = npf.pv(rate, np.maximum(term - year, 0), -instalment)
+        owed_before = npf.pv(rate, np.maximum(term - year + 1, 0), -instalment)
+    return (year <= term) * instalment + (year == horizon) * owed, rate * owed_before
+
+
 def levelised_cost(terms: Terms, heat: Num) -> Array:
     """The level price of a kWh at which ``heat`` a year repays everything else in the cash flow."""
     flow = cash_flow(replace(terms, fuel_saving=heat, fuel_escalation=0.0))
-    present_heat = flow.present(flow.fuel_saving)
-    cost = flow.present(flow.fuel_saving - flow.net)
+    kept = 1 - _each(terms.tax_rate) * _each(terms.business)
+    present_heat = flow.present(kept * flow.fuel_saving)
+    cost = flow.present(kept * flow.fuel_saving - flow.net)
     return cost / np.where(present_heat > 0, present_heat, np.nan)
 
 

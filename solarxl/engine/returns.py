@@ -3,11 +3,20 @@
 import numpy as np
 
 from solarxl.engine import Array, Num
-from solarxl.engine.cashflow import annuity
 
 _GUESS = 0.1  # where Excel and Calc start their search for an IRR
 _LONGEST = 1000.0  # years searched for a payback that has no closed form
 _HALVINGS = 64
+
+
+def annuity(rate: Num, years: Num) -> Array:
+    """Present value of 1 a year.
+
+    Ours, not numpy-financial's: a rate net of inflation is often within rounding of zero, where its
+    (1 + rate)^n − 1 has no digits left.
+    """
+    safe = np.where(np.abs(rate) < 1e-200, 1e-200, rate)
+    return -np.expm1(-years * np.log1p(safe)) / safe
 
 
 def payback(present_flows: Array) -> Array:
@@ -79,6 +88,8 @@ def _solve_payback(
 
 def irr(flows: Array) -> Array:
     """The rate at which NPV is zero. Of several, the one that Newton's method finds from 10 %.
+
+    Ours, as numpy-financial picks the root nearest zero, here −77 %, where a spreadsheet gives:
 
     >>> round(float(irr(np.array([-50.0, -100, 600, 300, -100]))), 3)
     1.854

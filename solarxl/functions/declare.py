@@ -17,7 +17,8 @@ DERIVED = float("nan")  # the default of a number that the function works out fr
 class Arg:
     """A number if it has a ``quantity``; otherwise its cells go through ``read``, or as they are.
 
-    A number with ``list_unless`` is read as one list when that other argument is left out.
+    A number with ``list_unless`` is read as one list when that other argument is left out. An
+    optional 0 is taken as skipped, unless it is in the last place or ``zero_unless`` is left out.
     """
 
     name: str
@@ -27,6 +28,7 @@ class Arg:
     optional: bool = False
     read: Callable[[str, Rows], Any] | None = None
     list_unless: str = ""
+    zero_unless: str = ""
 
     def otherwise(self, default: Any = None) -> "Arg":
         """The same argument, optional."""

@@ -76,6 +76,10 @@ def _run(function: Function, args: Sequence[Any]) -> Any:
         raise InputError(f"There are {len(args)} arguments, too many for {function.signature}.")
     padded = [*_cut_whole_columns(args), *[None] * (len(function.args) - len(args))]
     given = {arg.name: cells.to_rows(v) for arg, v in zip(function.args, padded, strict=True)}
+    last = next(
+        (a for a in function.args if a.zero_unless and cells.is_skipped(given[a.zero_unless])),
+        function.args[-1],
+    )
     fixed: dict[str, Any] = {}
     ranges: dict[Arg, Rows] = {}
     for arg in function.args:
@@ -90,9 +94,9 @@ def _run(function: Function, args: Sequence[Any]) -> Any:
             ranges[arg] = rows
         else:
             cell = cells.single(arg.name, rows)
-            fixed[arg.name] = grid.read_number(arg, cell, arg is function.args[-1])
+            fixed[arg.name] = grid.read_number(arg, cell, arg is last)
     if function.broadcasts:
-        return grid.evaluate(partial(function.run, **fixed), ranges, function.args[-1])
+        return grid.evaluate(partial(function.run, **fixed), ranges, last)
     try:
         return function.run(**fixed)
     except grid.RefusedError as refusal:

@@ -9,10 +9,18 @@ from solarxl.cells import Rows
 from solarxl.engine import Array, Num, cashflow, returns
 from solarxl.engine.cashflow import Terms
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
+from solarxl.functions.dispatch import read_text
 from solarxl.functions.grid import require
+from solarxl.project.keys.money import TAX_BASES
 from solarxl.project.statement import statement
+from solarxl.text import choose
 
 CATEGORY = "Money"
+
+
+def _read_basis(name: str, rows: Rows) -> str:
+    return choose(name, read_text(name, rows), TAX_BASES)
+
 
 INVESTMENT = Arg("investment", "Installed cost, as a positive amount", q.MONEY)
 DISCOUNT_RATE = Arg("discount_rate", "Discount rate", q.RATE)
@@ -28,11 +36,21 @@ LIFE_CYCLE = (
     Arg("maintenance_escalation", "Rise of maintenance", q.RATE).otherwise(0),
     Arg("parasitic_cost", "Pump electricity in the first year", q.YEARLY_MONEY).otherwise(0),
     Arg("parasitic_escalation", "Rise of the electricity price", q.RATE).otherwise(0),
-    Arg("tax_rate", "Tax relief on interest and depreciation", q.PART).otherwise(0),
+    Arg("tax_rate", "Tax rate; tax_basis says what is taxed", q.PART).otherwise(0),
     Arg("max_life", "Depreciation period; the horizon if left out", q.LIFE).otherwise(DERIVED),
     Arg("loan_share", "Share of the investment that is borrowed", q.SHARE).otherwise(0),
     Arg("loan_rate", "Interest on the loan", q.RATE).otherwise(0),
-    Arg("loan_years", "Term of the loan; the horizon if left out", q.LOAN_YEARS).otherwise(DERIVED),
+    Arg(
+        "loan_years",
+        "Term of the loan; the horizon if left out",
+        q.LOAN_YEARS,
+        zero_unless="tax_basis",
+    ).otherwise(DERIVED),
+    Arg(
+        "tax_basis",
+        "'relief' (if left out) deducts interest and depreciation; 'business' also taxes the net saving",
+        read=_read_basis,
+    ).otherwise(),
 )
 SAVING = Arg(
     "saving",
@@ -49,12 +67,12 @@ MADURAI = "25000,8000,8%,15,4%,500,4%,3521.76,4%,30%,20"
 PORTO = "Semenchenko 2020, Porto"
 
 
-def _life_cycle(terms: dict[str, Any]) -> cashflow.CashFlow:
+def _life_cycle(tax_basis: str | None, **terms: Any) -> cashflow.CashFlow:
     require(
         (terms["loan_years"] != 0) | (terms["loan_share"] == 0),
         "loan_years is 0 although there is a loan: give its term, or leave it out.",
     )
-    return cashflow.cash_flow(Terms(**terms))
+    return cashflow.cash_flow(Terms(**terms, business=tax_basis == "business"))
 
 
 @declare(
@@ -63,12 +81,12 @@ def _life_cycle(terms: dict[str, Any]) -> cashflow.CashFlow:
     example=Example(f"LCS({MADURAI})", 23171.66, "Valan Arasu & Sornakumar 2008", 0.005),
     alias="LIFE_CYCLE_SAVINGS",
 )
-def lcs(**terms: Array) -> Num:
+def lcs(**terms: Any) -> Num:
     """Life-cycle savings: the present worth of fuel saved, less costs, with loan, tax and salvage.
 
     Amounts fall at the end of each year, and the first year is not escalated.
     """
-    return _life_cycle(terms).npv
+    return _life_cycle(**terms).npv
 
 
 @declare(
@@ -79,9 +97,9 @@ def lcs(**terms: Array) -> Num:
     ),
     broadcasts=False,
 )
-def lcs_table(**terms: float) -> Rows:
+def lcs_table(**terms: Any) -> Rows:
     """LCS year by year, from year 0. The last cumulative present value is the LCS."""
-    return statement(_life_cycle(terms))
+    return statement(_life_cycle(**terms))
 
 
 @declare(

@@ -15,7 +15,7 @@ BATCH = 2000  # cases in memory at once
 
 _PASSED_ON = (
     "discount_rate years fuel_escalation maintenance_escalation parasitic_escalation tax_rate "
-    "max_life loan_share loan_rate loan_years degradation"
+    "max_life loan_share loan_rate loan_years degradation business"
 ).split()
 
 
@@ -89,8 +89,18 @@ class Appraisal:
             fuel_saving=given_or("fuel_saving", self.counted_heat * self.value("heater.heat_cost")),
             maintenance=self.value("money.maintenance") * self.built,
             parasitic_cost=given_or("parasitic_cost", self.pump * self.value("heater.power_cost")),
+            replacements=self._replacements(),
             **{key: self.value(f"money.{key}") for key in _PASSED_ON},
         )
+
+    def _replacements(self) -> Array | None:
+        if not any(case.money.replaced_parts for case in self.cases):
+            return None
+        amounts = np.zeros((len(self.cases), int(self.value("money.years").max()) + 1))
+        for row, case in zip(amounts, self.cases, strict=True):
+            own = cashflow.replacements(case.money.replaced_parts, case.money.years)
+            row[: len(own)] = own
+        return amounts * self.built[:, None]
 
     @cached_property
     def flow(self) -> CashFlow:

@@ -62,9 +62,14 @@ def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, R
 
 
 def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
-    """The provider builds and runs the plant, and hands it over for nothing when the term ends."""
+    """The provider builds and runs the plant, and hands it over for nothing when the term ends.
+
+    It is always a business. The customer's gains are taxed if the project's basis is business.
+    """
     money, heat = case.money, appraisal.counted_heat
-    provider = replace(appraisal.terms, years=term, max_life=min(money.max_life, term))
+    provider = replace(
+        appraisal.terms, years=term, max_life=min(money.max_life, term), business=True
+    )
     repaying = float(cashflow.levelised_cost(provider, heat)[0])
     price = repaying if case.decisions.heat_price is None else case.decisions.heat_price
     income = cashflow.cash_flow(replace(provider, fuel_saving=heat * price, fuel_escalation=0.0))
@@ -72,6 +77,7 @@ def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
         Terms(0.0, heat, money.discount_rate, term, degradation=money.degradation)
     )
     present_heat = float(sold.npv[0])
+    kept = 1 - money.tax_rate * money.business
     owner, during = appraisal.flow, np.arange(int(money.years) + 1) <= term
     avoided = float(owner.present(owner.fuel_saving * during)[0])
     later = (owner.fuel_saving - owner.maintenance - owner.parasitic_cost) * ~during
@@ -94,10 +100,14 @@ def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
             "NPV, over and above discount_rate",
         ],
         ["provider_cash", float(income.net.sum()), "the same, not discounted"],
-        ["customer_gain", avoided - price * present_heat, "NPV of fuel saved less heat bought"],
+        [
+            "customer_gain",
+            kept * (avoided - price * present_heat),
+            "NPV of fuel saved less heat bought",
+        ],
         [
             "customer_gain_after",
-            float(owner.present(later)[0]),
+            kept * float(owner.present(later)[0]),
             "NPV of owning the plant afterwards",
         ],
     ]

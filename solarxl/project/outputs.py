@@ -32,8 +32,14 @@ class Output(NamedTuple):
 
 
 def _read_prices(case: Case) -> object:
-    case.money.refuse_slips()
-    return case.heater.heat_cost, case.heater.power_cost, case.price.net
+    money = case.money
+    return (
+        money.loan_term,
+        money.replaced_parts,
+        case.heater.heat_cost,
+        case.heater.power_cost,
+        case.price.net,
+    )
 
 
 _MONEY = _read_prices
@@ -62,13 +68,13 @@ OUTPUTS = {
     "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
     "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _MONEY),
     "net_investment": Output("money", "Price less grants", lambda a: a.value("price.net"), _MONEY),
-    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance", lambda a: a.first_year_saving, _MONEY),
+    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _MONEY),
     "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
     "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
     "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _MONEY, _FREE),
     "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _MONEY, _NEVER),
     "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("price.net"), a.first_year_saving), _MONEY, _NO_SAVING),
-    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax relief", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
+    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
     "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _HEATER),
 }
 # fmt: on

@@ -60,6 +60,11 @@ def facts():
             )
 
 
+def broken(now):
+    """The released facts that no longer hold. A function may gain optional arguments at its end."""
+    return {old for old in released() - now if not any(n.startswith(f"{old}, [") for n in now)}
+
+
 def released():
     return set(RECORD.read_text("utf-8").splitlines())
 

@@ -84,6 +84,10 @@ class Heater(Group, title="money"):
         return self.price_factor * self.fuel_price / self.efficiency
 
     @property
+    def prices_pumping(self) -> bool:
+        return self.case.money.parasitic_cost is None and self.case.loop.running_power > 0
+
+    @property
     def power_cost(self) -> float:
         """Of a kWh of electricity, in the first year."""
         return self.price_factor * self.electricity_price
