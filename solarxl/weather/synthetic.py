@@ -60,7 +60,7 @@ def synthesise(climate: Climate) -> Weather:
             NUM,
         )
     clearness = np.clip(wanted / np.maximum(available, 1), 0.01, _CLEAREST_MONTH)
-    daily = np.concatenate([_clearness_of_days(clearness[m], m) for m in range(12)])
+    daily = _clearness_of_days(clearness)
     angle = sun.hour_angle(climate.place.latitude)
     ghi = _fill(above * _clearness_of_hours(daily, sun, angle), _CLEAREST_HOUR * above, wanted)
     twilight = np.maximum(np.cos(angle), 0)  # takes what a polar month's sunlit hours cannot hold
@@ -100,19 +100,26 @@ def _noise(length: int, persistence: float, seed: int) -> Array:
     return series
 
 
-def _clearness_of_days(mean: float, month: int) -> Array:
-    """Quantiles of the distribution of Bendt et al. (1981), put in the order of a persistent series."""
-    days = MONTH_DAYS[month]
-    top = 0.6313 + 0.267 * mean - 11.9 * (mean - 0.75) ** 8  # Hollands & Huget 1983
-    low, high = min(_DULLEST_DAY, mean / 2), max(top, min(1.1 * mean, 0.92))
-    quantiles = (np.arange(days) + 0.5) / days
-    least, most = -200.0, 201.0
+@cache
+def _quantile_of_days() -> Array:
+    """Each day's place among those of its month, in the order of a persistent series."""
+    months = np.split(_noise(365, _DAY_PERSISTENCE, 1), FIRST_DAY[1:])
+    return np.concatenate([(days.argsort().argsort() + 0.5) / len(days) for days in months])
+
+
+def _clearness_of_days(means: Array) -> Array:
+    """Quantiles of the distribution of Bendt et al. (1981), with each month's mean."""
+    top = 0.6313 + 0.267 * means - 11.9 * (means - 0.75) ** 8  # Hollands & Huget 1983
+    low = np.minimum(_DULLEST_DAY, means / 2)
+    span = np.maximum(top, np.minimum(1.1 * means, 0.92)) - low
+    least, most = np.full(12, -200.0), np.full(12, 201.0)
     for _ in range(30):
         gamma = (least + most) / 2
-        values = low + np.log1p(quantiles * np.expm1(gamma * (high - low))) / gamma
-        least, most = (gamma, most) if values.mean() < mean else (least, gamma)
-    order = _noise(365, _DAY_PERSISTENCE, 1)[FIRST_DAY[month] :][:days]
-    return values[order.argsort().argsort()]
+        rise = np.log1p(_quantile_of_days() * np.expm1(gamma * span)[MONTH_OF_DAY])
+        values = low[MONTH_OF_DAY] + rise / gamma[MONTH_OF_DAY]
+        dull = monthly_means(values) < means
+        least, most = np.where(dull, gamma, least), np.where(dull, most, gamma)
+    return values
 
 
 def _clearness_of_hours(daily: Array, sun: Sun, angle: Array) -> Array:
