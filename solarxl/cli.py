@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable, Sequence
 
 from solarxl import __version__
-from solarxl.commands import calc, new, setup
+from solarxl.commands import calc, new, setup, weather
 from solarxl.errors import InputError
 
 
@@ -28,7 +28,7 @@ def _parser() -> argparse.ArgumentParser:
         made.set_defaults(run=run)
         return made
 
-    for module in (new, calc, setup):
+    for module in (new, calc, weather, setup):
         module.declare(command)
     return parser
 

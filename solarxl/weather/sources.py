@@ -48,13 +48,13 @@ def _remembered(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
             try:
                 return function(*args, **named)
             except InputError as error:
-                return InputError(str(error), error.code)
+                return type(error)(str(error), error.code)
 
         @wraps(function)
         def call(*args: P.args, **named: P.kwargs) -> T:
             found = attempt(*args, **named)  # type: ignore[arg-type]
             if isinstance(found, InputError):
-                raise InputError(str(found), found.code)
+                raise type(found)(str(found), found.code)
             return found
 
         return call
@@ -68,7 +68,7 @@ def find(site: str | None, given: Overrides, folder: Path | None) -> Source:
     A relative path starts from ``folder``. With no ``site``, the position is that of ``given``.
     """
     if site is None or built_in.named(site):
-        return _place(site, given)
+        return place(site, given)
     if file := _file(site, given, folder):
         return file
     if _is_a_path(site):
@@ -76,7 +76,7 @@ def find(site: str | None, given: Overrides, folder: Path | None) -> Source:
             f"site is the file {quoted(site)}, which was not found from {folder or Path.cwd()}: "
             "check its name, or give its whole path."
         )
-    return _place(site, given)
+    return place(site, given)
 
 
 def _file(site: str, given: Overrides, folder: Path | None) -> File | None:
@@ -100,7 +100,8 @@ def _is_a_path(site: str) -> bool:
 
 
 @_remembered(16384)
-def _place(site: str | None, given: Overrides) -> Climate:
+def place(site: str | None, given: Overrides) -> Climate:
+    """A built-in site, a position or a town; never a file."""
     if given.time_shift:
         raise InputError(
             f"time_shift is for weather files, and {site or 'a position'} is not one: leave it out."
@@ -169,18 +170,18 @@ def about(source: Source) -> About:
 def _about_own(source: Source) -> About:
     """Of the user's own weather: a file, or monthly means."""
     if isinstance(source, Climate):
-        place = source.place
+        where = source.place
         # With no longitude given, a project takes its clock's meridian, which says nothing.
-        code = None if place.longitude == 15 * place.utc_offset else _country(place)
-        return About("monthly means", place, country_code=code)
-    place = load(source).place
+        code = None if where.longitude == 15 * where.utc_offset else _country(where)
+        return About("monthly means", where, country_code=code)
+    where = load(source).place
     unused = ("elevation is not used, as a weather file has its own temperatures.",)
     notes = () if source.given.elevation is None else unused
-    return About(source.path.name, place, country_code=_country(place), notes=notes)
+    return About(source.path.name, where, country_code=_country(where), notes=notes)
 
 
-def _country(place: Place) -> str | None:
-    town = towns.nearest(place)
+def _country(where: Place) -> str | None:
+    town = towns.nearest(where)
     return town.country if town else None
 
 
