@@ -19,6 +19,7 @@ from solarxl.functions import (  # noqa: F401
     helpers,
     money,
     physics,
+    places,
     schedule,
     simulation,
 )

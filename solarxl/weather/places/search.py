@@ -24,6 +24,10 @@ _POSTCODE = re.compile(r"\b\d[\d-]{3,}\b")
 _LAST_CODE = re.compile(r"(?<=[^\W\dA-Z_]) (?=[A-Z]{2,3}$)")  # as in "Leon ES", which is not Leones
 
 
+class NoOneTownError(InputError):
+    """A name that no town has, or that several have."""
+
+
 def matches(text: str) -> list[Match]:
     """Every town that the text may name, largest first."""
     if len(text) > _LONGEST:
@@ -79,6 +83,11 @@ def _rivals(found: Sequence[Match]) -> list[Match]:
     return [m for m in found if m.own or holder < min(m.town.population / _FAR_LARGER, CITY)]
 
 
+def ranked(found: Sequence[Match]) -> list[Town]:
+    """All the towns, with those first that have a claim to the name."""
+    return [match.town for match in dict.fromkeys([*_rivals(found), *found])]
+
+
 def winner(found: Sequence[Match]) -> Town | None:
     """The town that a name goes to, if one stands out.
 
@@ -99,16 +108,18 @@ def choose(text: str, found: Sequence[Match]) -> Town:
     town, candidates = winner(found), [match.town for match in _rivals(found)]
     if _is_an_area(text, candidates):
         others = f" For a town of that name, write {_listed(candidates)}." if found else ""
-        raise InputError(f"site {quoted(text)} is a country or region: name a town in it.{others}")
+        raise NoOneTownError(
+            f"site {quoted(text)} is a country or region: name a town in it.{others}"
+        )
     if town:
         return town
     if found:
         more = " SOLAR_PLACE lists more." if len(found) > len(candidates[:_LISTED]) else ""
-        raise InputError(
+        raise NoOneTownError(
             f"site {quoted(text)} is the name of several towns: write {_listed(candidates)}.{more}"
         )
     near = suggestions(text)[:_SUGGESTED]
-    raise InputError(
+    raise NoOneTownError(
         f"site {quoted(text)} is no known town, built-in site or file: "
         + (f"did you mean {_listed(near)}? If not, give" if near else "give")
         + " a town nearby, or a position such as '38.72, -9.14'."
@@ -130,10 +141,10 @@ def suggestions(text: str) -> list[Town]:
     if len(text) > _LONGEST or not key(text):
         return []
     if found := matches(text):
-        return [match.town for match in _rivals(found)]
+        return ranked(found)
     split = [reading for reading in _readings(text) if reading[1]]
     name, places = split[0] if split else (_MARKS.split(text)[0], [])
-    same = [match.town for match in towns.named(key(name))]
+    same = ranked(towns.named(key(name)))
     if same and not places:
         return same
     like = [Match(town, True) for town in towns.named_like(key(name))]

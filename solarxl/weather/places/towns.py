@@ -79,7 +79,8 @@ def _column(name: str) -> Array:
     return data.array("towns", name)
 
 
-def _town(number: int) -> Town:
+def town(number: int) -> Town:
+    """Number 0 is the largest."""
     country, region = _lines("regions")[_column("region")[number]].split("\t")
     return Town(
         _lines("names")[number],
@@ -94,7 +95,7 @@ def _town(number: int) -> Town:
 
 
 def _match(line: int) -> Match:
-    return Match(_town(_column("key_town")[line]), bool(_column("key_is_own")[line]))
+    return Match(town(_column("key_town")[line]), bool(_column("key_is_own")[line]))
 
 
 @lru_cache(maxsize=256)
@@ -151,4 +152,4 @@ def nearest(where: Located, within: float = REACH, people: int = 0) -> Town | No
     )
     band = band[_column("population")[band] >= people]
     away = np.asarray(distance(where, latitudes[band] / 1000, _column("longitude")[band] / 1000))
-    return _town(band[away.argmin()]) if len(band) and away.min() <= within else None
+    return town(band[away.argmin()]) if len(band) and away.min() <= within else None

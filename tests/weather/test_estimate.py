@@ -1,0 +1,135 @@
+"""The climate of a town or a position."""
+
+import csv
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy.interpolate import RegularGridInterpolator
+from support.data import columns, project, shared
+
+from solarxl import data
+from solarxl import functions as f
+from solarxl.engine.calendar import MONTH_DAYS, monthly_means
+from solarxl.weather import sources
+from solarxl.weather.assemble import Overrides
+from solarxl.weather.places import grid
+from solarxl.weather.sun import Place
+
+
+def find(site, **given):
+    return sources.find(site, Overrides(**given), None)
+
+
+def fraction(site):
+    return f.SOLAR_RESULT(project(site=site, people=4, area=4, tilt=35), "solar_fraction")
+
+
+def test_a_town_has_the_published_grids_climate_at_its_elevation():
+    world, pune = np.load(shared("world/world_climate.npz")), find("Pune")
+
+    def published(name, step):
+        centres = np.arange(-90 + step / 2, 90, step), np.arange(-180 + step / 2, 180, step)
+        values = np.moveaxis(world[name], 0, -1).astype(float)
+        return RegularGridInterpolator(centres, values)(pune.place[:2])
+
+    months = columns(f.SOLAR_WEATHER("Pune"))
+    assert months["ghi_kwh_m2_day"] == approx(published("ghi", 1) / 100, abs=1e-3)
+    assert months["air_temp"] == approx(published("t_sea", 0.5) / 10 - 6.5 * 0.554)
+    assert pune.swing == approx(published("t_range", 0.5) / 10)
+
+
+def test_the_grid_differs_from_the_built_in_sites_as_published():
+    with shared("world/grid_less_sites.csv").open(encoding="utf-8") as file:
+        for row in csv.DictReader(file):
+            site = find(row["site"])
+            ratio = grid.months(site.place).ghi @ MONTH_DAYS / (site.ghi @ MONTH_DAYS)
+            assert 100 * (ratio - 1) == approx(float(row["ghi_year_pct"]), abs=0.2)
+
+
+@pytest.mark.parametrize("site", ["Pune", "Madrid", "Getafe", "46.5, 8"])
+def test_elevation_cools_the_air_and_leaves_the_sun(site):
+    low = find(site)
+    high = find(site, elevation=low.about.elevation + 1000)
+    assert high.temp == approx(np.array(low.temp) - 6.5) and high.ghi == low.ghi
+    assert "6.5 K cooler" in high.about.notes[-1]
+
+
+@pytest.mark.parametrize("name", data.table("sites"))
+def test_a_built_in_sites_position_has_its_climate(name):
+    site = find(name)
+    there = find(None, latitude=site.place.latitude, longitude=site.place.longitude)
+    for months in ("ghi", "dhi", "temp", "swing"):
+        assert getattr(there, months) == approx(getattr(site, months))
+    assert there.place == site.place and there.about.estimated == 0
+
+
+@pytest.mark.parametrize(
+    ("town", "site"), [("Potsdam, DE", "Berlin"), ("Monza", "Milan"), ("Tivoli, IT", "Rome")]
+)
+def test_neighbours_agree(town, site):
+    assert fraction(town) == approx(fraction(site), abs=0.025)
+    assert f"follows the built-in site {site}" in " ".join(find(town).about.notes)
+
+
+def test_a_sites_climate_fades_without_a_step():
+    """West from Berlin over the plain, where the grid has 10 % less sun than the site."""
+    places = [f"52.52, {13.4 - step / 10:.1f}" for step in range(26)]
+    assert abs(np.diff([fraction(place) for place in places])).max() < 0.008
+    shares = [find(place).about.estimated for place in places]
+    assert shares == sorted(shares) and (shares[0], shares[-1]) == (0, 1)
+
+
+def test_it_fades_with_height_too():
+    """Both lie about 50 km from Denver's airport, but Evergreen is 500 m higher."""
+    assert find("Evergreen, CO").about.estimated > 0.5 > find("Golden, CO").about.estimated
+
+
+def test_an_estimate_says_so():
+    notes = " ".join(find("Seville").about.notes)
+    assert "Sevilla, Spain" in notes and "estimate" in notes and "9 %" in notes
+    assert "mountains" not in notes and "mountains" in " ".join(find("Manali, HP").about.notes)
+    assert "estimate" not in " ".join(find("Madrid").about.notes)
+
+
+def test_the_date_line_is_no_edge():
+    east, west = (grid.months(Place(-16.8, longitude, 12)) for longitude in (180, -179.999))
+    assert np.array(east) == approx(np.array(west), abs=0.01)
+
+
+@pytest.mark.parametrize(
+    "site",
+    ["Longyearbyen", "Utqiagvik", "Ushuaia", "Funafuti", "Apia, WS", "Malé", "90, 0", "-90, 180"],
+)
+def test_the_ends_of_the_earth(site):
+    climate = find(site)
+    year = sources.load(climate)
+    assert monthly_means(year.ghi) * 0.024 == approx(climate.ghi, abs=0.01)
+    assert sources.mains(climate) == approx(year.mains)
+    assert 0 < fraction(site) < 1
+
+
+def test_the_south_pole_is_high_and_cold():
+    """Its station's yearly mean is about −49 °C."""
+    assert np.mean(find("-90, 0").temp) == approx(-49, abs=6)
+
+
+@pytest.mark.parametrize(
+    ("site", "words"),
+    [
+        ("38.72, 9.14", "at sea, while 38.72, -9.14 is at Lisbon"),
+        ("-9.14, 38.72", "while 38.72, -9.14 is at Lisbon"),
+        ("39.74, 104.99", "while 39.74, -104.99 is at Denver"),
+        ("33.87, 151.21", "while -33.87, 151.21 is at Sydney"),
+        ("-40, -120", "at sea"),
+        ("72, -40", "Greenland's ice"),
+    ],
+)
+def test_a_doubtful_position_is_warned_of(site, words):
+    (warning,) = sources.load(find(site)).warnings
+    assert words in warning
+
+
+@pytest.mark.parametrize("site", ["Pune", "Innsbruck", "Nuuk", "4.175, 73.509", "-25.3, 131"])
+def test_an_ordinary_place_is_not(site):
+    assert sources.load(find(site)).warnings == ()
