@@ -10,6 +10,7 @@ _LISTS = ("sites", "collectors", "profiles")
 def add(template: Template) -> None:
     """Defines the names site_list, collector_list and profile_list."""
     page = Page(template, "Lists", [26] * len(_LISTS), "Lists", "What the drop-downs offer.")
+    page.sheet.hide()
     top = page.header([name.capitalize() for name in _LISTS]).top + 1
     for column, name in enumerate(_LISTS):
         page.put(top - 1, column, name.capitalize(), LABEL | {"bold": True})

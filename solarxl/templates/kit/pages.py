@@ -2,7 +2,7 @@
 
 import datetime
 import io
-import math
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -11,16 +11,19 @@ import xlsxwriter
 from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
 
 from solarxl.quantities import Quantity
-from solarxl.templates.kit import style
+from solarxl.templates.kit import paper, style
 from solarxl.templates.kit.charts import Chart
+from solarxl.templates.kit.names import defined, spelt
 from solarxl.templates.kit.style import Style
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 INPUT_WIDTHS = (34, 15, 16, 52)
-HOW_TO_USE = "Change the cream cells; everything else follows."
+FIELDS = ("label", "value", "unit", "key", "note")
+HOW_TO_USE = "Change the cream cells: with the solarxl add-in, everything else follows."
 
-_A4 = 9
+_NOT_ALL_PRINT = "Not all rows print: extend the print area, or use solarxl export."
 _ROW_PIXELS = 20
+_LINE_POINTS = 15
 
 
 class Input(NamedTuple):
@@ -76,6 +79,7 @@ class Template:
         self.workbook.set_calc_mode("auto", calc_id=191029)
         self.workbook.calc_on_load = False
         self.formats: dict[str, Any] = {}
+        self.pages: list[Page] = []
 
     def format(self, look: Style, number: str = style.GENERAL) -> Any:
         properties = {"valign": "vcenter", "num_format": number} | look
@@ -84,16 +88,23 @@ class Template:
             self.formats[key] = self.workbook.add_format(properties)
         return self.formats[key]
 
-    def name(self, name: str, cells: Block | str) -> None:
-        self.workbook.define_name(name, f"={cells}")
+    def name(self, name: str, cells: Block | str) -> str:
+        """Returns the name as formulas write it."""
+        self.workbook.define_name(defined(name), f"={spelt(str(cells))}")
+        return defined(name)
 
     def finish(self) -> bytes:
+        for page in self.pages:
+            page.set_up_printing()
         self.workbook.close()
         return self.buffer.getvalue()
 
 
 class Page:
-    """A worksheet that prints on A4. ``row`` is where the next thing goes."""
+    """A worksheet that prints on A4. ``row`` is where the next thing goes.
+
+    ``fields`` are the columns of a line, in order. The last runs on to the column before ``end``.
+    """
 
     def __init__(
         self,
@@ -102,19 +113,22 @@ class Page:
         widths: Sequence[float],
         title: str = "",
         note: str = "",
+        fields: Sequence[str] = FIELDS,
     ) -> None:
         self.template, self.name, self.widths, self.row = template, name, widths, 0
         self.sheet = template.workbook.add_worksheet(name)
         self.sheet.hide_gridlines(2)
-        self.sheet.set_paper(_A4)
-        self.sheet.set_margins(0.5, 0.5, 0.5, 0.6)
-        self.sheet.fit_to_pages(1, 1)
+        self.fields, self.end = fields, len(widths)
+        self.sections: list[int] = []  # the rows before which a printed page may end
+        self.header_row = 0  # the latest
+        self.printed_rows = 0  # 0 is all
+        template.pages.append(self)
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
         if title:
             self.sheet.set_footer("&L&8&A&R&8&P")
             self.put(0, 0, title, style.TITLE)
-            self.sheet.set_row(0, 26)
+            self.sheet.set_row(0, 24)
             self.row = 1
             self.note(note)
 
@@ -144,29 +158,29 @@ class Page:
         self, value: Any, look: Style, number: str = style.GENERAL, span: range | None = None
     ) -> Block:
         """One value across several columns of the current row."""
-        span = span or range(len(self.widths))
+        span = span or range(self.end)
         if len(span) > 1:
             merged = self.template.format(look, number)
             self.sheet.merge_range(self.row, span[0], self.row, span[-1], "", merged)
         return self.put(self.row, span[0], value, look, number)
 
     def note(self, text: str, lines: int = 0, look: Style = style.NOTE) -> Block:
-        lines = lines or math.ceil(len(text) / (1.15 * sum(self.widths)))
-        self.sheet.set_row(self.row, 3 + (12.5 if look is style.NOTE else 15) * max(lines, 1))
+        self.sheet.set_row(self.row, 3 + _points(text, sum(self.widths[: self.end]), look, lines))
         written = self.wide(text, look | {"valign": "top", "text_wrap": True})
         self.row += 1
         return written
 
     def check(self, formula: str, lines: int, look: Style = style.LABEL) -> Block:
-        """A box that is green while it says "OK", and red otherwise."""
+        """A box that is green while it starts with "OK", and red otherwise."""
         cell = self.note(formula, lines, look)
-        self.highlight(cell, '={cell}="OK"', {"bg_color": style.GREEN})
-        self.highlight(cell, '={cell}<>"OK"', {"bg_color": style.RED})
+        self.highlight(cell, '=LEFT({cell},2)="OK"', {"bg_color": style.PALE_GREEN})
+        self.highlight(cell, '=LEFT({cell},2)<>"OK"', {"bg_color": style.PALE_RED})
         return cell
 
     def heading(self, text: str) -> None:
-        self.sheet.set_row(self.row, 8)
-        for column in range(len(self.widths)):
+        self.sections.append(self.row)
+        self.sheet.set_row(self.row, 6)
+        for column in range(self.end):
             self.put(self.row + 1, column, None if column else text, style.HEADING)
         self.row += 2
 
@@ -178,31 +192,53 @@ class Page:
         unit: str = "",
         number: str = style.GENERAL,
         note: str = "",
+        **more: Any,
     ) -> str:
-        """An input or a result, with its unit and a note. Returns its name, or else its address."""
-        self.put(self.row, 0, label, style.LABEL)
-        cell = self.put(self.row, 1, value, style.RESULT, number)
-        self.put(self.row, 2, unit, style.REMARK)
-        self.wide(note, style.REMARK, span=range(3, len(self.widths)))
-        self.fit_height((label, self.widths[0]), (note, 1.15 * sum(self.widths[3:])))
-        if name:
-            self.template.name(name, cell)
-        self.row += 1
-        return name or str(cell)
+        """An input or a result, with its unit, key and note. Returns its name, or else its address.
 
-    def fit_height(self, *texts: tuple[Any, float]) -> None:
-        """Make the current row tall enough for texts, each in a width of so many characters."""
-        plain = [(t, w) for t, w in texts if isinstance(t, str) and not t.startswith("=")]
-        lines = max((math.ceil(len(text) / width) for text, width in plain), default=1)
-        if lines > 1:
-            self.sheet.set_row(self.row, 14 * lines + 2)
+        ``more`` fills fields of the page's own, each with a value or a (value, look, number).
+        """
+        cell = Block(self.name, self.row, self.fields.index("value"), 1, 1)
+        known_as = self.template.name(name, cell) if name else ""
+        entries = {
+            "label": (label, style.LABEL),
+            "value": (value, style.RESULT, number),
+            "unit": (unit, style.REMARK),
+            "key": (known_as, style.KEY),
+            "note": (note, style.REMARK),
+        } | {key: e if type(e) is tuple else (e, style.REMARK) for key, e in more.items()}
+        fields, texts = self.fields[: self.end], []
+        for column, field in enumerate(fields):
+            span = range(column, self.end if field == fields[-1] else column + 1)
+            entry: tuple[Any, ...] = entries.get(field, (None, style.CELL))
+            self.wide(*entry, span=span)  # type: ignore[misc]
+            if entry[1].get("text_wrap"):
+                room = sum(self.widths[span.start : span.stop])
+                texts.append((entry[0], room, entry[1]))
+        self.fit_height(*texts)
+        self.row += 1
+        return known_as or str(cell)
+
+    def fit_height(self, *texts: tuple[Any, float] | tuple[Any, float, Style]) -> None:
+        """Make the current row tall enough for texts, each with its cell's width and look."""
+        points = max((_points(*text) for text in texts), default=0)
+        if points > _LINE_POINTS:
+            self.sheet.set_row(self.row, points + 2)
 
     def header(self, titles: Sequence[Any], left: int = 0, number: str = style.GENERAL) -> Block:
         for column, title in enumerate(titles, left):
             self.put(self.row, column, title, style.COLUMN | _align(column), number)
-        self.fit_height(*zip(titles, self.widths[left:], strict=False))
+        widths = zip(titles, self.widths[left:], strict=False)
+        self.fit_height(*((title, width, style.COLUMN) for title, width in widths))
+        self.header_row = self.row
         self.row += 1
         return Block(self.name, self.row - 1, left, 1, len(titles))
+
+    def keys(self, names: Sequence[str]) -> None:
+        """Under a table, the names of its columns' cells."""
+        for column, name in enumerate(names):
+            self.put(self.row, column, name, style.COLUMN_KEY | _align(column))
+        self.row += 1
 
     def table(
         self, titles: Sequence[Any], rows: Sequence[Sequence[Any]], numbers: Sequence[str]
@@ -256,12 +292,46 @@ class Page:
 
     def charts(self, *charts: Chart, rows: int = 15) -> None:
         """Side by side, across the page."""
-        width = sum(int(w * 7 + 5) for w in self.widths) // len(charts)
+        width = pixels(self.widths[: self.end]) // len(charts)
+        self.sections.append(self.row)
         for number, chart in enumerate(charts):
-            drawn = chart.draw(self.template.workbook, width - 6, rows * _ROW_PIXELS - 12)
-            place = {"x_offset": number * width + 2, "y_offset": 8, "description": chart.title}
-            self.sheet.insert_chart(self.row, 0, drawn, place)
+            size = width - 6, rows * _ROW_PIXELS - 12
+            self.draw(chart, (self.row, 0), size, (number * width + 2, 8))
         self.row += rows
+
+    def draw(
+        self, chart: Chart, cell: tuple[int, int], size: tuple[int, int], offset: tuple[int, int]
+    ) -> None:
+        """A chart of so many pixels across and down, set off from the corner of a cell."""
+        place = {"x_offset": offset[0], "y_offset": offset[1], "description": chart.title}
+        self.sheet.insert_chart(*cell, chart.draw(self.template.workbook, *size), place)
+
+    def print_used(self, table: Block) -> None:
+        """For the page's last table, which has spare rows: print it as far as the first page goes.
+
+        Calc prints empty text as it would any other, and takes no formula for a print area. So a
+        notice shows when later rows are in use; an export goes by the two names, and prints them.
+        """
+        left = paper.room(pixels(self.widths)) - sum(self.heights(table.top))
+        usual = min(int(left // _ROW_PIXELS), table.height - 1)
+        self.printed_rows = table.top + usual
+        self.sheet.print_area(0, 0, self.printed_rows - 1, len(self.widths) - 1)
+        self.sheet.repeat_rows(self.header_row)
+        later = table.part(usual, 0, table.height - usual)
+        formula = f'=IF(COUNTBLANK({later})=ROWS({later}),"","{_NOT_ALL_PRINT}")'
+        notice = self.put(0, len(self.widths) - 1, formula, style.NOTICE)
+        for name, cells in (("Print_Rows", table), ("Print_Notice", notice)):
+            self.template.name(f"{quote_sheetname(self.name)}!{name}", cells)
+
+    def heights(self, rows: int) -> list[float]:
+        """Of the first rows, in pixels."""
+        usual = self.sheet.default_row_height
+        sizes = (self.sheet.row_sizes.get(row, (usual, False)) for row in range(rows))
+        return [0 if hidden else _ROW_PIXELS * height / usual for height, hidden in sizes]
+
+    def set_up_printing(self) -> None:
+        rows = self.printed_rows or max(self.row, (self.sheet.dim_rowmax or 0) + 1)
+        paper.set_up(self.sheet, pixels(self.widths), self.heights(rows), self.sections)
 
     def highlight(self, block: Block, condition: str, look: Style) -> None:
         """``{cell}`` in the condition is each cell in turn."""
@@ -274,7 +344,7 @@ class Page:
         self.sheet.conditional_format(*block.corners, rule)
 
     def _local(self, formula: str) -> str:
-        return formula.replace(f"{quote_sheetname(self.name)}!", "")
+        return spelt(formula).replace(f"{quote_sheetname(self.name)}!", "")
 
     def _validate(self, row: int, column: int, cell: Input) -> None:
         rule = cell.rule
@@ -295,6 +365,21 @@ class Page:
             options = {"validate": "list", "source": source, "error_type": "information"}
             options["error_message"] = "This is not in the list. Press OK to use it all the same."
         self.sheet.data_validation(row, column, row, column, options)
+
+
+def pixels(widths: Sequence[float]) -> int:
+    """The width of columns on the screen."""
+    return sum(int(width * 7 + 5) for width in widths)
+
+
+def _points(text: Any, width: float, look: Style = style.CELL, lines: int = 0) -> float:
+    """The height that a cell's text wraps to. What a formula will say is not known."""
+    size = look.get("font_size", 11)
+    if not lines and isinstance(text, str) and not text.startswith("="):
+        lines = len(
+            textwrap.wrap(text, int(width * (1.05 if look.get("bold") else 1.14) * 11 / size))
+        )
+    return float(max(lines, 1) * _LINE_POINTS * size / 11)
 
 
 def _align(column: int) -> Style:

@@ -1,5 +1,6 @@
 """The cash-flow sheet, with room for the longest horizon, and the curves that charts take from it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solarxl import limits
@@ -9,10 +10,10 @@ from solarxl.templates.kit.pages import Block, Page, Template
 CUMULATIVE_PRESENT = 11  # its column
 
 _TITLES = (
-    "Year|Own money|Fuel saved|Upkeep|Pump electricity|Loan payment|Tax saved|Salvage|Net|"
-    "Balance|Present value|Discounted balance|Interest in the payment"
+    "Year|Own money|Fuel saved|Upkeep|Pump power|Loan payment|Tax saved|Salvage|Net|"
+    "Balance|Present value|Balance, present value|Interest in the payment"
 ).split("|")
-_CURVES = ("Chart: year", "Chart: discounted, no salvage", "Chart: net, no salvage")
+_SALVAGE, _NET, _PRESENT = 7, 8, 10
 
 
 class Curves(NamedTuple):
@@ -25,29 +26,42 @@ class Curves(NamedTuple):
     later_savings: str
 
 
-def add(template: Template, call: str, money: str) -> Curves:
-    """``call`` is LCS_TABLE or SOLAR_CASHFLOW with its arguments."""
-    rows, width = limits.YEARS.most + 2, len(_TITLES)
-    note = (
-        f"In {money}, at the end of each year. Costs are negative. The table follows the horizon."
-    )
-    page = Page(template, "Cash flow", (6, *[12.5] * (width + 2)), "Cash flow", note)
-    page.header([*_TITLES, *_CURVES])
+def add(template: Template, call: str, money: str, more: Sequence[str] = ()) -> Curves:
+    """``call`` is LCS_TABLE or SOLAR_CASHFLOW with its arguments; ``money`` is text or a formula.
+
+    ``more`` are the titles of any columns that the table may have after the usual ones.
+    """
+    titles = [*_TITLES, *more]
+    unit = money[1:] if money.startswith("=") else f'"{money}"'
+    note = f'="In "&{unit}&", at the end of each year. Costs are negative."'
+    page = Page(template, "Cash flow", (5, *[9.7] * (len(titles) - 1)), "Cash flow", note)
+    page.header(titles)
     page.sheet.set_row(page.row - 1, 46)
     page.sheet.set_row(page.row, None, None, {"hidden": True})  # the function's own headings
     page.sheet.freeze_panes(page.row + 1, 1)
-    formula = f"=SOLAR_PAD({call},{rows},{width})"
-    table = page.array(
-        page.reserve(rows, width), formula, [style.GENERAL, style.WHOLE], {"align": "right"}
-    )
-    faint = {"font_color": style.GREY}
-    for row in range(table.top + 1, table.top + rows):
-        page.put(row, width, f'=IF(A{{r}}="",N{row},A{{r}})', faint)
-        discounted = "L{r}-IF(H{r}=0,0,H{r}*K{r}/I{r})"
-        page.put(row, width + 1, f'=IF(A{{r}}="",O{row},{discounted})', faint, style.WHOLE)
-        page.put(row, width + 2, f'=IF(A{{r}}="",P{row},I{{r}}-H{{r}})', faint, style.WHOLE)
-    curves = table.body.part(0, width, rows - 1, 3)
-    page.highlight(curves, f'=$A{curves.top + 1}=""', {"font_color": "white"})
+    block = page.reserve(limits.YEARS.most + 2, len(titles))
+    formula = f"=SOLAR_PAD({call},{block.height},{block.width})"
+    look: style.Style = {"align": "right", "shrink": True}
+    table = page.array(block, formula, [style.GENERAL, style.MONEY_OR_DASH], look)
+    page.highlight(table.body, f'=$A{table.top + 2}<>""', style.RULED)
+    page.print_used(table.body)
+    return _curves(template, table)
+
+
+def _curves(template: Template, table: Block) -> Curves:
+    page = Page(template, "Curves", [20] * 3)
+    page.sheet.hide()
+    rows = []
+    for row in range(1, table.height):
+        year, salvage, net, present, balance = (
+            table.at(row, column) for column in (0, _SALVAGE, _NET, _PRESENT, CUMULATIVE_PRESENT)
+        )
+        points = year, f"{balance}-IF({salvage}=0,0,{salvage}*{present}/{net})", f"{net}-{salvage}"
+        rows.append(
+            [f'=IF({year}="",{c}{row},{point})' for c, point in zip("ABC", points, strict=True)]
+        )
+    titles = ["Year", "Discounted balance, no salvage", "Net, no salvage"]
+    curves = page.table(titles, rows, [style.GENERAL, style.WHOLE, style.WHOLE])
     return Curves(
         table, curves.column(0), curves.column(1), curves.body.column(0), curves.body.column(2)
     )

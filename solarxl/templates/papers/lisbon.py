@@ -2,8 +2,17 @@
 
 from solarxl import quantities as q
 from solarxl.engine.costs import LARGEST_FIELD, MODELS
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.kit import (
+    HOW_TO_USE,
+    Block,
+    Chart,
+    Front,
+    Input,
+    Page,
+    Series,
+    Template,
+    Tile,
+)
 from solarxl.templates.kit.style import AMBER, FOUR, GENERAL, ONE, PERCENT, THREE, TWO, WHOLE
 from solarxl.templates.papers.comparison import Figure, compare
 
@@ -27,53 +36,61 @@ FUELS = (
 )
 
 
+TILES = (
+    Tile("total_cost", "Installed cost, €"),
+    Tile("cost_per_m2", "For each m², €"),
+    Tile("yearly_demand", "Heat needed, kWh a year"),
+    *(
+        Tile(f"payback_{fuel}", f"Payback on {label.lower()}, years", ONE)
+        for label, fuel, *_ in FUELS
+    ),
+)
+_SYSTEM = "optical_efficiency,linear_loss,pump_size,cost_model"
+
+
 def fill(template: Template) -> None:
-    _inputs(template)
-    _results(template)
-    collectors, pumps, tanks = _market(template)
-    _paper(template, collectors, pumps, tanks)
+    front = Front(template, "Inputs", "Lisbon: capital cost", f"{SOURCE}. {HOW_TO_USE}", TILES)
+    _inputs(front)
+    results = Page(template, "Results", (30, *[16] * 4), "Results", f"After {SOURCE}.")
+    _size_and_cost(results)
+    front.beside(_breakdown(results))
+    _paybacks(results)
+    _paper(template, *_market(template))
 
 
-def _inputs(template: Template) -> None:
-    page = Page(template, "Inputs", INPUT_WIDTHS, "Lisbon: capital cost", f"{SOURCE}. {HOW_TO_USE}")
-    page.heading("Demand")
+def _inputs(page: Page) -> None:
+    page.heading("Demand and system")
     page.line("people", "People", Input(4, q.POSITIVE))
     page.line("litres_per_person", "Hot water for each", Input(40, q.DAILY_VOLUME), "litres a day")
     note = "Not printed; the printed demand implies it."
     page.line("temp_rise", "Temperature rise", Input(30, q.Quantity("K", 1, 100)), "K", note=note)
-    page.heading("System")
     page.line("area", "Collector area", Input(4, q.Quantity("m²", 0.5, LARGEST_FIELD)), "m²")
     page.line("optical_efficiency", "Optical efficiency η0", Input(0.74, q.EFFICIENCY))
     page.line("linear_loss", "Loss coefficient a1", Input(3.5, q.LOSS_COEFFICIENT), "W/(m² K)")
     page.line("tank_volume", "Tank", Input(240, q.TANK), "litres", note="60 for each m².")
-    page.line(
-        "large_tank",
-        "Larger tank, to compare",
-        Input(360, q.TANK),
-        "litres",
-        note="90 for each m².",
-    )
-    note = "The size that the paper prices: ten times the flow that it needs."
+    note = "90 for each m²."
+    page.line("large_tank", "Larger tank, to compare", Input(360, q.TANK), "litres", note=note)
+    note = "As the paper prices it: ten times the flow needed."
     page.line("pump_size", "Pump", Input(1.102, q.PUMP_FLOW), "m³/h", note=note)
-    page.heading("Loop")
-    page.line("loop_loss", "Loss coefficient F'UL", Input(3.6844, q.LOSS_COEFFICIENT), "W/(m² K)")
-    page.line("specific_heat", "Specific heat", Input(4045, q.SPECIFIC_HEAT), "J/(kg K)")
-    note = "As printed, though high for 22.5 % glycol."
-    page.line("density", "Density", Input(1190, q.Quantity("kg/m³", 500, 2500)), "kg/m³", note=note)
     page.heading("Prices")
     page.line("cost_model", "Cost model", Input("ferreira", list(MODELS)))
     for label, fuel, price, _ in FUELS:
         page.line(f"{fuel}_price", label, Input(price, q.ENERGY_PRICE), "€ per kWh", FOUR)
-    note = "Used on the Paper sheet alone, to check the printed totals."
+    note = "For the Paper sheet, to check the printed totals."
     page.line(
         "printed_collector", "Collector price as printed", Input(791.7, q.MONEY), "€", ONE, note
     )
+    page.heading("Loop")
+    page.line("loop_loss", "Loss coefficient F'UL", Input(3.6844, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("specific_heat", "Specific heat", Input(4045, q.SPECIFIC_HEAT), "J/(kg K)", WHOLE)
+    note = "As printed, though high for 22.5 % glycol."
+    page.line(
+        "density", "Density", Input(1190, q.Quantity("kg/m³", 500, 2500)), "kg/m³", WHOLE, note
+    )
 
 
-def _results(template: Template) -> None:
-    page = Page(template, "Results", (34, 15, 16, 15, 15), "Results", f"After {SOURCE}.")
+def _size_and_cost(page: Page) -> None:
     page.heading("Size and cost")
-    system = "optical_efficiency,linear_loss,pump_size,cost_model"
     demand = "=DHW_DEMAND(people*litres_per_person,temp_rise)"
     page.line("yearly_demand", "Heat needed", demand, "kWh a year", ONE)
     page.line(
@@ -81,53 +98,39 @@ def _results(template: Template) -> None:
     )
     flow = "=PUMP_FLOW(area,loop_loss,specific_heat,density)"
     page.line("needed_flow", "Flow needed", flow, "m³/h", FOUR)
-    page.line("total_cost", "Installed cost", f"=SOLAR_COST(area,tank_volume,{system})", "€", ONE)
+    page.line("total_cost", "Installed cost", f"=SOLAR_COST(area,tank_volume,{_SYSTEM})", "€", ONE)
     page.line("cost_per_m2", "For each m²", "=total_cost/area", "€/m²", ONE)
-    page.line(
-        "large_tank_cost",
-        "With the larger tank",
-        f"=SOLAR_COST(area,large_tank,{system})",
-        "€",
-        ONE,
-    )
-    page.heading("Breakdown, with the tank and with the larger tank")
-    small = page.array(
-        page.reserve(len(PARTS) + 1, 3),
-        f"=COST_BREAKDOWN(area,tank_volume,{system})",
-        [GENERAL, ONE, PERCENT],
-        titled=True,
-    ).body
-    page.row -= len(PARTS) + 1
-    page.header(["cost, larger tank", "share"], left=3)
-    larger = f"COST_BREAKDOWN(area,large_tank,{system})"
-    rows = [(f"=VLOOKUP($A{{r}},{larger},2,FALSE)", f"=D{{r}}/$D${page.row + len(PARTS)}")] * len(
-        PARTS
-    )
-    for cost, share in rows:
-        page.put(page.row, 3, cost, number=ONE)
-        page.put(page.row, 4, share, number=PERCENT)
-        page.row += 1
-    parts = small.part(0, 0, len(PARTS) - 1, 5)
-    page.heading("Simple payback, if the sun gives all the heat")
-    rows_ = [
-        (
-            label,
-            f"={fuel}_price",
-            "=FUEL_SAVING(yearly_demand,B{r})",
-            "=PAYBACK_SIMPLE(total_cost,C{r})",
-        )
-        for label, fuel, *_ in FUELS
+    larger = f"=SOLAR_COST(area,large_tank,{_SYSTEM})"
+    page.line("large_tank_cost", "With the larger tank", larger, "€", ONE)
+
+
+def _breakdown(page: Page) -> Chart:
+    page.heading("Where the money goes")
+    cells = [
+        f"=VLOOKUP($A{{r}},COST_BREAKDOWN(area,{tank},{_SYSTEM}),{column},FALSE)"
+        for tank in ("tank_volume", "large_tank")
+        for column in (2, 3)
     ]
-    fuels = page.table(
-        ["Fuel", "€ per kWh", "€ saved a year", "Years"], rows_, [GENERAL, FOUR, ONE, ONE]
+    table = page.table(
+        ["Part", "Cost, €", "Share", "Larger tank, €", "Share"],
+        [[part, *cells] for part in PARTS],
+        [GENERAL, ONE, PERCENT, ONE, PERCENT],
     )
-    for row, (_, fuel, *_) in enumerate(FUELS):
-        template.name(f"payback_{fuel}", fuels.at(row, 3))
+    parts = table.part(0, 0, len(PARTS) - 1, table.width)
     series = [
-        Series("Tank", parts.column(0), parts.column(1)),
-        Series("Larger tank", parts.column(0), parts.column(3)),
+        Series("With the tank", parts.column(0), parts.column(1)),
+        Series("With the larger tank", parts.column(0), parts.column(3)),
     ]
-    page.charts(Chart("columns", "Where the money goes (Figures 8 and 9)", series, y_title="€"))
+    return Chart("columns", "Where the money goes (Figures 8 and 9)", series, y_title="€")
+
+
+def _paybacks(page: Page) -> None:
+    page.heading("Simple payback, if the sun gives all the heat")
+    for label, fuel, *_ in FUELS:
+        formula = f"=FUEL_SAVING(yearly_demand,{fuel}_price)"
+        saving = page.line(f"{fuel}_saved", f"{label} saved", formula, "€ a year", ONE)
+        formula = f"=PAYBACK_SIMPLE(total_cost,{saving})"
+        page.line(f"payback_{fuel}", f"Payback on {label.lower()}", formula, "years", ONE)
 
 
 def _market(template: Template) -> tuple[Block, Block, Block]:
@@ -237,5 +240,9 @@ def _paper(template: Template, collectors: Block, pumps: Block, tanks: Block) ->
     ]
     page = compare(template, SOURCE, figures)
     page.heading("The cost model with the printed collector price")
-    model = [("base", "=cost_model"), ("collector_price", "=printed_collector")]
-    template.name("printed_model", page.table(["Key", "Value"], model, [GENERAL, GENERAL]))
+    model = [
+        ("Cost model to start from", "base", "=cost_model"),
+        ("Collector price, €", "collector_price", "=printed_collector"),
+    ]
+    table = page.table(["Setting", "Key", "Value"], model, [GENERAL] * 3)
+    template.name("printed_model", table.part(0, 1, table.height, 2))
