@@ -9,7 +9,11 @@ from solarxl.errors import NUM, InputError
 
 @dataclass(frozen=True)
 class Quantity:
-    """A unit and its range. ``ends`` is in interval notation: "(]" leaves out ``low``."""
+    """A unit and its range. ``ends`` is in interval notation: "(]" leaves out ``low``.
+
+    With ``per_fuel`` its last word stands for the project's fuel_unit. A number from
+    ``percent_from`` up, with "%" beside it, is a percentage even if it is in range.
+    """
 
     unit: str
     low: float = 0.0
@@ -17,6 +21,12 @@ class Quantity:
     ends: str = "[]"
     whole: bool = False
     hint: str = ""
+    per_fuel: bool = False
+    percent_from: float = 1e15
+
+    @property
+    def is_money(self) -> bool:
+        return self.unit.startswith("money")
 
     def accepts(self, value: Any) -> Any:
         """True where a number, or each element of an array, is allowed."""
@@ -37,7 +47,8 @@ class Quantity:
 
     def refusal(self, name: str, value: float) -> InputError:
         hint = f" ({self.hint})" if self.hint else ""
-        return InputError(f"{name} is {value:.10g}, but must be {self.allowed}{hint}.", NUM)
+        typed = f" ({value.typed})" if hasattr(value, "typed") else ""
+        return InputError(f"{name} is {value:.10g}{typed}, but must be {self.allowed}{hint}.", NUM)
 
     def check(self, name: str, value: float) -> float:
         if not self.accepts(value):
@@ -53,7 +64,7 @@ YEARLY_MONEY = Quantity("money a year")
 YEARLY_SAVING = Quantity("money a year", -1e15)
 ENERGY_PRICE = Quantity("money per kWh")
 RATE = Quantity("fraction a year", -1, 1, "()", hint=_PERCENT)
-LOSS_RATE = Quantity("fraction a year", 0, 1, "[)", hint=_PERCENT)
+LOSS_RATE = Quantity("fraction a year", 0, 1, "[)", hint=_PERCENT, percent_from=0.1)
 SHARE = Quantity("fraction", 0, 1, hint=_PERCENT)
 PART = Quantity("fraction", 0, 1, "[)", hint=_PERCENT)
 EFFICIENCY = Quantity("fraction", 0, 1, "(]", hint=_EFFICIENCY)

@@ -19,7 +19,8 @@ _OPENING = """# Reference
 <!-- Made by "python -m solarxl.reference docs/reference.md". Edit the declarations, not this page. -->
 
 [Functions](#functions) · [Keys](#keys) · [Outputs](#outputs) · [Cost tables](#cost-tables) ·
-[Fuels](#fuels) · [Collectors](#collectors) · [Profiles](#profiles) · [Sites](#sites) ·
+[Fuels](#fuels) · [Heating values](#heating-values) ·
+[Collectors](#collectors) · [Profiles](#profiles) · [Sites](#sites) ·
 [Limits](#limits)
 
 [Using solarxl](using.md) has the rules for cells and project tables. Arguments in brackets are
@@ -91,13 +92,18 @@ def _cost_tables() -> Iterator[str]:
 
 
 def page() -> str:
-    lists = {name.title(): [_table(rows)] for name, rows in listings().items()}
+    lists = {
+        name.replace("_", " ").capitalize(): [_table(rows)] for name, rows in listings().items()
+    }
     sections: dict[str, Iterable[str]] = {
         "Functions": _functions(),
         "Keys": _keys(),
         "Outputs": lists["Outputs"],
         "Cost tables": _cost_tables(),
-        **{name: lists[name] for name in ("Fuels", "Collectors", "Profiles", "Sites")},
+        **{
+            name: lists[name]
+            for name in ("Fuels", "Heating values", "Collectors", "Profiles", "Sites")
+        },
         "Limits": [_table([("at most", "what"), *((f"{n:,}", what) for n, what in limits.ALL)])],
     }
     parts = [part for title, body in sections.items() for part in (f"## {title}\n", *body)]

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solarxl import cells
+from solarxl import cells, units
 from solarxl import quantities as q
 from solarxl.cells import Rows
 from solarxl.engine import Array, Num, collector, costs
@@ -48,11 +48,14 @@ def read_model(name: str, rows: Rows) -> CostModel:
     """A built-in model's name, or a table of coefficients and prices that change its ``base``."""
     if len(rows) == 1 and len(rows[0]) == 1:
         return choose(name, cells.text(name, rows[0][0]), MODELS)
-    table = {key: row[0] for key, row in cells.key_rows(name, rows, _SPELLINGS).items()}
-    base = choose("base", cells.text("base", table.pop("base", "ferreira")), MODELS)
-    own: dict[str, Any] = {
-        key: COEFFICIENTS[key].check(key, cells.number(key, cell)) for key, cell in table.items()
-    }
+    table = cells.key_rows(name, rows, _SPELLINGS)
+    base = choose("base", cells.text("base", table.pop("base", ["ferreira"])[0]), MODELS)
+    own: dict[str, Any] = {}
+    for key, row in table.items():
+        quantity = COEFFICIENTS[key]
+        own[key] = float(
+            units.checked(key, units.join(row[0], [*row, None][1], quantity), quantity)
+        )
     if "tank_ref_cost" in own and "tank_ref_size" not in own and own["tank_ref_cost"] > 1000:
         raise InputError(
             f"tank_ref_cost is {own['tank_ref_cost']:g}, which looks like a price per m³: "

@@ -7,7 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from solarxl import cells, limits, notices
+from solarxl import cells, limits, notices, units
 from solarxl.cells import Rows
 from solarxl.errors import VALUE, CellError, InputError
 from solarxl.functions import grid
@@ -91,9 +91,9 @@ def _run(function: Function, args: Sequence[Any]) -> Any:
             limits.YEARS.check(len(values), f"{arg.name}, with {len(values):,} values,")
             fixed[arg.name] = [arg.quantity.check(arg.name, value) for value in values]
         elif function.broadcasts:
-            ranges[arg] = rows
+            ranges[arg] = units.join_column(rows, arg.quantity)
         else:
-            cell = cells.single(arg.name, rows)
+            cell = cells.single(arg.name, units.join_column(rows, arg.quantity))
             fixed[arg.name] = grid.read_number(arg, cell, arg is last)
     if function.broadcasts:
         return grid.evaluate(partial(function.run, **fixed), ranges, last)

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from solarxl import cells, limits
+from solarxl import limits, units
 from solarxl.cells import Cell, Rows
 from solarxl.engine import Array
 from solarxl.errors import NUM, CellError, InputError
@@ -46,10 +46,10 @@ def read_number(arg: Arg, cell: Cell, last: bool) -> float:
     assert arg.quantity
     if cell is None and arg.optional:
         return float(arg.default)
-    value = cells.number(arg.name, cell)
-    if value == 0 and arg.optional and not last:
+    value = cell if type(cell) is float else units.number(arg.name, cell, arg.quantity)
+    if value == 0 and arg.optional and not last and not isinstance(value, units.Measured):
         return float(arg.default)
-    return arg.quantity.check(arg.name, value)
+    return float(arg.quantity.check(arg.name, value))
 
 
 def evaluate(run: Callable[..., Any], ranges: Mapping[Arg, Rows], last: Arg) -> Rows:

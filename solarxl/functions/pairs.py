@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from solarxl import cells
+from solarxl import cells, units
 from solarxl.cells import Rows
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
@@ -57,7 +57,7 @@ def read_pairs(pairs: Mapping[str, Rows]) -> dict[str, tuple[Key, Rows]]:
         key = table.find_key(f"key{n}", cells.single(f"key{n}", label))
         if key.name in found:
             raise InputError(f"The key '{key.name}' is overridden twice: keep one.")
-        found[key.name] = key, value
+        found[key.name] = key, units.join_column(value, key.quantity) if key.quantity else value
     return found
 
 

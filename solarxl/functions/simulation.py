@@ -23,6 +23,7 @@ from solarxl.functions.pairs import (
 )
 from solarxl.project import check, reports, table
 from solarxl.project.appraisal import Appraisal
+from solarxl.project.fuels import UNITS
 from solarxl.project.keys import FUELS, KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, prepare, vary
@@ -193,6 +194,12 @@ def listings() -> dict[str, Rows]:
         for k in KEYS.values()
     ]
     fuels = [[name, f.efficiency, f.price or "", f.co2] for name, f in FUELS.items()]
+    contents = [
+        [name, unit, float(f"{content.kwh * UNITS[unit].size:.4g}"), content.source]
+        for name, fuel in FUELS.items()
+        for content in fuel.contents
+        for unit in content.units
+    ]
     return {
         "sites": _entries("sites", "site", "country", "latitude", "longitude", "source"),
         "collectors": _entries("collectors", "collector", "kind", *physics, "source"),
@@ -200,6 +207,7 @@ def listings() -> dict[str, Rows]:
         "keys": [["key", "group", "unit", "default", "meaning", "choices"], *keys],
         "outputs": [["output", "unit", "meaning"], *([n, *o[:2]] for n, o in OUTPUTS.items())],
         "fuels": [["fuel", "heater_efficiency", "fuel_price", "co2_factor"], *fuels],
+        "heating_values": [["fuel", "fuel_unit", "kWh", "source"], *contents],
         "functions": [
             ["function", "meaning"],
             *([f.signature, f.help] for f in FUNCTIONS.values()),
@@ -211,7 +219,7 @@ def listings() -> dict[str, Rows]:
     CATEGORY,
     Arg(
         "what",
-        "'sites', 'collectors', 'profiles', 'keys', 'outputs', 'fuels' or 'functions'",
+        "'sites', 'collectors', 'profiles', 'keys', 'outputs', 'fuels', 'heating_values' or 'functions'",
         read=dispatch.read_text,
     ),
     example=Example('INDEX(SOLAR_LIST("sites"),2,1)', "Amsterdam", "the first by name"),

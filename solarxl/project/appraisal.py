@@ -75,8 +75,18 @@ class Appraisal:
     @property
     def co2(self) -> Array:
         """Of the fuel saved, less that of the pump's electricity."""
-        fuel = self.counted_heat / self.value("heater.efficiency")
-        return fuel * self.value("heater.co2_factor") - self.pump * self.value("heater.power_co2")
+        pumping = self.pump * self.value("heater.power_co2")
+        return self.fuel_kwh * self.value("heater.co2_factor") - pumping
+
+    @property
+    def fuel_kwh(self) -> Array:
+        """The fuel that need not be bought."""
+        return self.counted_heat / self.value("heater.efficiency")
+
+    @property
+    def bill(self) -> Array:
+        """For the first year's heat with no solar."""
+        return self.load * self.value("heater.saving_rate")
 
     @cached_property
     def terms(self) -> Terms:
@@ -86,9 +96,13 @@ class Appraisal:
 
         return Terms(
             investment=self.value("price.net"),
-            fuel_saving=given_or("fuel_saving", self.counted_heat * self.value("heater.heat_cost")),
+            fuel_saving=given_or(
+                "fuel_saving", self.counted_heat * self.value("heater.saving_rate")
+            ),
             maintenance=self.value("money.maintenance") * self.built,
-            parasitic_cost=given_or("parasitic_cost", self.pump * self.value("heater.power_cost")),
+            parasitic_cost=given_or(
+                "parasitic_cost", self.pump * self.value("heater.pumping_rate")
+            ),
             replacements=self._replacements(),
             **{key: self.value(f"money.{key}") for key in _PASSED_ON},
         )

@@ -6,6 +6,7 @@ from typing import Any
 from solarxl.project import system, table
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import Collector
+from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
 from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, resolved
 from solarxl.project.keys.demand import Demand
@@ -17,22 +18,29 @@ from solarxl.project.keys.roof import Roof
 from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
 from solarxl.project.system import System
+from solarxl.units import Measured
 
 
 class Case:
     """One project. Making it cannot fail: a value that is missing or wrong is refused when read.
 
-    Relative weather paths start from ``folder``.
+    Relative weather paths start from ``folder``. ``quoted`` is the case that this one was changed
+    from, if it has kept that one's investment: a quoted price belongs to one design.
     """
 
-    def __init__(self, given: Settings, folder: Path | None = None) -> None:
-        self.given, self.folder = given, folder
+    keys = tuple(KEYS.values())
+
+    def __init__(
+        self, given: Settings, folder: Path | None = None, quoted: "Case | None" = None
+    ) -> None:
+        self.given, self.folder, self.quoted = given, folder, quoted
         self.site: Site = Site(self)
         self.roof: Roof = Roof(self)
         self.collector: Collector = Collector(self)
         self.loop: Loop = Loop(self)
         self.tank: Tank = Tank(self)
         self.demand: Demand = Demand(self)
+        self.currency: Currency = Currency(self)
         self.price: Price = Price(self)
         self.heater: Heater = Heater(self)
         self.money: Money = Money(self)
@@ -40,7 +48,9 @@ class Case:
         self.decisions: Decisions = Decisions(self)
         groups = self.__dict__
         for name, value in given.items():
-            groups[KEYS[name].holder].__dict__[name] = value
+            groups[KEYS[name].holder].__dict__[name] = (
+                float(value) if type(value) is Measured else value
+            )
 
     @resolved
     def system(self) -> System:
@@ -48,7 +58,11 @@ class Case:
 
     def changed(self, changes: Settings) -> "Case":
         """With overrides, which drop what they outdate."""
-        return Case(table.override(self.given, changes), self.folder) if changes else self
+        if not changes:
+            return self
+        given = table.override(self.given, changes)
+        kept = "investment" in given and "investment" not in changes
+        return Case(given, self.folder, (self.quoted or self) if kept else None)
 
     def with_size_fixed(self) -> "Case":
         """With a default field size written in, so that it stays when demand is varied."""
@@ -58,6 +72,11 @@ class Case:
 
     def value(self, name: str) -> Any:
         return getattr(getattr(self, KEYS[name].holder), name)
+
+    def unit(self, unit: str) -> str:
+        """A key's or an output's unit, in the project's own currency and unit of fuel."""
+        unit = unit.replace("fuel_unit", self.heater.fuel_unit.replace("_", " "))
+        return unit.replace("money", self.currency.currency or "money")
 
     def why_unused(self, name: str) -> str:
         """The reason that a key has no effect on this project; empty if it has one."""

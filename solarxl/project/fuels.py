@@ -1,20 +1,82 @@
-"""The fuels that solar heat may replace."""
+"""The fuels that solar heat may replace, and the units in which they are billed."""
 
 from typing import NamedTuple
 
+ENERGY, VOLUME, MASS = "energy", "volume", "mass"
+
+_BTU = 1055.05585262 / 3.6e6  # kWh
+_GALLON, _CUBIC_FOOT = 3.785411784, 28.316846592  # litres
+
+
+class Billing(NamedTuple):
+    measure: str
+    size: float  # kWh, litres or kg
+    aliases: str = ""
+
+
+UNITS = {
+    "kWh": Billing(ENERGY, 1.0, "kilowatt_hour"),
+    "MWh": Billing(ENERGY, 1000.0, "megawatt_hour"),
+    "MJ": Billing(ENERGY, 1 / 3.6, "megajoule"),
+    "GJ": Billing(ENERGY, 1000 / 3.6, "gigajoule"),
+    "therm": Billing(ENERGY, 1e5 * _BTU, "therms"),
+    "MMBtu": Billing(ENERGY, 1e6 * _BTU, "megaBtu dekatherm"),
+    "m³": Billing(VOLUME, 1000.0, "meter3 cubic_metre cubic_meter"),
+    "ft³": Billing(VOLUME, _CUBIC_FOOT, "foot3"),
+    "ccf": Billing(VOLUME, 100 * _CUBIC_FOOT),
+    "Mcf": Billing(VOLUME, 1000 * _CUBIC_FOOT),
+    "litre": Billing(VOLUME, 1.0, "L litres liter liters"),
+    "gallon": Billing(VOLUME, _GALLON, "gal gallons US_gallon US_gal"),
+    "imperial_gallon": Billing(VOLUME, 4.54609, "imperial_gallons imp_gal UK_gallon UK_gal"),
+    "kg": Billing(MASS, 1.0, "kilogram"),
+    "lb": Billing(MASS, 0.45359237, "pound"),
+    "tonne": Billing(MASS, 1000.0, "t tonnes metric_ton"),
+}
+_OF_GAS, _OF_LIQUID = ("m³", "ft³", "ccf", "Mcf"), ("litre", "gallon", "imperial_gallon")
+_OF_MASS = ("kg", "lb", "tonne")
+
+
+class Content(NamedTuple):
+    """The energy in a fuel, for the units in which it is sold in that state."""
+
+    units: tuple[str, ...]
+    kwh: float  # in a litre or a kg
+    source: str
+
 
 class Fuel(NamedTuple):
-    efficiency: float
+    efficiency: float  # our assumption, on the gross heating value
     co2: float  # kg for each kWh bought; IPCC (2006) for fuels, our assumption for electricity
     price: float | None  # euros per kWh, from Ferreira & Silva (2020), Table 8
+    contents: tuple[Content, ...] = ()
     electric: bool = False
 
+    def content(self, unit: str) -> Content | None:
+        return next((content for content in self.contents if unit in content.units), None)
+
+
+_EIA, _DUKES = (
+    "gross; US Energy Information Administration",
+    "gross; Digest of UK Energy Statistics",
+)
+_GAS = (Content(_OF_GAS, 1036 * _BTU / _CUBIC_FOOT, f"1,036 Btu/ft³, {_EIA}"),)
+_OIL = (
+    Content((*_OF_LIQUID, "m³"), 138_500 * _BTU / _GALLON, f"138,500 Btu/US gallon, {_EIA}"),
+    Content(_OF_MASS, 45.6 / 3.6, f"45.6 MJ/kg, {_DUKES}"),
+)
+_LPG = (
+    Content(_OF_LIQUID, 91_452 * _BTU / _GALLON, f"91,452 Btu/US gallon of propane, {_EIA}"),
+    Content(_OF_MASS, 49.4 / 3.6, f"49.4 MJ/kg, {_DUKES}"),
+)
+_WOOD = (
+    Content(_OF_MASS, 4.8, "4.8 kWh/kg of pellets, net; Sustainable Energy Authority of Ireland"),
+)
 
 FUELS = {
     "electricity": Fuel(1.0, 0.25, 0.1732, electric=True),
-    "gas": Fuel(0.85, 0.202, 0.0622),
-    "oil": Fuel(0.8, 0.267, 0.0969),
-    "lpg": Fuel(0.85, 0.227, None),
-    "wood": Fuel(0.75, 0.0, None),
+    "gas": Fuel(0.85, 0.202, 0.0622, _GAS),
+    "oil": Fuel(0.8, 0.267, 0.0969, _OIL),
+    "lpg": Fuel(0.85, 0.227, None, _LPG),
+    "wood": Fuel(0.75, 0.0, None, _WOOD),
     "heat_pump": Fuel(2.5, 0.25, 0.1732, electric=True),
 }

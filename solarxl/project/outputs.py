@@ -31,24 +31,22 @@ class Output(NamedTuple):
     absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
 
 
-def _read_prices(case: Case) -> object:
-    money = case.money
-    return (
-        money.loan_term,
-        money.replaced_parts,
-        case.heater.heat_cost,
-        case.heater.power_cost,
-        case.price.net,
-    )
-
-
-_MONEY = _read_prices
-_HEATER = attrgetter("heater.efficiency")
+_PRICE = attrgetter("price.net")
+_HEATER = attrgetter("heater.efficiency", "heater.unit_kwh")
+_MONEY = attrgetter(
+    "heater.efficiency",
+    "heater.saving_rate",
+    "heater.pumping_rate",
+    "price.net",
+    "money.loan_term",
+    "money.replaced_parts",
+)
 _HOURLY = "none", "The f-chart method has no such output: set method to hourly."
 _NEVER = "never", "The system never pays back within the horizon: see npv, or SOLAR_BREAKEVEN."
 _NO_SAVING = "never", "The system never pays back, as its running costs exceed its saving: see npv."
 _NO_IRR = "none", "No discount rate makes the NPV zero, so there is no IRR: see npv."
 _FREE = "none", "The investment less grants is 0, so there is no index: see npv."
+_UNPRICED = "none", "fuel_saving is given, so the fuel is not priced: leave it out for the bills."
 _NO_HEAT = "none", "The system delivers no heat, so its heat has no cost: check its size."
 
 # fmt: off
@@ -66,8 +64,8 @@ OUTPUTS = {
     "collectors": Output("count", "Collectors used", lambda a: a.value("collector.collectors")),
     "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank.tank_volume") * a.built),
     "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
-    "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _MONEY),
-    "net_investment": Output("money", "Price less grants", lambda a: a.value("price.net"), _MONEY),
+    "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _PRICE),
+    "net_investment": Output("money", "Price less grants", lambda a: a.value("price.net"), _PRICE),
     "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _MONEY),
     "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
     "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
@@ -76,8 +74,15 @@ OUTPUTS = {
     "simple_payback": Output("years", "net_investment / first_year_saving", lambda a: _ratio(a.value("price.net"), a.first_year_saving), _MONEY, _NO_SAVING),
     "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
     "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _HEATER),
+    "fuel_saved": Output("fuel_unit a year", "Fuel that need not be bought, less yield_margin", lambda a: a.fuel_kwh / a.value("heater.unit_kwh"), _HEATER),
+    "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _MONEY, _UNPRICED),
+    "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.terms.fuel_saving + a.terms.parasitic_cost, _MONEY, _UNPRICED),
 }
 # fmt: on
+
+
+def is_priced(*outputs: str) -> bool:
+    return any(OUTPUTS[name].needs in (_PRICE, _MONEY) for name in outputs)
 
 
 def prepare(case: Case, *outputs: str) -> Case:
@@ -86,8 +91,8 @@ def prepare(case: Case, *outputs: str) -> Case:
     if system.plane_irradiation:
         light = thermal.light_on(system.source, system.mount, system.optics)
         thermal.scale_to(system.plane_irradiation, light)
-    for read in {OUTPUTS[name].needs for name in outputs}:
-        if read:
+    for name in outputs:
+        if read := OUTPUTS[name].needs:
             read(case)
     return case
 

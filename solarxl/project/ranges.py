@@ -4,13 +4,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solarxl import cells
-from solarxl.cells import Rows
+from solarxl import cells, units
+from solarxl.cells import Cell, Rows
 from solarxl.engine import Array
 from solarxl.errors import NUM, InputError
 from solarxl.project.case import Case
 from solarxl.project.keys import KEYS, SPELLINGS, Key
 from solarxl.project.keys.declare import Settings
+from solarxl.quantities import Quantity
 from solarxl.text import parse_number
 
 FACTORS = {"sunshine_factor", "demand_factor", "price_factor", "cost_factor"}
@@ -39,13 +40,12 @@ def read(name: str, rows: Rows) -> dict[str, Range]:
     for label, row in cells.key_rows(name, rows, SPELLINGS).items():
         quantity = numeric(KEYS[label]).quantity
         assert quantity
-        low, high, likeliest = [*row, None, None][:3]
-        if type(likeliest) is str and parse_number(likeliest, label) is None:
-            likeliest = None  # a note
+        low, high, likeliest, unit = [*row, None, None, None][:4]
+        if type(likeliest) is str and not _is_number(likeliest, quantity):
+            likeliest, unit = None, likeliest  # a unit or a note
         ends = {"low": low, "high": high} | ({} if likeliest is None else {"likeliest": likeliest})
-        titled = {f"The {end} of {label}": cell for end, cell in ends.items()}
         span = Range(
-            *(quantity.check(title, cells.number(title, c)) for title, c in titled.items())
+            *(_end(f"The {end} of {label}", cell, unit, quantity) for end, cell in ends.items())
         )
         if not span.low <= (span.low if span.likeliest is None else span.likeliest) <= span.high:
             raise InputError(
@@ -57,6 +57,18 @@ def read(name: str, rows: Rows) -> dict[str, Range]:
     if not found:
         raise InputError(f"{name} has no rows: give a key, its low and its high in each.")
     return found
+
+
+def _is_number(text: str, quantity: Quantity) -> bool:
+    parts = units.split(text)
+    return units.is_unit(parts[1], quantity) if parts else parse_number(text) is not None
+
+
+def _end(title: str, cell: Cell, unit: Cell, quantity: Quantity) -> float:
+    value = units.checked(title, units.join(cell, unit, quantity), quantity)
+    if getattr(value, "per", ""):
+        raise InputError(f"{title} names a unit of fuel: give it for the project's own fuel_unit.")
+    return value
 
 
 def in_case(ranges: dict[str, Range], case: Case) -> dict[str, Range]:

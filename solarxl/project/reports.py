@@ -22,12 +22,16 @@ from solarxl.project.outputs import OUTPUTS, shown
 from solarxl.weather import sources
 from solarxl.weather.year import Weather
 
+_CHECK_ROW = 24  # formulas pick the check by its place, so later outputs follow it
+
 
 def summary(case: Case) -> Rows:
     appraisal = Appraisal([case])
     rows: Rows = [["output", "value", "unit"]]
-    rows += [[name, shown(name, o.of(appraisal)[0]), o.unit] for name, o in OUTPUTS.items()]
-    return [*rows, ["check", " ".join(check.warnings(case, appraisal.years[0])) or "OK", ""]]
+    rows += [[n, shown(n, o.of(appraisal)[0]), case.unit(o.unit)] for n, o in OUTPUTS.items()]
+    verdict = " ".join(check.warnings(case, appraisal.years[0])) or "OK"
+    rows.insert(_CHECK_ROW, ["check", verdict, ""])
+    return rows
 
 
 def _balance(case: Case, year: thermal.Year, days: Any) -> dict[str, Array]:

@@ -6,12 +6,15 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
-from solarxl import cells
+from solarxl import cells, units
 from solarxl.cells import Cell, Rows
 from solarxl.errors import InputError
+from solarxl.project.fuels import UNITS
 from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS, Key
 from solarxl.project.keys.declare import Settings
+from solarxl.quantities import Quantity
 from solarxl.text import choose, fold, parse_number
+from solarxl.units import Measured
 
 _DISPLACES = {
     name: {other for way in ways if way is not own for other in way}
@@ -41,6 +44,10 @@ def read_all(name: str, rows: Rows) -> tuple[Settings, list[InputError]]:
                 settings[key] = value
         except InputError as error:
             problems.append(error)
+    try:
+        _match_fuel_unit(settings)
+    except InputError as error:
+        problems.append(error)
     return settings, problems + list(_clashes(settings))
 
 
@@ -65,7 +72,9 @@ def read_value(key: Key, row: Sequence[Cell]) -> Any:
     if key.quantity is None:
         cells.text(key.name, first)
         return str(first).strip()  # a path keeps the spaces inside it
-    return key.quantity.check(key.name, cells.number(key.name, first))
+    if len(row) > 1 and row[1] is not None:
+        first = units.join(first, row[1], key.quantity)
+    return units.checked(key.name, first, key.quantity)
 
 
 @lru_cache(maxsize=256)
@@ -74,29 +83,80 @@ def _read_option(key: str, name: str) -> str:
 
 
 def _read_list(key: Key, row: Sequence[Cell]) -> Any:
-    """Values in cells side by side, or in one cell with spaces or semicolons between them."""
-    assert key.quantity
-    found: list[Cell] = list(takewhile(_is_value, row))
-    if isinstance(row[0], str) and parse_number(row[0], key.name) is None:
-        parts = re.split(r",?[\s;]+(?!%)", row[0].strip(" ;"))
-        found = list(parts) if len(parts) > 1 else [row[0]]
-    values = [key.quantity.check(key.name, cells.number(key.name, cell)) for cell in found]
+    """Values in cells side by side, or in one cell with spaces or semicolons between them.
+
+    One unit after the last serves them all.
+    """
+    quantity = key.quantity
+    assert quantity
+    found: list[Cell] = list(takewhile(lambda cell: _is_value(cell, quantity), row))
+    if isinstance(row[0], str) and not (found and _is_one_number(row[0], key.name)):
+        parts: list[Cell] = list(re.split(r",?[\s;]+(?!%)", row[0].strip(" ;")))
+        found = list(takewhile(lambda cell: _is_value(cell, quantity), parts))
+        unit: Cell = " ".join(map(str, parts[len(found) :])) or [*row, None][1]
+        if len(found) < len(parts) and not (found and units.is_unit(unit, quantity)):
+            found = parts if len(parts) > 1 else [row[0]]
+    else:
+        unit = [*row, None][len(found)]
+    values = [units.checked(key.name, units.join(c, unit, quantity), quantity) for c in found]
     if len(values) not in key.lengths:
+        most = f"at most {max(key.lengths)}" if len(key.lengths) > 2 else ""
         raise InputError(
             f"{key.name} has {len(values)} values in a row, but needs "
-            f"{' or '.join(map(str, key.lengths))}: fill every cell, and select them all."
+            f"{most or ' or '.join(map(str, key.lengths))}: fill every cell, and select them all."
         )
-    return values[0] if len(values) == 1 else tuple(values)
+    return values[0] if len(values) == 1 else tuple(map(float, values))
 
 
-def _is_value(cell: Cell) -> bool:
-    return cell is not None and (
-        type(cell) is not str or parse_number(cell, decimal=".") is not None
-    )
+def _is_value(cell: Cell, quantity: Quantity) -> bool:
+    if type(cell) is not str:
+        return cell is not None
+    parts = units.split(cell)
+    has_unit = parts is not None and units.is_unit(parts[1], quantity)
+    return has_unit or parse_number(cell, decimal=".") is not None
+
+
+def _is_one_number(text: str, name: str) -> bool:
+    parts = units.split(text)
+    return parse_number(parts[0] if parts else text, name) is not None
+
+
+def _match_fuel_unit(settings: dict[str, Any]) -> None:
+    """A price that names its unit of fuel sets fuel_unit, or is converted to the one there is."""
+    for name in ("fuel_price", "heating_value"):
+        value = settings.get(name)
+        if type(value) is not Measured or not value.per:
+            continue
+        own = _unit_of(name, value)
+        unit = (
+            settings.setdefault("fuel_unit", own)
+            if name == "fuel_price"
+            else settings.get("fuel_unit", own)
+        )
+        if UNITS[unit].measure != UNITS[own].measure:
+            raise InputError(
+                f"{name} is '{value.typed}', but fuel_unit is {unit}: make them agree."
+            )
+        converted = value * (UNITS[unit].size / UNITS[own].size)
+        settings[name] = Measured(converted, value.typed, unit, value.currency)
+
+
+def _unit_of(name: str, value: Measured) -> str:
+    try:
+        return _read_option("fuel_unit", value.per)
+    except InputError:
+        raise InputError(
+            f"{name} is '{value.typed}', which is not for a unit of fuel: use one of {', '.join(UNITS)}."
+        ) from None
 
 
 def override(settings: Settings, changes: Settings) -> Settings:
     """The settings with ``changes`` in the place of whatever they contradict."""
+    price = changes.get("fuel_price")
+    if type(price) is Measured and price.per and "fuel_unit" not in changes:
+        unit = _unit_of("fuel_price", price)
+        if UNITS[unit].measure != UNITS[settings.get("fuel_unit", unit)].measure:
+            changes = {**changes, "fuel_unit": unit}
     merged = dict(settings)
     for key, value in changes.items():
         for other in _outdated(KEYS[key], settings, value):
@@ -106,6 +166,7 @@ def override(settings: Settings, changes: Settings) -> Settings:
             merged.pop(key, None)
         else:
             merged[key] = value
+    _match_fuel_unit(merged)
     for clash in _clashes(merged):
         raise clash
     return merged

@@ -28,7 +28,7 @@ def breakeven(case: Case, key: Key) -> float:
         )
     prepare(case, "npv")
     design, start = case.with_size_fixed(), ranges.current(case, key) or 0.0
-    scale = abs(start) or (case.price.gross if quantity.unit.startswith("money") else 1.0) or 1.0
+    scale = abs(start) or (case.price.gross if quantity.is_money else 1.0) or 1.0
     steps = scale * 2.0 ** np.arange(-6, 21)
     candidates = [start + steps, start - steps, steps / 1024, [start]]
     if quantity.high <= 360:

@@ -2,6 +2,7 @@
 
 from solarxl.project.fuels import FUELS
 from solarxl.project.keys.collector import MODIFIERS, RATINGS, Collector
+from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
 from solarxl.project.keys.declare import Key
 from solarxl.project.keys.demand import Demand
@@ -16,7 +17,20 @@ from solarxl.text import fold
 
 __all__ = ["ALTERNATIVES", "FUELS", "KEYS", "SPELLINGS", "Key"]
 
-GROUPS = (Site, Roof, Collector, Loop, Tank, Demand, Price, Heater, Money, Model, Decisions)
+GROUPS = (
+    Site,
+    Roof,
+    Collector,
+    Loop,
+    Tank,
+    Demand,
+    Currency,
+    Price,
+    Heater,
+    Money,
+    Model,
+    Decisions,
+)
 KEYS = {key.name: key for group in GROUPS for key in group.keys}
 SPELLINGS = {fold(name): name for name in KEYS} | {
     "sunshine": "sunshine_factor",

@@ -1,5 +1,6 @@
 """The collector: its size, and its rating from the catalogue or from the project."""
 
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from solarxl import data
@@ -32,6 +33,10 @@ def _count(case: "Case") -> float:
     collector = case.collector
     if "area" in case.given:
         return collector.area / collector.collector_area
+    if quoted := case.quoted:
+        with suppress(InputError):  # the table alone may have no site or demand
+            if quoted.given.keys().isdisjoint(("collectors", "area")):
+                return quoted.collector.collectors
     return float(max(round(case.demand.yearly_heat / RULE_YIELD / collector.collector_area), 1))
 
 
@@ -47,7 +52,7 @@ class Collector(Group):
         "Number of collectors",
         "How many; 0 means no system",
         Quantity("count", 0, 1e6, whole=True),
-        Rule("1 m² for each 500 kWh of demand", _count),
+        Rule("1 m² for each 500 kWh of demand; beside an investment, the table's own", _count),
     )
     area: float = key(
         "Collector area",

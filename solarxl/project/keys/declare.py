@@ -42,7 +42,8 @@ class Key:
 
     ``label`` is its name for people. ``lengths`` are the numbers of values that it may take.
     ``outdates`` names the keys that an override of it drops, or finds them from the table and the
-    new value.
+    new value. ``euro`` tells whether its default, in a case, is a built-in price. ``note`` says
+    more of its value in force than its rule does.
     """
 
     name: str
@@ -57,6 +58,8 @@ class Key:
     lengths: tuple[int, ...] = (1,)
     unused: tuple[When, ...] = ()
     outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
+    euro: Callable[["Case"], bool] | None = None
+    note: Callable[["Case"], str] | None = None
 
     @property
     def unit(self) -> str:
@@ -129,7 +132,7 @@ class Group:
             Key(name, title or own, own, **fields) for name, fields in declared.items()
         )
         for each in cls.keys:
-            setattr(cls, each.name, _by_rule(each.name, each.rule) if each.rule else each.default)
+            setattr(cls, each.name, _by_rule(each, each.rule) if each.rule else each.default)
 
     def __init__(self, case: "Case") -> None:
         self.__dict__["case"] = case
@@ -138,6 +141,13 @@ class Group:
         raise AttributeError(f"{name} cannot be set: use Case.changed.")
 
 
-def _by_rule(name: str, rule: Rule) -> _Resolved:
-    of = rule.of
-    return _Resolved(lambda group: of(group.case), name)
+def _by_rule(key: Key, rule: Rule) -> _Resolved:
+    of, euro = rule.of, key.euro
+
+    def work(group: Group) -> Any:
+        case = group.case
+        if euro and case.currency.foreign and euro(case):
+            raise case.currency.refusal(key.name)
+        return of(case)
+
+    return _Resolved(work, key.name)

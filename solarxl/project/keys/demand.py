@@ -36,6 +36,7 @@ class Demand(Group):
         "At set_temp, in the place of people",
         Quantity("litres a day", 1, 1e8, hint="it is in litres, not m³"),
         Rule("people × litres_per_person", _daily_volume),
+        outdates=("litres_per_person",),
     )
     set_temp: float = key("Hot water temperature", "Of the water delivered", q.WATER_TEMP, 60.0)
     mains_temp: float | tuple[float, ...] | None = key(

@@ -19,7 +19,7 @@ _NO_UPKEEP = When(
 )
 _NO_PUMPING = When(
     "pumping costs nothing, as there is no pump or its cost is given as 0",
-    lambda c: not (c.money.parasitic_cost or c.heater.prices_pumping),
+    lambda c: not (c.money.parasitic_cost or c.heater.prices_power),
 )
 _UNTAXED = When("there is no tax_rate", lambda c: not c.money.tax_rate)
 _WRITTEN_OFF = When(

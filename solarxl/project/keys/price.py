@@ -29,6 +29,13 @@ def _investment(case: "Case") -> float:
     return float(model.installed(panels, model.storage(tank), pump).total)
 
 
+def _in_euros(case: "Case") -> bool:
+    """cost_factor takes the model out of euros; in another currency, only a model that is named."""
+    given = case.given
+    converted = "cost_factor" in given and ("cost_model" in given or not case.currency.foreign)
+    return case.price.modelled and not converted
+
+
 def _linear(label: str, help: str, quantity: Quantity) -> float:
     unused = (*_QUOTED, _NOT_LINEAR)
     zero = Rule("0", lambda c: 0.0, DEFAULT)
@@ -44,6 +51,8 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         "A quoted price, before any grant",
         q.MONEY,
         Rule("from area_cost, or the cost model", _investment),
+        outdates=("cost_model", *_LINEAR),
+        euro=_in_euros,
     )
     cost_model: str = key(
         "Cost model",

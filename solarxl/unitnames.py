@@ -1,0 +1,151 @@
+"""Units as people write them, turned into powers of names that pint knows. It needs no pint.
+
+Only the words here are units. pint alone would read a note such as "at" or "cup" as one, and knows
+neither "W/m2K" nor "Btu/hr-ft2-F".
+"""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+_SPELLINGS = {
+    "meter": "m metre meter",
+    "centimeter": "cm",
+    "millimeter": "mm",
+    "kilometer": "km",
+    "foot": "ft foot feet",
+    "inch": "in inch inches",
+    "liter": "l lt ltr litre liter litro",
+    "gallon": "gal gallon",  # the US one
+    "imperial_gallon": "impgal",
+    "kilogram": "kg kilo kilogram",
+    "gram": "g gram",
+    "pound": "lb pound",
+    "tonne": "t tonne",
+    "second": "s sec second",
+    "minute": "min minute",
+    "hour": "h hr hour",
+    "day": "d day",
+    "week": "week",
+    "month": "month",
+    "year": "y yr year annum",
+    "degC": "c celsius",
+    "degF": "f fahrenheit",
+    "kelvin": "k kelvin",
+    "degree": "° deg degree",
+    "radian": "rad radian",
+    "watt": "w watt",
+    "kilowatt": "kw kwp kilowatt",
+    "megawatt": "mw mwp",
+    "horsepower": "hp",
+    "watt_hour": "wh",
+    "kilowatt_hour": "kwh",
+    "megawatt_hour": "mwh",
+    "joule": "j",
+    "kilojoule": "kj",
+    "megajoule": "mj",
+    "gigajoule": "gj",
+    "kilocalorie": "kcal",
+    "Btu": "btu",
+    "kiloBtu": "kbtu",
+    "megaBtu": "mmbtu",
+    "therm": "therm",
+    "ccf": "ccf",
+    "mcf": "mcf",
+    "percent": "% percent",
+}
+_WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
+_WORDS |= {f"{word}s": unit for word, unit in _WORDS.items() if len(word) > 1}
+_HEADS = {"person", "capita", "co2"}  # words that a unit may hold, and that change nothing
+
+# Short ways to write a unit, tried in order.
+_PHRASES = [
+    (re.compile(pattern), meaning)
+    for pattern, meaning in (
+        (r"\b(?:imperial|imp|uk)[ ._]*gal(?:lon)?s?\b", "impgal"),
+        (r"\bu\.?s\.?[ _]*(?=gal)", ""),
+        (r"\b(?:square|sq)[ .]*(m|f[a-z]+|in[a-z]*|met[a-z]+)\b", r"\g<1>2"),
+        (r"\b(?:cubic|cu)[ .]*(m|f[a-z]+|met[a-z]+)\b", r"\g<1>3"),
+        (r"(?:°|\bdeg(?:rees?)?) ?(c|f|k|celsius|fahrenheit)(?![a-z])", r" \1"),
+        (r"\bp\.?a\.?$", "/year"),
+        (r"\b(?:per|an?|each)\b", "/"),
+        (r"\bgpm\b", "gal/min"),
+        (r"\bgph\b", "gal/h"),
+        (r"\bgpd\b", "gal/day"),
+        (r"\blpd\b", "l/day"),
+        (r"\bbtuh\b", "btu/h"),
+        (r"\bmk\b", "m k"),
+    )
+]
+_TERM = re.compile(r"(co2|[a-z]+|[°%])(?:\^|\*\*)?(-?[1-4])?|[ ()\[\]·⋅*×.-]")
+
+_CODES = (
+    "AED ARS AUD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HUF IDR ILS INR JPY KES KRW MAD MXN "
+    "NGN NOK NZD PEN PHP PKR PLN RON SAR SEK SGD THB TND TRY UAH USD VND ZAR"
+).split()
+# Each word for money: its currency, where the word tells, and its size in that currency.
+_MONEY = {code.lower(): (code, 1.0) for code in _CODES} | {
+    **dict.fromkeys(("€", "euro", "euros"), ("EUR", 1.0)),
+    **dict.fromkeys(("$", "dollar", "dollars"), ("$", 1.0)),
+    **dict.fromkeys(("₹", "rs", "rupee", "rupees"), ("INR", 1.0)),
+    **dict.fromkeys(("c", "ct", "cent", "cents", "¢", "p", "pence"), ("", 0.01)),
+    "£": ("GBP", 1.0),
+    "k€": ("EUR", 1000.0),
+    "money": ("", 1.0),
+}
+_MONEY_WORD = re.compile(r"\s*(k€|[€$£₹¢]|[a-z]+)\.?(?=[\s/]|$)")
+
+
+class Unit(NamedTuple):
+    powers: tuple[tuple[str, int], ...]
+    is_money: bool = False
+    currency: str = ""
+    scale: float = 1.0
+
+
+def currency_code(text: str) -> str:
+    """One name for each currency that we know of: EUR for € or euros.
+
+    >>> [currency_code(t) for t in ("€", "Rs.", "usd", "R$")]
+    ['EUR', 'INR', 'USD', 'R$']
+    """
+    return _MONEY.get(text.casefold().rstrip("."), ("",))[0] or text
+
+
+@lru_cache(maxsize=1024)
+def parse(text: str, money: bool = False) -> Unit | None:
+    """None if the text is not just a unit. All that follows the first stroke divides.
+
+    With ``money``, a first word that could be either, such as "c", is taken as money.
+
+    >>> parse("Btu/hr-ft²-°F").powers
+    (('Btu', 1), ('hour', -1), ('foot', -2), ('degF', -1))
+    >>> parse("as agreed") is None
+    True
+    """
+    body = unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")).casefold()
+    body = body.replace("\u2212", "-").strip(" []")
+    first = _MONEY_WORD.match(body)
+    is_money = bool(first and first[1] in _MONEY and (money or first[1] not in _WORDS))
+    currency, scale = _MONEY[first[1]] if first and is_money else ("", 1.0)
+    if first and is_money:
+        body = body[first.end() :]
+    for pattern, meaning in _PHRASES:
+        body = pattern.sub(meaning, body)
+    above, stroke, below = body.partition("/")
+    top, bottom = _powers(above, 1), _powers(below.replace("/", " "), -1)
+    if top is None or bottom is None or not (top or is_money or (bottom and money)):
+        return None
+    if stroke and not below.strip():
+        return None
+    return Unit((*top, *bottom), is_money or not top, currency, scale)
+
+
+def _powers(text: str, sign: int) -> list[tuple[str, int]] | None:
+    if _TERM.sub("", text):
+        return None
+    terms = [(word, power) for word, power in _TERM.findall(text) if word and word not in _HEADS]
+    if any(word not in _WORDS for word, _ in terms):
+        return None
+    return [(_WORDS[word], sign * int(power or 1)) for word, power in terms]
