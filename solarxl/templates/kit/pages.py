@@ -15,6 +15,7 @@ from solarxl.templates.kit import paper, style
 from solarxl.templates.kit.charts import Chart
 from solarxl.templates.kit.names import defined, spelt
 from solarxl.templates.kit.style import Style
+from solarxl.xlsx import print_area
 
 FORMAT_VERSION = 2
 INPUT_WIDTHS = (34, 15, 16, 52)
@@ -320,8 +321,9 @@ class Page:
         later = table.part(usual, 0, table.height - usual)
         formula = f'=IF(COUNTBLANK({later})=ROWS({later}),"","{_NOT_ALL_PRINT}")'
         notice = self.put(0, len(self.widths) - 1, formula, style.NOTICE)
-        for name, cells in (("Print_Rows", table), ("Print_Notice", notice)):
+        for name, cells in ((print_area.ROWS, table), (print_area.NOTICE, notice)):
             self.template.name(f"{quote_sheetname(self.name)}!{name}", cells)
+            self.template.workbook.defined_names[-1][-1] = True  # hidden
 
     def heights(self, rows: int) -> list[float]:
         """Of the first rows, in pixels."""

@@ -1,0 +1,33 @@
+"""Fit print areas to the rows that are in use."""
+
+from openpyxl.utils import absolute_coordinate, quote_sheetname
+
+from solarxl.xlsx.book import Book, Reference
+
+# A sheet's own names: a table with spare rows, and a cell that says when not all of it prints.
+ROWS, NOTICE = "Print_Rows", "Print_Notice"
+
+
+def fit_print_areas(book: Book) -> None:
+    """End the print area of each sheet that names such a table at the table's last row in use."""
+    entries = {(e.get("localSheetId"), e.get("name")): e for e in book.defined_names()}
+
+    def cells(sheet: str | None, name: str) -> Reference | None:
+        entry = entries.get((sheet, name))
+        return None if entry is None else book.reference(entry.text or "")
+
+    for sheet in {sheet for sheet, _ in entries}:
+        table, area = cells(sheet, ROWS), cells(sheet, "_xlnm.Print_Area")
+        if table is None or area is None:
+            continue
+        box = absolute_coordinate(str(area.box._replace(bottom=_last_used(table))))
+        entries[sheet, "_xlnm.Print_Area"].text = f"{quote_sheetname(area.sheet.name)}!{box}"
+        if notice := cells(sheet, NOTICE):
+            formula = book.formula_at(notice)
+            book.formulas = [other for other in book.formulas if other is not formula]
+            notice.sheet.write(notice.box.top, notice.box.left, None)
+
+
+def _last_used(table: Reference) -> int:
+    rows = enumerate(table.values(), table.box.top)
+    return max((row for row, values in rows if values[0] not in (None, "")), default=table.box.top)
