@@ -55,6 +55,12 @@ def test_elevation_cools_the_air_and_leaves_the_sun(site):
     assert "6.5 K cooler" in high.about.notes[-1]
 
 
+def test_an_elevation_in_feet_is_warned_of():
+    for site, feet in (("Denver", 5280), ("Phoenix", 1086)):
+        assert "not feet" in sources.load(find(site, elevation=feet)).warnings[0]
+    assert find("Innsbruck", elevation=1500).about.warnings == ()
+
+
 @pytest.mark.parametrize("name", data.table("sites"))
 def test_a_built_in_sites_position_has_its_climate(name):
     site = find(name)

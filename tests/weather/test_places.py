@@ -50,6 +50,7 @@ def refusal(site, **given):
         ("Москва|Moscow|Moskva, Russia", 55.75, 37.6),
         ("北京|Peking", 39.9, 116.4),
         ("Cologne|Köln", 50.9, 6.95),
+        ("Campinas/SP|Campinas-SP|Campinas - São Paulo", -22.9, -47.1),
         ("Puno", -15.8, -70.0),
         ("Frankfurt (Oder)", 52.35, 14.55),
         ("Biel/Bienne", 47.1, 7.25),
@@ -108,6 +109,7 @@ def test_every_town_of_a_thousand_people_is_found():
         ("Pune, Spain", "'Pune, India'"),
         ("Austin, TX 78701", "did you mean 'Austin, Texas'?"),
         ("St. Lous, MO", "did you mean 'St. Louis, Missouri'"),
+        ("Bath, Somerset, UK", "did you mean 'Bath, United Kingdom'?"),
         ("Qxzvw", "file: give a town nearby"),
         (",", "no known town"),
         ("a " * 5000, "no known town"),
@@ -146,6 +148,8 @@ def test_a_file_comes_before_a_town_but_a_folder_does_not(tmp_path):
 def test_a_position_beside_a_town_chooses_among_namesakes():
     assert about("Springfield", latitude=44.05).name == "Springfield, Oregon"
     assert about("Cordoba", latitude=37.9, longitude=-4.8).place == (37.9, -4.8, 1)
+    assert about("Paris", latitude=33.7).name == "Paris, Texas"
+    assert "leave longitude out" in refusal("Athens", longitude=100)
     assert "leave latitude out" in refusal("Pune", latitude=40)
     assert "time_shift is for weather files" in refusal("Pune", time_shift=1)
     assert find(None, latitude=37.9, longitude=-4.8) == find("37.9, -4.8")

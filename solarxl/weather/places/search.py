@@ -12,7 +12,7 @@ from solarxl.weather.places.spelling import key
 from solarxl.weather.places.towns import CITY, Area, Match, Town
 
 _LEAD = 10  # a name goes to its largest town when that is so many times the next
-_FAR_LARGER = 5
+_FAR_LARGER = 5  # times
 _VILLAGE, _WELL_KNOWN = 10_000, 50_000  # people
 _LISTED = 5  # towns in one message
 _SUGGESTED = 3
@@ -21,7 +21,8 @@ _PINNED = re.compile(r"(.+) \(([^()]+)\)")  # a name, and a position that tells 
 _PIN_REACH = 25  # km
 _MARKS = re.compile(r"[,;()]")
 _POSTCODE = re.compile(r"\b\d[\d-]{3,}\b")
-_LAST_CODE = re.compile(r"(?<=[^\W\dA-Z_]) (?=[A-Z]{2,3}$)")  # as in "Leon ES", which is not Leones
+# The gap before a code, as in "Campinas/SP", or in "Leon ES", which is not Leones.
+_LAST_CODE = re.compile(r"(?<=[^\W\dA-Z_])[ /-](?=[A-Z]{2,3}$)")
 
 
 class NoOneTownError(InputError):
@@ -49,9 +50,9 @@ def _readings(text: str) -> Iterator[tuple[str, list[list[Area]]]]:
     split = [(name, places) for name, rest in cuts if (places := _areas(" ".join(rest).split()))]
     if len(parts) == 1 or not split:
         yield text, []
-    yield from reversed(split) if len(parts) > 1 else split
-    if len(parts) > 1 and any(_MARKS.search(m.town.name) for m in towns.named(key(text))):
-        yield text, []
+    yield from split
+    if any(_MARKS.search(match.town.name) for match in towns.named(key(text))):
+        yield text, []  # the marks are part of the name
 
 
 def _areas(words: Sequence[str]) -> list[list[Area]]:
@@ -142,13 +143,14 @@ def suggestions(text: str) -> list[Town]:
         return []
     if found := matches(text):
         return ranked(found)
-    split = [reading for reading in _readings(text) if reading[1]]
-    name, places = split[0] if split else (_MARKS.split(text)[0], [])
-    same = ranked(towns.named(key(name)))
-    if same and not places:
-        return same
+    name, places = next((reading for reading in _readings(text) if reading[1]), (text, []))
+    if _MARKS.search(text):  # what follows the name may be a county or a slip
+        name = _MARKS.split(text)[0]
+    same = towns.named(key(name))
+    if there := _within(same, places):
+        return ranked(there)
     like = [Match(town, True) for town in towns.named_like(key(name))]
-    return list(dict.fromkeys([*(match.town for match in _within(like, places)), *same]))
+    return list(dict.fromkeys([*(match.town for match in _within(like, places)), *ranked(same)]))
 
 
 def _listed(found: Sequence[Town]) -> str:
