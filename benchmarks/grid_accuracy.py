@@ -1,0 +1,80 @@
+"""Print how the world grid compares with every real year at hand, for docs/validation.md.
+
+The grid stands alone here: the pull of a built-in site nearby would flatter it, since many of
+those sites were made from these years. It needs the reference data beside the project.
+"""
+
+import measure  # noqa: F401
+import numpy as np
+from support.data import PORTO, PVLIB, READ_BY_SAM, SHARED, columns, project, site
+
+from solarxl import InputError, data
+from solarxl.engine.calendar import MONTH_DAYS
+from solarxl.functions import SOLAR_RESULT, SOLAR_WEATHER
+from solarxl.weather import sources
+from solarxl.weather.assemble import Overrides
+from solarxl.weather.places import grid
+
+HOME = {"people": 4, "area": 4, "tank_volume": 300}
+POSITIONS = {PORTO: site(PORTO)}  # for files that do not say where they are
+
+
+def figures(keys):
+    """A year's irradiation and mean temperature, and a home's solar fraction."""
+    months = columns(SOLAR_WEATHER(project(**keys)))
+    fraction = SOLAR_RESULT(project(**keys, **HOME), "solar_fraction")
+    return MONTH_DAYS @ months["ghi_kwh_m2_day"], MONTH_DAYS @ months["air_temp"] / 365, fraction
+
+
+def place_of(keys):
+    given = Overrides(*map(keys.get, Overrides._fields))
+    return sources.about(sources.find(keys["site"], given, None))
+
+
+def grid_less_real(keys):
+    about = place_of(keys)
+    elevation = sources.place(None, Overrides(*about.place)).about.elevation
+    months = grid.months(about.place)
+    means = {
+        "monthly_ghi": months.ghi.tolist(),
+        "monthly_temp": (months.sea_level_temp - grid.LAPSE * elevation).tolist(),
+    }
+    ours, real = figures(about.place._asdict() | means), figures(keys)
+    return 100 * (ours[0] / real[0] - 1), ours[1] - real[1], ours[2] - real[2]
+
+
+def real_years():
+    """Each readable file, but only the first of those for one place."""
+    paths = [PVLIB / name for name in READ_BY_SAM if (PVLIB / name).exists()]
+    found = {}
+    for path in [*paths, *sorted((SHARED / "weather").iterdir())]:
+        keys = POSITIONS.get(path.name, {"site": str(path)})
+        try:
+            place = place_of(keys).place
+        except InputError as error:
+            print(f"Left out: {str(error)[:110]}")
+        else:
+            found.setdefault((round(place.latitude, 1), round(place.longitude, 1)), keys)
+    return list(found.values())
+
+
+def summary(title, rows):
+    names, gaps = list(rows), np.array(list(rows.values()))
+    cells = [
+        f"{column.mean():+.{digits}f} | {np.sqrt(np.mean(column**2)):.{digits}f} | "
+        f"{column[abs(column).argmax()]:+.{digits}f} ({names[abs(column).argmax()][:24]})"
+        for column, digits in zip(gaps.T, (1, 1, 3), strict=True)
+    ]
+    print(f"| {title} | {len(rows)} |", " | ".join(cells), "|")
+
+
+if __name__ == "__main__":
+    files = {place_of(keys).name: grid_less_real(keys) for keys in real_years()}
+    print("\ngrid less real | irradiation, % | temperature, K | solar fraction")
+    for name, (light, air, fraction) in files.items():
+        print(f"| {name[:40]} | {light:+.1f} | {air:+.1f} | {fraction:+.3f} |")
+    print("\nagainst | places | mean, RMS and worst of each of the three")
+    summary("weather files", files)
+    summary(
+        "built-in sites", {name: grid_less_real({"site": name}) for name in data.table("sites")}
+    )
