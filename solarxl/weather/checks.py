@@ -3,59 +3,27 @@
 import numpy as np
 
 from solarxl.engine import Array
-from solarxl.engine.calendar import MONTH_NAMES, MONTH_OF_HOUR, monthly_means, monthly_sums
+from solarxl.engine.calendar import MONTH_NAMES, monthly_means, monthly_sums
 from solarxl.errors import InputError
 from solarxl.weather.sun import Place, Sun
 
-WARN_LEAD, REFUSE_LEAD = 0.35, 0.65  # hours between the irradiance and the sun
 
-_POLAR = 85.0  # degrees of latitude past which the sun's height hardly changes in a day
-_SEASONS = (np.isin(MONTH_OF_HOUR, (4, 5, 6, 7, 8)), np.isin(MONTH_OF_HOUR, (10, 11, 0, 1)))
-
-
-def lead(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> float:
-    """Hours by which irradiance peaks before solar noon, on the brighter days."""
-    if abs(place.latitude) > _POLAR:
-        return 0.0
-    ghi = np.nan_to_num(ghi) * hours
-    above = (sun.extra * sun.height).reshape(365, 24).sum(axis=1)
-    clearness = np.minimum(ghi.reshape(365, 24).sum(axis=1) / np.maximum(above, 1000), 1e6)
-    weight = ghi * np.repeat(clearness**4, 24)  # cloud in mornings or afternoons misleads
-    return float(-np.angle(weight @ np.exp(1j * sun.hour_angle(place.latitude))) * 12 / np.pi)
-
-
-def alignment(name: str, ghi: Array, sun: Sun, place: Place) -> list[str]:
-    """Refuse irradiance that is clearly off the sun's time; warn when it is a little off."""
-    ahead = lead(ghi, sun, place)
-    fault = (
-        f"The irradiance in {name} does not line up with the sun: it comes {abs(ahead):.1f} h too "
-        f"{'early' if ahead > 0 else 'late'}. Check longitude and utc_offset, or add {ahead:.1f} to "
-        "the key time_shift."
-    )
-    if abs(ahead) > REFUSE_LEAD:
-        raise InputError(fault)
-    if abs(place.latitude) < 62:
-        summer, winter = (lead(ghi, sun, place, season) for season in _SEASONS)
-        if abs(summer - winter) > REFUSE_LEAD:
-            raise InputError(
-                f"The irradiance in {name} does not line up with the sun: it moves by "
-                f"{abs(summer - winter):.1f} h between seasons, like a clock on summer time. "
-                "Give its times in standard time or UTC."
-            )
-    return [fault] if abs(ahead) > WARN_LEAD else []
-
-
-def irradiance_units(name: str, ghi: Array, sun: Sun) -> None:
-    clearness = np.nanmean(ghi) / (sun.extra * sun.height).mean()
+def irradiance_units(name: str, ghi: Array, sun: Sun, stated: bool) -> None:
+    known = ~np.isnan(ghi)
+    if known[sun.zenith < 90].mean() < 0.5:
+        return  # the gaps are the fault
+    clearness = ghi[known].sum() / (sun.extra * sun.height)[known].sum()
     if not 0.2 < clearness < 0.95:
         likely = "kW/m², MJ/m² or another larger unit" if clearness < 1 else "J/m² or kJ/m²"
+        cause = "the file states the wrong units" if stated else f"the units look like {likely}"
         raise InputError(
-            f"GHI in {name} averages {np.nanmean(ghi):.3g}, which no such site has in W/m²: the units "
-            f"look like {likely}. Convert it to W/m²."
+            f"GHI in {name} averages {np.nanmean(ghi):.3g} W/m², which no such site has: {cause}. "
+            "Put the true unit in its heading, as in 'GHI (kW/m²)'."
         )
 
 
 def seasons(name: str, ghi: Array, sun: Sun, place: Place) -> None:
+    ghi = np.nan_to_num(ghi)
     excess = monthly_sums(ghi - 0.95 * sun.extra * sun.height) / 1000
     if excess.max() > 5 or ghi[sun.zenith > 100].sum() > 0.03 * ghi.sum():
         raise InputError(
@@ -64,8 +32,12 @@ def seasons(name: str, ghi: Array, sun: Sun, place: Place) -> None:
         )
 
 
-def components_agree(ghi: Array, dni: Array, dhi: Array, sun: Sun) -> bool:
-    return abs((dni * sun.height + dhi).sum() / ghi.sum() - 1) < 0.1
+def components(name: str, ghi: Array, dni: Array, dhi: Array, sun: Sun) -> None:
+    if not abs((dni * sun.height + dhi).sum() / ghi.sum() - 1) < 0.1:
+        raise InputError(
+            f"In {name}, beam and diffuse irradiance do not add up to GHI: check their units and the "
+            "latitude, or delete those two columns."
+        )
 
 
 def temperature_units(name: str, air: Array) -> None:
@@ -74,5 +46,5 @@ def temperature_units(name: str, air: Array) -> None:
         unit = "kelvin or tenths of a degree" if hottest > 120 else "°F"
         raise InputError(
             f"Temperature in {name} reaches {air.max():.4g}, so the units look like {unit}: "
-            "convert it to °C."
+            "convert it to °C, or put the true unit in its heading, as in 'temperature (°F)'."
         )

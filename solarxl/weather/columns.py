@@ -1,4 +1,4 @@
-"""Find the columns of a weather table by their headings, and read them as numbers."""
+"""The rows and cells of a weather table, read as numbers."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -10,64 +10,18 @@ from solarxl.errors import InputError
 from solarxl.text import fold, parse_number, quoted
 from solarxl.textfile import TextFile
 
-MEASURES = ("ghi", "dni", "dhi", "temp")
+Lines = Iterable[tuple[int, list[str]]]
 
-_SPELLINGS = {
-    "ghi": "ghi gh ghor global globalhorizontal globalhorizontalirradiance globalhorizontalradiation"
-    " globalradiation globalirradiance allskysfcswdwn shortwaveradiation",
-    "dni": "dni gbn dn beam directnormal directnormalirradiance directnormalradiation allskysfcswdni",
-    "dhi": "dhi gdh df dif diffuse diffusehorizontal diffusehorizontalirradiance diffuseradiation"
-    " diffusehorizontalradiation allskysfcswdiff",
-    "temp": "temp temperature tempair airtemp airtemperature t2m temperature2m tdry drybulb ta tamb"
-    " drybulbtemperature ambienttemperature tair",
-    "time": "time timestamp datetime datehour localtime utctime utc periodstart periodend",
-    "date": "date",
-    "year": "year yr",
-    "month": "month mo",
-    "day": "day dy",
-    "hour": "hour hr",
-    "minute": "minute min",
-    "latitude": "latitude lat",
-    "longitude": "longitude lon long lng",
-}
-_ROLES = {spelling: role for role, all_ in _SPELLINGS.items() for spelling in all_.split()}
-_UNIT_SUFFIX = re.compile(r"(k?wh?m2|m?jm2|(deg)?[cfk]|utc|local)$")
-_WRONG_IRRADIANCE = re.compile(r"(?<![a-z])(kwh?|[mk]?j|btu)(?![a-ln-z])")
-_WRONG_TEMPERATURE = re.compile(r"(?<![a-z])((deg)?[fk]|fahrenheit|kelvin)(?![a-z])")
 _MISSING = {"", "na", "nan", "null", "none", "missing"}
 
 
-def find(headings: Sequence[str]) -> dict[str, int]:
-    """The place of each column that has a known heading, with or without a unit after it."""
-    found: dict[str, int] = {}
-    for place, heading in enumerate(headings):
-        bare = fold(re.split(r"[(\[]", heading[:100])[0])
-        for spelling in (fold(heading[:100]), bare, _UNIT_SUFFIX.sub("", bare)):
-            if spelling in _ROLES:
-                found.setdefault(_ROLES[spelling], place)
-                break
-    return found
-
-
-def refuse_units(name: str, headings: Sequence[str], places: Mapping[str, int]) -> None:
-    for role in places.keys() & MEASURES:
-        wrong, right = (_WRONG_TEMPERATURE, "°C") if role == "temp" else (_WRONG_IRRADIANCE, "W/m²")
-        heading = headings[places[role]]
-        if wrong.search(heading.lower()):
-            raise InputError(
-                f"{name} has {quoted(heading)} in the wrong units: convert it to {right}."
-            )
-
-
-def collect(
-    rows: Iterable[tuple[int, list[str]]], places: Mapping[str, int]
-) -> tuple[list[int], dict[str, list[str]]]:
+def collect(rows: Lines, places: Mapping[str, int]) -> tuple[list[int], dict[str, list[str]]]:
     """The line numbers and the chosen columns of the data rows.
 
     Rows of units, repeated headings, totals and footnotes have no digit where the time should be,
     or nothing beside it.
     """
-    clock = next(places[role] for role in ("date", "time", "month") if role in places)
+    clock = next(places[role] for role in ("date", "time", "month", "yearday") if role in places)
     width = max(places.values()) + 1
     lines: list[int] = []
     texts: dict[str, list[str]] = {role: [] for role in places}
@@ -99,3 +53,11 @@ def numbers(file: TextFile, role: str, lines: Sequence[int], texts: Sequence[str
                 raise InputError(f"{where} is {quoted(text)}, which is not a number: mend it.")
             known[text] = value
     return np.array([known[text] for text in texts])
+
+
+def header_number(name: str, what: str, cells: Sequence[str], place: int) -> float:
+    text = cells[place] if place < len(cells) else ""
+    value = parse_number(text.replace(",", "."))
+    if value is None:
+        raise InputError(f"The header of {name} has no readable {what}: mend it.")
+    return value

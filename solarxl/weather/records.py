@@ -1,9 +1,11 @@
 """What every reader gives: a file's records as they stand, and what its clock means."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from solarxl.engine import Array
+from solarxl.weather.units import Unit
 
+MEASURES = ("ghi", "dni", "dhi", "temp")
 START, INSTANT, END = 0.5, 0.0, -0.5  # from a time stamp to the middle of its record, in steps
 
 
@@ -13,11 +15,13 @@ class Records:
 
     name: str
     stamps: Array  # datetime64[s], on the file's clock
-    values: dict[str, Array]  # ghi and temp, and perhaps dni and dhi
+    values: dict[str, Array]  # by the roles of headings.MEASURED
     latitude: float | None = None
     longitude: float | None = None
     clock: float | None = None  # hours by which the stamps are ahead of UTC
     local_zone: float | None = None  # the same for the site's standard time
     position: float | None = None  # START, INSTANT or END
     delay: float = 0.0  # hours to add to each stamp
-    per_step: bool = False  # irradiation is in Wh/m² over each step
+    units: dict[str, Unit] = field(default_factory=dict)  # those that the file states
+    dark_spells: bool = False  # its publisher's sound years hold a few days of zeros
+    notes: list[str] = field(default_factory=list)

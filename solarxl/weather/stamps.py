@@ -20,7 +20,8 @@ _TIME = re.compile(
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[:T ]?(\d\d)(\d\d)(?:\d\d)?(Z)?)?")
 _SERIAL = re.compile(r"\d{5}([.,]\d+)?")
 _UNIX = re.compile(r"\d{9,10}(\d{3})?")
-_NO_LEAP_YEAR = 2018
+_INTERVAL_END = re.compile(r"/\d{4}-\d\d-\d\dT.*")
+NO_LEAP_YEAR = 2018
 
 
 def from_parts(name: str, lines: Sequence[int], *parts: Array) -> Array:
@@ -77,6 +78,7 @@ def _is_compact(texts: Sequence[str]) -> bool:
 
 
 def _split(text: str) -> tuple[str, float, float | None]:
+    text = _INTERVAL_END.sub("", text)
     if len(text) == 10 and text.isdigit():
         text += "00"
     if compact := _COMPACT.fullmatch(text):
@@ -100,7 +102,7 @@ def _date_fields(date: str) -> tuple[int, int, int, bool] | None:
     numbers = [int(part) for part in digits]
     named = [_MONTHS[w[:3]] for w in re.findall(r"[a-z]{3,}", date.lower()) if w[:3] in _MONTHS]
     if len(numbers) + len(named) == 2:
-        digits, numbers = [*digits, "year"], [*numbers, _NO_LEAP_YEAR]
+        digits, numbers = [*digits, "year"], [*numbers, NO_LEAP_YEAR]
     if len(numbers) + len(named) != 3 or len(named) > 1:
         return None
     year_first = len(digits[0]) == 4

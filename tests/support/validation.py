@@ -39,6 +39,7 @@ SAM_SYSTEM = {
     "sky": "isotropic",
     "tilt": 30,
     "azimuth": 180,
+    "time_shift": 0,  # SAM mends no clock
 }
 
 # Porras-Prieto et al. (2016), Table 2: site, tilt, irradiation, demand, collectors, solar supply.

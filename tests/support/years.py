@@ -3,14 +3,17 @@
 from functools import cache
 from pathlib import Path
 
+import numpy as np
 import pandas as pd
 import pvlib
+from pytest import approx
 
 from solarxl.functions import SOLAR_RESULT
 from solarxl.weather import sources
 from solarxl.weather.assemble import Overrides
 from support.data import GREENSBORO, project
 
+HOUR = pd.Timedelta(hours=1)
 WHERE = {"latitude": 36.1, "longitude": -79.95, "utc_offset": -5}
 
 
@@ -34,3 +37,15 @@ def fraction(path, **keys):
     """A west-facing roof and a morning draw make the result sensitive to the clock."""
     system = {"people": 4, "azimuth": 250, "tilt": 45, "profile": "morning"}
     return SOLAR_RESULT(project(site=str(path), **system | keys), "solar_fraction")
+
+
+def holds_greensboro(year):
+    expected = greensboro()
+    return np.allclose(year.ghi, expected.ghi, rtol=0, atol=0.01) and np.allclose(
+        year.air, expected.temp_air
+    )
+
+
+def is_greensboro(path, **where):
+    assert holds_greensboro(load(path, **where))
+    return fraction(path, **where) == approx(fraction(GREENSBORO), abs=1e-5)

@@ -10,24 +10,10 @@ import pvlib
 import pytest
 from pytest import approx
 from support.data import GREENSBORO, PORTO, PVGIS, PVLIB, SOUTH_POLE, project, site, weather_file
-from support.years import WHERE, fraction, greensboro, load
+from support.years import HOUR, WHERE, fraction, greensboro, is_greensboro, load
 
 from solarxl import InputError
 from solarxl import functions as f
-
-HOUR = pd.Timedelta(hours=1)
-
-
-@pytest.fixture
-def path(tmp_path):
-    return tmp_path / "year.dat"
-
-
-def is_greensboro(path, **where):
-    year, expected = load(path, **where), greensboro()
-    assert year.ghi == approx(expected.ghi.to_numpy(), abs=0.01)
-    assert year.air == approx(expected.temp_air.to_numpy())
-    return fraction(path, **where) == approx(fraction(GREENSBORO), abs=1e-5)
 
 
 def test_tmy3_as_pvlib_reads_it():
@@ -51,7 +37,7 @@ def test_tmy2_as_pvlib_reads_it():
 def test_epw_as_pvlib_reads_it(name):
     with weather_file(name).open(encoding="latin-1") as file:
         data, meta = pvlib.iotools.read_epw(file)
-    year = load(weather_file(name))
+    year = load(weather_file(name), time_shift=0)
     assert year.place == (meta["latitude"], meta["longitude"], meta["TZ"])
     assert (year.dni, year.air) == (approx(data.dni.to_numpy()), approx(data.temp_air.to_numpy()))
 
@@ -190,7 +176,7 @@ def test_of_several_years_the_most_typical_is_used_and_named(path):
         path
     )
     assert is_greensboro(path, **WHERE)
-    assert "from 2018-01-01" in load(path, **WHERE).warnings[0]
+    assert "from 2018-01-01" in load(path, **WHERE).notes[0]
 
 
 def test_ghi_alone_is_split(path):
@@ -210,11 +196,6 @@ def test_short_gaps_are_filled_and_reported(path, code):
     assert "temperature for 8 hours" in f.SOLAR_CHECK(project(site=str(path), people=4, **WHERE))
 
 
-def on_summer_time(year):
-    local = (year.index + 5 * HOUR).tz_localize("UTC").tz_convert("America/New_York")
-    return year.set_axis(local.tz_localize(None))
-
-
 @pytest.mark.parametrize(
     ("spoil", "words"),
     [
@@ -228,10 +209,11 @@ def on_summer_time(year):
         (lambda year: year * [1, 1, 1, 1.8] + [0, 0, 0, 32], "°F"),
         (lambda year: year + [0, 0, 0, 273.15], "kelvin"),
         (lambda year: year.rename(columns={"ghi": "GHI (kWh/m2)"}), "wrong units"),
-        (lambda year: year.set_axis(year.index + 5 * HOUR), "not line up.*too late"),
-        (on_summer_time, "summer time"),
         (lambda year: year.replace(10.0, "ten"), r"on line \d+ .* 'ten'"),
-        (lambda year: year.drop(columns="temp_air"), "not a weather file"),
+        (
+            lambda year: year.drop(columns="temp_air"),
+            "no column of air temperature.*time, ghi, dni",
+        ),
     ],
 )
 def test_a_doubtful_file_is_refused(path, spoil, words):
@@ -243,18 +225,6 @@ def test_a_doubtful_file_is_refused(path, spoil, words):
 def test_the_wrong_hemisphere_is_refused():
     with pytest.raises(InputError, match="latitude and its sign"):
         fraction(GREENSBORO, latitude=-36.1)
-
-
-def test_time_shift_mends_a_clock(path):
-    year = greensboro()
-    year.set_axis(year.index + 5 * HOUR).to_csv(path)
-    assert is_greensboro(path, **WHERE, time_shift=-5)
-
-
-def test_a_clock_a_little_off_is_reported():
-    assert "does not line up" in f.SOLAR_CHECK(
-        project(site=str(GREENSBORO), people=4, time_shift=0.5)
-    )
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,102 @@
+"""Put a file's records on the hours of local standard time, and hold its clock against the sun."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array
+from solarxl.engine.calendar import HOURS, MONTH_OF_HOUR
+from solarxl.errors import InputError
+from solarxl.weather import sun as sun_model
+from solarxl.weather.records import END, INSTANT, START
+from solarxl.weather.sun import Place, Sun
+
+ON_TIME, MENDABLE = 0.35, 1.5  # hours between the irradiance and the sun
+
+_SUMMER_TIME = 0.65  # hours between the seasons
+_POLAR = 85.0  # degrees of latitude past which the sun's height hardly changes in a day
+_SEASONS = (np.isin(MONTH_OF_HOUR, (4, 5, 6, 7, 8)), np.isin(MONTH_OF_HOUR, (10, 11, 0, 1)))
+
+
+class Series(NamedTuple):
+    """A year's records, in W/m² and °C."""
+
+    local: Array  # each stamp, in hours of local standard time since New Year
+    step: float
+    values: dict[str, Array]
+    place: Place
+
+    def by_hour(self, position: float, shift: float = 0.0) -> tuple[dict[str, Array], Sun]:
+        """Mean values in each hour, and the sun at the time that they stand for."""
+        hourly, middles = _means(self.local + shift + position * self.step, self.values)
+        instants = position == INSTANT and self.step == 1
+        locate = sun_model.position if instants else sun_model.during_hours
+        return hourly, locate(self.place, middles)
+
+    def likeliest_position(self) -> float:
+        """For a table that does not say whether a stamp starts, ends or marks its record."""
+        hourly, middles = _means(self.local, {"ghi": self.values["ghi"]})
+        ahead = lead(hourly["ghi"], sun_model.position(self.place, middles), self.place)
+        return min((INSTANT, START, END), key=lambda position: abs(ahead - position * self.step))
+
+
+def _means(times: Array, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+    start = np.floor(times + 1e-6)
+    hour = start.astype(int) % HOURS
+
+    def mean(series: Array) -> Array:
+        known = ~np.isnan(series)
+        counts = np.bincount(hour[known], minlength=HOURS)
+        return np.bincount(hour[known], series[known], HOURS) / np.where(counts, counts, np.nan)
+
+    middles = np.arange(HOURS) + np.nanmedian(mean(times - start))
+    return {role: mean(series) for role, series in values.items()}, middles
+
+
+def lead(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> float:
+    """Hours by which irradiance peaks before solar noon, on the brighter days."""
+    if abs(place.latitude) > _POLAR:
+        return 0.0
+    days = (np.nan_to_num(ghi) * hours).reshape(365, 24)
+    above = (sun.extra * sun.height).reshape(365, 24).sum(axis=1)
+    clearness = np.minimum(days.sum(axis=1) / np.maximum(above, 1000), 1e6)
+    # A stuck sensor shines all night, and its days would outweigh the rest.
+    stuck = (days == days.max(axis=1, keepdims=True)).sum(axis=1) >= 6
+    weight = (days * (clearness**4 * ~stuck)[:, None]).ravel()  # cloud at one end of a day misleads
+    if not weight.any():
+        return 0.0
+    return float(-np.angle(weight @ np.exp(1j * sun.hour_angle(place.latitude))) * 12 / np.pi)
+
+
+def refuse_summer_time(name: str, ghi: Array, sun: Sun, place: Place, on_time: bool) -> None:
+    """Far from the equator, winter's faint light is evidence only against a clock already in doubt."""
+    if abs(place.latitude) >= (62 if on_time else 72):
+        return
+    summer, winter = (lead(ghi, sun, place, season) for season in _SEASONS)
+    if abs(summer - winter) > _SUMMER_TIME:
+        raise InputError(
+            f"The irradiance in {name} does not line up with the sun: it moves by "
+            f"{abs(summer - winter):.1f} h between seasons, like a clock on summer time. "
+            "Give its times in standard time or UTC."
+        )
+
+
+def fault(name: str, ahead: float, shift: float, has_zone: bool) -> str:
+    """utc_offset moves the light only where the file does not state its own zone."""
+    return (
+        f"The irradiance in {name} does not line up with the sun: it comes {_how_far(ahead)}. Check "
+        f"longitude{'' if has_zone else ' and utc_offset'}, or set time_shift to "
+        f"{round(shift + ahead, 1) + 0:g}."
+    )
+
+
+def mended(name: str, shift: float) -> str:
+    return (
+        f"The irradiance in {name} came {_how_far(shift)} for the sun, so its clock was mended as by "
+        f"a time_shift of {shift:g}. A wrong longitude would look the same; a time_shift of 0 keeps "
+        "the file's clock."
+    )
+
+
+def _how_far(ahead: float) -> str:
+    return f"{abs(ahead):.1f} h too {'early' if ahead > 0 else 'late'}"

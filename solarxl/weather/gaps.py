@@ -1,0 +1,82 @@
+"""Missing hours: the short gaps are filled in, and a long one is refused."""
+
+import numpy as np
+
+from solarxl.engine import Array
+from solarxl.engine.calendar import FIRST_DAY, HOURS, MONTH_NAMES, MONTH_OF_HOUR
+from solarxl.errors import InputError
+from solarxl.weather.sun import Sun
+from solarxl.weather.synthetic import diffuse_part
+
+LONGEST = 12  # hours in a row that are filled in
+MOST_MISSING = 0.05  # share of the year that is filled in
+
+
+def refuse_cut_off(name: str, local: Array) -> None:
+    covered = len(np.unique(np.floor(local) % HOURS))
+    if covered < (1 - MOST_MISSING) * HOURS:
+        raise InputError(
+            f"{name} is cut off: it covers {covered:,} of the year's 8,760 hours. Give a whole year."
+        )
+
+
+def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> list[str]:
+    """A warning of the missing hours, or a refusal. ``idle`` hours need no value, as GHI at night."""
+    lost = missing & ~idle
+    if not lost.any():
+        return []
+    how = " (zeros or a stuck value count as missing)" * bool(outage.any())
+    # The nights would hide a gap of several days.
+    lost_by_day, needed_by_day = (hours.reshape(365, 24).sum(axis=1) for hours in (lost, ~idle))
+    days_lost = lost_by_day >= np.clip(needed_by_day, 4, 6)
+    long_by_day = np.convolve(days_lost, np.ones(3), "same") >= 3
+    if len(_longest(lost)) > LONGEST or long_by_day.any() or lost.mean() > MOST_MISSING:
+        raise InputError(
+            f"{name} is cut off or has too long a gap: {what} is missing for {lost.sum():,} hours"
+            f"{how}, the longest run {dates(lost, idle)}. Gaps of up to {LONGEST} hours are filled "
+            "in; give a whole year."
+        )
+    return [f"{name} lacks {what} for {lost.sum():,} hours{how}, which were filled in."]
+
+
+def dates(lost: Array, idle: Array) -> str:
+    """Of the longest run of lost hours, which goes on through idle ones."""
+    hours = np.flatnonzero(~idle)
+    first, last = hours[_longest(lost[hours])[[0, -1]]]
+    return f"from {_date(first)} to {_date(last)}"
+
+
+def _date(hour: int) -> str:
+    month = MONTH_OF_HOUR[hour]
+    return f"{hour // 24 - FIRST_DAY[month] + 1} {MONTH_NAMES[month]}"
+
+
+def _longest(missing: Array) -> Array:
+    """The places of the longest run, which may go round New Year."""
+    known = np.flatnonzero(~missing)
+    if not len(known):
+        return np.arange(len(missing))
+    runs = np.diff(known, append=known[0] + len(missing)) - 1
+    return (known[runs.argmax()] + 1 + np.arange(runs.max())) % len(missing)
+
+
+def interpolate(series: Array, known: Array) -> Array:
+    return np.interp(np.arange(HOURS), np.flatnonzero(known), series[known], period=HOURS)
+
+
+def fill_ghi(ghi: Array, sun: Sun) -> Array:
+    """With the clearness of the hours on either side."""
+    above = sun.extra * sun.height
+    clearness = interpolate(ghi / np.maximum(above, 1), ~np.isnan(ghi) & (above > 100))
+    return np.where(np.isnan(ghi), np.minimum(clearness, 0.85) * above, ghi)
+
+
+def fill_components(
+    ghi: Array, dni: Array, dhi: Array, sun: Sun, air: Array
+) -> tuple[Array, Array]:
+    """Beam and diffuse as given; one from the other two; or, with GHI alone, by a model."""
+    dhi = np.where(np.isnan(dhi), np.maximum(ghi - dni * sun.height, 0), dhi)
+    if np.isnan(dhi).any():
+        dhi = np.where(np.isnan(dhi), diffuse_part(ghi, sun, air), dhi)
+    derived = np.clip((ghi - dhi) / np.maximum(sun.height, 0.05), 0, sun.extra)
+    return np.where(np.isnan(dni), derived, dni), dhi

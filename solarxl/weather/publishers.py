@@ -1,0 +1,206 @@
+"""What each publisher's table means beyond its headings: its site, clock and units."""
+
+import re
+import zoneinfo
+from datetime import datetime
+
+import numpy as np
+
+from solarxl.text import fold, parse_number
+from solarxl.weather import headings, lambert, units
+from solarxl.weather.columns import header_number
+from solarxl.weather.records import END, INSTANT, START, Records
+from solarxl.weather.table import Table
+
+_DWD_NAMES = {"t": "temp", "B": "bhi", "D": "dhi"}
+_LEVEL_PVGIS_NAMES = {"G(i)": "ghi", "Gb(i)": "bhi", "Gd(i)": "dhi"}
+_LEVEL_PLANE = re.compile(r"Slope:\s*0 deg.*\nAzimuth:\s*-?\d")  # a tracker has no azimuth
+
+
+def plain(above: list[list[str]], cells: list[str]) -> list[str]:
+    """The headings, with those that mean something only in their own format spelled out."""
+    if _is_dwd(cells):
+        return [_DWD_NAMES.get(cell, cell) for cell in cells]
+    if _is_pvgis_series(cells) and _LEVEL_PLANE.search("\n".join(map(" ".join, above))):
+        return [_LEVEL_PVGIS_NAMES.get(cell, cell) for cell in cells]
+    if above[1:] and "utc_offset_seconds" in above[-2]:  # Open-Meteo
+        return [cell.replace("direct_radiation", "direct_horizontal") for cell in cells]
+    return cells
+
+
+def advice(table: Table) -> str:
+    """What to do about a table that lacks a column."""
+    if _is_pvgis_series(table.headings) and "GHI" in table.missing:
+        return (
+            "It is a PVGIS series of the light on a sloping or tracking plane: download the typical "
+            "year (TMY) instead, or the hourly data for a fixed slope of 0."
+        )
+    if _is_nasa_power(table):
+        return "Download it again, hourly, with the parameters ALLSKY_SFC_SW_DWN and T2M."
+    names = " and ".join(table.missing)
+    return f"Give hourly data with what is missing or, if it is there, head it {names}."
+
+
+def complete(records: Records, table: Table) -> Records:
+    site = _site_row(table)
+    if _is_nasa_power(table):
+        _nasa_power(records, table)
+    elif _is_dwd(table.headings):
+        _dwd(records, table)
+    elif (offset := pvgis_offset(table.header)) is not None:
+        records.position, records.delay, records.dark_spells = INSTANT, offset, True
+    elif _is_pvgis_series(table.headings):
+        records.clock, records.position, records.dark_spells = 0.0, INSTANT, True
+    elif _is_tmy3(table):
+        _tmy3(records, table)
+    elif "utcoffsetseconds" in site:
+        _open_meteo(records, table, site)
+    elif "latitude" in site:
+        _sam(records, table, site)
+    elif "Renewables.ninja" in table.header:
+        _ninja(records, table)
+    elif fold(table.heading("time")) == "observationperiod":
+        _cams(records)
+    elif fold(table.heading("ghi")) == "ssrd":
+        _era5(records)
+    else:
+        records.dark_spells = table.heading("ghi") == "G(h)"  # PVGIS, before it stated an offset
+    return records
+
+
+def _number_after(pattern: str, text: str) -> float | None:
+    found = re.search(pattern + r"([-+]?\d+(?:[.,]\d+)?)", text, re.IGNORECASE)
+    return float(found[1].replace(",", ".")) if found else None
+
+
+def pvgis_offset(header: str) -> float | None:
+    return _number_after(r"Irradiance Time Offset \(h\):\s*", header)
+
+
+def _is_pvgis_series(cells: list[str]) -> bool:
+    return bool(_LEVEL_PVGIS_NAMES.keys() & cells)
+
+
+def _is_dwd(cells: list[str]) -> bool:
+    return {"MM", "DD", "HH", *_DWD_NAMES} <= set(cells)
+
+
+def _is_nasa_power(table: Table) -> bool:
+    return "NASA/POWER" in table.header and "BEGIN HEADER" in table.header
+
+
+def _is_tmy3(table: Table) -> bool:
+    """The whole format, or a logger's table under its line of station, zone and position."""
+    if not (table.above and "date" in table.found):
+        return False
+    numbers = [parse_number(cell.replace(",", ".")) is not None for cell in table.above[-1]]
+    return "ETR" in "".join(table.headings) or numbers[1:] == [False] * 2 + [True] * 4
+
+
+def _site_row(table: Table) -> dict[str, str]:
+    """A row of values by the row of names above it, where these give a position."""
+    if len(table.above) < 2:
+        return {}
+    names, values = table.above[-2:]
+    found = headings.find(names)
+    if not {"latitude", "longitude"} <= found.keys():
+        return {}
+    roles = {found[role].place: role for role in ("latitude", "longitude")}
+    padded = values + [""] * len(names)
+    return {roles.get(place, fold(name)): padded[place] for place, name in enumerate(names)}
+
+
+def _locate(records: Records, site: dict[str, str]) -> None:
+    records.latitude, records.longitude = (
+        header_number(records.name, role, [site[role]], 0) for role in ("latitude", "longitude")
+    )
+
+
+def _standard_time(zone: str, records: Records) -> float | None:
+    """Hours ahead of UTC in a named zone, such as Europe/Madrid. UTC says nothing of a site."""
+    try:
+        rules = zoneinfo.ZoneInfo(zone)
+    except (KeyError, ValueError, OSError):
+        return None
+    year = int(np.clip(records.stamps[-1].astype("datetime64[Y]").astype(int) + 1970, 1970, 2100))
+    offsets = [datetime(year, month, 15, tzinfo=rules).utcoffset() for month in (1, 7)]
+    hours = min(offset.total_seconds() / 3600 for offset in offsets if offset is not None)
+    return hours if "/" in zone and not zone.startswith("Etc/") else None
+
+
+def _tmy3(records: Records, table: Table) -> None:
+    zone, records.latitude, records.longitude = (
+        header_number(records.name, "site", table.above[-1], place) for place in (3, 4, 5)
+    )
+    records.clock = records.local_zone = zone
+    records.position = END if "ETR" in "".join(table.headings) else None
+
+
+def _sam(records: Records, table: Table, site: dict[str, str]) -> None:
+    """SAM and NSRDB: a stamp with minutes is an instant, one without is the start of its hour."""
+    _locate(records, site)
+    zones = [site[key] for key in ("timezone", "tz", "localtimezone") if key in site]
+    if zones:
+        records.clock, records.local_zone = (
+            header_number(records.name, "time zone", zones, place) for place in (0, len(zones) - 1)
+        )
+    on_the_hour = not (records.stamps.astype(int) % 3600).any()  # then it may be either
+    records.position = START if "minute" not in table.found else None if on_the_hour else INSTANT
+
+
+def _open_meteo(records: Records, table: Table, site: dict[str, str]) -> None:
+    """Means of the step before each stamp. One offset serves all year, and may be summer time's."""
+    _locate(records, site)
+    if records.clock is None:
+        seconds = header_number(records.name, "utc_offset_seconds", [site["utcoffsetseconds"]], 0)
+        records.clock = seconds / 3600
+    zone = _standard_time(site.get("timezone", ""), records)
+    records.local_zone = (records.clock or None) if zone is None else zone
+    records.position = (
+        INSTANT if "instant" in (table.heading("ghi") or table.heading("bhi")) else END
+    )
+
+
+def _ninja(records: Records, table: Table) -> None:
+    records.position = START
+    if zone := re.search(r"local_time in ([\w/+-]+)", table.header):
+        records.local_zone = _standard_time(zone[1], records)
+
+
+def _nasa_power(records: Records, table: Table) -> None:
+    """Stamps start their hour, in UTC or in local solar time: UTC plus whole hours of longitude."""
+    header = table.header
+    solar = re.search(r"\bin LST\b", header) or not re.search(r"\bin UTC\b", header)
+    records.clock = float(round((records.longitude or 0) / 15)) if solar else 0.0
+    records.position = START
+
+
+def _cams(records: Records) -> None:
+    """Wh/m² over a period, whose start is read."""
+    records.position = START
+    for role in records.values.keys() - {"temp"}:
+        records.units.setdefault(role, units.WATT_HOURS)
+
+
+def _era5(records: Records) -> None:
+    """Sums over the hour before each stamp, in UTC; in J/m² and kelvin, unless since converted."""
+    records.position = END
+    records.clock = records.clock or 0.0
+    if records.longitude is not None and records.longitude > 180:
+        records.longitude -= 360
+    for role, unit, too_large in (("ghi", units.JOULES, 1e5), ("temp", units.KELVIN, 150)):
+        if (records.values[role] > too_large).mean() > 0.1:
+            records.units.setdefault(role, unit)
+
+
+def _dwd(records: Records, table: Table) -> None:
+    """A test reference year: hours 1 to 24 of Central European Time, placed on a map or by degrees."""
+    records.clock = records.local_zone = 1.0
+    east, north = (
+        _number_after(rf"{axis}\s*:\s*", table.header) for axis in ("Rechtswert", "Hochwert")
+    )
+    if east and north:
+        records.latitude, records.longitude = lambert.to_degrees(east, north)
+    elif found := re.search(r"Lage: *(\d+)\D+(\d+)'N\D+(\d+)\D+(\d+)'O", table.header):
+        degrees, minutes = np.array(found.groups(), dtype=float).reshape(2, 2).T
+        records.latitude, records.longitude = (degrees + minutes / 60).tolist()

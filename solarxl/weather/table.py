@@ -1,0 +1,199 @@
+"""Any table with a heading for time, light and temperature."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain, islice, takewhile
+
+import numpy as np
+
+from solarxl.engine import Array
+from solarxl.errors import InputError
+from solarxl.text import quoted
+from solarxl.textfile import TextFile
+from solarxl.weather import columns, stamps, units
+from solarxl.weather.columns import Lines, header_number
+from solarxl.weather.headings import LIGHT, MEASURED, VAGUE, Column
+from solarxl.weather.records import Records
+from solarxl.weather.units import Unit
+
+_NEEDED = {
+    "time": "hours",
+    "GHI": "global horizontal irradiance (GHI)",
+    "temperature": "air temperature",
+}
+
+_ZONE = r"(?:utc|gmt|universal time)(?: ?([+-]) ?(\d\d?(?:\.\d+)?)(?::?(\d\d))?)?|\b(mez|cet)\b"
+_ZONE_LABEL = r"(?:time ?zone|time reference|zeitzone|fuseau horaire|zona horaria|\btime in)\W+"
+_TIME_OF_DAY = re.compile(r"\d\d?[:h].*|\d{1,4}( UTC)?")
+_COORDINATES = {"latitude": "latitude?|lat|breitengrad", "longitude": "longitude?|lon|längengrad"}
+_DEGREES = (
+    r"(?: ?[(\[][^)\]]*[)\]])?[\":= ]+([-+]?)(\d+(?:[.,]\d+)?) ?[°º]?"
+    r"(?: ?(\d+(?:[.,]\d+)?)['′](?: ?[\d.,]+[\"″]?)?)? ?(?:(south|west|[swo])\b)?"
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A row that may be the headings, with the rows above it."""
+
+    file: TextFile
+    above: list[list[str]]
+    headings: list[str]
+    found: dict[str, Column]
+
+    @cached_property
+    def header(self) -> str:
+        return "\n".join(" ".join(row) for row in self.above)
+
+    @cached_property
+    def places(self) -> dict[str, int]:
+        """Of the columns to read. Instants do not add up with means; GHI and DNI need no other beam."""
+        light = {role: self.found[role] for role in LIGHT if role in self.found}
+        instant = next((column.instant for column in light.values()), False)
+        unused = {role for role, column in light.items() if column.instant != instant}
+        if {"ghi", "dni"} <= light.keys() - unused:
+            unused |= {"bhi", "direct"}
+        places = {role: column.place for role, column in self.found.items() if role not in unused}
+        if not places.keys() & {"time", "date", "month"} and not self.headings[0]:
+            places["time"] = 0  # an index column with no heading
+        if "day" in places and not places.keys() & {"date", "month"}:
+            places.setdefault("yearday", places.pop("day"))
+        return places
+
+    @property
+    def missing(self) -> list[str]:
+        """The headings that it lacks."""
+        roles = self.places.keys()
+        has_day = "yearday" in roles or {"month", "day"} <= roles
+        has = {
+            "time": "time" in roles or "date" in roles or (has_day and "hour" in roles),
+            "GHI": "ghi" in roles or {"bhi", "dhi"} <= roles,
+            "temperature": "temp" in roles,
+        }
+        return [heading for heading in has if not has[heading]]
+
+    @property
+    def lack(self) -> str:
+        what = " or of ".join(_NEEDED[heading] for heading in self.missing)
+        return f"{self.file.name} has no column of {what}. Its headings are: {self.shown}."
+
+    @property
+    def likeness(self) -> int:
+        """How many of our columns the row names, if it is of several and names more than a site."""
+        return len(self.found.keys() - _COORDINATES.keys()) if len(self.headings) > 1 else 0
+
+    @property
+    def shown(self) -> str:
+        return ", ".join(cell[:40] for cell in self.headings[:30]) + ", ..." * bool(
+            self.headings[30:]
+        )
+
+    def heading(self, role: str) -> str:
+        return self.headings[self.found[role].place] if role in self.found else ""
+
+
+def read(table: Table, below: Lines) -> Records:
+    file = table.file
+    rows = takewhile(lambda row: not _starts_another(table, row[1]), below)
+    first = list(islice(rows, 2))
+    lines, texts = columns.collect(chain(first, rows), table.places)
+    if not lines:
+        raise InputError(f"{file.name} has headings but no rows with a time: check the file.")
+    times, zones = _times(file, lines, texts)
+    values = {r: columns.numbers(file, r, lines, texts[r]) for r in MEASURED if r in texts}
+    records = Records(file.name, times, values)
+    unit_rows = [cells for line, cells in first if line < lines[0]]
+    records.units = {r: unit for r in values if (unit := _unit(table, r, unit_rows))}
+    if zones is None:
+        records.clock = _stated_zone(table)
+    else:  # summer time shows as two offsets
+        records.clock = float(zones.min())
+        records.stamps = times - np.round((zones - zones.min()) * 3600).astype("timedelta64[s]")
+    records.local_zone = records.clock or None
+    records.latitude, records.longitude = (_coordinate(table, r, texts) for r in _COORDINATES)
+    records.notes = [
+        f"The column {quoted(table.heading(role))} of {file.name} is taken as {_NEEDED[heading]}."
+        for role, heading in (("ghi", "GHI"), ("temp", "temperature"))
+        if role in values and table.found[role].doubt == VAGUE
+    ]
+    return records
+
+
+def _starts_another(table: Table, cells: list[str]) -> bool:
+    """A second table, such as daily sums below the hours."""
+    return len(cells) > 1 and cells[0] == table.heading("time") != "" and cells != table.headings
+
+
+def _unit(table: Table, role: str, unit_rows: list[list[str]]) -> Unit | None:
+    """From the heading, a row below it, or a line above that starts with the heading."""
+    column = table.found[role]
+    below = [units.parse(row[column.place], role) for row in unit_rows if row[column.place :]]
+    legends = re.findall(
+        rf"^[#\d. ]*{re.escape(table.heading(role))} .*", table.header, re.MULTILINE
+    )
+    above = [units.in_brackets(line, role) for line in legends]
+    return next(filter(None, (column.unit, *below, *above)), None)
+
+
+def _times(
+    file: TextFile, lines: list[int], texts: dict[str, list[str]]
+) -> tuple[Array, Array | None]:
+    def part(role: str, absent: float) -> Array:
+        given = role in texts
+        return columns.numbers(file, role, lines, texts[role]) if given else np.array(absent)
+
+    def days() -> Array:
+        year, midnight = part("year", stamps.NO_LEAP_YEAR), np.zeros(len(lines))
+        if {"month", "day"} <= texts.keys():
+            return stamps.from_parts(
+                file.name, lines, year, part("month", 0), part("day", 0), midnight
+            )
+        new_year = stamps.from_parts(file.name, lines, year, np.array(1), np.array(1), midnight)
+        return new_year + np.nan_to_num(part("yearday", 0) - 1).astype(int) * np.timedelta64(1, "D")
+
+    if {"month", "day", "hour"} <= texts.keys() and ":" not in texts["hour"][0]:
+        hours = part("hour", 0) + part("minute", 0) / 60
+        date = part("year", stamps.NO_LEAP_YEAR), part("month", 0), part("day", 0)
+        return stamps.from_parts(file.name, lines, *date, hours), None
+    pieces = [texts[role] for role in ("date", "time") if role in texts]
+    if "time" in texts and not _TIME_OF_DAY.fullmatch(texts["time"][-1]):
+        pieces = [texts["time"]]
+    elif "date" not in texts and ("yearday" in texts or {"month", "day"} <= texts.keys()):
+        pieces.insert(0, np.datetime_as_string(days(), "D").tolist())
+    elif len(pieces) == 2:
+        pieces[1] = [_clock_time(time) for time in pieces[1]]
+    if len(pieces) == 1 and "hour" in texts and ":" not in pieces[0][-1]:
+        minutes = texts.get("minute", ["0"] * len(lines))
+        pieces.append(list(map(_clock_time, texts["hour"], minutes)))
+    return stamps.from_text(file.name, lines, [" ".join(row) for row in zip(*pieces, strict=True)])
+
+
+def _clock_time(hour: str, minute: str = "0") -> str:
+    """From 13, 1300 or 13:00."""
+    return f"{hour}:{minute:0>2}" if len(hour) <= 2 else re.sub(r"^(\d\d?)(\d\d)\b", r"\1:\2", hour)
+
+
+def _stated_zone(table: Table) -> float | None:
+    """Hours ahead of UTC, from the heading of the times or else from a line above the table."""
+    heading = " ".join(table.heading(role) for role in ("time", "date", "hour"))
+    found = re.search(_ZONE, heading, re.IGNORECASE)
+    if not found and "local" not in heading.lower():
+        found = re.search(f"{_ZONE_LABEL}(?:{_ZONE})", table.header, re.IGNORECASE)
+    if not found:
+        return None
+    sign, hours, minutes, central_european = found.groups()
+    if central_european:
+        return 1.0
+    return (float(hours or 0) + int(minutes or 0) / 60) * (-1 if sign == "-" else 1)
+
+
+def _coordinate(table: Table, role: str, texts: dict[str, list[str]]) -> float | None:
+    """From a column, or from a line such as "Longitude: 79°57' W"."""
+    if role in texts:
+        return header_number(table.file.name, role, texts[role], 0)
+    found = re.search(rf"\b(?:{_COORDINATES[role]}){_DEGREES}", table.header.lower())
+    if not found or found[4] == "o":  # east in German, and west in the Romance languages
+        return None
+    degrees, minutes = (float((part or "0").replace(",", ".")) for part in found.group(2, 3))
+    return (degrees + minutes / 60) * (-1 if found[1] == "-" or found[4] else 1)
