@@ -7,7 +7,10 @@ import numpy as np
 
 from solarxl.engine import Array, Num
 
-LARGEST_FIELD = 20.0  # m² that a built-in collector law may price as one piece
+LARGEST_FIELD = 20.0  # m² that a built-in collector law may price as one piece, if told to
+ONE_PIECE = 6.0  # m², the largest collector that the papers price
+ALL_PANELS = 10.0  # m² from which a field of no stated count is priced as usual panels
+USUAL_PANEL = 2.5  # m²
 LARGEST_TANK = 5000.0  # litres that a project prices as one tank
 
 # The sizes that Ferreira & Silva fitted their laws on.
@@ -73,19 +76,34 @@ class CostModel:
         law = self.collector_ref_cost, self.collector_ref_size, self.collector_exponent
         return scaled_cost(area, *law) * quality / (1 - eta0) ** self.efficiency_exponent
 
-    def field(self, area: float, panel: float, eta0: float, a1: float) -> Num:
+    def field(self, area: Num, panel: float, eta0: Num, a1: Num) -> Num:
         """Price a field as panels, for the law's economy of scale holds within one panel only."""
         unit = min(max(panel, self.panel_sizes[0]), self.panel_sizes[1])
         return area / unit * self.collector(unit, eta0, a1)
+
+    def any_size(self, area: Num, eta0: Num, a1: Num) -> Num:
+        """One piece while the papers do so, usual panels when large, and a straight line between.
+
+        A price or an exponent of the user's own stands for every size.
+        """
+        if self.largest_field == np.inf:
+            return self.collector(area, eta0, a1)
+        small = self.collector(np.minimum(area, ONE_PIECE), eta0, a1)
+        large = self.field(np.maximum(area, ALL_PANELS), USUAL_PANEL, eta0, a1)
+        return small + (large - small) * np.clip(
+            (area - ONE_PIECE) / (ALL_PANELS - ONE_PIECE), 0, 1
+        )
 
     def tank(self, litres: Num) -> Num:
         if self.tank_price is not None:
             return self.tank_price
         return scaled_cost(litres, self.tank_ref_cost, self.tank_ref_size, self.tank_exponent)
 
-    def storage(self, litres: float) -> Num:
+    def storage(self, litres: Num) -> Num:
         """Price a very large store as several tanks."""
-        unit = min(litres, LARGEST_TANK)
+        if self.tank_price is not None:
+            return self.tank_price
+        unit = np.minimum(litres, LARGEST_TANK)
         return litres / unit * self.tank(unit)
 
     def pump(self, flow: Num) -> Num:

@@ -88,17 +88,47 @@ SYSTEM = (
         q.PUMP_FLOW,
     ).otherwise(DERIVED),
     MODEL,
+    Arg(
+        "collectors",
+        "How many share the area; if left out, one up to 6 m², and panels of 2.5 m² from 10 m²",
+        q.Quantity("count", 0, 1e6, whole=True),
+    ).otherwise(DERIVED),
 )
 
 
+def _field(area: Num, eta0: Num, a1: Num, model: CostModel, collectors: Num = np.nan) -> Num:
+    counted = collectors > 0  # and not left out, which some hosts send as 0
+    count = np.where(counted, collectors, 1)
+    require(
+        ~np.asarray(counted) | (area / count <= model.largest_field),
+        f"area is {{area:g}} m², which makes each collector larger than the {costs.LARGEST_FIELD:g} "
+        "m² that a built-in cost model can price: check collectors.",
+    )
+    require(
+        (eta0 < 1) | (model.efficiency_exponent == 0),
+        "eta0 is 1, at which this model's price is infinite: give the real efficiency.",
+    )
+    if model.collector_price is not None:
+        return model.collector_price
+    return np.where(
+        counted, count * model.collector(area / count, eta0, a1), model.any_size(area, eta0, a1)
+    )
+
+
 def _parts(
-    area: Num, tank_volume: Num, eta0: Num, a1: Num, pump_flow: Num, model: CostModel
+    area: Num,
+    tank_volume: Num,
+    eta0: Num,
+    a1: Num,
+    pump_flow: Num,
+    model: CostModel,
+    collectors: Num,
 ) -> costs.Parts:
     tank = np.where(np.isnan(tank_volume), RULE_STORAGE * area, tank_volume)
     smallest = np.maximum(collector.pump_flow(area), model.smallest_pump)
     flow = np.where(np.isnan(pump_flow), smallest, pump_flow)
     return model.installed(
-        collector_cost(area, eta0, a1, model), model.tank(tank), model.pump(flow)
+        _field(area, eta0, a1, model, collectors), model.storage(tank), model.pump(flow)
     )
 
 
@@ -112,7 +142,7 @@ def _parts(
 def solar_cost(**system: Any) -> Num:
     """Installed cost of a solar water heater: collector, tank, pump, installation and pipework.
 
-    The built-in models are in euros of 2020 and price up to 20 m².
+    The built-in models are in euros of 2020. From 10 m² a field is priced as a project prices it.
     """
     return _parts(**system).total
 
@@ -144,18 +174,8 @@ def cost_breakdown(**system: Any) -> Rows:
     example=Example('COLLECTOR_COST(4,0.8,,"portugal")', 1353, "Semenchenko 2020, Table 6", 0.5),
 )
 def collector_cost(area: Num, eta0: Num, a1: Num, model: CostModel) -> Num:
-    """Purchase cost of a collector, from its area and quality."""
-    require(
-        area <= model.largest_field,
-        f"area is {{area:g}} m², past the {costs.LARGEST_FIELD:g} m² that a built-in cost model "
-        'can price: use SOLAR_RESULT(project, "investment"), which prices a field as panels, '
-        "or your own collector_price.",
-    )
-    require(
-        (eta0 < 1) | (model.efficiency_exponent == 0),
-        "eta0 is 1, at which this model's price is infinite: give the real efficiency.",
-    )
-    return model.collector(area, eta0, a1)
+    """Purchase cost of a collector, from its area and quality; above 6 m², of a field of them."""
+    return _field(area, eta0, a1, model)
 
 
 @declare(

@@ -1,5 +1,7 @@
 """Worksheet functions: collector physics, demand and rule-of-thumb sizes."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solarxl import quantities as q
@@ -13,6 +15,7 @@ PHYSICS = "Collector"
 AREA = Arg("area", "Collector area", q.AREA)
 ETA0 = Arg("eta0", "Optical efficiency", q.EFFICIENCY)
 IRRADIANCE = Arg("irradiance", "Irradiance on the collector", q.IRRADIANCE)
+_MAY_BE_DARK = replace(IRRADIANCE, quantity=replace(q.IRRADIANCE, low=0))
 AMBIENT = Arg("ambient_temp", "Air temperature", q.AIR_TEMP)
 CURVE = (
     ETA0,
@@ -103,12 +106,17 @@ def collector_efficiency(
 @declare(
     PHYSICS,
     AREA,
-    *CURVE,
+    *(_MAY_BE_DARK if arg is IRRADIANCE else arg for arg in CURVE),
     example=Example("COLLECTOR_POWER(4,0.74,3.5,0,800,55,15)", 1808, "4 × (592 − 140)", 1e-9),
 )
 def collector_power(area: Array, **curve: Array) -> Num:
-    """Useful power of a collector in W. It is negative where losses exceed the gain."""
-    return area * curve["irradiance"] * collector_efficiency(**curve)
+    """Useful power of a collector in W: negative where losses exceed the gain, and 0 in the dark."""
+    light = curve["irradiance"]
+    require(
+        (light == 0) | q.IRRADIANCE.accepts(light),
+        f"irradiance is {{irradiance:g}}, but {q.IRRADIANCE.hint}.",
+    )
+    return np.where(light > 0, area * light * collector_efficiency(**curve), 0.0)
 
 
 @declare(

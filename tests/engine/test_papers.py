@@ -68,9 +68,9 @@ class TestFerreiraSilva2020:
         three = 689.9 + 3506 * 0.32 * math.sqrt(0.28 / 0.32) + 247.0
         assert f.SOLAR_COST(4) == approx(1.1 * three + 500, abs=0.1)
 
-    def test_a_field_past_the_law_is_refused(self):
-        with pytest.raises(InputError, match="20 m².*SOLAR_RESULT"):
-            f.SOLAR_COST(50)
+    def test_a_collector_past_the_law_is_refused(self):
+        with pytest.raises(InputError, match="larger than the 20 m².*check collectors"):
+            f.SOLAR_COST(50, collectors=2)
         own = [["collector_price", 9000], ["tank_price", 4000], ["pump_price", 1000]]
         assert f.SOLAR_COST(50, model=own) == approx(14000 * 1.1 + 500)
 
