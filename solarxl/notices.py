@@ -1,7 +1,8 @@
 """The latest errors and warnings of worksheet functions, for SOLAR_WHY and the commands."""
 
 import threading
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 
@@ -12,6 +13,7 @@ calling: ContextVar[tuple[str, str | None]] = ContextVar("calling", default=("so
 
 _errors: dict[str, set[str | None]] = {}  # each line's callers; the newest line is last
 _warnings: dict[str, set[str | None]] = {}
+_later: deque[tuple[str | None, Callable[[], Iterable[str]]]] = deque(maxlen=KEPT)
 _listeners: dict[int, list[str]] = {}
 _lock = threading.Lock()
 
@@ -23,19 +25,35 @@ def error(reason: str) -> None:
 
 def report(line: str) -> None:
     """A fault that a host met on its way to a function."""
-    _keep(_errors, line)
+    _keep(_errors, line, calling.get()[1])
 
 
 def warn(warning: str) -> None:
     """Tell people of a result that is given, but is probably wrong."""
-    _keep(_warnings, f"Warning: {warning}")
+    _keep(_warnings, f"Warning: {warning}", calling.get()[1])
     for heard in list(_listeners.values()):
         if warning not in heard:
             heard.append(warning)
 
 
+def warn_later(find: Callable[[], Iterable[str]]) -> None:
+    """As ``warn``, for warnings that take time to find: that waits until someone asks for them."""
+    if _listeners:
+        for warning in find():
+            warn(warning)
+    else:
+        with _lock:
+            _later.append((calling.get()[1], find))
+
+
 def latest() -> list[str]:
     """Errors and then warnings, each newest first."""
+    with _lock:
+        waiting = list(_later)
+        _later.clear()
+    for cell, find in waiting:
+        for warning in find():
+            _keep(_warnings, f"Warning: {warning}", cell)
     with _lock:
         return [*reversed(_errors), *reversed(_warnings)]
 
@@ -43,6 +61,9 @@ def latest() -> list[str]:
 def forget(cell: str | None = None) -> None:
     """Drop what a cell's earlier calls left, or with no cell, everything."""
     with _lock:
+        kept = [entry for entry in _later if cell and entry[0] != cell]
+        _later.clear()
+        _later.extend(kept)
         for lines in (_errors, _warnings):
             for line, callers in list(lines.items()):
                 callers.discard(cell)
@@ -61,8 +82,8 @@ def gathered() -> Iterator[list[str]]:
         del _listeners[id(heard)]
 
 
-def _keep(lines: dict[str, set[str | None]], line: str) -> None:
+def _keep(lines: dict[str, set[str | None]], line: str, cell: str | None) -> None:
     with _lock:
-        lines[line] = lines.pop(line, set()) | {calling.get()[1]}
+        lines[line] = lines.pop(line, set()) | {cell}
         if len(lines) > KEPT:
             del lines[next(iter(lines))]

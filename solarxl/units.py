@@ -121,7 +121,7 @@ def _convert(value: float, unit: Unit, quantity: Quantity) -> tuple[float, str] 
     assert own, quantity.unit
     if own.is_money and own.powers and not unit.is_money:  # "therm" beside a price is per therm
         unit = Unit(tuple((name, -power) for name, power in unit.powers), True)
-    if unit.is_money != own.is_money:
+    if unit.is_money != own.is_money or ("percent", 1) in unit.powers:
         return None
     given, wanted, per = unit.powers, own.powers, ""
     if quantity.per_fuel:
@@ -175,7 +175,6 @@ def _registry() -> Any:
     for definition in (
         "year = 365 * day",
         "month = year / 12",
-        "radian = [angle]",  # so that degrees are not taken for a share
         "ccf = 100 * foot ** 3",
         "mcf = 1000 * foot ** 3",
     ):

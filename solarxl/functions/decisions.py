@@ -9,6 +9,7 @@ from solarxl.functions.pairs import (
     EXAMPLE_PROJECT,
     PAIRS,
     PROJECT,
+    checked,
     overridden,
     read_output,
 )
@@ -91,7 +92,7 @@ def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
 )
 def solar_breakeven(project: Settings, key: Key, **pairs: Rows) -> float:
     """The value of one input at which the NPV is zero. #NUM! if there is none."""
-    return whatif.breakeven(overridden(project, pairs), key)
+    return whatif.breakeven(checked(project, pairs, "npv"), key)
 
 
 @declare(
@@ -120,7 +121,7 @@ def solar_sensitivity(
     Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
     sunshine half as far, and fuel escalation by two points.
     """
-    return whatif.sensitivity(overridden(project, pairs), output, ranges)
+    return whatif.sensitivity(checked(project, pairs, "npv"), output, ranges)
 
 
 @declare(
@@ -145,9 +146,9 @@ def solar_risk(
     P90 is the value that 90 % of the draws exceed. A range is uniform, or triangular if it has a
     likeliest value, and ranges are independent. The keys sunshine, demand, prices and cost take
     factors on the project's own values. Without ranges, those four are triangular: ±10 %, ±25 %,
-    ±25 % and ±15 %.
+    ±25 % and ±15 %; sunshine widens to ±24 % where the climate is estimated.
     """
-    return risk.risk(overridden(project, pairs), ranges, output)
+    return risk.risk(checked(project, pairs, "npv"), ranges, output)
 
 
 @declare(
@@ -172,9 +173,9 @@ def solar_contract(
     """The yield that can be guaranteed and its expected penalty, or the price for selling heat.
 
     It reads the keys contract_years, confidence, penalty_price and heat_price. Only a guarantee
-    uses ranges; without them, sunshine varies by ±10 % and demand by ±25 %.
+    uses ranges; without them, sunshine varies as in SOLAR_RISK and demand by ±25 %.
     """
-    return contract.contract(overridden(project, pairs), scheme, ranges)
+    return contract.contract(checked(project, pairs, "npv"), scheme, ranges)
 
 
 @declare(

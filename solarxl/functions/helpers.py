@@ -23,7 +23,7 @@ _COUNT = q.Quantity("", 1, limits.GRID_CELLS.most, whole=True)
     volatile=True,
 )
 def solar_why(refresh: Rows) -> Rows:
-    """The reasons for the latest errors of solarxl's functions, newest first.
+    """The reasons for the latest errors of solarxl's functions, then the latest warnings.
 
     Calc recalculates it only when its argument changes, so there write SOLAR_WHY(NOW()).
     """

@@ -7,11 +7,11 @@ from solarxl.cells import Rows
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg
-from solarxl.project import table
+from solarxl.project import check, table
 from solarxl.project.case import Case
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import Settings
-from solarxl.project.outputs import OUTPUTS
+from solarxl.project.outputs import OUTPUTS, is_priced, prepare
 from solarxl.text import choose
 
 _COUNT = 4
@@ -76,3 +76,10 @@ def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Case:
         for name, (key, rows) in read_pairs(pairs).items()
     }
     return case_of(project).changed(changes)
+
+
+def checked(project: Settings, pairs: Mapping[str, Rows], *outputs: str) -> Case:
+    """The overridden case, sure to give these outputs, with its warnings passed on."""
+    case = prepare(overridden(project, pairs), *outputs)
+    check.announce(case, is_priced(*outputs))
+    return case

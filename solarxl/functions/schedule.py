@@ -21,7 +21,7 @@ _BATCH = 2000  # cells at once, each of which holds 365 days
 
 SITE = Arg(
     "site",
-    "A built-in site, a weather file, or a project table that gives the site and tilt",
+    "A place, a weather file, or a project table that gives the site and tilt",
     read=read_site,
 )
 CARRY_OVER = Arg("carry_over", "Share of a day's unused heat kept for the next", q.SHARE).otherwise(

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
-from solarxl import data, limits
+from solarxl import data, limits, notices
 from solarxl.cells import Cell, Rows
 from solarxl.engine.cashflow import CashFlow
 from solarxl.errors import CellError, InputError
@@ -16,17 +16,18 @@ from solarxl.functions.pairs import (
     PROJECT,
     as_list,
     case_of,
+    checked,
     overridden,
     read_output,
     read_pairs,
     read_site,
 )
-from solarxl.project import check, reports, table
+from solarxl.project import check, inputs, reports, table
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.fuels import UNITS
 from solarxl.project.keys import FUELS, KEYS, Key
 from solarxl.project.keys.declare import Settings
-from solarxl.project.outputs import OUTPUTS, prepare, vary
+from solarxl.project.outputs import OUTPUTS, is_priced, prepare, vary
 from solarxl.project.statement import statement
 from solarxl.text import choose
 from solarxl.weather import sources
@@ -78,7 +79,9 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
                 wanted[change.pop("output")][i, j] = change
     base = case_of(project)
     for name, changes in wanted.items():
-        values = vary(base, list(changes.values()), name)
+        variants = list(changes.values())
+        values = vary(base, variants, name)
+        check.announce(base, is_priced(name), variants)
         for (i, j), value in zip(changes, values, strict=True):
             results[i][j] = value
     return results
@@ -95,7 +98,7 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
 )
 def solar_summary(project: Settings, **pairs: Rows) -> Rows:
     """Every output of a project with its unit, and any warnings."""
-    return reports.summary(prepare(overridden(project, pairs), *OUTPUTS))
+    return reports.summary(checked(project, pairs, *OUTPUTS))
 
 
 @declare(
@@ -107,7 +110,7 @@ def solar_summary(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance of each month."""
-    return reports.monthly(prepare(overridden(project, pairs)))
+    return reports.monthly(checked(project, pairs))
 
 
 @declare(
@@ -119,7 +122,7 @@ def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance and tank temperatures of each hour, by its start in local standard time."""
-    return reports.hourly(prepare(overridden(project, pairs)))
+    return reports.hourly(checked(project, pairs))
 
 
 @declare(
@@ -135,7 +138,7 @@ def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
     """A project's cash flow from year 0, laid out as LCS_TABLE."""
-    flow = Appraisal([prepare(overridden(project, pairs), "npv")]).flow
+    flow = Appraisal([checked(project, pairs, "npv")]).flow
     return statement(
         CashFlow(**{name: getattr(flow, name)[0] for name in flow.__dataclass_fields__})
     )
@@ -172,14 +175,34 @@ def solar_check(project: Rows, **pairs: Rows) -> str:
 
 @declare(
     CATEGORY,
-    Arg("site", "A built-in site, a weather file, or a project table", read=read_site),
+    PROJECT,
+    *PAIRS,
+    example=Example(
+        f'VLOOKUP("daily_volume",SOLAR_INPUTS({EXAMPLE_PROJECT}),2,FALSE)', 160, "4 × 40 litres"
+    ),
+    broadcasts=False,
+)
+def solar_inputs(project: Settings, **pairs: Rows) -> Rows:
+    """Every value in force, with its unit and its origin: given, default, derived or unused.
+
+    A key is unused if it was given and has no effect; its note says why.
+    """
+    return inputs.inputs(checked(project, pairs))
+
+
+@declare(
+    CATEGORY,
+    Arg("site", "A place, a weather file, or a project table", read=read_site),
     *PAIRS,
     example=Example('INDEX(SOLAR_WEATHER("Athens"),8,2)', 7.53, "July in IWEC", 1e-6),
     broadcasts=False,
 )
 def solar_weather(site: Settings, **pairs: Rows) -> Rows:
     """A site's monthly sunshine, air temperature and mains temperature."""
-    return reports.climate(sources.load(overridden(site, pairs).site.source))
+    weather = sources.load(overridden(site, pairs).site.source)
+    for warning in weather.warnings:
+        notices.warn(warning)
+    return reports.climate(weather)
 
 
 def _entries(name: str, heading: str, *columns: str) -> Rows:

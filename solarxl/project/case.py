@@ -60,6 +60,8 @@ class Case:
         """With overrides, which drop what they outdate."""
         if not changes:
             return self
+        if changes.get("latitude") is not None and changes.get("longitude") is not None:
+            changes = {**self.site.left_for(changes["latitude"], changes["longitude"]), **changes}
         given = table.override(self.given, changes)
         kept = "investment" in given and "investment" not in changes
         return Case(given, self.folder, (self.quoted or self) if kept else None)

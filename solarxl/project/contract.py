@@ -11,14 +11,12 @@ from solarxl.errors import NUM, InputError
 from solarxl.project import risk
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.case import Case
-from solarxl.project.outputs import prepare
 from solarxl.project.ranges import Range
 
 SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}
 
 
 def contract(case: Case, scheme: str, spans: dict[str, Range] | None) -> Rows:
-    prepare(case, "npv")
     years, term = case.money.years, case.decisions.contract_years
     if term > years:
         raise InputError(
@@ -30,7 +28,9 @@ def contract(case: Case, scheme: str, spans: dict[str, Range] | None) -> Rows:
     if scheme == "sale":
         rows = _sale(case, appraisal, term)
     else:
-        spans = spans or risk.usual_ranges("sunshine_factor", "demand_factor")
+        spans = spans or risk.usual_ranges(
+            "sunshine_factor", "demand_factor", estimated=case.site.about.estimated
+        )
         rows = _guarantee(case, appraisal, term, spans)
     return [[scheme, "value", "meaning"], ["contract_years", term, "the term"], *rows]
 

@@ -1,5 +1,7 @@
 """Seeded Monte Carlo over the ranges that the user gives."""
 
+import math
+
 import numpy as np
 
 from solarxl.cells import Rows
@@ -9,6 +11,7 @@ from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.case import Case
 from solarxl.project.outputs import OUTPUTS, prepare, shown
 from solarxl.project.ranges import Range
+from solarxl.weather.places import grid
 
 BINS = 12
 
@@ -21,8 +24,14 @@ USUAL_SPREADS = {
 }
 
 
-def usual_ranges(*keys: str) -> dict[str, Range]:
-    return {key: Range(1 - USUAL_SPREADS[key], 1 + USUAL_SPREADS[key], 1) for key in keys}
+def usual_ranges(*keys: str, estimated: float = 0.0) -> dict[str, Range]:
+    """Triangles. ``estimated`` is the share of the sunshine that comes from the world grid.
+
+    The grid's error adds to the variance, and a triangle's half-width is √6 standard deviations.
+    """
+    sunshine = math.hypot(USUAL_SPREADS["sunshine_factor"], math.sqrt(6) * grid.ERROR * estimated)
+    spreads = USUAL_SPREADS | {"sunshine_factor": sunshine}
+    return {key: Range(1 - spreads[key], 1 + spreads[key], 1) for key in keys}
 
 
 def appraise_draws(case: Case, spans: dict[str, Range]) -> list[Appraisal]:
@@ -42,8 +51,7 @@ def describe(spans: dict[str, Range]) -> str:
 
 
 def risk(case: Case, spans: dict[str, Range] | None, output: str) -> Rows:
-    prepare(case, "npv")
-    spans = spans or usual_ranges(*USUAL_SPREADS)
+    spans = spans or usual_ranges(*USUAL_SPREADS, estimated=case.site.about.estimated)
     batches = appraise_draws(case, spans)
     values = np.concatenate([OUTPUTS[output].of(batch) for batch in batches])
     npv = np.concatenate([batch.flow.npv for batch in batches])

@@ -7,7 +7,7 @@ from solarxl.errors import NUM, CellError, InputError
 from solarxl.project import ranges
 from solarxl.project.case import Case
 from solarxl.project.keys import KEYS, Key
-from solarxl.project.outputs import OUTPUTS, prepare, shown, vary, vary_all
+from solarxl.project.outputs import OUTPUTS, shown, vary, vary_all
 from solarxl.project.ranges import Range
 
 USUAL_CHANGE = 0.2
@@ -26,7 +26,6 @@ def breakeven(case: Case, key: Key) -> float:
             f"{key.name} takes whole numbers, so no value makes the NPV exactly zero: "
             "use area for a size, or the output payback for a time."
         )
-    prepare(case, "npv")
     design, start = case.with_size_fixed(), ranges.current(case, key) or 0.0
     scale = abs(start) or (case.price.gross if quantity.is_money else 1.0) or 1.0
     steps = scale * 2.0 ** np.arange(-6, 21)
@@ -71,7 +70,6 @@ def usual_ranges(case: Case, change: float | None) -> dict[str, Range]:
 
 
 def sensitivity(case: Case, output: str, spans: dict[str, Range] | float | None) -> Rows:
-    prepare(case, output, "npv")
     if not isinstance(spans, dict):
         spans = usual_ranges(case, spans)
     changes = [{key: end} for key, span in ranges.in_case(spans, case).items() for end in span[:2]]

@@ -7,7 +7,7 @@ from pytest import approx
 from support import validation
 from support.data import columns, lookup, project
 
-from solarxl import InputError
+from solarxl import InputError, data
 from solarxl import functions as f
 from solarxl.project import optimum
 
@@ -35,7 +35,8 @@ def test_a_project_uses_the_cash_flow_of_lcs():
     assert found["irr"] == approx(npf.irr(flows["net"]))
     assert found["pi"] == approx(1 + found["npv"] / 3000)
     assert found["simple_payback"] == approx(3000 / (saving - pump - 40))
-    assert found["co2_kg"] == approx(saving / 0.12 * 0.202 - found["pump_kwh"] * 0.25)
+    grid = data.table("countries")["PT"]["co2"]
+    assert found["co2_kg"] == approx(saving / 0.12 * 0.202 - found["pump_kwh"] * grid)
 
 
 def test_degradation_and_the_cost_of_heat():
@@ -116,7 +117,7 @@ def test_build_nothing(keys):
 
 
 def test_what_the_optimum_refuses():
-    with pytest.raises(InputError, match="no system.*reaches"):
+    with pytest.raises(InputError, match="as roof_area allows no more"):
         f.SOLAR_OPTIMUM(project(**HOME, roof_area=3), "fraction", "target_fraction", 0.95)
     with pytest.raises(InputError, match="investment is fixed"):
         f.SOLAR_OPTIMUM(project(**HOME, investment=3000))
@@ -207,7 +208,7 @@ def test_a_portfolio_goes_on_past_a_bad_row():
         ["Our estate"],
         ["Name", "Site", "People", "Tank volume"],
         ["A", "berlin", "6", None],
-        ["B", "Atlantis", 3, None],
+        ["B", "Xanadoo", 3, None],
         ["C", None, 2, 0.3],
         [],
         ["D", None, None, 200],
@@ -216,10 +217,32 @@ def test_a_portfolio_goes_on_past_a_bad_row():
     assert found["name"] == ["A", "B", "C", "D"]
     expected = [result("npv", site="Berlin", people=6), "", "", result("npv", tank_volume=200)]
     assert found["npv"] == approx(expected)
-    assert "Atlantis" in found["status"][1] and "litres" in found["status"][2]
+    assert "Xanadoo" in found["status"][1] and "litres" in found["status"][2]
     assert found["status"][3] == "OK"
 
 
 def test_a_portfolio_heading_must_be_a_key():
     with pytest.raises(InputError, match="nearest known key is 'people'"):
         f.SOLAR_PORTFOLIO(project(**HOME), [["site", "peeple"], ["Rome", 3]])
+
+
+@pytest.mark.parametrize("more", [{}, {"litre_cost": 0, "fixed_cost": 900}])
+def test_free_tanks_are_held_to_the_usual_size(more):
+    hotel = project(site="Larnaca", daily_volume=8000, area_cost=600, fuel_price=0.25, **more)
+    found = lookup(f.SOLAR_OPTIMUM(hotel))
+    assert 60 <= found["tank_volume"] / found["area"] <= 90  # Ferreira & Silva 2020
+    assert "storage is held to the usual" in found["note"]
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ({"standby_loss": 8}, "as the sun cannot serve standby_loss:"),
+        ({"standby_loss": 8, "roof_area": 12}, "as the sun cannot serve standby_loss:"),
+        ({"budget": 2300}, "as budget allows no more:"),
+        ({"site": "Berlin", "target_fraction": 0.99}, "the dullest weeks"),
+    ],
+)
+def test_a_target_out_of_reach_names_its_cause(keys, cause):
+    with pytest.raises(InputError, match=cause):
+        f.SOLAR_OPTIMUM(project(**HOME | {"target_fraction": 0.8} | keys), "fraction")

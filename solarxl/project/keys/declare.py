@@ -72,6 +72,11 @@ class Key:
         return self.rule.text if self.rule else self.default or ""
 
     @property
+    def read_by(self) -> str:
+        """The only functions that read it, if its help starts by naming them."""
+        return self.help.partition(":")[0] if self.help.startswith("SOLAR_") else ""
+
+    @property
     def choices(self) -> list[str]:
         return list(dict.fromkeys((self.options or {}).values()))
 

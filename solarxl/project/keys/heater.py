@@ -57,7 +57,15 @@ def _heating_value(case: "Case") -> float:
 
 def _heating_source(case: "Case") -> str:
     content = case.heater.kind.content(case.heater.fuel_unit)
-    return content.source if content and "heating_value" not in case.given else ""
+    return f"{content.source}." if content and "heating_value" not in case.given else ""
+
+
+def _co2_source(case: "Case") -> str:
+    heater, about = case.heater, case.site.about
+    if heater.kind.electric and "co2_factor" in case.given:
+        return ""
+    whose = "our assumption" if about.grid_co2 is None else f"the mean of {about.country}"
+    return f"Electricity, the pump's too, is taken at {heater.grid_co2:.3g} kg a kWh, {whose}."
 
 
 def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
@@ -141,7 +149,12 @@ class Heater(Group, title="money"):
         "CO₂ of the fuel",
         "For each kWh of fuel bought",
         Quantity("kg per kWh", 0, 3, hint="it is in kg, not g"),
-        Rule(_usual("co2"), lambda c: c.heater.kind.co2, DEFAULT),
+        Rule(
+            f"for electricity, the country's; else {_usual('co2')}",
+            lambda c: c.heater.grid_co2 if c.heater.kind.electric else c.heater.kind.co2,
+            DEFAULT,
+        ),
+        note=_co2_source,
         unused=(NO_SYSTEM,),
     )
 
@@ -220,4 +233,9 @@ class Heater(Group, title="money"):
     @property
     def power_co2(self) -> float:
         """kg for a kWh of electricity."""
-        return self.co2_factor if self.kind.electric else _GRID.co2
+        return self.co2_factor if self.kind.electric else self.grid_co2
+
+    @property
+    def grid_co2(self) -> float:
+        known = self.case.site.about.grid_co2
+        return _GRID.co2 if known is None else known

@@ -18,15 +18,13 @@ _QUOTED = (beside("investment"),)
 
 
 def _investment(case: "Case") -> float:
-    price, field, tank = case.price, case.collector, case.tank.tank_volume
+    price = case.price
     if price.area_cost is not None:
-        return price.area_cost * field.area + price.litre_cost * tank + price.fixed_cost
+        sized = price.area_cost * case.collector.area + price.litre_cost * case.tank.tank_volume
+        return sized + price.fixed_cost
     if not case.given.keys().isdisjoint(_LINEAR):
         raise InputError("litre_cost and fixed_cost belong with area_cost: give that too.")
-    model = MODELS[price.cost_model]
-    panels = model.field(field.area, field.collector_area, min(field.eta0, 0.95), field.a1)
-    pump = model.pump(price.pump_size) if case.loop.pumped else 0.0
-    return float(model.installed(panels, model.storage(tank), pump).total)
+    return price.by_model
 
 
 def _in_euros(case: "Case") -> bool:
@@ -53,6 +51,9 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         Rule("from area_cost, or the cost model", _investment),
         outdates=("cost_model", *_LINEAR),
         euro=_in_euros,
+        note=lambda c: (
+            f"Before cost_factor; with it, {c.price.gross:,.0f}." * (c.price.cost_factor != 1)
+        ),
     )
     cost_model: str = key(
         "Cost model",
@@ -89,6 +90,15 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
     @property
     def modelled(self) -> bool:
         return self.case.given.keys().isdisjoint(("investment", "area_cost"))
+
+    @property
+    def by_model(self) -> float:
+        """The cost model's price, in euros."""
+        case, model = self.case, MODELS[self.cost_model]
+        field = case.collector
+        panels = model.field(field.area, field.collector_area, min(field.eta0, 0.95), field.a1)
+        pump = model.pump(self.pump_size) if case.loop.pumped else 0.0
+        return float(model.installed(panels, model.storage(case.tank.tank_volume), pump).total)
 
     @property
     def pump_size(self) -> float:

@@ -1,0 +1,54 @@
+"""Every value in force, with its unit and where it comes from."""
+
+from typing import Any
+
+from solarxl.cells import Cell, Rows
+from solarxl.errors import InputError
+from solarxl.project.case import Case
+from solarxl.project.keys import Key
+from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED
+from solarxl.units import Measured
+
+COLUMNS = ("key", "value", "unit", "origin", "note")
+
+
+def inputs(case: Case) -> Rows:
+    """A key that is neither given nor in force has no row."""
+    rows: Rows = [list(COLUMNS)]
+    for key in case.keys:
+        try:
+            if origin := case.origin(key.name):
+                value = case.given[key.name] if key.name in case.given else case.value(key.name)
+                note = _note(case, key, origin, value)
+                rows.append([key.name, _shown(value), _unit(case, key), origin, note])
+        except InputError as error:  # a price that is still to be given
+            rows.append([key.name, "", _unit(case, key), DEFAULT, str(error)])
+    return rows
+
+
+def _shown(value: Any) -> Cell:
+    if isinstance(value, tuple):
+        return "; ".join(f"{each:.6g}" for each in value)
+    return value if isinstance(value, str) else float(value)
+
+
+def _unit(case: Case, key: Key) -> str:
+    per_fuel = key.quantity is not None and key.quantity.per_fuel
+    return case.unit(key.unit.replace("per kWh", "per fuel_unit") if per_fuel else key.unit)
+
+
+def _note(case: Case, key: Key, origin: str, value: Any) -> str:
+    if origin == UNUSED:
+        return f"Unused: {case.why_unused(key.name)}."
+    parts = []
+    if isinstance(value, Measured):
+        parts.append(f"Typed as {value.typed}.")
+    if key.note and (note := key.note(case)):
+        parts.append(note)
+    elif origin != GIVEN and key.euro and key.euro(case):
+        parts.append("Built in, in euros of 2020: give your own.")
+    elif origin not in (GIVEN, DEFAULT):
+        parts.append(f"Rule: {key.default_text}.")
+    if key.read_by:
+        parts.append(f"Only {key.read_by} reads it.")
+    return " ".join(parts)
