@@ -11,6 +11,12 @@ def on_sheet(path, sheet):
     return [value for (name, *_), value in books.values(path).items() if name == sheet]
 
 
+def named_cells(book):
+    """Of a workbook that openpyxl has read, each name that stands for one cell."""
+    places = {name: next(entry.destinations, None) for name, entry in book.defined_names.items()}
+    return {name: book[at[0]][at[1]] for name, at in places.items() if at and ":" not in at[1]}
+
+
 def address(book, name, down=0):
     ((sheet, cells),) = (
         openpyxl.load_workbook(books.workbook(book)).defined_names[name].destinations

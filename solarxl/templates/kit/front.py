@@ -53,7 +53,7 @@ class Front(Page):
         self._warn_without_add_in(note)
         self._tiles(tiles)
         if check:
-            self.check('=SUBSTITUTE(check,CHAR(10),"   ")', 2, style.CHECK)
+            self.check('="Check: "&SUBSTITUTE(check,CHAR(10),"   ")', 2, of="check")
         self.sheet.freeze_panes(self.row, 0)
         self.top, self.end = self.row, len(widths)
         first = self.top + 2, fields.index("value")  # under a heading

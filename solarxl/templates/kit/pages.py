@@ -167,15 +167,18 @@ class Page:
 
     def note(self, text: str, lines: int = 0, look: Style = style.NOTE) -> Block:
         self.sheet.set_row(self.row, 3 + _points(text, sum(self.widths[: self.end]), look, lines))
-        written = self.wide(text, look | {"valign": "top", "text_wrap": True})
+        written = self.wide(text, {"valign": "top", "text_wrap": True} | look)
         self.row += 1
         return written
 
-    def check(self, formula: str, lines: int, look: Style = style.LABEL) -> Block:
-        """A box that is green while it starts with "OK", and red otherwise."""
+    def check(
+        self, formula: str, lines: int, look: Style = style.CHECK, of: str = "{cell}"
+    ) -> Block:
+        """A box that is green while its text, or the cell ``of``, starts with "OK"; else red."""
         cell = self.note(formula, lines, look)
-        self.highlight(cell, '=LEFT({cell},2)="OK"', {"bg_color": style.PALE_GREEN})
-        self.highlight(cell, '=LEFT({cell},2)<>"OK"', {"bg_color": style.PALE_RED})
+        sound = f'IFERROR(LEFT({of},2)="OK",FALSE)'
+        self.highlight(cell, f"={sound}", {"bg_color": style.PALE_GREEN})
+        self.highlight(cell, f"=NOT({sound})", {"bg_color": style.PALE_RED})
         return cell
 
     def heading(self, text: str) -> None:

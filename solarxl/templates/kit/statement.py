@@ -7,13 +7,12 @@ from solarxl import limits
 from solarxl.templates.kit import style
 from solarxl.templates.kit.pages import Block, Page, Template
 
-CUMULATIVE_PRESENT = 11  # its column
+SALVAGE, NET, PRESENT, CUMULATIVE_PRESENT = 7, 8, 10, 11  # their columns
 
 _TITLES = (
     "Year|Own money|Fuel saved|Upkeep|Pump power|Loan payment|Tax saved|Salvage|Net|"
     "Balance|Present value|Balance, present value|Interest in the payment"
 ).split("|")
-_SALVAGE, _NET, _PRESENT = 7, 8, 10
 
 
 class Curves(NamedTuple):
@@ -54,7 +53,7 @@ def _curves(template: Template, table: Block) -> Curves:
     rows = []
     for row in range(1, table.height):
         year, salvage, net, present, balance = (
-            table.at(row, column) for column in (0, _SALVAGE, _NET, _PRESENT, CUMULATIVE_PRESENT)
+            table.at(row, column) for column in (0, SALVAGE, NET, PRESENT, CUMULATIVE_PRESENT)
         )
         points = year, f"{balance}-IF({salvage}=0,0,{salvage}*{present}/{net})", f"{net}-{salvage}"
         rows.append(

@@ -2,13 +2,24 @@
 
 from solarxl import quantities as q
 from solarxl.project.keys import KEYS
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
+from solarxl.templates.kit import (
+    HOW_TO_USE,
+    Block,
+    Chart,
+    Front,
+    Input,
+    Page,
+    Series,
+    Template,
+    Tile,
+)
 from solarxl.templates.kit.style import (
     AMBER,
     FOUR,
     GENERAL,
+    KEY,
     NAVY,
+    ONE,
     PERCENT,
     PERCENT_1,
     TEXT,
@@ -29,23 +40,113 @@ UNIT_COSTS = {
     "conventional_high": 150,
 }
 
+TILES = (
+    Tile("solar_fraction", "Hot water from the sun", PERCENT_1),
+    Tile("yield_kwh_m2", "Yield, kWh/m² a year"),
+    Tile("guaranteed_kwh_m2", "Guaranteed, kWh/m² a year"),
+    Tile("breakeven_price", "Break-even heat price, $ per kWh", THREE),
+    Tile("polymer_payback", "Polymer payback, years", ONE),
+    Tile("conventional_payback", "Conventional payback, years", ONE),
+)
+
+# The project table: each key, and what it is taken from if not the cell of its own name.
+PROJECT: dict[str, str | float] = {
+    **dict.fromkeys("site area tilt frta frul tank_layers daily_volume set_temp".split(), ""),
+    **dict.fromkeys(("discount_rate", "yield_margin", "contract_years", "confidence"), ""),
+    "tank_volume": "=tank_litres",
+    "area_cost": "=AVERAGE(polymer_low,polymer_high)",
+    "fuel": "oil",
+    "fuel_price": "=diesel_price/heating_value",
+    "heater_efficiency": "=boiler_efficiency",
+    "fuel_escalation": "=inflation",
+    "maintenance": "=running_share*benefit*area",
+    "maintenance_escalation": "=inflation",
+    "parasitic_cost": 0,
+    "heat_price": '=IF(heat_price="","",heat_price)',
+}
+
+# Each contract's call, and its lines: a row of the function's table, label, unit, format and note.
+CONTRACTS = {
+    "A guaranteed yield, from draws of demand and sunshine in the place of a fixed margin": (
+        'SOLAR_CONTRACT(project,"guarantee",,"yield_margin",0)',
+        ("expected_kwh", "Heat expected", "kWh a year", WHOLE, "In the first year."),
+        ("guaranteed_kwh", "Heat guaranteed", "kWh a year", WHOLE, "At the chosen confidence."),
+        ("guaranteed_kwh_m2", "The same for each m²", "kWh/m² a year", WHOLE, ""),
+        ("penalty_price", "Penalty", "$ per kWh", FOUR, "For each kWh short."),
+        ("expected_shortfall_kwh", "Shortfall expected", "kWh a year", WHOLE, "On average."),
+        ("expected_penalty", "Penalty expected", "$ a year", TWO, "On average."),
+        ("penalty_present_value", "Its present value", "$", TWO, "Over the term."),
+    ),
+    "Selling the heat": (
+        'SOLAR_CONTRACT(project,"sale")',
+        ("heat_sold_kwh", "Heat sold", "kWh a year", WHOLE, "In the first year, less the margin."),
+        ("breakeven_price", "Break-even price", "$ per kWh", FOUR, "It just repays the provider."),
+        (
+            "customer_heat_cost",
+            "Cost of heat from diesel",
+            "$ per kWh",
+            FOUR,
+            "Level for the term.",
+        ),
+        ("provider_gain", "Provider's gain", "$", WHOLE, "Present value."),
+        ("provider_cash", "Provider's cash", "$", WHOLE, "The same, not discounted."),
+        ("customer_gain", "Customer's gain in the term", "$", WHOLE, "Present value."),
+        ("customer_gain_after", "Customer's gain afterwards", "$", WHOLE, "From owning the plant."),
+    ),
+}
+_CONTRACT_ROWS = 10
+_SHORT_LINE = ("label", "value", "unit", "key")
+
 
 def _key(name: str, value: float) -> Input:
     return Input(value, KEYS[name].quantity)
 
 
 def fill(template: Template) -> None:
-    _inputs(template)
+    title, note = "Athens: polymer collectors", f"{SOURCE}. {HOW_TO_USE}"
+    front = Front(template, "Inputs", title, note, TILES, check=True)
+    _main_inputs(front)
+    _other_inputs(front)
     _absorber(template)
-    _plant(template)
+    front.beside(_plant(template))
     paybacks = _payback(template)
     _contracts(template)
     _paper(template, paybacks)
 
 
-def _inputs(template: Template) -> None:
-    title = "Athens: polymer collectors"
-    page = Page(template, "Inputs", INPUT_WIDTHS, title, f"{SOURCE}. {HOW_TO_USE}")
+def _kind(name: str) -> str:
+    return name.capitalize().replace("_", ", ")
+
+
+def _main_inputs(page: Page) -> None:
+    page.heading("Plant and prices")
+    page.line("site", "Site", Input("Athens"), "", TEXT, "A town, a position or a weather file.")
+    page.line("area", "Collector area", Input(50, q.AREA), "m²")
+    page.line("tilt", "Tilt", _key("tilt", 0), "degrees")
+    page.line("tank_litres", "Preheat tank", Input(2500, q.TANK), "litres", WHOLE)
+    page.line("daily_volume", "Hot water", _key("daily_volume", 5000), "litres a day", WHOLE)
+    page.line("set_temp", "Delivered at", _key("set_temp", 50), "°C")
+    for name, cost in UNIT_COSTS.items():
+        page.line(name, f"{_kind(name)} cost", Input(cost, q.MONEY), "$/m²")
+    page.line("diesel_price", "Diesel", Input(0.4, q.MONEY), "$ a litre", TWO)
+    note = "The paybacks use this, as the paper does."
+    page.line("design_yield", "Design yield", Input(500, q.POSITIVE), "kWh/m² a year", note=note)
+    page.line("inflation", "Inflation", Input(0.05, q.RATE), "a year", PERCENT_1)
+
+
+def _other_inputs(page: Page) -> None:
+    page.heading("More on the plant")
+    note = "As printed; the Paper sheet recomputes it."
+    page.line("frta", "Optical gain FR(τα)", _key("frta", 0.71), note=note)
+    page.line("frul", "Heat loss FR UL", _key("frul", 6.3), "W/(m² K)", note=note)
+    page.line("tank_layers", "Layers in the tank", _key("tank_layers", 1), note="1 is fully mixed.")
+    for name, label, value, note in (
+        ("heating_value", "Diesel's heating value", 10, "Not printed."),
+        ("gross_heating_value", "Its gross heating value", 10.7, "For the Paper sheet."),
+    ):
+        page.line(name, label, Input(value, q.POSITIVE), "kWh a litre", note=note)
+    page.line("boiler_efficiency", "Boiler efficiency", Input(0.8, q.EFFICIENCY), "", PERCENT)
+    page.line("running_share", "Running cost", Input(0.04, q.PART), "of the saving", PERCENT)
     page.heading("Absorber")
     page.line("conductivity", "Conductivity of the polymer", Input(0.2, q.POSITIVE), "W/(m K)")
     page.line("thickness", "Plate thickness", Input(0.002, THICKNESS), "m")
@@ -53,59 +154,36 @@ def _inputs(template: Template) -> None:
     page.line("back_loss", "Back loss", Input(2, q.LOSS_COEFFICIENT), "W/(m² K)")
     page.line("mass_flow", "Flow", Input(0.015, q.EFFICIENCY), "kg/(s m²)")
     page.line("absorptance", "Transmittance-absorptance", Input(0.8, q.EFFICIENCY))
-    page.heading("Plant")
-    page.line("site", "Site", Input("Athens"), "", TEXT, "A built-in site, or a weather file.")
-    page.line("area", "Collector area", Input(50, q.AREA), "m²")
-    page.line("tilt", "Tilt", _key("tilt", 0), "degrees")
-    note = "As printed; the Absorber sheet recomputes it."
-    page.line("frta", "FR(τα)", _key("frta", 0.71), note=note)
-    page.line("frul", "FR UL", _key("frul", 6.3), "W/(m² K)", note=note)
-    page.line("tank_litres", "Preheat tank", Input(2500, q.TANK), "litres", WHOLE)
-    page.line("tank_layers", "Its layers", _key("tank_layers", 1), note="1 is fully mixed.")
-    page.line("daily_volume", "Hot water", _key("daily_volume", 5000), "litres a day", WHOLE)
-    page.line("set_temp", "Delivered at", _key("set_temp", 50), "°C")
-    page.heading("Money")
-    for name, cost in UNIT_COSTS.items():
-        page.line(
-            name, name.capitalize().replace("_", " collector, "), Input(cost, q.MONEY), "$/m²"
-        )
-    page.line("design_yield", "Yield for the paybacks", Input(500, q.POSITIVE), "kWh/m² a year")
-    page.line("diesel_price", "Diesel", Input(0.4, q.MONEY), "$ a litre")
-    page.line(
-        "heating_value",
-        "Its heating value",
-        Input(10, q.POSITIVE),
-        "kWh a litre",
-        note="Not printed.",
-    )
-    note = "For the Paper sheet: it comes nearer the print."
-    page.line(
-        "gross_heating_value",
-        "Its gross heating value",
-        Input(10.7, q.POSITIVE),
-        "kWh a litre",
-        note=note,
-    )
-    page.line("boiler_efficiency", "Boiler efficiency", Input(0.8, q.EFFICIENCY), "", PERCENT)
-    page.line("running_share", "Running cost", Input(0.04, q.PART), "of the saving", PERCENT)
-    page.line("inflation", "Inflation", Input(0.05, q.RATE), "a year", PERCENT_1)
     page.heading("Contracts (the paper describes them but gives no figures)")
     page.line("discount_rate", "Interest rate", Input(0.1, q.RATE), "a year", PERCENT_1)
     page.line("yield_margin", "Margin on the yield sold", Input(0.15, q.PART), "", PERCENT)
     page.line("contract_years", "Term", Input(5, q.Quantity("years", 1, 20, whole=True)), "years")
     page.line("confidence", "Confidence of the guarantee", _key("confidence", 0.9), "", PERCENT)
-    note = "Clear it to use the price that just repays the provider."
+    note = "Clear it to take the break-even price."
     price = Input(0.04, q.ENERGY_PRICE, optional=True)
     page.line("heat_price", "Price of the heat sold", price, "$ per kWh", THREE, note)
 
 
 def _absorber(template: Template) -> None:
-    page = Page(template, "Absorber", (20, *[11] * 7), "The polymer absorber", f"After {SOURCE}.")
+    page = Page(
+        template,
+        "Absorber",
+        (24, *[10] * 7),
+        "The polymer absorber",
+        f"After {SOURCE}.",
+        _SHORT_LINE,
+    )
     page.heading("At the inputs")
     plate = "conductivity,thickness,top_loss"
-    page.line("f_prime", "F'", f"=POLYMER_FPRIME({plate})", "", THREE)
-    page.line("overall_loss", "UL", f"=POLYMER_UL({plate},back_loss)", "W/(m² K)", TWO)
-    page.line("removal_factor", "FR", "=HEAT_REMOVAL(f_prime,overall_loss,mass_flow)", "", THREE)
+    page.line("f_prime", "Efficiency factor F'", f"=POLYMER_FPRIME({plate})", "", THREE)
+    page.line("overall_loss", "Overall loss UL", f"=POLYMER_UL({plate},back_loss)", "W/(m² K)", TWO)
+    page.line(
+        "removal_factor",
+        "Heat removal factor FR",
+        "=HEAT_REMOVAL(f_prime,overall_loss,mass_flow)",
+        "",
+        THREE,
+    )
     page.heading("F' and UL in W/(m² K), by thickness and top loss")
     page.header(["", "", "F'", "F'", "F'", "UL", "UL", "UL"])
     rows = [(Input(mm, q.Quantity("mm", 0.01, 50)), "=A{r}/1000") for mm in MILLIMETRES]
@@ -128,9 +206,9 @@ def _absorber(template: Template) -> None:
     page.charts(*charts)
 
 
-def _plant(template: Template) -> None:
+def _plant(template: Template) -> Chart:
     note = "Our hour-by-hour year. What the paper does not state takes solarxl's defaults."
-    page = Page(template, "Plant", (30, 16, 18, 32), "The plant", note)
+    page = Page(template, "Plant", (30, 20, 20, 24), "The plant", note)
     page.heading("At the inputs")
     for name, label, unit, number in (
         ("solar_fraction", "Solar fraction", "", PERCENT_1),
@@ -138,7 +216,7 @@ def _plant(template: Template) -> None:
         ("solar_kwh", "Solar heat", "kWh a year", WHOLE),
     ):
         page.line(name, label, f'=SOLAR_RESULT(project,"{name}")', unit, number)
-    template.name("check", page.note("=SOLAR_CHECK(project)", lines=2))
+    template.name("check", page.check("=SOLAR_CHECK(project)", 4))
     page.heading("By collector area")
     areas = [[Input(area, q.AREA)] for area in (10, 25, 50, 75, 100, 125, 150)]
     table = page.table(["Area, m²", "Solar fraction", "Yield, kWh/m²"], areas, [GENERAL])
@@ -150,25 +228,23 @@ def _plant(template: Template) -> None:
         formula = f'=SOLAR_RESULT(project,"{output}","area",{table.column(0)})'
         page.array(table.part(0, column, table.height), formula, [number])
         line = [Series(title, table.column(0), table.column(column))]
-        charts.append(Chart("lines", f"{title} (Figure 5)", line, "Area, m²", y_format=number))
+        charts.append(
+            Chart("lines", f"{title} by area (Figure 5)", line, "Area, m²", y_format=number)
+        )
     page.charts(*charts, rows=13)
+    _project(page)
+    return charts[0]
+
+
+def _project(page: Page) -> None:
     page.heading("The project table")
-    same = "site area tilt frta frul tank_layers daily_volume set_temp".split()
-    same += ["discount_rate", "yield_margin", "contract_years", "confidence"]
-    rows = [
-        *((key, f"={key}") for key in same),
-        ("tank_volume", "=tank_litres"),
-        ("area_cost", "=AVERAGE(polymer_low,polymer_high)"),
-        ("fuel", "oil"),
-        ("fuel_price", "=diesel_price/heating_value"),
-        ("heater_efficiency", "=boiler_efficiency"),
-        ("fuel_escalation", "=inflation"),
-        ("maintenance", "=running_share*benefit*area"),
-        ("maintenance_escalation", "=inflation"),
-        ("parasitic_cost", 0),
-        ("heat_price", '=IF(heat_price="","",heat_price)'),
-    ]
-    template.name("project", page.table(["Key", "Value"], rows, [GENERAL, GENERAL]))
+    page.fields, top = ("label", "key", "value", "unit"), page.row
+    for name, source in PROJECT.items():
+        key, value = KEYS[name], f"={name}" if source == "" else source
+        number = PERCENT_1 if key.unit.startswith("fraction") else GENERAL
+        unit = key.unit.removeprefix("fraction").replace("money", "$").replace("count", "")
+        page.line("", key.label, value, unit.strip(), number, key=(name, KEY))
+    page.template.name("project", Block(page.name, top, 1, len(PROJECT), 2))
 
 
 def _payback(template: Template) -> Block:
@@ -186,9 +262,11 @@ def _payback(template: Template) -> Block:
     formula = f"=PAYBACK_CLOSED({costs},benefit,{table.column(0)},inflation,running_share*benefit)"
     page.array(table.part(0, 1, table.height, 4), formula, [TWO])
     template.name("polymer_payback", table.at(0, 1))
+    template.name("conventional_payback", table.at(0, 3))
+    page.note("The first screen shows the paybacks at the low costs and the first rate.")
     lines = [
         Series(
-            name.capitalize().replace("_", ", "),
+            _kind(name),
             table.column(0),
             table.column(i),
             NAVY if i < 3 else AMBER,
@@ -204,27 +282,14 @@ def _contracts(template: Template) -> None:
     note = (
         "For the polymer plant at its mean price, in $. The paper's running cost covers the pump."
     )
-    page = Page(template, "Contracts", (26, 14, 62), "The two contracts", note)
-    for title, call, numbers in (
-        (
-            "A guaranteed yield, from draws in the place of a fixed margin",
-            'SOLAR_CONTRACT(project,"guarantee",,"yield_margin",0)',
-            (GENERAL, PERCENT, WHOLE, WHOLE, WHOLE, FOUR, WHOLE, TWO, TWO),
-        ),
-        (
-            "Selling the heat",
-            'SOLAR_CONTRACT(project,"sale")',
-            (GENERAL, WHOLE, FOUR, FOUR, FOUR, WHOLE, WHOLE, WHOLE, WHOLE),
-        ),
-    ):
+    page = Page(template, "Contracts", (27, 11, 13, 21, 27), "The two contracts", note)
+    tables = Page(template, "Contract tables", (24, 14, 60))
+    tables.sheet.hide()
+    for title, (call, *lines) in CONTRACTS.items():
+        table = tables.array(tables.reserve(_CONTRACT_ROWS, 3), f"={call}", [GENERAL])
         page.heading(title)
-        table = page.array(
-            page.reserve(len(numbers) + 1, 3), f"={call}", [GENERAL, GENERAL, TEXT], titled=True
-        )
-        for row, number in enumerate(numbers, 1):
-            page.renumber(table.part(row, 1), number)
-        wanted = ("guaranteed_kwh_m2", 5) if "guarantee" in call else ("breakeven_price", 3)
-        template.name(wanted[0], table.at(wanted[1], 1))
+        for name, label, unit, number, note in lines:
+            page.line(name, label, f'=VLOOKUP("{name}",{table},2,FALSE)', unit, number, note)
 
 
 def _paper(template: Template, paybacks: Block) -> None:

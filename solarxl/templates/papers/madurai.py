@@ -1,10 +1,19 @@
 """Valan Arasu & Sornakumar (2008): the life-cycle savings of a trough in Madurai."""
 
 from solarxl import quantities as q
-from solarxl.templates.kit import statement
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import HOW_TO_USE, INPUT_WIDTHS, Block, Input, Page, Template
-from solarxl.templates.kit.style import AMBER, GENERAL, PERCENT_1, TWO, WHOLE
+from solarxl.templates.kit import (
+    HOW_TO_USE,
+    Block,
+    Chart,
+    Front,
+    Input,
+    Page,
+    Series,
+    Template,
+    Tile,
+    statement,
+)
+from solarxl.templates.kit.style import AMBER, GENERAL, ONE, PERCENT_1, TWO, WHOLE
 from solarxl.templates.papers.comparison import Figure, compare
 
 SOURCE = "Valan Arasu & Sornakumar (2008)"
@@ -20,6 +29,15 @@ TANK = (
     (74.66, 77.67, 76.31, 78.45, 70.68, 75.15, 70.11, 76.23),
 )
 
+TILES = (
+    Tile("life_cycle_savings", "Life-cycle savings, Rs"),
+    Tile("payback_year", "Pays back in year", GENERAL),
+    Tile("first_net", "Net gain in the first year, Rs"),
+    Tile("pump_electricity", "Pump in the first year, Rs"),
+    Tile("salvage", "Salvage at the horizon, Rs"),
+    Tile("tank_temp", "Tank at 16:00, °C", ONE),
+)
+
 
 def _arguments(pump_cost: str) -> str:
     return (
@@ -30,34 +48,44 @@ def _arguments(pump_cost: str) -> str:
 
 
 def fill(template: Template) -> None:
-    _inputs(template)
-    results = Page(template, "Results", (34, 15, 16, 32), "Results", f"After {SOURCE}.")
+    title = "Madurai: life-cycle savings"
+    front = Front(template, "Inputs", title, f"{SOURCE}. {HOW_TO_USE}", TILES)
+    _inputs(front)
+    results = Page(template, "Results", (32, 14, 8, 20, 22), "Results", f"After {SOURCE}.")
     cash = statement.add(template, f"LCS_TABLE({_arguments('pump_electricity')})", "Rs")
     warmup = _warmup(template)
-    results.heading("Life-cycle savings")
+    _results(results, cash.table.body, warmup)
+    balance = [Series("Balance", cash.years, cash.balance)]
+    front.beside(Chart("lines", "Discounted balance, no salvage (Figure 4)", balance, "Year", "Rs"))
+    yearly = [Series("Saving", cash.later_years, cash.later_savings)]
+    results.charts(Chart("lines", "Yearly saving, no salvage (Figure 3)", yearly, "Year", "Rs"))
+    _paper(template, warmup)
+
+
+def _results(page: Page, cash: Block, warmup: Block) -> None:
+    page.heading("Life-cycle savings")
     cost = "=pump_power*pump_hours*tariff"
-    results.line("pump_electricity", "Pump electricity, first year", cost, "Rs", TWO)
+    page.line("pump_electricity", "Pump electricity, first year", cost, "Rs", TWO)
+    page.line("first_net", "Net gain, first year", f"={cash.at(1, statement.NET)}", "Rs", TWO)
+    left = f"=SUM({cash.column(statement.SALVAGE)})"
+    page.line("salvage", "Salvage at the horizon", left, "Rs", TWO)
     savings = f"=LCS({_arguments('pump_electricity')})"
     verdict = '=IF(life_cycle_savings<0,"The project loses money.","The project gains.")'
-    results.line("life_cycle_savings", "Life-cycle savings", savings, "Rs", TWO, verdict)
-    yearly = [Series("Saving", cash.later_years, cash.later_savings)]
-    results.charts(Chart("lines", "Yearly saving before salvage (Figure 3)", yearly, "Year", "Rs"))
-    balance = [Series("Balance", cash.years, cash.balance)]
-    results.charts(
-        Chart("lines", "Discounted balance before salvage (Figure 4)", balance, "Year", "Rs")
-    )
-    _paper(template, cash, warmup)
+    page.line("life_cycle_savings", "Life-cycle savings", savings, "Rs", TWO, verdict)
+    balance = cash.column(statement.CUMULATIVE_PRESENT)
+    year = f'=IF(life_cycle_savings<0,"never",COUNTIF({balance},"<0"))'
+    page.line("payback_year", "Pays back in year", year, note="Discounted.")
+    page.heading("Warm-up")
+    page.line("tank_temp", "Tank at 16:00, by the model", f"={warmup.at(-1, 10)}", "°C", TWO)
 
 
-def _inputs(template: Template) -> None:
-    title = "Madurai: life-cycle savings"
-    page = Page(template, "Inputs", INPUT_WIDTHS, title, f"{SOURCE}. {HOW_TO_USE}")
+def _inputs(page: Page) -> None:
     page.heading("Costs and savings")
     page.line("investment", "Installed cost", Input(25000, q.MONEY), "Rs", WHOLE, "Table 2.")
     page.line("first_saving", "Electricity saved, first year", Input(8000, q.MONEY), "Rs", WHOLE)
     page.line("maintenance", "Maintenance, first year", Input(500, q.MONEY), "Rs", WHOLE)
     page.line("pump_power", "Pump and tracker", Input(0.46, q.Quantity("kW", 0, 100)), "kW")
-    note = "The paper states 2,200, but its result follows from 1,320. Try both."
+    note = "The paper states 2,200; its result needs 1,320."
     page.line("pump_hours", "Running time", Input(1320, HOURS), "hours a year", WHOLE, note)
     page.line("tariff", "Electricity tariff", Input(5.8, q.ENERGY_PRICE), "Rs per kWh")
     page.heading("Rates and terms")
@@ -112,11 +140,10 @@ def _warmup(template: Template) -> Block:
     return table
 
 
-def _paper(template: Template, cash: statement.Curves, warmup: Block) -> None:
+def _paper(template: Template, warmup: Block) -> None:
     def savings(hours: str) -> str:
         return f"=LCS({_arguments(f'pump_power*{hours}*tariff')})"
 
-    present = cash.table.body.column(statement.CUMULATIVE_PRESENT)
     figures = [
         Figure(
             "Life-cycle savings with the stated 2,200 h, Rs",
@@ -135,7 +162,7 @@ def _paper(template: Template, cash: statement.Curves, warmup: Block) -> None:
         Figure(
             "Year at whose end the balance is positive",
             6,
-            f'=IF(life_cycle_savings<0,"never",COUNTIF({present},"<0"))',
+            "=payback_year",
             GENERAL,
             "With 1,320 h and no salvage, it crosses zero just before the end of year 7.",
         ),

@@ -5,10 +5,22 @@ from typing import Any
 
 from solarxl import quantities as q
 from solarxl.engine.costs import LARGEST_FIELD, MODELS
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import HOW_TO_USE, Block, Input, Page, Template
+from solarxl.templates.kit import (
+    HOW_TO_USE,
+    Block,
+    Chart,
+    Front,
+    Input,
+    Page,
+    Series,
+    Template,
+    Tile,
+)
 from solarxl.templates.kit.style import (
+    COLUMN,
     GENERAL,
+    KEY,
+    LABEL,
     ONE,
     PERCENT_1,
     PERCENT_2,
@@ -35,11 +47,31 @@ TABLE_8 = {
     "lutsk_electric": (351.27, -0.23, -208.70, -443.61, -551.33),
 }
 
+TILES = (
+    *(Tile(f"{case}_npv", f"{title}: NPV, €") for case, title in CASES.items()),
+    *(Tile(f"{case}_irr", f"{title}: rate of return", PERCENT_1) for case, title in CASES.items()),
+)
+_WIDTHS = (28, 13.6, 13.6, 13.6, 13.6, 28)
+_FIELDS = ("label", "value", "", "", "unit", "key")
+
 
 def fill(template: Template) -> None:
-    _inputs(template)
-    _results(template)
+    title, note = "Porto and Lutsk: is it worth it?", f"{SOURCE}. {HOW_TO_USE}"
+    front = Front(template, "Inputs", title, note, TILES, widths=_WIDTHS, fields=_FIELDS)
+    _inputs(front)
+    results = Page(template, "Results", _WIDTHS, "Results", f"After {SOURCE}.")
+    front.beside(_appraisal(results))
+    _costs(results)
     _paper(template, *_sensitivity(template))
+
+
+def _section(page: Page, heading: str, columns: dict[str, str]) -> Block:
+    """A heading over a column for each city or case. Returns their titles."""
+    page.heading(heading)
+    titles = page.header(["", *columns.values(), *[""] * (len(_WIDTHS) - 1 - len(columns))])
+    stars = KEY | {"bg_color": COLUMN["bg_color"], "bottom_color": "black", "shrink": True}
+    page.put(titles.top, _FIELDS.index("key"), f"* is {', '.join(columns)}", stars)
+    return titles.part(0, 1, 1, len(columns))
 
 
 def _across(
@@ -50,21 +82,21 @@ def _across(
     values: Sequence[Any],
     unit: str,
     number: str,
-) -> None:
+) -> Block:
     """One named cell for each city or case; ``@`` in a formula stands for its prefix."""
-    page.put(page.row, 0, label, {**REMARK, "font_size": 11, "font_color": "black", "indent": 0})
-    for column, (prefix, value) in enumerate(zip(prefixes, values, strict=False), 1):
+    page.put(page.row, 0, label, LABEL)
+    for column, (prefix, value) in enumerate(zip(prefixes, values, strict=True), 1):
         cell = value.replace("@", f"{prefix}_") if isinstance(value, str) else value
         page.template.name(f"{prefix}_{name}", page.put(page.row, column, cell, number=number))
-    page.put(page.row, len(prefixes) + 1, unit, REMARK)
-    page.row += 1
+    for column in range(len(prefixes) + 1, _FIELDS.index("unit")):
+        page.put(page.row, column, None)
+    page.put(page.row, _FIELDS.index("unit"), unit, REMARK)
+    page.put(page.row, _FIELDS.index("key"), f"*_{name}", KEY)
+    return page.reserve(1, len(prefixes), 1)
 
 
-def _inputs(template: Template) -> None:
-    title = "Porto and Lutsk: is it worth it?"
-    page = Page(template, "Inputs", (32, 15, 15, 15, 16), title, f"{SOURCE}. {HOW_TO_USE}")
-    page.heading("Appraisal")
-    page.header(["", *CASES.values(), ""])
+def _inputs(page: Page) -> None:
+    _section(page, "Appraisal", CASES)
     for name, label, values, rule, unit, number in (
         ("investment", "Investment, as printed", (3088.76, 2973.36, 2973.36), q.MONEY, "€", TWO),
         ("saving", "Saving, first year", (267.5, 154.16, 155.96), q.MONEY, "€", TWO),
@@ -73,8 +105,7 @@ def _inputs(template: Template) -> None:
         ("years", "Horizon", (12, 20, 20), q.YEARS, "years", GENERAL),
     ):
         _across(page, list(CASES), name, label, [Input(v, rule) for v in values], unit, number)
-    page.heading("Systems")
-    page.header(["", *CITIES.values(), ""])
+    _section(page, "Systems", CITIES)
     systems: tuple[tuple[str, str, Sequence[Any], Any, str], ...] = (
         ("daily_volume", "Hot water", (120, 150), q.DAILY_VOLUME, "litres a day"),
         ("area", "Collector area", (4, 6), q.Quantity("m²", 0.5, LARGEST_FIELD), "m²"),
@@ -85,7 +116,7 @@ def _inputs(template: Template) -> None:
     )
     for name, label, pair, allowed, unit in systems:
         _across(page, list(CITIES), name, label, [Input(v, allowed) for v in pair], unit, GENERAL)
-    page.heading("Both")
+    page.heading("Both systems")
     page.line("temp_rise", "Temperature rise", Input(35, q.Quantity("K", 1, 100)), "K")
     page.line("efficiency", "Collector efficiency", Input(0.8, q.PART))
     page.line("specific_heat", "Specific heat", Input(4045, q.SPECIFIC_HEAT), "J/(kg K)")
@@ -95,10 +126,8 @@ def _inputs(template: Template) -> None:
     page.line("fixed_discount_rate", "Discount rate", Input(0.03, q.RATE), "a year", PERCENT_1)
 
 
-def _results(template: Template) -> None:
-    page = Page(template, "Results", (32, 15, 15, 15, 16), "Results", f"After {SOURCE}.")
-    page.heading("Appraisal")
-    page.header(["", *CASES.values(), ""])
+def _appraisal(page: Page) -> Chart:
+    cases = _section(page, "Appraisal", CASES)
     series = "@investment,@saving,@discount_rate,@years,@escalation"
     payback = f'=IF(@npv<0,"never",PAYBACK_SERIES({series}))'
     for name, label, formula, unit, number in (
@@ -121,8 +150,18 @@ def _results(template: Template) -> None:
         ),
     ):
         _across(page, list(CASES), name, label, [formula] * 3, unit, number)
-    page.heading("Size, and cost by the laws at the printed pump flows")
-    heads = page.header(["", *CITIES.values(), ""])
+    bars = []
+    for name, label, formula in (
+        ("outlay", "Investment", "=@investment"),
+        ("present_savings", "Savings, in today's money", "=@npv+@investment"),
+    ):
+        cells = _across(page, list(CASES), name, label, [formula] * 3, "€", TWO)
+        bars.append(Series(label, str(cases), str(cells)))
+    return Chart("columns", "Do the savings repay the investment?", bars, y_title="€")
+
+
+def _costs(page: Page) -> None:
+    heads = _section(page, "Size, and cost by the laws at the printed pump flows", CITIES)
     demand, flow = (
         "=DHW_DEMAND(@daily_volume,temp_rise)",
         "=PUMP_FLOW(@area,@loss,specific_heat,density)",
@@ -133,7 +172,7 @@ def _results(template: Template) -> None:
     for part in PARTS:
         cost = "=VLOOKUP($A{r},COST_BREAKDOWN(@area,@tank,efficiency,,@pump,@model),2,FALSE)"
         _across(page, list(CITIES), f"{part}_cost", part.capitalize(), [cost] * 2, "€", ONE)
-    bars = [Series(f"={heads.at(0, i)}", parts.column(0), parts.column(i)) for i in (1, 2)]
+    bars = [Series(f"={heads.at(0, i - 1)}", parts.column(0), parts.column(i)) for i in (1, 2)]
     page.charts(Chart("columns", "Where the money goes (Figures 7 and 8)", bars, y_title="€"))
 
 

@@ -1,11 +1,21 @@
 """Porras-Prieto et al. (2016): payback by the hour and the days on which water is drawn."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solarxl import quantities as q
 from solarxl.engine.schedule import COLLECTOR_AREA, FIRST_HOUR, LAST_HOUR
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import HOW_TO_USE, Block, Input, Page, Template
+from solarxl.templates.kit import (
+    HOW_TO_USE,
+    Block,
+    Chart,
+    Front,
+    Input,
+    Page,
+    Series,
+    Template,
+    Tile,
+)
 from solarxl.templates.kit.style import (
     CELL,
     COLUMN,
@@ -65,9 +75,17 @@ TABLE_2: dict[tuple[str, str], tuple[float, ...]] = {
 }
 BEST_RETURN = (1.91, 0.96, 0.97, 4.11, 0.72, 2.84)  # NPV over investment, electric (section 3.2)
 
+TILES = tuple(Tile(f"{city.lower()}_payback", f"{city}: payback, years", ONE) for city in CITIES)
+_GAIN = "NPV_SERIES(unit_cost,{},discount_rate,years)"
+_BEST_CASE = f"with a draw at {LAST_HOUR}:59 every day"
+
 
 def fill(template: Template) -> None:
-    _inputs(template)
+    title = "Six cities: when the water is drawn"
+    note = f"{SOURCE}. {HOW_TO_USE} These paybacks are against electricity, {_BEST_CASE}."
+    front = Front(template, "Inputs", title, note, TILES, widths=(28, *[13.6] * 6))
+    _inputs(front)
+    front.beside(_results(template))
     paybacks = {
         fuel: _grid_page(template, fuel, f"Payback against {fuel.lower()} heating")
         for fuel in FUELS
@@ -79,8 +97,7 @@ def fill(template: Template) -> None:
     yields = _yields(template)
     for fuel, (page, grids) in paybacks.items():
         for city, grid in grids.items():
-            days = grid.part(-1, 0, 1, len(DAYS))
-            _payback(page, grid, city, fuel, yields[city], f"{days}/MAX({days})")
+            _payback(page, grid, yields[city], _heat_price(city, fuel), _pump_row(page, grid, city))
     _carry_over(carry)
     least = _building(building)
     _table_2(template, least)
@@ -99,50 +116,83 @@ def _heat_price(city: str, fuel: str) -> str:
     return _of(city, "electricity" if fuel == "Electric" else "diesel_heat")
 
 
-def _inputs(template: Template) -> None:
-    title = "Six cities: when the water is drawn"
-    page = Page(template, "Inputs", (26, *[15] * 8), title, f"{SOURCE}. {HOW_TO_USE}")
+def _inputs(page: Page) -> None:
     page.heading("For all cities")
     page.line("unit_cost", "Installed cost", Input(700, q.POSITIVE), "€/m²")
     page.line("discount_rate", "Discount rate", Input(0.04, q.RATE), "a year", PERCENT_1)
     page.line("years", "Life", Input(20, q.YEARS), "years")
-    note = "Not printed; Table 2 implies 58 to 65. It falls with the days of use."
+    page.heading("Cities")
+    rules = None, q.TILT, q.PLANE_IRRADIATION, q.ENERGY_PRICE, q.MONEY, q.POSITIVE
+    rows = [(name, *map(Input, city, rules)) for name, city in CITIES.items()]
+    titles = ["City", "Climate", "Tilt, degrees", "On the plane, kWh/m²", "Electricity, € per kWh"]
+    titles += ["Diesel, € a litre", "Ten homes, kWh a year"]
+    table = page.table(titles, rows, [GENERAL, GENERAL, GENERAL, WHOLE, THREE, THREE, WHOLE])
+    _name_by_city(page, table, City._fields)
+    page.note(f"{STAND_IN} Every climate is scaled to its printed irradiation.")
+    page.heading("Pump, boiler and collector")
+    note = "With daily use. Not printed; Table 2 implies 58 to 65."
     page.line("pump_use", "Pump electricity", Input(64, q.MONEY), "kWh/m² a year", note=note)
     page.line("heating_value", "Diesel's heating value", Input(10, q.POSITIVE), "kWh a litre")
     page.line("boiler_efficiency", "Diesel boiler", Input(0.96, q.EFFICIENCY), "", PERCENT)
     page.line("panel_area", "One collector", COLLECTOR_AREA, "m²", note="Fixed by the paper's rig.")
+
+
+def _name_by_city(page: Page, table: Block, names: Sequence[str]) -> None:
+    """Name each cell of a table that has a row for each city, and show the names under it."""
+    for row, city in enumerate(CITIES):
+        for column, name in enumerate(names, 1):
+            page.template.name(_of(city, name), table.at(row, column))
+    page.keys(["* is the city", *(f"*_{name}" for name in names)])
+
+
+def _results(template: Template) -> Chart:
+    note = f"For each m² of collector, {_BEST_CASE}."
+    page = Page(template, "Results", (14, *[13] * 7), "Results", note)
+    page.heading("For all cities")
     least = "=-NPV_SERIES(unit_cost,0,discount_rate,years)*MAX(discount_rate,0)"
     note = "The interest on the cost: a saving below it never pays back."
     page.line("least_saving", "Least saving", least, "€/m² a year", TWO, note)
-    page.heading("Cities")
-    rules = None, q.TILT, q.PLANE_IRRADIATION, q.ENERGY_PRICE, q.MONEY, q.POSITIVE
-    derived = "=FUEL_SAVING(1,F{r},boiler_efficiency,heating_value)", "=pump_use*E{r}"
-    rows = [(name, *map(Input, city, rules), *derived) for name, city in CITIES.items()]
-    titles = ["City", "Climate", "Tilt, degrees", "On the plane, kWh/m²", "Electricity, € per kWh"]
-    titles += [
-        "Diesel, € a litre",
-        "Ten homes, kWh a year",
-        "Diesel heat, € per kWh",
-        "Pump, €/m² a year",
+    page.heading("By city")
+    payback = "PAYBACK_CLOSED(unit_cost,@saving,discount_rate)"
+    columns = {
+        "diesel_heat": (
+            "Diesel heat, € per kWh",
+            "=FUEL_SAVING(1,@diesel,boiler_efficiency,heating_value)",
+            THREE,
+        ),
+        "pump": ("Pump, € a year", "=pump_use*@electricity", TWO),
+        "diesel_saving": ("Saving on diesel, € a year", "=@yield*@diesel_heat-@pump", TWO),
+        "saving": ("Saving on electricity, € a year", "=@yield*@electricity-@pump", TWO),
+        "diesel_npv": ("Gain on diesel, €", f"={_GAIN.format('@diesel_saving')}", WHOLE),
+        "npv": ("Gain on electricity, €", f"={_GAIN.format('@saving')}", WHOLE),
+        "payback": (
+            "Payback on electricity, years",
+            f'=IF(@saving<=least_saving,"never",{payback})',
+            ONE,
+        ),
+    }
+    titles, formulas, numbers = zip(*columns.values(), strict=True)
+    rows = [[city, *(f.replace("@", _of(city, "")) for f in formulas)] for city in CITIES]
+    table = page.table(["City", *titles], rows, [GENERAL, *numbers])
+    _name_by_city(page, table, list(columns))
+    bars = [
+        Series(f"Against {fuel}", table.column(0), table.column(column))
+        for fuel, column in (("electricity", 6), ("diesel", 5))
     ]
-    table = page.table(
-        titles, rows, [GENERAL, GENERAL, GENERAL, WHOLE, THREE, THREE, WHOLE, THREE, TWO]
-    )
-    for row, city in enumerate(CITIES):
-        for column, name in enumerate([*City._fields, "diesel_heat", "pump"], 1):
-            template.name(_of(city, name), table.at(row, column))
-    page.note(f"{STAND_IN} Every climate is scaled to its printed irradiation.")
+    chart = Chart("columns", "Gain over the life, in today's money", bars, y_title="€/m²")
+    page.charts(chart)
+    return chart
 
 
 def _grid_page(template: Template, name: str, title: str) -> tuple[Page, dict[str, Block]]:
     """Six grids of hour by days a week, two abreast."""
     what = "Discounted payback in years" if name in FUELS else "Heat in kWh/m² a year"
     note = f"{what}, by the hour of the draw (down) and the days of use a week (across). {STAND_IN}"
-    half = [10, *[6] * len(DAYS)]
+    half = [11, *[6] * len(DAYS)]
     page, grids = Page(template, name, (*half, 2, *half), title, note), {}
     for number, city in enumerate(CITIES):
         left = number % 2 * (len(half) + 1)
-        top = 3 + number // 2 * (len(HOURS) + 2)
+        top = 3 + number // 2 * (len(HOURS) + 2 + (name in FUELS))
         page.row = top
         page.header([city, *DAYS], left)
         for row, hour in enumerate(HOURS, top + 1):
@@ -168,10 +218,20 @@ def _yields(template: Template) -> dict[str, Block]:
     return grids
 
 
-def _payback(page: Page, grid: Block, city: str, fuel: str, heat: Block, use: str = "") -> None:
+def _pump_row(page: Page, grid: Block, city: str) -> Block:
+    """Under a grid, the pump's cost for each count of days."""
+    days, row = grid.part(-1, 0, 1, len(DAYS)), grid.part(len(HOURS), 0, 1, len(DAYS))
+    small = CELL | {"font_size": 9, "font_color": GREY}
+    page.put(row.top, row.left - 1, "Pump, €/m²", small | {"align": "left"})
+    for day in range(len(DAYS)):
+        cost = f"={_of(city, 'pump')}*{days.at(0, day)}/MAX({days})"
+        page.put(row.top, row.left + day, cost, small, ONE)
+    return row
+
+
+def _payback(page: Page, grid: Block, heat: Block, price: str, pump: Block | str) -> None:
     """A saving that cannot even cover the interest never pays back; any other error stays one."""
-    benefit = f"{heat}*{_heat_price(city, fuel)}"
-    pump = _of(city, "pump") + f"*{use}" * bool(use)
+    benefit = f"{heat}*{price}"
     never = f'IF({benefit}-{pump}<=least_saving,"never",NA())'
     page.array(
         grid, f"=IFERROR(PAYBACK_CLOSED(unit_cost,{benefit},discount_rate,,{pump}),{never})", [ONE]
@@ -200,9 +260,8 @@ def _carry_over(page: Page) -> None:
         page.put(table.top + row, 0, hour, CELL | {"align": "left"}, '0":59"')
     formula = f"=SCHEDULE_YIELD(madrid_climate,{table.column(0)},,{heads},{_plane('Madrid')})"
     heat = page.array(table.part(0, 1, len(HOURS), len(shares)), formula, [WHOLE])
-    _payback(
-        page, table.part(0, len(shares) + 1, len(HOURS), len(shares)), "Madrid", "Diesel", heat
-    )
+    years = table.part(0, len(shares) + 1, len(HOURS), len(shares))
+    _payback(page, years, heat, "madrid_diesel_heat", "madrid_pump")
     lines = [
         Series(f"{s.value:.0%} kept", table.column(0), heat.column(i)) for i, s in enumerate(shares)
     ]
@@ -224,8 +283,6 @@ def _building(page: Page) -> dict[tuple[str, str], str]:
             f"{_of(city, 'climate')},{supply.column(0)},{_of(city, 'demand')},,{_plane(city)}"
         )
         page.array(supply.part(0, column, len(COUNTS)), f"=SCHEDULE_BUILDING({arguments})", [WHOLE])
-    page.sheet.fit_to_pages(1, 0)
-    page.sheet.set_h_pagebreaks([page.row])
     least, charts = {}, []
     for fuel in FUELS:
         page.heading(
@@ -259,8 +316,7 @@ def _building(page: Page) -> dict[tuple[str, str], str]:
 
 def _table_2(template: Template, least: dict[tuple[str, str], str]) -> None:
     note = f"{SOURCE}, Table 2. Ours are at the printed count of collectors. {STAND_IN}"
-    page = Page(template, "Table 2", (20, *[11.5] * 13), "Ten homes: printed and recomputed", note)
-    page.sheet.set_landscape()
+    page = Page(template, "Table 2", (18, *[11.5] * 13), "Ten homes: printed and recomputed", note)
     figures = ("Supply, kWh", "Saving, € a year", "NPV, €", "IRR", "Payback, years")
     titles = ["Boiler and city", "Collectors, printed", "Collectors, least cost"]
     titles += [f"{figure}, {whose}" for figure in figures for whose in ("printed", "ours")]
@@ -290,8 +346,7 @@ def _paper(template: Template, yields: dict[str, Block]) -> None:
     weather = "Another year of weather with the same total; the pump's use is not printed."
     figures = []
     for city, printed in zip(CITIES, BEST_RETURN, strict=True):
-        saving = f"{_of(city, 'yield')}*{_of(city, 'electricity')}-{_of(city, 'pump')}"
-        formula = f"=NPV_SERIES(unit_cost,{saving},discount_rate,years)/unit_cost"
+        formula = f"={_of(city, 'npv')}/unit_cost"
         why = STAND_IN if city == "Bucharest" else weather
         figures.append(
             Figure(f"{city}: best NPV / investment, electric", printed, formula, TWO, why)
