@@ -32,6 +32,15 @@ def mains_temperature(monthly_air: Array, southern: bool) -> Array:
     return np.maximum((mean + 6 + ratio * swing * np.sin(phase) - 32) / 1.8, COLDEST_MAINS)
 
 
+def degree_hours(air: Array, limit: float) -> Array:
+    """How far each hour's air is below ``limit``, on the days whose mean is below it.
+
+    A cool night in a warm spell needs no heating, as the building carries the day's warmth over.
+    """
+    days = air.reshape(-1, 24)
+    return (np.maximum(limit - days, 0) * (days.mean(axis=1, keepdims=True) < limit)).ravel()
+
+
 def tank_loss_rate(litres: float) -> float:
     """W/K of a tank at the standing loss that Regulation (EU) 814/2013 allows, taken at 45 K."""
     return (16.66 + 8.33 * litres**0.4) / 45

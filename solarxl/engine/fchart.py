@@ -1,11 +1,19 @@
-"""The f-chart method for water heating (Klein, Beckman and Duffie), month by month."""
+"""The f-chart method for water and liquid space heating (Klein, Beckman and Duffie), by month."""
 
 import numpy as np
 
 from solarxl.engine import Array, Num
 from solarxl.engine.calendar import MONTH_DAYS, monthly_means, monthly_sums
 from solarxl.engine.demand import WATER_HEAT
-from solarxl.engine.plant import LOAD, MONTHLY_COLUMNS, PUMP_HOURS, SOLAR, Plant
+from solarxl.engine.plant import (
+    LOAD,
+    MONTHLY_COLUMNS,
+    PUMP_HOURS,
+    SOLAR,
+    SPACE_LOAD,
+    SPACE_SOLAR,
+    Plant,
+)
 
 MOST_X, MOST_Y = 18.0, 3.0  # the range of the correlation
 STORAGE = (37.5, 300.0)  # litres per m², the range of its storage correction
@@ -25,22 +33,35 @@ def fraction(x: Num, y: Num) -> Array:
 
 
 def run_year(
-    plant: Plant, area: float, light: Array, air: Array, mains: Array, usage: Array
+    plant: Plant,
+    area: float,
+    light: Array,
+    air: Array,
+    mains: Array,
+    usage: Array,
+    space: Num = 0.0,
 ) -> tuple[Array, bool]:
-    """Monthly results as from the time loop, and whether X and Y stayed within range."""
+    """Monthly results as from the time loop, and whether X and Y stayed within range.
+
+    With ``space``, each month's kWh of space heating, it is the liquid system that serves both
+    loads, and its solar heat is divided between them by their size.
+    """
     loss = plant.loss + plant.loss2 * _EXCESS
     removal = 1 / (1 + loss * plant.resistance)
-    load = monthly_sums(plant.daily_volume * usage * WATER_HEAT * (plant.set_temp - mains))
+    load = monthly_sums(plant.daily_volume * usage * WATER_HEAT * (plant.set_temp - mains)) + space
     used = load > 0
     per_load = removal / 1000 / np.where(used, load, np.inf)
     difference = (
         11.6 + 1.18 * plant.set_temp + 3.86 * monthly_means(mains) - 2.32 * monthly_means(air)
     )
+    if np.any(space):
+        difference = 100 - monthly_means(air)
     storage = (plant.tank_volume / area / 75) ** -0.25
     x = loss * difference * 24 * MONTH_DAYS * storage * per_load
     y = plant.optical * monthly_sums(light) * per_load
     gains = plant.optical * light > np.maximum(loss * (np.repeat(mains, 24) + _TANK_RISE - air), 0)
     out = np.zeros((12, MONTHLY_COLUMNS))
     out[:, LOAD], out[:, SOLAR] = load, fraction(x, y) * load
+    out[:, SPACE_LOAD], out[:, SPACE_SOLAR] = space, fraction(x, y) * space
     out[:, PUMP_HOURS] = monthly_sums(gains.astype(float))
     return out, bool(x.max() <= MOST_X and y.max() <= MOST_Y)

@@ -26,6 +26,7 @@ WARM_UP_DAYS = 10  # the year's last days are run first, so that 1 January start
 MOST_DRAWN = 0.5  # layers drawn in one step
 MOST_DRAWN_IN_SUN = 0.025  # tanks drawn in one step while the loop may be refilling the heat
 MOST_HEATING = 0.2  # the loop's conductance times the step, over the tank's heat capacity
+MOST_COOLING = 2.0  # K by which the circuits cool the tank in one step while the loop refills it
 LEAST_ZONE = 0.02  # of the tank, above or below a heater; a thinner one would need endless steps
 RECIRCULATION_DROP = 5.0  # K from flow to return, the most that DVGW W 551 allows
 HEATING_DROP = 10.0  # the same for space heating, as radiators are rated (EN 442)
@@ -37,6 +38,7 @@ class Tank(NamedTuple):
     temps: Array  # from the bottom
     top: float  # the top layer's size, in layers
     capacity: float  # kWh/K of a layer
+    solar_volume: float  # litres below any heater
 
 
 class Field(NamedTuple):
@@ -70,11 +72,12 @@ _inlined = _compiled(forceinline=True, _nrt=False)
 @_compiled(forceinline=True)
 def _new_tank(plant: Plant, parts: Parts | None, temp: float) -> Tank:
     """What a heater keeps hot is one layer, the top one; the others share the rest."""
-    layers, top = int(plant.layers), 1.0
+    layers, top, share = int(plant.layers), 1.0, 0.0
     if parts is not None and parts.backup_share > 0:
         layers, share = max(layers, 2), min(max(parts.backup_share, LEAST_ZONE), 1 - LEAST_ZONE)
         top = (layers - 1) * share / (1 - share)
-    return Tank(np.full(layers, temp), top, plant.tank_volume * WATER_HEAT / (layers - 1 + top))
+    capacity = plant.tank_volume * WATER_HEAT / (layers - 1 + top)
+    return Tank(np.full(layers, temp), top, capacity, plant.tank_volume * (1 - share))
 
 
 @_inlined
@@ -87,13 +90,16 @@ def _content(tank: Tank) -> float:
 
 
 @_inlined
-def _steps(plant: Plant, tank: Tank, litres: float, sunny: bool) -> int:
-    """Into how many steps an hour must be cut."""
+def _steps(plant: Plant, tank: Tank, litres: float, absorbed: float, circuits: float) -> int:
+    """Into how many steps an hour must be cut, given the heat that its circuits need."""
     needed = litres * (WATER_HEAT / (tank.capacity * min(tank.top, 1.0) * MOST_DRAWN))
-    if sunny:
+    if absorbed > 0:
         conductance = plant.loss / (1 + plant.loss * plant.resistance) / 1000
-        heating = conductance / (plant.tank_volume * WATER_HEAT * MOST_HEATING)
-        needed = max(needed, heating, litres * (1 / (plant.tank_volume * MOST_DRAWN_IN_SUN)))
+        heating = conductance / (tank.solar_volume * WATER_HEAT * MOST_HEATING)
+        needed = max(needed, heating, litres * (1 / (tank.solar_volume * MOST_DRAWN_IN_SUN)))
+        if circuits > 0:
+            cooling = min(circuits, absorbed / 1000) / (tank.solar_volume * WATER_HEAT)
+            needed = max(needed, cooling / MOST_COOLING)
     return (math.ceil(needed) if needed > 1 else 1) * int(plant.refinement)
 
 
@@ -231,9 +237,19 @@ def _draw(tank: Tank, litres: float, mains: float, set_temp: float, sums: Array)
 
 
 @_inlined
-def _thermostat(plant: Plant, parts: Parts, day: int) -> float:
+def _thermostat(plant: Plant, parts: Parts | None, day: int) -> float:
     """The temperature that a heater inside the tank holds its top at."""
-    return plant.set_temp if parts.backup_share > 0 and parts.is_open[day] else -math.inf
+    if parts is not None and parts.backup_share > 0 and parts.is_open[day]:
+        return plant.set_temp
+    return -math.inf
+
+
+@_inlined
+def _circuit_loads(parts: Parts | None, hour: int) -> tuple[float, float]:
+    """What the circulation loop and the rooms need in an hour."""
+    if parts is None:
+        return 0.0, 0.0
+    return parts.is_open[hour // 24] * parts.recirculation_loss / 24, parts.space_heat[hour]
 
 
 @_inlined
@@ -260,22 +276,17 @@ def _serve(tank: Tank, load: float, flow_temp: float, drop: float, held_at: floa
 
 
 @_inlined
-def _recirculate(
-    plant: Plant, parts: Parts, tank: Tank, day: int, step: float, sums: Array
-) -> None:
-    load = parts.is_open[day] * parts.recirculation_loss / 24 * step
-    heat = _serve(tank, load, plant.set_temp, RECIRCULATION_DROP, _thermostat(plant, parts, day))
+def _recirculate(plant: Plant, tank: Tank, load: float, held_at: float, sums: Array) -> None:
+    heat = _serve(tank, load, plant.set_temp, RECIRCULATION_DROP, held_at)
     sums[column.RECIRCULATION_LOAD] += load
     sums[column.RECIRCULATION_SOLAR] += heat
 
 
 @_inlined
-def _heat_rooms(
-    plant: Plant, parts: Parts, tank: Tank, hour: int, step: float, sums: Array
-) -> None:
-    load, held_at = parts.space_heat[hour] * step, _thermostat(plant, parts, hour // 24)
+def _heat_rooms(parts: Parts, tank: Tank, load: float, held_at: float, sums: Array) -> None:
+    heat = _serve(tank, load, parts.heating_temp, HEATING_DROP, held_at)
     sums[column.SPACE_LOAD] += load
-    sums[column.SPACE_SOLAR] += _serve(tank, load, parts.heating_temp, HEATING_DROP, held_at)
+    sums[column.SPACE_SOLAR] += heat
 
 
 @_inlined
@@ -290,9 +301,9 @@ def _leak(tank: Tank, share: float, room: float, sums: Array) -> None:
 
 
 @_inlined
-def _keep_hot(plant: Plant, parts: Parts, tank: Tank, day: int, sums: Array) -> None:
+def _keep_hot(tank: Tank, held_at: float, sums: Array) -> None:
     """The backup heater inside the tank, which has all the power that it needs."""
-    short = _thermostat(plant, parts, day) - tank.temps[-1]
+    short = held_at - tank.temps[-1]
     if short > 0:
         tank.temps[-1] += short
         sums[column.TANK_HEATER] += short * tank.top * tank.capacity
@@ -327,11 +338,13 @@ def _run_days(
     for count in range(-WARM_UP_DAYS, 365):
         day = count % 365
         cold, litres_a_day = mains[day], plant.daily_volume * usage[day]
+        held_at = _thermostat(plant, parts, day)
         for clock in range(24):
             hour, litres = 24 * day + clock, litres_a_day * shape[clock]
             room = air[hour] if outdoors else plant.room_temp
             fields = _fields(plant, parts, light, hour)
-            needed = _steps(plant, tank, litres, fields[1].absorbed > 0)
+            circuits = _circuit_loads(parts, hour)
+            needed = _steps(plant, tank, litres, fields[1].absorbed, circuits[0] + circuits[1])
             if needed != steps:
                 steps, step, leak = needed, 1 / needed, -math.expm1(-leak_rate / needed)
             for _ in range(steps):
@@ -339,11 +352,11 @@ def _run_days(
                 if litres > 0:
                     _draw(tank, litres * step, cold, plant.set_temp, sums)
                 if parts is not None:
-                    _recirculate(plant, parts, tank, day, step, sums)
-                    _heat_rooms(plant, parts, tank, hour, step, sums)
+                    _recirculate(plant, tank, circuits[0] * step, held_at, sums)
+                    _heat_rooms(parts, tank, circuits[1] * step, held_at, sums)
                 _leak(tank, leak, room, sums)
                 if parts is not None:
-                    _keep_hot(plant, parts, tank, day, sums)
+                    _keep_hot(tank, held_at, sums)
             if hourly or clock == 23:
                 before, stored = stored, _content(tank)
                 sums[column.STORED] = stored - before

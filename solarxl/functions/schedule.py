@@ -10,7 +10,7 @@ from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.grid import require
 from solarxl.functions.pairs import case_of, read_site
-from solarxl.project import thermal
+from solarxl.project import sunlight
 from solarxl.project.keys.declare import Settings
 
 CATEGORY = "Schedule"
@@ -40,8 +40,9 @@ def _daily(site: Settings, total: float, tilt: float) -> Array:
     if np.isnan(tilt):
         tilt = site.get("tilt", abs(case_of(site).site.place.latitude))
     case = case_of({"tracking": "fixed", **site, "tilt": tilt})
-    light = thermal.light_on(case.site.source, case.roof.mount, Optics())
-    scale = thermal.scale_to(case.roof.plane_irradiation if np.isnan(total) else total, light)
+    field = case.site.source, case.roof.planes, Optics()
+    light = sunlight.mean_light(*field)
+    scale = sunlight.scale_to(case.roof.plane_irradiation if np.isnan(total) else total, *field)
     return light.total.reshape(365, 24).sum(axis=1) * scale * case.roof.sunshine_factor / 1000
 
 

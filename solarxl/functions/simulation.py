@@ -47,7 +47,7 @@ def _read_each(key: Key | None, rows: Rows) -> Rows:
         except InputError as error:
             return CellError.of(error)
 
-    if key and 1 not in key.lengths and (values := as_list(key, rows)):
+    if key and (key.is_outline or 1 not in key.lengths) and (values := as_list(key, rows)):
         return [[table.read_value(key, values)]]
     return [[read(cell) for cell in row] for row in rows]
 

@@ -49,7 +49,7 @@ class Appraisal:
 
     @cached_property
     def load(self) -> Array:
-        return self.total(plant.LOAD) + 365 * self.value("tank.standby_loss")
+        return self.total(plant.LOAD) + self.value("tank.yearly_standby")
 
     @cached_property
     def pump(self) -> Array:

@@ -1,4 +1,4 @@
-"""When hot water is drawn, and how cold it comes in."""
+"""When heat is needed: the draws of hot water and how cold it comes in, and the rooms' heating."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,6 +8,7 @@ import numpy as np
 from solarxl import data
 from solarxl.engine import Array
 from solarxl.engine.calendar import MONTH_OF_DAY, monthly_means
+from solarxl.engine.demand import degree_hours
 from solarxl.errors import NUM, InputError
 from solarxl.weather import sources
 from solarxl.weather.sources import Source
@@ -27,6 +28,8 @@ class Draws(NamedTuple):
     warmest_mains: float
     full_days: float  # the sum of usage
     mean_mains: float  # weighted by usage
+    is_open: Array  # on each day: false in a month whose occupancy is 0
+    open_days: int
 
     @property
     def monthly_mains(self) -> tuple[float, ...]:
@@ -40,13 +43,30 @@ def draws(source: Source, habits: Habits) -> Draws:
         data.table("profiles")[profile]["hours"] if isinstance(profile, str) else profile
     )
     usage = (np.arange(365) % 7 < habits.days_per_week).astype(float)
-    if habits.occupancy:
-        usage *= np.array(habits.occupancy)[MONTH_OF_DAY]
+    occupancy = np.array(habits.occupancy or (1.0,) * 12)[MONTH_OF_DAY]
+    usage *= occupancy
     if not (shape.any() and usage.any()):
         raise InputError("profile or occupancy is all zeros, so no water is drawn: mend it.", NUM)
     if habits.mains_temp is None:
-        mains = sources.load(source).mains
+        mains = sources.mains(source)
     else:
         mains = np.broadcast_to(habits.mains_temp, 12)[MONTH_OF_DAY]
     mean = float(np.average(mains, weights=usage))
-    return Draws(mains, usage, shape / shape.sum(), float(mains.max()), float(usage.sum()), mean)
+    totals = float(mains.max()), float(usage.sum()), mean
+    return Draws(
+        mains, usage, shape / shape.sum(), *totals, occupancy > 0, int(np.count_nonzero(occupancy))
+    )
+
+
+@lru_cache(maxsize=48)
+def heating_shape(source: Source, habits: Habits, limit: float) -> Array:
+    """Each hour's share of a year's space heating."""
+    cold = degree_hours(sources.load(source).air, limit)
+    cold *= np.repeat(draws(source, habits).is_open, 24)
+    if not cold.any():
+        raise InputError(
+            f"space_heat is given, but no day of an open month is colder than heating_limit, "
+            f"{limit:g} °C: raise that, or check the site and occupancy.",
+            NUM,
+        )
+    return cold / cold.sum()

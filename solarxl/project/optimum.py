@@ -73,13 +73,15 @@ def _tanks_are_free(case: Case) -> bool:
 def space(case: Case) -> Space:
     """The designs that are considered."""
     keys, panel = case.decisions, case.collector.collector_area
-    load = thermal.simulate_all([case.system])[0].totals[plant.LOAD]
+    totals = thermal.simulate_all([case.system])[0].totals
+    load = totals[plant.LOAD]
     area = max(load / _LEAST_YIELD, 4 * panel)
     if keys.roof_area is not None:
         area = min(keys.roof_area, area)
     most = math.floor(area / panel + 1e-9)
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors (set roof_area)")
     low, high = (days * case.system.plant.daily_volume for days in _TANK_DAYS)
+    high *= load / (load - totals[plant.SPACE_LOAD] - totals[plant.RECIRCULATION_LOAD])
     tanks: list[Tank] = [
         float(size) for size in _TANKS if min(low, area * 20) <= size <= max(high, 300)
     ]
@@ -94,6 +96,10 @@ def space(case: Case) -> Space:
     if case.roof.plane_irradiation or case.roof.tracks:
         # A known total hides the effect of tilt, and an axis is not a roof.
         tilts = [case.roof.tilt]
+    elif case.roof.rows > 1:
+        tilts = [tilt for tilt in tilts if not case.changed({"tilt": tilt}).roof.rows_overlap]
+        if not tilts:
+            raise InputError("The rows overlap at every tilt up to tilt_max: raise it.", NUM)
     return Space(most, tanks, tilts)
 
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from solarxl.engine import Array, cashflow, plant, returns
 from solarxl.errors import NUM, CellError, InputError
-from solarxl.project import thermal
 from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.case import Case
 from solarxl.project.keys.declare import Settings
@@ -53,7 +52,7 @@ _NO_HEAT = "none", "The system delivers no heat, so its heat has no cost: check 
 OUTPUTS = {
     "solar_fraction": Output("fraction", "1 − backup heat / backup heat with no solar", lambda a: a.solar / a.load),
     "solar_kwh": Output("kWh a year", "Heat that the backup heater need not make", lambda a: a.solar),
-    "load_kwh": Output("kWh a year", "Heat needed, with standby_loss", lambda a: a.load),
+    "load_kwh": Output("kWh a year", "Heat needed with no solar: hot water, standby_loss, recirculation_loss and space_heat", lambda a: a.load),
     "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.load - a.solar),
     "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump),
     "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("collector.area"))),
@@ -77,6 +76,10 @@ OUTPUTS = {
     "fuel_saved": Output("fuel_unit a year", "Fuel that need not be bought, less yield_margin", lambda a: a.fuel_kwh / a.value("heater.unit_kwh"), _HEATER),
     "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _MONEY, _UNPRICED),
     "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.terms.fuel_saving + a.terms.parasitic_cost, _MONEY, _UNPRICED),
+    "water_load_kwh": Output("kWh a year", "The part of load_kwh for hot water, with its circulation and standby losses", lambda a: a.load - a.total(plant.SPACE_LOAD)),
+    "water_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves the hot water", lambda a: a.solar - a.total(plant.SPACE_SOLAR)),
+    "space_load_kwh": Output("kWh a year", "The part of load_kwh for space heating", lambda a: a.total(plant.SPACE_LOAD)),
+    "space_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves space heating", lambda a: a.total(plant.SPACE_SOLAR)),
 }
 # fmt: on
 
@@ -87,10 +90,7 @@ def is_priced(*outputs: str) -> bool:
 
 def prepare(case: Case, *outputs: str) -> Case:
     """The case, once it is sure to give these outputs without fail."""
-    system = case.system
-    if system.plane_irradiation:
-        light = thermal.light_on(system.source, system.mount, system.optics)
-        thermal.scale_to(system.plane_irradiation, light)
+    _ = case.system.light_scale
     for name in outputs:
         if read := OUTPUTS[name].needs:
             read(case)

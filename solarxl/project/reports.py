@@ -1,7 +1,5 @@
 """A project's results as labelled tables."""
 
-from typing import Any
-
 import numpy as np
 
 from solarxl.cells import Rows
@@ -9,10 +7,10 @@ from solarxl.engine import Array, plant
 from solarxl.engine.calendar import (
     FIRST_DAY,
     HOURS,
-    MONTH_DAYS,
     MONTH_NAMES,
     MONTH_OF_HOUR,
     monthly_means,
+    monthly_sums,
 )
 from solarxl.errors import InputError
 from solarxl.project import check, thermal
@@ -34,9 +32,11 @@ def summary(case: Case) -> Rows:
     return rows
 
 
-def _balance(case: Case, year: thermal.Year, days: Any) -> dict[str, Array]:
-    out = year.monthly
-    load = out[:, plant.LOAD] + case.tank.standby_loss * days
+def _balance(case: Case, year: thermal.Year) -> dict[str, Array]:
+    out, standby = year.monthly, case.tank.standby_loss * case.demand.draws.is_open
+    load = out[:, plant.LOAD] + (
+        monthly_sums(standby) if len(out) == 12 else np.repeat(standby / 24, 24)
+    )
     columns = {
         "plane_kwh_m2": year.plane * case.roof.sunshine_factor,
         "load_kwh": load,
@@ -52,13 +52,30 @@ def _balance(case: Case, year: thermal.Year, days: Any) -> dict[str, Array]:
     return columns
 
 
+def _parts(case: Case, year: thermal.Year, balance: dict[str, Array]) -> dict[str, Array]:
+    """Columns that come last, and only for a plant that has the part."""
+    out, added, columns = year.monthly, case.system.additions, {}
+    if added.space_heat:
+        columns["water_load_kwh"] = balance["load_kwh"] - out[:, plant.SPACE_LOAD]
+        columns["water_solar_kwh"] = balance["solar_kwh"] - out[:, plant.SPACE_SOLAR]
+        columns["space_load_kwh"] = out[:, plant.SPACE_LOAD]
+        columns["space_solar_kwh"] = out[:, plant.SPACE_SOLAR]
+    if added.recirculation_loss:
+        columns["recirculation_load_kwh"] = out[:, plant.RECIRCULATION_LOAD]
+        columns["recirculation_solar_kwh"] = out[:, plant.RECIRCULATION_SOLAR]
+    return columns
+
+
 def monthly(case: Case) -> Rows:
     """The same columns with either method; those that f-chart lacks are left blank."""
-    found = _balance(case, thermal.simulate_all([case.system])[0], MONTH_DAYS)
+    year = thermal.simulate_all([case.system])[0]
+    found = _balance(case, year)
+    parts = _parts(case, year, found)
+    found |= parts
     load = found["load_kwh"]
     found["solar_fraction"] = found["solar_kwh"] / np.where(load > 0, load, np.inf)
     names = ["plane_kwh_m2", "load_kwh", "solar_kwh", "backup_kwh", "solar_fraction", "pump_kwh"]
-    names += ["collected_kwh", "pipe_loss_kwh", "tank_loss_kwh", "stagnation_hours"]
+    names += ["collected_kwh", "pipe_loss_kwh", "tank_loss_kwh", "stagnation_hours", *parts]
     columns = [found[name].tolist() if name in found else [""] * 12 for name in names]
     return [["month", *names], *map(list, zip(MONTH_NAMES, *columns, strict=True))]
 
@@ -67,15 +84,16 @@ def hourly(case: Case) -> Rows:
     if case.system.method != "hourly":
         raise InputError("method is fchart, which has no hours: set method to hourly.")
     year = thermal.simulate(case.system, hourly=True)
-    hours = np.arange(HOURS)
+    hours, balance = np.arange(HOURS), _balance(case, year)
     columns = {
         "month": MONTH_OF_HOUR + 1,
         "day": hours // 24 - FIRST_DAY[MONTH_OF_HOUR] + 1,
         "hour": hours % 24,
         "air_temp": sources.load(case.system.source).air,
-        **_balance(case, year, 1 / 24),
+        **balance,
         "tank_top_temp": year.monthly[:, plant.TOP_TEMP],
         "tank_bottom_temp": year.monthly[:, plant.BOTTOM_TEMP],
+        **_parts(case, year, balance),
     }
     return [list(columns), *np.column_stack(list(columns.values())).tolist()]
 

@@ -7,8 +7,8 @@ from solarxl.engine.loop import resistance
 from solarxl.engine.optics import Optics
 from solarxl.engine.plant import Plant
 from solarxl.errors import NUM, InputError
-from solarxl.project.draws import Habits
-from solarxl.weather.plane import Mount
+from solarxl.project.draws import Habits, heating_shape
+from solarxl.project.sunlight import Planes, scale_to
 from solarxl.weather.sources import Source
 
 if TYPE_CHECKING:
@@ -17,32 +17,62 @@ if TYPE_CHECKING:
 _MOST_TURNOVERS = 2000  # tanks drawn in a day
 
 
+class Additions(NamedTuple):
+    """What a plant does beyond preheating the taps' water. A part at 0 is absent."""
+
+    backup_share: float = 0.0
+    recirculation_loss: float = 0.0
+    space_heat: float = 0.0
+    heating_temp: float = 0.0
+    heating_limit: float = 0.0
+
+
+PLAIN = Additions()
+
+
 class System(NamedTuple):
     """All that a simulation depends on, and no price: the key of the result cache."""
 
     source: Source
-    mount: Mount
+    planes: Planes
     optics: Optics
     habits: Habits
     plant: Plant
     area: float
     plane_irradiation: float | None
     method: str
+    additions: Additions
+
+    @property
+    def light_scale(self) -> float:
+        return scale_to(self.plane_irradiation, self.source, self.planes, self.optics)
 
 
 def build(case: "Case") -> System:
-    source, mount = case.site.source, case.roof.mount
+    source, planes = case.site.source, case.roof.planes
     _refuse_slips(case)
     return System(
         source,
-        mount,
+        planes,
         case.collector.optics,
         case.demand.habits,
         _plant(case),
         case.collector.area,
         case.roof.plane_irradiation,
         case.model.method,
+        _additions(case),
     )
+
+
+def _additions(case: "Case") -> Additions:
+    tank, demand = case.tank, case.demand
+    heated = tank.backup_share if tank.backup == "in_tank" else 0.0
+    if not demand.space_heat:
+        plain = not (heated or demand.recirculation_loss)
+        return PLAIN if plain else Additions(heated, demand.recirculation_loss)
+    heating_shape(case.site.source, demand.habits, demand.heating_limit)  # refuses a warm site
+    heating = demand.space_heat, demand.heating_temp, demand.heating_limit
+    return Additions(heated, demand.recirculation_loss, *heating)
 
 
 def _refuse_slips(case: "Case") -> None:

@@ -90,8 +90,10 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
     quantity = key.quantity
     assert quantity
     found: list[Cell] = list(takewhile(lambda cell: _is_value(cell, quantity), row))
+    if key.is_series and any(_is_value(cell, quantity) for cell in row[len(found) or 1 :]):
+        raise InputError(f"{key.name} has a blank or text among its values: fill every cell.")
     if isinstance(row[0], str) and not (found and _is_one_number(row[0], key.name)):
-        parts: list[Cell] = list(re.split(r",?[\s;]+(?!%)", row[0].strip(" ;")))
+        parts: list[Cell] = list(_split(row[0]))
         found = list(takewhile(lambda cell: _is_value(cell, quantity), parts))
         unit: Cell = " ".join(map(str, parts[len(found) :])) or [*row, None][1]
         if len(found) < len(parts) and not (found and units.is_unit(unit, quantity)):
@@ -100,12 +102,18 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
         unit = [*row, None][len(found)]
     values = [units.checked(key.name, units.join(c, unit, quantity), quantity) for c in found]
     if len(values) not in key.lengths:
-        most = f"at most {max(key.lengths)}" if len(key.lengths) > 2 else ""
+        most = f"at most {max(key.lengths)}" if key.is_series else ""
         raise InputError(
             f"{key.name} has {len(values)} values in a row, but needs "
             f"{most or ' or '.join(map(str, key.lengths))}: fill every cell, and select them all."
         )
     return values[0] if len(values) == 1 else tuple(map(float, values))
+
+
+def _split(text: str) -> list[str]:
+    parts = re.split(r",?[\s;]+(?!%)", text.strip(" ;"))
+    bare_commas = len(parts) == 1 and text.count(",") > 1  # too many for a decimal comma
+    return text.split(",") if bare_commas else parts
 
 
 def _is_value(cell: Cell, quantity: Quantity) -> bool:

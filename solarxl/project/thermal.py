@@ -5,25 +5,25 @@ import threading
 from collections import OrderedDict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
 from solarxl.engine import Array, fchart
-from solarxl.engine.calendar import HOURS, monthly_sums
+from solarxl.engine import plant as column
+from solarxl.engine.calendar import HOURS, MONTH_OF_HOUR, monthly_sums
 from solarxl.engine.demand import WATER_HEAT
-from solarxl.engine.optics import Optics
-from solarxl.engine.plant import HOURLY_COLUMNS, LOAD, MONTHLY_COLUMNS
-from solarxl.errors import NUM, InputError
-from solarxl.project.draws import draws
-from solarxl.project.system import System
-from solarxl.weather import plane, sources
-from solarxl.weather.plane import Light, Mount
-from solarxl.weather.sources import Source
+from solarxl.engine.plant import Parts
+from solarxl.project.draws import Draws, draws, heating_shape
+from solarxl.project.sunlight import light_on, mean_light
+from solarxl.project.system import PLAIN, System
+from solarxl.weather import sources
 
 CACHED_YEARS = 8192
 _TASK = 16  # simulations handed to a thread at a time
+_NO_HEAT = np.zeros(HOURS)
+_LOADS = [column.LOAD, column.RECIRCULATION_LOAD, column.SPACE_LOAD]
+_SOLAR = [column.SOLAR, column.RECIRCULATION_SOLAR, column.SPACE_SOLAR]
 
 
 class Year(NamedTuple):
@@ -65,45 +65,98 @@ def _run_each(systems: Sequence[System]) -> list[Year]:
     return [simulate(system) for system in systems]
 
 
-@lru_cache(maxsize=128)
-def light_on(source: Source, mount: Mount, optics: Optics) -> Light:
-    return plane.light(sources.load(source), mount, optics)
-
-
-def scale_to(total: float | None, light: Light) -> float:
-    """The factor that brings a year's irradiation on the collector to a known total."""
-    if total is None:
-        return 1.0
-    own = float(light.monthly.sum())
-    if not own / 2 <= total <= own * 2:
-        raise InputError(
-            f"plane_irradiation is {total:g}, but this site and tilt get {own:.0f} kWh/m² a year: "
-            "choose a site with a climate more like it.",
-            NUM,
-        )
-    return total / own
-
-
 def simulate(system: System, hourly: bool = False) -> Year:
     """One year, uncached. With ``hourly``, ``monthly`` has a row for each hour instead."""
-    light = light_on(system.source, system.mount, system.optics)
-    scale = scale_to(system.plane_irradiation, light)
-    plant = (
-        system.plant if scale == 1 else system.plant._replace(optical=system.plant.optical * scale)
-    )
-    use, air = draws(system.source, system.habits), sources.load(system.source).air
-    out = np.zeros((HOURS, HOURLY_COLUMNS) if hourly else (12, MONTHLY_COLUMNS))
+    source, optics, plant, scale = system.source, system.optics, system.plant, system.light_scale
+    if scale != 1:
+        plant = plant._replace(optical=plant.optical * scale)
+    light = mean_light(source, system.planes, optics)
+    use, air = draws(source, system.habits), sources.load(source).air
     within_range = True
     if system.area == 0:
-        daily = plant.daily_volume * use.usage * WATER_HEAT * (plant.set_temp - use.mains)
-        out[:, LOAD] = np.outer(daily, use.shape).ravel() if hourly else monthly_sums(daily)
+        out = _loads(system, use, hourly)
     elif system.method == "fchart":
-        out, within_range = fchart.run_year(
-            plant, system.area, light.effective, air, use.mains, use.usage
-        )
+        loads = _loads(system, use, hourly=False)
+        series = light.effective, air, use.mains, use.usage, loads[:, column.SPACE_LOAD]
+        out, within_range = fchart.run_year(plant, system.area, *series)
+        out[:, _LOADS] = loads[:, _LOADS]
     else:
         from solarxl.engine.timeloop import run_year
 
-        run_year(plant, light.effective, air, use.mains, use.usage, use.shape, out)
+        first, out = light_on(source, system.planes.first, optics).effective, _zeros(hourly)
+        run_year(plant, first, air, use.mains, use.usage, use.shape, out, parts_of(system, use))
     on_plane = light.total / 1000 if hourly else light.monthly
     return Year(out, tuple(out.sum(axis=0).tolist()), on_plane * scale, within_range)
+
+
+def _zeros(hourly: bool) -> Array:
+    return np.zeros((HOURS, column.HOURLY_COLUMNS) if hourly else (12, column.MONTHLY_COLUMNS))
+
+
+def _space_heat(system: System) -> Array:
+    added = system.additions
+    if not added.space_heat:
+        return _NO_HEAT
+    return added.space_heat * heating_shape(system.source, system.habits, added.heating_limit)
+
+
+def parts_of(system: System, use: Draws) -> Parts | None:
+    """What the time loop takes of a system's optional parts; None if it has none."""
+    planes, added = system.planes, system.additions
+    if planes.second is None and added == PLAIN:
+        return None
+    return Parts(
+        share2=planes.share2,
+        light2=light_on(system.source, planes.second or planes.first, system.optics).effective,
+        backup_share=added.backup_share,
+        is_open=use.is_open,
+        recirculation_loss=added.recirculation_loss,
+        space_heat=_space_heat(system),
+        heating_temp=added.heating_temp,
+    )
+
+
+def _loads(system: System, use: Draws, hourly: bool) -> Array:
+    """The results of a year with no sun and no solar tank."""
+    plant, out = system.plant, _zeros(hourly)
+    taps = plant.daily_volume * use.usage * WATER_HEAT * (plant.set_temp - use.mains)
+    circulated, space = system.additions.recirculation_loss * use.is_open, _space_heat(system)
+    if hourly:
+        loads = [np.outer(taps, use.shape).ravel(), np.repeat(circulated / 24, 24), space]
+    else:
+        loads = [monthly_sums(series) for series in (taps, circulated, space)]
+    out[:, _LOADS] = np.column_stack([sum(loads), *loads[1:]])
+    return out
+
+
+class Heat(NamedTuple):
+    """kWh in each hour: the loads, and the part of each that the backup heater need not make."""
+
+    taps: Array
+    recirculation: Array
+    standby: Array
+    space: Array
+    solar_taps: Array  # net of a heater in the tank, so below 0 while that makes good its losses
+    solar_recirculation: Array
+    solar_space: Array
+
+
+def hourly_heat(system: System, standby_loss: float) -> Heat:
+    """f-chart has no hours, so each hour is served in the same share as its month."""
+    use = draws(system.source, system.habits)
+    if system.method == "hourly":
+        hours = simulate(system, hourly=True).monthly
+        loads, solar = _apart(hours[:, _LOADS]), _apart(hours[:, _SOLAR])
+    else:
+        months = simulate_all([system])[0].monthly
+        shares = _apart(months[:, _SOLAR]) / np.maximum(_apart(months[:, _LOADS]), 1e-9)
+        loads = _apart(_loads(system, use, hourly=True)[:, _LOADS])
+        solar = loads * shares[:, MONTH_OF_HOUR]
+    taps, recirculation, space = loads
+    return Heat(taps, recirculation, np.repeat(standby_loss / 24 * use.is_open, 24), space, *solar)
+
+
+def _apart(columns: Array) -> Array:
+    """From the columns of a whole and two of its parts to rows of all three parts."""
+    whole, recirculation, space = columns.T
+    return np.array([whole - recirculation - space, recirculation, space])

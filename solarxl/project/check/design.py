@@ -2,6 +2,7 @@
 
 from solarxl.engine import fchart, plant
 from solarxl.project.case import Case
+from solarxl.project.check import parts
 from solarxl.project.thermal import Year
 from solarxl.weather import sources
 
@@ -9,20 +10,14 @@ _MUCH_STAGNATION = 1000  # hours a year
 
 
 def notes(case: Case) -> list[str]:
-    if case.loop.pumped:
-        return []
-    return ["A thermosiphon is approximated: fixed flow, no reverse flow at night."]
+    found = []
+    if not case.loop.pumped:
+        found.append("A thermosiphon is approximated: fixed flow, no reverse flow at night.")
+    return found + parts.notes(case) if case.collector.area else found
 
 
 def plant_warnings(case: Case, year: Year) -> list[str]:
-    weather, found = sources.load(case.system.source), []
-    latitude = weather.place.latitude
-    from_equator = abs((case.roof.azimuth - (180 if latitude >= 0 else 0) + 180) % 360 - 180)
-    if from_equator > 120 and case.roof.tilt > 10 and 15 < abs(latitude) < 85:
-        found.append(
-            f"azimuth is {case.roof.azimuth:g}, so the collector faces away from the equator: "
-            "it is a compass bearing, with north 0 and south 180."
-        )
+    weather, found = sources.load(case.system.source), _facing_away(case)
     if case.system.optics.concentrates and case.roof.tracking == "fixed":
         found.append("The collector concentrates but does not track: its yield is overstated.")
     if year.totals[plant.STAGNATION] > _MUCH_STAGNATION:
@@ -36,11 +31,27 @@ def plant_warnings(case: Case, year: Year) -> list[str]:
         )
     if case.tank.tank_max_temp < case.demand.set_temp:
         found.append("tank_max_temp is below set_temp, so the heater always has to add heat.")
-    if case.tank.standby_loss * 365 > year.totals[plant.LOAD]:
+    if case.tank.yearly_standby > case.demand.yearly_heat * case.demand.demand_factor:
         found.append("standby_loss is more than the hot water itself needs: it is in kWh a day.")
     if case.decisions.roof_area is not None and case.collector.area > case.decisions.roof_area:
         found.append(f"The field, {case.collector.area:g} m², is larger than roof_area.")
-    return found
+    return found + parts.warnings(case, year)
+
+
+def _facing_away(case: Case) -> list[str]:
+    roof, latitude = case.roof, case.site.place.latitude
+    planes = {"azimuth": (roof.azimuth, roof.tilt)} if roof.share2 < 1 else {}
+    if roof.share2 and ("azimuth2" in case.given or not planes):
+        planes["azimuth2"] = roof.azimuth2, roof.tilt2
+    equator = 180 if latitude >= 0 else 0
+    return [
+        f"{name} is {azimuth:g}, so the collector faces away from the equator: "
+        "it is a compass bearing, with north 0 and south 180."
+        for name, (azimuth, tilt) in planes.items()
+        if abs((azimuth - equator + 180) % 360 - 180) > 120
+        and tilt > 10
+        and 15 < abs(latitude) < 85
+    ]
 
 
 def method_warnings(case: Case, year: Year) -> list[str]:
@@ -54,4 +65,10 @@ def method_warnings(case: Case, year: Year) -> list[str]:
         found.append(f"storage is {storage:.0f} L/m², not {least:g} to {most:g}")
     if case.system.optics.concentrates or case.demand.days_per_week < 7:
         found.append("it assumes a flat collector and a draw on every day")
+    if 0 < case.demand.space_heat < case.demand.yearly_heat:
+        found.append("with space_heat, it assumes that hot water is the smaller load")
+    if case.system.planes.second:
+        found.append("it takes two planes as one, in the mean of their light")
+    if case.demand.recirculation_loss:
+        found.append("it leaves all of recirculation_loss to the heater")
     return [f"f-chart is used outside its range ({why}): use the hourly method." for why in found]

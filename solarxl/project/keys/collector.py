@@ -52,7 +52,7 @@ class Collector(Group):
         "Number of collectors",
         "How many; 0 means no system",
         Quantity("count", 0, 1e6, whole=True),
-        Rule("1 m² for each 500 kWh of demand; beside an investment, the table's own", _count),
+        Rule("1 m² for each 500 kWh of hot water; beside an investment, the table's own", _count),
     )
     area: float = key(
         "Collector area",

@@ -56,6 +56,7 @@ class Key:
     rule: Rule | None = None
     options: Mapping[str, str] | None = None
     lengths: tuple[int, ...] = (1,)
+    is_outline: bool = False  # a range is its list, never a grid, though one value will do
     unused: tuple[When, ...] = ()
     outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
     euro: Callable[["Case"], bool] | None = None
@@ -64,6 +65,11 @@ class Key:
     @property
     def unit(self) -> str:
         return self.quantity.unit if self.quantity and not self.options else ""
+
+    @property
+    def is_series(self) -> bool:
+        """Whether it takes a list of any length, so that no count can show a missing value."""
+        return len(self.lengths) > 2
 
     @property
     def default_text(self) -> str:

@@ -7,12 +7,14 @@ from solarxl import quantities as q
 from solarxl.engine.demand import heat_demand
 from solarxl.errors import NUM, InputError
 from solarxl.project.draws import Draws, Habits, draws
-from solarxl.project.keys.declare import Group, Rule, beside, key, names, resolved
+from solarxl.project.keys.declare import Group, Rule, When, beside, key, names, resolved
 from solarxl.project.keys.states import FCHART, NO_SYSTEM
 from solarxl.quantities import Quantity
 
 if TYPE_CHECKING:
     from solarxl.project.case import Case
+
+_NO_HEATING = When("there is no space_heat", lambda c: not c.demand.space_heat)
 
 
 def _daily_volume(case: "Case") -> float:
@@ -60,12 +62,38 @@ class Demand(Group):
     )
     occupancy: tuple[float, ...] | None = key(
         "Occupancy by month",
-        "Multiplies the draw in each month from January; 1 if left out",
+        "Multiplies the draw in each month from January; 1 if left out. At 0 the building is closed",
         Quantity("factor", 0, 5, hint=q.SHARE.hint),
         lengths=(12,),
     )
     demand_factor: float = key(
         "Demand factor", "Multiplies the draw, but not the default size", q.FACTOR, 1.0
+    )
+    recirculation_loss: float = key(
+        "Circulation loss",
+        "Of a hot-water circulation loop, which the sun can serve; none in a closed month",
+        Quantity("kWh a day", 0, 1e7),
+        0.0,
+    )
+    space_heat: float = key(
+        "Space heating",
+        "Heat for the rooms, as a second load: the bill's kWh for it times the heater's efficiency",
+        Quantity("kWh a year", 0, 1e10),
+        0.0,
+    )
+    heating_temp: float = key(
+        "Heating flow temperature",
+        "About 35 for a floor, 55 for radiators; the return is 10 K cooler",
+        q.WATER_TEMP,
+        45.0,
+        unused=(_NO_HEATING, NO_SYSTEM, FCHART),
+    )
+    heating_limit: float = key(
+        "Heating limit",
+        "Outdoor temperature below which the rooms are heated",
+        Quantity("°C", 0, 30, hint=q.AIR_TEMP.hint),
+        15.0,
+        unused=(_NO_HEATING, NO_SYSTEM),
     )
 
     @resolved

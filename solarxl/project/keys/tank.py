@@ -1,12 +1,13 @@
-"""The solar tank, and what comes after it."""
+"""The solar tank, and the heater in it or after it."""
 
 from solarxl import quantities as q
 from solarxl.engine.demand import RULE_STORAGE, tank_loss_rate
-from solarxl.project.keys.declare import Group, Rule, key
+from solarxl.project.keys.declare import Group, Rule, When, key, names
 from solarxl.project.keys.states import FCHART, NO_SYSTEM
 from solarxl.quantities import Quantity
 
 _SIMULATED = (NO_SYSTEM, FCHART)
+_BACKUP = names("after", "in_tank", preheat="after", inside="in_tank", twin_coil="in_tank")
 
 
 class Tank(Group):
@@ -47,7 +48,25 @@ class Tank(Group):
     )
     standby_loss: float = key(
         "Standby loss",
-        "Of the after-heating tank and recirculation, met by the heater",
+        "Of an after-heating tank, met by the heater with or without solar; none in a closed month",
         Quantity("kWh a day"),
         0.0,
     )
+    backup: str = key(
+        "Place of the backup heater",
+        "After the solar tank, or in its top, as in a twin-coil cylinder",
+        default="after",
+        options=_BACKUP,
+        unused=_SIMULATED,
+    )
+    backup_share: float = key(
+        "Share of the tank kept hot",
+        "The part above a heater in the tank, which it holds at set_temp",
+        q.SHARE,
+        0.33,
+        unused=(*_SIMULATED, When("backup is not in_tank", lambda c: c.tank.backup != "in_tank")),
+    )
+
+    @property
+    def yearly_standby(self) -> float:
+        return self.standby_loss * self.case.demand.draws.open_days
