@@ -3,13 +3,12 @@
 from solarxl import limits
 from solarxl import quantities as q
 from solarxl.project.keys.declare import Group, Rule, key, names
-from solarxl.project.keys.states import NO_SYSTEM
 from solarxl.quantities import Quantity
 
 _USUAL_TERM = 10.0
 
 
-class Model(Group, title="method", unused=(NO_SYSTEM,)):
+class Model(Group, title="method"):
     method: str = key(
         "Method",
         "Hourly simulation, or the monthly f-chart",

@@ -23,7 +23,7 @@ _OF_A_HEATER = ("heater_efficiency", "fuel_saving")
 
 _SAVING_GIVEN = When(
     "fuel_saving is given in its place",
-    lambda c: c.money.fuel_saving is not None and not c.heater.prices_power_as_fuel,
+    lambda c: c.money.states_saving and not c.heater.prices_power_as_fuel,
 )
 
 
@@ -121,7 +121,7 @@ class Heater(Group, title="money"):
         unused=(
             When(
                 _SAVING_GIVEN.reason,
-                lambda c: c.money.fuel_saving is not None and not c.heater.prices_power,
+                lambda c: c.money.states_saving and not c.heater.prices_power,
             ),
         ),
     )
@@ -137,7 +137,6 @@ class Heater(Group, title="money"):
         q.ENERGY_PRICE,
         Rule(f"fuel_price if electric, else {_GRID.price} euros", _electricity_price),
         unused=(
-            NO_SYSTEM,
             When(
                 "no electricity is priced",
                 lambda c: not c.heater.prices_power and not c.heater.prices_fuel_as_power,
@@ -200,7 +199,7 @@ class Heater(Group, title="money"):
     @resolved
     def saving_rate(self) -> float | None:
         """heat_cost, unless the project states its saving and so needs no price."""
-        return self.heat_cost if self.case.money.fuel_saving is None else None
+        return None if self.case.money.states_saving else self.heat_cost
 
     @resolved
     def pumping_rate(self) -> float:
@@ -226,9 +225,8 @@ class Heater(Group, title="money"):
 
     @property
     def prices_fuel_as_power(self) -> bool:
-        return self.kind.electric and self.case.given.keys().isdisjoint(
-            ("fuel_price", "fuel_saving")
-        )
+        unpriced = "fuel_price" not in self.case.given and not self.case.money.states_saving
+        return self.kind.electric and unpriced
 
     @property
     def power_co2(self) -> float:

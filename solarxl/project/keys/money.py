@@ -114,6 +114,10 @@ class Money(Group, unused=(NO_SYSTEM,)):
     def business(self) -> bool:
         return self.tax_basis == "business"
 
+    @property
+    def states_saving(self) -> bool:
+        return self.fuel_saving is not None and self.case.collector.area > 0
+
     @resolved
     def replaced_parts(self) -> tuple[tuple[float, float], ...]:
         """The cost and life of each part that wears out within the horizon."""

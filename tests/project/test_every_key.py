@@ -1,0 +1,100 @@
+"""Every key, present and future, moves some result or is reported unused; never both."""
+
+import random
+import zlib
+
+import pytest
+from support.data import GREENSBORO, project
+
+from solarxl import InputError
+from solarxl import functions as f
+from solarxl.project.keys import KEYS
+
+HOME = {"site": "Madrid", "people": 4, "currency": "EUR", "draws": 10}
+TEXTS = {"site": ["Berlin", "Rome"], "currency": ["EUR", "€"]}
+
+# States in which keys come alive or go idle. A trial takes one, or two together.
+STATES = [
+    {},
+    {"method": "fchart"},
+    {"circulation": "thermosiphon"},
+    {"collectors": 0},
+    {"tilt": 0},
+    {"collector": "trough"},
+    {"collector": "polymer"},
+    {"frta": 0.7, "frul": 4.5},
+    {"iam_transverse": [1.0] * 9, "iam_longitudinal": [0.9] * 9},
+    {"site": str(GREENSBORO)},
+    {"site": "Pune"},
+    {"site": None, "latitude": 40, "monthly_ghi": [3.0] * 12, "monthly_temp": [15] * 12},
+    {"people": None, "daily_volume": 300},
+    {"investment": 4000},
+    {"area_cost": 600, "litre_cost": 2},
+    {"fuel": "oil", "fuel_unit": "litre", "fuel_price": 1.2},
+    {"fuel": "gas", "fuel_saving": 300},
+    {"fuel_saving": 300, "parasitic_cost": 0, "maintenance": 0},
+    {"tax_rate": 0.3, "loan_share": 0.5, "loan_rate": 0.05},
+    {"replacement_cost": 300, "replacement_every": 7},
+    {"years": 1},
+]
+
+
+def values(key, in_force):
+    """Values to try: near the one in force, and across the range."""
+    if key.name in TEXTS or key.options:
+        return TEXTS.get(key.name) or key.choices[:4]
+    quantity = key.quantity
+    low, high = max(quantity.low, -5), min(quantity.high, 1e4)
+    tried = [low + (high - low) * share for share in (0.0002, 0.003, 0.04, 0.3, 0.55, 0.9)]
+    if isinstance(in_force, float):
+        tried = [in_force, in_force * 1.02 + 0.3, in_force * 0.7, in_force * 1.5, *tried]
+    tried = [round(value) if quantity.whole else value for value in tried]
+    count = min(key.lengths)
+    return [[value] * count if count > 1 else value for value in tried if quantity.accepts(value)]
+
+
+def results(key, table):
+    """Every output, and for a key that only some decisions read, theirs."""
+    cells = [cell for row in f.SOLAR_SUMMARY(table) if row[0] != "check" for cell in row]
+    if "OPTIMUM" in key.read_by:
+        aim = "fraction" if key.name == "target_fraction" else "lcoh"
+        cells += [row[1] for row in f.SOLAR_OPTIMUM(table, aim)[:-1]]
+    if "CONTRACT" in key.read_by:
+        cells += [row[1] for s in ("guarantee", "sale") for row in f.SOLAR_CONTRACT(table, s)]
+    if "COMPARE" in key.read_by:
+        cells += [cell for row in f.SOLAR_COMPARE(table) for cell in row[:-1]]
+    return [float(f"{round(c, 9):.9g}") if isinstance(c, float) else c for c in cells]
+
+
+def trial(key, state):
+    """Whether the key's values gave different results, and whether each was reported unused."""
+    try:
+        in_force = {row[0]: row[1] for row in f.SOLAR_INPUTS(project(**state))}.get(key.name)
+    except InputError:
+        return None
+    first, tried, unused = None, 0, True
+    for value in values(key, in_force):
+        table = project(**state | {key.name: value})
+        try:
+            found = results(key, table)
+        except InputError:
+            continue
+        unused &= [row[3] for row in f.SOLAR_INPUTS(table) if row[0] == key.name] == ["unused"]
+        first, tried = first or found, tried + 1
+        if found != first:
+            return True, unused
+    return (False, unused) if tried > 1 else None
+
+
+@pytest.mark.parametrize("key", KEYS.values(), ids=KEYS)
+def test_a_key_moves_a_result_or_is_unused(key):
+    rng = random.Random(zlib.crc32(key.name.encode()))
+    own = [state for state in STATES if key.name in state]
+    mixed = [rng.choice(STATES) | rng.choice(STATES) for _ in range(2)]
+    states = [{}, *own] if key.read_by else [{}, *own, *STATES[1:], *mixed]
+    outcomes = [(state, trial(key, HOME | state)) for state in states]
+    silent = [state for state, outcome in outcomes if outcome == (False, False)]
+    assert not silent, f"it does nothing, unreported, in {silent}"
+    slandered = [state for state, outcome in outcomes if outcome == (True, True)]
+    assert not slandered, f"it is reported unused, but moves a result, in {slandered}"
+    assert any(outcome for _, outcome in outcomes), "no state accepts this key: add one to STATES"
