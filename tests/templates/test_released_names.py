@@ -1,6 +1,7 @@
 """Each input and result that format 1 named is still there, and means what it did."""
 
 import csv
+import json
 
 import openpyxl
 import pytest
@@ -44,7 +45,14 @@ def nudged(value, step):
     return round(value * share) if value % 1 == 0 else value * share
 
 
-def each(run, folder, source, cases):
+def with_set(run, source, case):
+    words = [word for key, value in case.items() for word in ("--set", f"{key}={value}")]
+    code, printed, reported = run("calc", source, *words, "--json")
+    assert code == 0, reported
+    return json.loads(printed)
+
+
+def with_each(run, folder, source, cases):
     """The summary's rows."""
     folder.mkdir()
     with (folder / "list.csv").open("w", newline="", encoding="utf-8") as file:
@@ -66,18 +74,19 @@ def meanings(results, names):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_the_same_inputs_give_the_same_results(run, change, tmp_path, name):
+def test_the_same_inputs_give_the_same_results(run, tmp_path, name):
     released = RELEASED / "format-1" / f"{name}.xlsx"
     cells = named_cells(openpyxl.load_workbook(released))
-    results = list(change(released, {}))
+    results = list(with_set(run, released, {}))
     given = {key: cell.value for key, cell in cells.items() if key not in results}
     given = {key: "" if value is None else value for key, value in given.items()}
     changed = {key: nudged(value, step) for step, (key, value) in enumerate(given.items())}
     cases = [given, changed | OTHERS.get(name, {})]
-    before = [meanings(row, results) for row in each(run, tmp_path / "1", released, cases)]
+    before = [meanings(row, results) for row in with_each(run, tmp_path / "1", released, cases)]
     after = [
-        meanings(row, results) for row in each(run, tmp_path / "2", books.workbook(name), cases)
+        meanings(row, results)
+        for row in with_each(run, tmp_path / "2", books.workbook(name), cases)
     ]
     assert before[0] != before[1]
     assert after == [approx(row) for row in before]
-    assert meanings(change(name, cases[1]), results) == approx(before[1])
+    assert meanings(with_set(run, books.workbook(name), cases[1]), results) == approx(before[1])

@@ -55,9 +55,8 @@ class Front(Page):
         if check:
             self.check('="Check: "&SUBSTITUTE(check,CHAR(10),"   ")', 2, of="check")
         self.sheet.freeze_panes(self.row, 0)
+        self.sheet.repeat_rows(0)
         self.top, self.end = self.row, len(widths)
-        first = self.top + 2, fields.index("value")  # under a heading
-        self.sheet.set_selection(*first, *first)
 
     def beside(self, *charts: Chart) -> None:
         """Charts down the right-hand side; the first fills the rest of the first screen."""

@@ -144,6 +144,8 @@ class Page:
         """Write text, a number, an Input, or a formula in which ``{r}`` is the row's own number."""
         if isinstance(value, Input):
             self._validate(row, column, value)
+            if not self.sheet.selections:  # the sheet opens on its first input
+                self.sheet.set_selection(row, column, row, column)
             value, look = value.value, style.INPUT | {"align": look.get("align", "right")}
         cell_format = self.template.format(look, number)
         if isinstance(value, str) and value.startswith("="):
@@ -382,7 +384,7 @@ def _points(text: Any, width: float, look: Style = style.CELL, lines: int = 0) -
     size = look.get("font_size", 11)
     if not lines and isinstance(text, str) and not text.startswith("="):
         lines = len(
-            textwrap.wrap(text, int(width * (1.05 if look.get("bold") else 1.14) * 11 / size))
+            textwrap.wrap(text, int(width * (1.11 if look.get("bold") else 1.14) * 11 / size))
         )
     return float(max(lines, 1) * _LINE_POINTS * size / 11)
 

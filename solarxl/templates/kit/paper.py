@@ -5,7 +5,7 @@ from itertools import accumulate
 from typing import Any
 
 _A4 = 9
-_SHORT, _LONG = 698, 1017  # within the margins
+_SHORT, _LONG = 688, 1017  # within the margins
 _WIDEST_UPRIGHT = 990  # at which 11 points print as nearly 8
 _SMALLEST = 0.8  # the scale below which a second page is better
 
@@ -20,7 +20,7 @@ def set_up(sheet: Any, width: int, heights: Sequence[float], starts: Sequence[in
     """One page wide. A long sheet breaks at rows in ``starts``, to keep a section or chart whole."""
     across, down = _sides(width)
     sheet.set_paper(_A4)
-    sheet.set_margins(0.5, 0.5, 0.5, 0.6)
+    sheet.set_margins(*[0.55] * 4)
     if across > down:
         sheet.set_landscape()
     if room(width) < sum(heights) <= down / _SMALLEST:

@@ -218,15 +218,16 @@ def _plant(template: Template) -> Chart:
         page.line(name, label, f'=SOLAR_RESULT(project,"{name}")', unit, number)
     template.name("check", page.check("=SOLAR_CHECK(project)", 4))
     page.heading("By collector area")
-    areas = [[Input(area, q.AREA)] for area in (10, 25, 50, 75, 100, 125, 150)]
-    table = page.table(["Area, m²", "Solar fraction", "Yield, kWh/m²"], areas, [GENERAL])
+    outputs = (
+        ("solar_fraction", "Solar fraction", PERCENT),
+        ("yield_kwh_m2", "Yield, kWh/m²", WHOLE),
+    )
+    cells = [f'=SOLAR_RESULT(project,"{output}","area",$A{{r}})' for output, *_ in outputs]
+    rows = [[Input(area, q.AREA), *cells] for area in (10, 25, 50, 75, 100, 125, 150)]
+    _, titles, numbers = zip(*outputs, strict=True)
+    table = page.table(["Area, m²", *titles], rows, [GENERAL, *numbers])
     charts = []
-    for column, output, title, number in (
-        (1, "solar_fraction", "Solar fraction", PERCENT),
-        (2, "yield_kwh_m2", "Yield, kWh/m²", WHOLE),
-    ):
-        formula = f'=SOLAR_RESULT(project,"{output}","area",{table.column(0)})'
-        page.array(table.part(0, column, table.height), formula, [number])
+    for column, (_, title, number) in enumerate(outputs, 1):
         line = [Series(title, table.column(0), table.column(column))]
         charts.append(
             Chart("lines", f"{title} by area (Figure 5)", line, "Area, m²", y_format=number)
