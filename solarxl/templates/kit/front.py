@@ -5,9 +5,11 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from solarxl.templates.kit import style
+from solarxl.templates.kit.block import Block
 from solarxl.templates.kit.charts import Chart
 from solarxl.templates.kit.names import defined
-from solarxl.templates.kit.pages import FIELDS, Block, Page, Template, pixels
+from solarxl.templates.kit.pages import FIELDS, Page, pixels
+from solarxl.templates.kit.template import Template
 
 SCREEN = (1300, 470)  # the pixels that Excel leaves for cells at 1366 by 768
 NO_ADD_IN = (

@@ -1,8 +1,10 @@
 """The sheet that long drop-down lists are taken from."""
 
 from solarxl import data
-from solarxl.templates.kit.pages import Block, Page, Template
+from solarxl.templates.kit.block import Block
+from solarxl.templates.kit.pages import Page
 from solarxl.templates.kit.style import LABEL
+from solarxl.templates.kit.template import Template
 
 _LISTS = ("sites", "collectors", "profiles")
 

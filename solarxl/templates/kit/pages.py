@@ -1,104 +1,28 @@
-"""Building blocks for workbooks: pages written from the top down, with inputs, results and tables."""
+"""A worksheet, written from the top down, with inputs, results and tables."""
 
-import datetime
-import io
 import textwrap
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
-import xlsxwriter
-from xlsxwriter.utility import quote_sheetname, xl_range_abs, xl_rowcol_to_cell
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from solarxl.quantities import Quantity
 from solarxl.templates.kit import paper, style
+from solarxl.templates.kit.block import Block
 from solarxl.templates.kit.charts import Chart
-from solarxl.templates.kit.names import defined, spelt
+from solarxl.templates.kit.inputs import Input
+from solarxl.templates.kit.names import spelt
 from solarxl.templates.kit.style import Style
+from solarxl.templates.kit.template import Template
 from solarxl.xlsx import print_area
 
-FORMAT_VERSION = 2
-INPUT_WIDTHS = (34, 15, 16, 52)
+__all__ = ["FIELDS", "HOW_TO_USE", "Block", "Input", "Page", "Template", "pixels"]
+
 FIELDS = ("label", "value", "unit", "key", "note")
 HOW_TO_USE = "Change the cream cells: with the solarxl add-in, everything else follows."
 
 _NOT_ALL_PRINT = "Not all rows print: extend the print area, or use solarxl export."
 _ROW_PIXELS = 20
 _LINE_POINTS = 15
-
-
-class Input(NamedTuple):
-    """A table cell that the user may change. ``rule`` is a Quantity, a list of choices or a range."""
-
-    value: Any
-    rule: Quantity | Sequence[str] | str | None = None
-    optional: bool = False
-
-
-@dataclass(frozen=True)
-class Block:
-    """A rectangle of cells, from which references are taken. Rows and columns count from 0."""
-
-    sheet: str
-    top: int
-    left: int
-    height: int
-    width: int
-
-    def part(self, row: int, column: int, height: int = 1, width: int = 1) -> "Block":
-        return Block(self.sheet, self.top + row, self.left + column, height, width)
-
-    def column(self, column: int) -> str:
-        return str(self.part(0, column, self.height))
-
-    def row(self, row: int) -> str:
-        return str(self.part(row, 0, 1, self.width))
-
-    def at(self, row: int, column: int) -> str:
-        return str(self.part(row % self.height, column))
-
-    @property
-    def corners(self) -> tuple[int, int, int, int]:
-        return self.top, self.left, self.top + self.height - 1, self.left + self.width - 1
-
-    @property
-    def body(self) -> "Block":
-        """Without its first row."""
-        return self.part(1, 0, self.height - 1, self.width)
-
-    def __str__(self) -> str:
-        return f"{quote_sheetname(self.sheet)}!{xl_range_abs(*self.corners)}"
-
-
-class Template:
-    def __init__(self, name: str) -> None:
-        self.buffer = io.BytesIO()
-        self.workbook = xlsxwriter.Workbook(self.buffer, {"in_memory": True})
-        self.workbook.set_properties({"title": name, "created": datetime.datetime(2026, 1, 1)})
-        self.workbook.set_custom_property("solarxl_format", FORMAT_VERSION)
-        # Otherwise Excel recalculates on opening, and without the add-in shows #NAME? everywhere.
-        self.workbook.set_calc_mode("auto", calc_id=191029)
-        self.workbook.calc_on_load = False
-        self.formats: dict[str, Any] = {}
-        self.pages: list[Page] = []
-
-    def format(self, look: Style, number: str = style.GENERAL) -> Any:
-        properties = {"valign": "vcenter", "num_format": number} | look
-        key = repr(sorted(properties.items()))
-        if key not in self.formats:
-            self.formats[key] = self.workbook.add_format(properties)
-        return self.formats[key]
-
-    def name(self, name: str, cells: Block | str) -> str:
-        """Returns the name as formulas write it."""
-        self.workbook.define_name(defined(name), f"={spelt(str(cells))}")
-        return defined(name)
-
-    def finish(self) -> bytes:
-        for page in self.pages:
-            page.set_up_printing()
-        self.workbook.close()
-        return self.buffer.getvalue()
 
 
 class Page:
@@ -123,7 +47,7 @@ class Page:
         self.sections: list[int] = []  # the rows before which a printed page may end
         self.header_row = 0  # the latest
         self.printed_rows = 0  # 0 is all
-        template.pages.append(self)
+        template.last_steps.append(self._set_up_printing)
         for column, width in enumerate(widths):
             self.sheet.set_column(column, column, width)
         if title:
@@ -143,7 +67,8 @@ class Page:
     ) -> Block:
         """Write text, a number, an Input, or a formula in which ``{r}`` is the row's own number."""
         if isinstance(value, Input):
-            self._validate(row, column, value)
+            if rule := value.validation():
+                self.sheet.data_validation(row, column, row, column, rule)
             if not self.sheet.selections:  # the sheet opens on its first input
                 self.sheet.set_selection(row, column, row, column)
             value, look = value.value, style.INPUT | {"align": look.get("align", "right")}
@@ -336,7 +261,7 @@ class Page:
         sizes = (self.sheet.row_sizes.get(row, (usual, False)) for row in range(rows))
         return [0 if hidden else _ROW_PIXELS * height / usual for height, hidden in sizes]
 
-    def set_up_printing(self) -> None:
+    def _set_up_printing(self) -> None:
         rows = self.printed_rows or max(self.row, (self.sheet.dim_rowmax or 0) + 1)
         paper.set_up(self.sheet, pixels(self.widths), self.heights(rows), self.sections)
 
@@ -352,26 +277,6 @@ class Page:
 
     def _local(self, formula: str) -> str:
         return spelt(formula).replace(f"{quote_sheetname(self.name)}!", "")
-
-    def _validate(self, row: int, column: int, cell: Input) -> None:
-        rule = cell.rule
-        if isinstance(rule, Quantity):
-            tiny = 0 if rule.whole else 1e-6
-            options: dict[str, Any] = {
-                "validate": "integer" if rule.whole else "decimal",
-                "criteria": "between",
-                "minimum": rule.low + tiny * (rule.ends[0] == "("),
-                "maximum": rule.high - tiny * (rule.ends[1] == ")"),
-                "error_message": f"This must be {rule.allowed}. {rule.hint.capitalize()}".strip(),
-                "ignore_blank": cell.optional,
-            }
-        elif rule is None:
-            return
-        else:  # a list only warns, as other spellings and file names are welcome
-            source = f"={rule}" if isinstance(rule, str) else list(rule)
-            options = {"validate": "list", "source": source, "error_type": "information"}
-            options["error_message"] = "This is not in the list. Press OK to use it all the same."
-        self.sheet.data_validation(row, column, row, column, options)
 
 
 def pixels(widths: Sequence[float]) -> int:

@@ -5,7 +5,9 @@ from typing import NamedTuple
 
 from solarxl import limits
 from solarxl.templates.kit import style
-from solarxl.templates.kit.pages import Block, Page, Template
+from solarxl.templates.kit.block import Block
+from solarxl.templates.kit.pages import Page
+from solarxl.templates.kit.template import Template
 
 SALVAGE, NET, PRESENT, CUMULATIVE_PRESENT = 7, 8, 10, 11  # their columns
 

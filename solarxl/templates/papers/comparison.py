@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from solarxl.templates.kit import style
-from solarxl.templates.kit.pages import Page, Template
+from solarxl.templates.kit import Page, Template, style
 
 HOLDS = "Holds."
 TITLE = "Printed, recomputed, why they differ"

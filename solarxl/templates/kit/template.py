@@ -1,0 +1,46 @@
+"""A workbook in the making: its formats and names."""
+
+import datetime
+import io
+from collections.abc import Callable
+from typing import Any
+
+import xlsxwriter
+
+from solarxl.templates.kit import style
+from solarxl.templates.kit.block import Block
+from solarxl.templates.kit.names import defined, spelt
+from solarxl.templates.kit.style import Style
+
+FORMAT_VERSION = 2
+
+
+class Template:
+    def __init__(self, name: str) -> None:
+        self.buffer = io.BytesIO()
+        self.workbook = xlsxwriter.Workbook(self.buffer, {"in_memory": True})
+        self.workbook.set_properties({"title": name, "created": datetime.datetime(2026, 1, 1)})
+        self.workbook.set_custom_property("solarxl_format", FORMAT_VERSION)
+        # Otherwise Excel recalculates on opening, and without the add-in shows #NAME? everywhere.
+        self.workbook.set_calc_mode("auto", calc_id=191029)
+        self.workbook.calc_on_load = False
+        self.formats: dict[str, Any] = {}
+        self.last_steps: list[Callable[[], None]] = []  # for when every page is written
+
+    def format(self, look: Style, number: str = style.GENERAL) -> Any:
+        properties = {"valign": "vcenter", "num_format": number} | look
+        key = repr(sorted(properties.items()))
+        if key not in self.formats:
+            self.formats[key] = self.workbook.add_format(properties)
+        return self.formats[key]
+
+    def name(self, name: str, cells: Block | str) -> str:
+        """Returns the name as formulas write it."""
+        self.workbook.define_name(defined(name), f"={spelt(str(cells))}")
+        return defined(name)
+
+    def finish(self) -> bytes:
+        for step in self.last_steps:
+            step()
+        self.workbook.close()
+        return self.buffer.getvalue()
