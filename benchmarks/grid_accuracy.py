@@ -6,7 +6,7 @@ those sites were made from these years. It needs the reference data beside the p
 
 import measure  # noqa: F401
 import numpy as np
-from support.data import PORTO, PVLIB, READ_BY_SAM, SHARED, columns, project, site
+from support.data import PVLIB, READ_BY_SAM, SHARED, columns, project, site
 
 from solarxl import InputError, data
 from solarxl.engine.calendar import MONTH_DAYS
@@ -16,7 +16,6 @@ from solarxl.weather.assemble import Overrides
 from solarxl.weather.places import grid
 
 HOME = {"people": 4, "area": 4, "tank_volume": 300}
-POSITIONS = {PORTO: site(PORTO)}  # for files that do not say where they are
 
 
 def figures(keys):
@@ -48,7 +47,7 @@ def real_years():
     paths = [PVLIB / name for name in READ_BY_SAM if (PVLIB / name).exists()]
     found = {}
     for path in [*paths, *sorted((SHARED / "weather").iterdir())]:
-        keys = POSITIONS.get(path.name, {"site": str(path)})
+        keys = site(path.name)
         try:
             place = place_of(keys).place
         except InputError as error:

@@ -1,16 +1,16 @@
 """Where the sun is, from pvlib."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from solarxl.engine import Array
+from solarxl.engine.calendar import HOURS
 
 _NEW_YEAR = np.datetime64("2018-01-01T00:00:00")  # a Monday, half-way between leap years
-_DAYS = np.arange(1, 366)
-_ROUGHNESS = 2.0  # degrees by which _rough_elevation may be off, refraction included
+_TIMES = np.arange(-96, HOURS + 96) + 0.5  # UTC, with room for any clock at both ends
 
 
 class Place(NamedTuple):
@@ -46,44 +46,60 @@ class Sun:
         return np.arctan2(-east, up * np.cos(phi) - north * np.sin(phi))
 
 
-def position(place: Place, hours: Array) -> Sun:
-    """The sun at times given in hours of local standard time since New Year."""
+class _Orbit(NamedTuple):
+    """What is the same at all places. The angles are in radians, at ``_TIMES``."""
+
+    declination: Array
+    hour_angle: Array  # at Greenwich, growing through the year
+    extra: Array  # on each day
+
+
+@cache
+def _orbit() -> _Orbit:
+    """Seen from the North Pole, the sun's elevation is its declination."""
     import pandas as pd
     from pvlib import irradiance, solarposition
 
-    seconds = np.round((hours - place.utc_offset) * 3600).astype("timedelta64[s]")
-    times = pd.DatetimeIndex(_NEW_YEAR + seconds, tz="UTC")
-    latitude = float(np.clip(place.latitude, -89.999, 89.999))  # a pole has no compass
-    found = solarposition.ephemeris(times, latitude, place.longitude)
-    extra = irradiance.get_extra_radiation(_DAYS)[_day(hours)]
-    return Sun(found["apparent_zenith"].to_numpy(), found["azimuth"].to_numpy(), extra)
+    times = pd.DatetimeIndex(_NEW_YEAR + (_TIMES * 3600).astype("timedelta64[s]"), tz="UTC")
+    found = solarposition.ephemeris(times, 90, 0)
+    return _Orbit(
+        np.radians(found["elevation"].to_numpy()),
+        np.unwrap(np.radians(15 * found["solar_time"].to_numpy() - 180)),
+        irradiance.get_extra_radiation(np.arange(1, 366)),
+    )
+
+
+def position(place: Place, hours: Array) -> Sun:
+    """The sun at times given in hours of local standard time since New Year.
+
+    It is pvlib's ``ephemeris``, run once and turned to each place, which takes a fifth of the time.
+    """
+    orbit, times = _orbit(), np.round((hours - place.utc_offset) * 3600) / 3600
+    declination = np.interp(times, _TIMES, orbit.declination)
+    angle = np.interp(times, _TIMES, orbit.hour_angle) + np.radians(place.longitude)
+    phi = np.radians(np.clip(place.latitude, -89.999, 89.999))  # a pole has no compass
+    axial, radial = np.sin(declination), np.cos(declination)
+    east, noon = -radial * np.sin(angle), radial * np.cos(angle)
+    north, up = axial * np.cos(phi) - noon * np.sin(phi), axial * np.sin(phi) + noon * np.cos(phi)
+    elevation = np.degrees(np.arcsin(np.clip(up, -1, 1)))
+    azimuth = np.degrees(np.arctan2(east, north)) % 360
+    extra = orbit.extra[(hours // 24).astype(int) % 365]
+    return Sun(90 - elevation - _refraction(elevation), azimuth, extra)
+
+
+def _refraction(elevation: Array) -> Array:
+    """In degrees, by the formulas of NOAA's solar calculator, for air at 12 °C as in pvlib."""
+    cot = 1 / np.tan(np.radians(np.where(elevation == 0, 1, elevation)))
+    ranges = [elevation > 85, elevation > 5, elevation > -0.575, elevation > -1]
+    high = cot * np.polyval((8.6e-5, -0.07, 58.1), cot * cot)
+    low = np.polyval((0.711, -12.79, 103.4, -518.2, 1735), elevation)
+    return np.select(ranges, [0, high, low, -20.774 * cot]) * (283 / 285 / 3600)
 
 
 def during_hours(place: Place, middles: Array) -> Sun:
     """The sun for hour-long means: at sunrise and sunset, in the middle of the hour's lit part."""
-    start = _rough_elevation(place, middles - 0.5)
-    end = np.roll(start, -1)
-    low = (np.minimum(start, end) < _ROUGHNESS) & (np.maximum(start, end) > -_ROUGHNESS)
-    low |= np.roll(low, 1)  # both ends of each hour in which the sun may cross the horizon
-    start[low] = 90 - position(place, middles[low] - 0.5).zenith
+    start = 90 - position(place, middles - 0.5).zenith
     end = np.roll(start, -1)
     crossing = start * end < 0
     at = np.divide(start, start - end, out=np.zeros_like(start), where=crossing)
     return position(place, middles + crossing * np.where(end > 0, at, at - 1) / 2)
-
-
-def _rough_elevation(place: Place, hours: Array) -> Array:
-    """In degrees, from each day's declination and equation of time: a tenth of the work."""
-    from pvlib import solarposition
-
-    universal = hours - place.utc_offset
-    day = _day(universal)
-    ahead = solarposition.equation_of_time_spencer71(_DAYS)[day] / 60
-    angle = np.radians(15 * (universal + ahead - 12) + place.longitude)
-    declination = solarposition.declination_spencer71(_DAYS)[day]
-    zenith = solarposition.solar_zenith_analytical(np.radians(place.latitude), angle, declination)
-    return 90 - np.degrees(zenith)
-
-
-def _day(hours: Array) -> Array:
-    return (hours // 24).astype(int) % 365
