@@ -119,11 +119,16 @@ def _on_time(
     clock.refuse_summer_time(name, hourly["ghi"], sun, place, on_time)
     if on_time:
         return hourly, sun
-    if time_shift is not None:
+    shift = round(ahead, 1)
+    moved, moved_sun = series.by_hour(position, shift)
+    if clock.too_bright(moved["ghi"], moved_sun) > clock.too_bright(hourly["ghi"], sun) + 1e-4:
+        said.notes.append(clock.lopsided(name, ahead))
+    elif time_shift is not None:
         said.warnings.append(fault)
-        return hourly, sun
-    said.notes.append(clock.mended(name, round(ahead, 1)))
-    return series.by_hour(position, round(ahead, 1))
+    else:
+        said.notes.append(clock.mended(name, shift))
+        return moved, moved_sun
+    return hourly, sun
 
 
 def _outages(

@@ -68,6 +68,11 @@ def lead(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> floa
     return float(-np.angle(weight @ np.exp(1j * sun.hour_angle(place.latitude))) * 12 / np.pi)
 
 
+def too_bright(ghi: Array, sun: Sun) -> float:
+    """The share of the light that exceeds the sun's, as at one end of the day on a wrong clock."""
+    return float(np.nansum(np.maximum(ghi - sun.extra * sun.height, 0)) / np.nansum(ghi))
+
+
 def refuse_summer_time(name: str, ghi: Array, sun: Sun, place: Place, on_time: bool) -> None:
     """Far from the equator, winter's faint light is evidence only against a clock already in doubt."""
     if abs(place.latitude) >= (62 if on_time else 72):
@@ -95,6 +100,13 @@ def mended(name: str, shift: float) -> str:
         f"The irradiance in {name} came {_how_far(shift)} for the sun, so its clock was mended as by "
         f"a time_shift of {shift:g}. A wrong longitude would look the same; a time_shift of 0 keeps "
         "the file's clock."
+    )
+
+
+def lopsided(name: str, ahead: float) -> str:
+    return (
+        f"The irradiance in {name} peaks {_how_far(ahead)} but fits sunrise and sunset, as beside a "
+        "mountain, so its clock is kept."
     )
 
 

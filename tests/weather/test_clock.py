@@ -50,6 +50,17 @@ def test_a_half_hour_zone_written_as_a_whole_one(path):
     assert fraction(path, utc_offset=5.5) == approx(fraction(GREENSBORO), abs=0.001)
 
 
+def test_a_mountain_in_the_east_is_no_wrong_clock(path):
+    year, sun = greensboro(), load(GREENSBORO).sun
+    shaded = (sun.azimuth < 165) & (sun.zenith > 45)
+    year.loc[shaded, "ghi"], year.loc[shaded, "dni"] = year.dhi, 0
+    kept = year.assign(month=year.index.month, day=year.index.day, hour=year.index.hour)
+    path.write_text("Latitude,Longitude,Time Zone\n36.1,-79.95,-5\n" + kept.to_csv(index=False))
+    found = load(path)
+    assert found.sun.zenith == approx(sun.zenith) and found.warnings == ()
+    assert "too late but fits sunrise and sunset" in found.notes[0]
+
+
 def test_a_table_in_utc_that_does_not_say_so(path):
     year = greensboro()
     year.set_axis(year.index + 5 * HOUR).to_csv(path)
