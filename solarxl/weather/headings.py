@@ -33,7 +33,7 @@ _NAMES = _by_word(
         "dhi": "gdh dh df hdh diffhor allskysfcswdiff",
         "bhi": "gbh ebh beamhor fdir",
         "temp": "t2m 2t tdry ta tamb tair drybulb",
-        "time": "time timestamp datetime datehour localtime utctime utc periodstart periodend"
+        "time": "time timestamp datetime datehour utctime utc periodstart periodend"
         " validtime observationperiod zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit"
         " messdatum horodatage dateheure dateetheure fechahora fechayhora datahora dataehora",
         "date": "date datum fecha",
@@ -48,7 +48,14 @@ _NAMES = _by_word(
     }
 )
 _SECOND_NAMES = _by_word(
-    {"date": "data", "year": "y yyyy", "month": "m mm", "day": "d dd dy", "hour": "h hh"}
+    {
+        "time": "localtime",
+        "date": "data",
+        "year": "y yyyy",
+        "month": "m mm",
+        "day": "d dd dy",
+        "hour": "h hh",
+    }
 )
 _NAMES_WITH_UNIT = {"g": "ghi", "t": "temp"}
 _WORDS = _by_word(
@@ -124,7 +131,8 @@ def _with_unit(heading: str) -> Column | None:
     spelled_out = re.search(r" in [^(\[]", heading)  # "temp_in (°C)" is an inlet's or a room's
     for cut in range(1, len(whole)):
         name, rest = whole[:cut], whole[cut:]
-        if (cut < 3 and cut not in word_ends) or (rest.startswith("in") and not spelled_out):
+        chance = cut not in word_ends and (cut < 2 or rest == "w")  # such as Tc or DHW
+        if chance or (rest.startswith("in") and not spelled_out):
             continue
         letter = _NAMES_WITH_UNIT.get(name)
         column = Column(letter, VAGUE) if letter else _named(name)

@@ -54,6 +54,8 @@ class Table:
         unused = {role for role, column in light.items() if column.instant != instant}
         if {"ghi", "dni"} <= light.keys() - unused:
             unused |= {"bhi", "direct"}
+        if "time" in self.found and "date" in self.found and self.found["date"].doubt:
+            unused.add("date")  # beside an English heading, "data" is no date
         places = {role: column.place for role, column in self.found.items() if role not in unused}
         if not places.keys() & {"time", "date", "month"} and not self.headings[0]:
             places["time"] = 0  # an index column with no heading

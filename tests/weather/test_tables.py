@@ -32,7 +32,7 @@ OTHERS = (
     "|Irradiance (tilted)|Radiation (longwave)|Net radiation|Globalstrahlung (geneigt)|GHI flag"
     "|GH illum (lx)|dew_point_2m (°C)|Dew Point|T2MDEW|dwpt|soil_temperature_0cm|Module temperature"
     "|Temperature (module)|Surface temperature|apparent_temperature|feelslike|tempmax|Temp_in (°C)"
-    "|Temp out|Tc|Taupunkttemperatur|Température du sol|Wet-bulb temperature|temperature_80m|T"
+    "|Temp out|Tc|DHW|Taupunkttemperatur|Température du sol|Wet-bulb temperature|temperature_80m|T"
 )
 
 
@@ -48,6 +48,12 @@ def test_other_quantities_are_never_taken():
 def test_the_clearest_heading_wins():
     found = headings.find(["Irradiance", "Temperature", "GHI", "Air temperature"])
     assert (found["ghi"].place, found["temp"].place) == (2, 3)
+
+
+def test_of_two_clocks_the_one_in_utc_is_read(path):
+    year = greensboro().assign(utc_time=lambda year: year.index + 5 * HOUR, data="good")
+    year.set_axis(year.index + 3 * HOUR).to_csv(path, index_label="local_time")
+    assert holds_greensboro(load(path, **WHERE))
 
 
 def test_a_vague_heading_is_named_in_a_note(path):
