@@ -54,7 +54,12 @@ def find(hourly: dict[str, Array], sun: Sun) -> dict[str, Array]:
     bright = (above > 400) & (level > 0.7 * above)
     stalled = (dni.value == 0) & (dni.total(bright) >= 6)
     no_dhi |= stalled & ~no_dni
-    return {"ghi": no_ghi, "dni": no_dni | stalled, "dhi": no_dhi, "temp": _no_air(hourly["temp"])}
+    return {
+        "ghi": no_ghi,
+        "dni": no_dni | stalled,
+        "dhi": no_dhi,
+        "temp": _no_air(hourly["temp"], no_ghi),
+    }
 
 
 def _light_runs(series: Array) -> _Runs:
@@ -79,8 +84,8 @@ def _contradicted(runs: _Runs, unexplained: Array, ghi: Array) -> Array:
     return (runs.hours >= 3) & (error > 400) & (error > 0.2 * light)
 
 
-def _no_air(series: Array) -> Array:
-    """Steady for over a day, or a sudden zero.
+def _no_air(series: Array, no_ghi: Array) -> Array:
+    """Steady for over a day, or a zero that is sudden or comes with an outage of the light.
 
     Whole degrees and ocean climates repeat often, so the more a year repeats in its ordinary hours,
     the longer a run may be.
@@ -88,6 +93,6 @@ def _no_air(series: Array) -> Array:
     runs = _Runs(series)
     ordinary = runs.hours[(runs.hours <= 72) & ~np.isnan(series)]
     mean_run = len(ordinary) / (1 / ordinary).sum() if len(ordinary) else 1
-    return (runs.hours > min(24 + 60 * (mean_run - 1), 14 * 24)) | (
-        (series == 0) & (runs.jump() > 7)
-    )
+    longest = min(24 + 60 * (mean_run - 1), 14 * 24)
+    false_zero = (series == 0) & ((runs.jump() > 7) | (runs.total(no_ghi) > 2))
+    return (runs.hours > longest) | false_zero

@@ -74,8 +74,9 @@ def test_a_stalled_tracker(spoiled):
     assert year.dni == approx(spoiled(JUNE, ["dni", "dhi"], 9999).dni, abs=25)
 
 
-def test_a_few_hours_are_filled_as_a_gap_is(spoiled):
-    hours, columns = slice("2019-06-14 10:00", "2019-06-14 14:00"), [*LIGHT, "temp_air"]
+@pytest.mark.parametrize("day", ["2019-06-14", "2019-01-03"])
+def test_a_few_hours_are_filled_as_a_gap_is(spoiled, day):
+    hours, columns = slice(f"{day} 10:00", f"{day} 14:00"), [*LIGHT, "temp_air"]
     year, coded = spoiled(hours, columns, 0), spoiled(hours, columns, 9999)
     assert np.allclose([year.ghi, year.dni, year.air], [coded.ghi, coded.dni, coded.air])
     assert ["for 5 hours" in warning for warning in year.warnings] == [True, True]
