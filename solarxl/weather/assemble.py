@@ -61,12 +61,10 @@ def _choice(records: Records, chosen: Array, refused: list[Array]) -> str:
     first, *others = (
         str(records.stamps[rows[0]].astype("datetime64[D]")) for rows in (chosen, *refused)
     )
-    left_out = f" Left out as incomplete or faulty: the year from {', '.join(others)}." * bool(
-        others
-    )
+    left_out = f" Left out as incomplete or faulty: the year from {', '.join(others)}."
     return (
         f"{records.name} holds more than a year: the year from {first} is used, as its sunshine is "
-        f"nearest the mean.{left_out}"
+        f"nearest the mean.{left_out if others else ''}"
     )
 
 

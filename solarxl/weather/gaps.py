@@ -25,7 +25,7 @@ def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> 
     lost = missing & ~idle
     if not lost.any():
         return []
-    how = " (zeros or a stuck value count as missing)" * bool(outage.any())
+    how = " (zeros or a stuck value count as missing)" if outage.any() else ""
     # The nights would hide a gap of several days.
     lost_by_day, needed_by_day = (hours.reshape(365, 24).sum(axis=1) for hours in (lost, ~idle))
     days_lost = lost_by_day >= np.clip(needed_by_day, 4, 6)

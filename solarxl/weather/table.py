@@ -87,9 +87,8 @@ class Table:
 
     @property
     def shown(self) -> str:
-        return ", ".join(cell[:40] for cell in self.headings[:30]) + ", ..." * bool(
-            self.headings[30:]
-        )
+        cells = [cell[:40] for cell in self.headings]
+        return ", ".join([*cells[:30], "..."] if cells[30:] else cells)
 
     def heading(self, role: str) -> str:
         return self.headings[self.found[role].place] if role in self.found else ""
