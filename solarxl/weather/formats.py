@@ -16,10 +16,10 @@ import numpy as np
 from solarxl.errors import InputError
 from solarxl.text import fold
 from solarxl.textfile import TextFile
-from solarxl.weather import columns, headings, publishers, stamps, table
-from solarxl.weather.columns import Lines, header_number
 from solarxl.weather.records import INSTANT, MEASURES, START, Records
-from solarxl.weather.table import Table
+from solarxl.weather.tables import columns, headings, publishers, stamps, table
+from solarxl.weather.tables.columns import Lines, header_number
+from solarxl.weather.tables.table import Table
 
 _HEADER_ROWS = 100
 _EPW_COLUMNS = {

@@ -12,7 +12,7 @@ from support.data import GREENSBORO, weather_file
 from support.years import HOUR, WHERE, greensboro, holds_greensboro, load
 
 from solarxl import InputError
-from solarxl.weather import headings, lambert
+from solarxl.weather.tables import headings, lambert
 
 NAMES = {
     "ghi": "GHI|G(h)|G_Gh|ghi_wm2|Global Horiz [W/m^2]|SolarRad_Avg|solarradiation|radiation_surface"

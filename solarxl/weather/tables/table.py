@@ -11,10 +11,11 @@ from solarxl.engine import Array
 from solarxl.errors import InputError
 from solarxl.text import quoted
 from solarxl.textfile import TextFile
-from solarxl.weather import columns, stamps, units
-from solarxl.weather.columns import Lines, header_number
-from solarxl.weather.headings import LIGHT, MEASURED, VAGUE, Column
+from solarxl.weather import units
 from solarxl.weather.records import Records
+from solarxl.weather.tables import columns, stamps
+from solarxl.weather.tables.columns import Lines, header_number
+from solarxl.weather.tables.headings import LIGHT, MEASURED, VAGUE, Column
 from solarxl.weather.units import Unit
 
 _NEEDED = {

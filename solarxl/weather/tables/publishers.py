@@ -7,10 +7,11 @@ from datetime import datetime
 import numpy as np
 
 from solarxl.text import fold, parse_number
-from solarxl.weather import headings, lambert, units
-from solarxl.weather.columns import header_number
+from solarxl.weather import units
 from solarxl.weather.records import END, INSTANT, START, Records
-from solarxl.weather.table import Table
+from solarxl.weather.tables import headings, lambert
+from solarxl.weather.tables.columns import header_number
+from solarxl.weather.tables.table import Table
 
 _DWD_NAMES = {"t": "temp", "B": "bhi", "D": "dhi"}
 _LEVEL_PVGIS_NAMES = {"G(i)": "ghi", "Gb(i)": "bhi", "Gd(i)": "dhi"}

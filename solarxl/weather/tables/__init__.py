@@ -1,0 +1,1 @@
+"""Delimited weather files: their headings, cells and times, and each publisher's ways."""
