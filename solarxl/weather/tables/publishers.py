@@ -145,6 +145,7 @@ def _sam(records: Records, table: Table, site: dict[str, str]) -> None:
         records.clock, records.local_zone = (
             header_number(records.name, "time zone", zones, place) for place in (0, len(zones) - 1)
         )
+    records.dark_spells = site.get("source", "").startswith("PVGIS")  # our own downloads
     on_the_hour = not (records.stamps.astype(int) % 3600).any()  # then it may be either
     records.position = START if "minute" not in table.found else None if on_the_hour else INSTANT
 
