@@ -47,3 +47,10 @@ def test_madurais_headlines_by_hand(change):
     found = change("madurai", {})
     assert found["first_net"] == approx(8000 - 500 - 0.46 * 1320 * 5.8 + 0.3 * 1250)
     assert found["salvage"] == approx(5 * 1250)
+
+
+def test_madurai_pays_back_when_its_balance_stays_positive(change):
+    """With all of it borrowed at the discount rate, the balance starts at 0, dips, and recovers."""
+    found = change("madurai", {"loan_share": 1, "loan_rate": 0.08, "tax_rate": 0})
+    savings = [(8000 - 500 - 0.46 * 1320 * 5.8) * 1.04**n / 1.08 ** (n + 1) for n in range(15)]
+    assert found["payback_year"] == next(n for n in range(5, 16) if sum(savings[:n]) > 25000)

@@ -34,6 +34,9 @@ OTHERS = {
     "athens": {"site": "Madrid", "tilt": 25},
     "six-cities": {"paris_climate": "London"},
 }
+# The quote now suggests the cheapest kit, so the kit is chosen and the suggestion not compared.
+CHOSEN = {"quote": {"collectors": 2, "tank": "Solar tank, 300 litres"}}
+SUGGESTED = {"suggested_collectors", "suggested_tank"}
 WORDED = {"check", "input_check", "system_check", "portfolio_check"}  # their first word counts
 
 
@@ -70,7 +73,7 @@ def meanings(results, names):
         except ValueError:
             return value.split()[0] if name in WORDED else value
 
-    return {name: meaning(name, results[name]) for name in names}
+    return {name: meaning(name, results[name]) for name in names if name not in SUGGESTED}
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
@@ -81,7 +84,7 @@ def test_the_same_inputs_give_the_same_results(run, tmp_path, name):
     given = {key: cell.value for key, cell in cells.items() if key not in results}
     given = {key: "" if value is None else value for key, value in given.items()}
     changed = {key: nudged(value, step) for step, (key, value) in enumerate(given.items())}
-    cases = [given, changed | OTHERS.get(name, {})]
+    cases = [given | CHOSEN.get(name, {}), changed | OTHERS.get(name, {})]
     before = [meanings(row, results) for row in with_each(run, tmp_path / "1", released, cases)]
     after = [
         meanings(row, results)

@@ -18,8 +18,9 @@ NO_ADD_IN = (
     "installed, run “solarxl doctor”."
 )
 
-# Six tiles of one width fit over these and the chart's two columns.
-_WIDTHS = (28, 13.6, 13.6, 19, 8.3, 28)
+# Six tiles of one width fit over these and the chart's two columns. Calc opens a sheet with a dashed
+# line after its seventh column, which is best beside the chart.
+_WIDTHS = (28, 13.6, 13.6, 19, 8.3, 13.6, 13.6)
 _PANEL = (28, 28)
 # Calc recalculates an array formula as it opens a file, and Excel one that reads the clock.
 _PROBE = "=IF(ISERROR(TANK_VOLUME(1+0*NOW())),1,0)"

@@ -144,7 +144,7 @@ class Page:
             entry: tuple[Any, ...] = entries.get(field, (None, style.CELL))
             self.wide(*entry, span=span)  # type: ignore[misc]
             if entry[1].get("text_wrap"):
-                room = sum(self.widths[span.start : span.stop])
+                room = pixels(self.widths[span.start : span.stop]) / 7
                 texts.append((entry[0], room, entry[1]))
         self.fit_height(*texts)
         self.row += 1

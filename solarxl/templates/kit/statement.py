@@ -39,7 +39,7 @@ def add(template: Template, call: str, money: str, more: Sequence[str] = ()) -> 
     page.header(titles)
     page.sheet.set_row(page.row - 1, 46)
     page.sheet.set_row(page.row, None, None, {"hidden": True})  # the function's own headings
-    page.sheet.freeze_panes(page.row + 1, 1)
+    page.sheet.freeze_panes(page.row + 1, 0)
     block = page.reserve(limits.YEARS.most + 2, len(titles))
     formula = f"=SOLAR_PAD({call},{block.height},{block.width})"
     look: style.Style = {"align": "right", "shrink": True}

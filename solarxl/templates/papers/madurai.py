@@ -73,8 +73,10 @@ def _results(page: Page, cash: Block, warmup: Block) -> None:
     verdict = '=IF(life_cycle_savings<0,"The project loses money.","The project gains.")'
     page.line("life_cycle_savings", "Life-cycle savings", savings, "Rs", TWO, verdict)
     balance = cash.column(statement.CUMULATIVE_PRESENT)
-    year = f'=IF(life_cycle_savings<0,"never",COUNTIF({balance},"<0"))'
-    page.line("payback_year", "Pays back in year", year, note="Discounted.")
+    after = f"ROW({balance})-ROW({cash.at(0, 0)})+1"
+    year = f'=IF(life_cycle_savings<0,"never",SUMPRODUCT(MAX(({balance}<0)*({after}))))'
+    note = "From then on the discounted balance is positive."
+    page.line("payback_year", "Pays back in year", year, note=note)
     page.heading("Warm-up")
     page.line("tank_temp", "Tank at 16:00, by the model", f"={warmup.at(-1, 10)}", "°C", TWO)
 

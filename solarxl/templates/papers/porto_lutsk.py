@@ -17,11 +17,11 @@ from solarxl.templates.kit import (
     Tile,
 )
 from solarxl.templates.kit.style import (
-    COLUMN,
     GENERAL,
     KEY,
     LABEL,
     ONE,
+    PALE,
     PERCENT_1,
     PERCENT_2,
     REMARK,
@@ -51,8 +51,9 @@ TILES = (
     *(Tile(f"{case}_npv", f"{title}: NPV, €") for case, title in CASES.items()),
     *(Tile(f"{case}_irr", f"{title}: rate of return", PERCENT_1) for case, title in CASES.items()),
 )
-_WIDTHS = (28, 13.6, 13.6, 13.6, 13.6, 28)
+_WIDTHS = (28, *[13.6] * 6)
 _FIELDS = ("label", "value", "", "", "unit", "key")
+_KEY = range(_FIELDS.index("key"), len(_WIDTHS))
 
 
 def fill(template: Template) -> None:
@@ -69,8 +70,8 @@ def _section(page: Page, heading: str, columns: dict[str, str]) -> Block:
     """A heading over a column for each city or case. Returns their titles."""
     page.heading(heading)
     titles = page.header(["", *columns.values(), *[""] * (len(_WIDTHS) - 1 - len(columns))])
-    stars = KEY | {"bg_color": COLUMN["bg_color"], "bottom_color": "black", "shrink": True}
-    page.put(titles.top, _FIELDS.index("key"), f"* is {', '.join(columns)}", stars)
+    stars = KEY | {"bg_color": PALE, "bottom_color": "black"}
+    page.put(titles.top, _KEY[0], f"* is {', '.join(columns)}", stars)
     return titles.part(0, 1, 1, len(columns))
 
 
@@ -91,7 +92,7 @@ def _across(
     for column in range(len(prefixes) + 1, _FIELDS.index("unit")):
         page.put(page.row, column, None)
     page.put(page.row, _FIELDS.index("unit"), unit, REMARK)
-    page.put(page.row, _FIELDS.index("key"), f"*_{name}", KEY)
+    page.wide(f"*_{name}", KEY, span=_KEY)
     return page.reserve(1, len(prefixes), 1)
 
 
