@@ -14,6 +14,7 @@ from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
 from solarxl.project.keys.money import Money
 from solarxl.project.keys.price import Price
+from solarxl.project.keys.rivals import Rivals
 from solarxl.project.keys.roof import Roof
 from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
@@ -46,6 +47,7 @@ class Case:
         self.money: Money = Money(self)
         self.model: Model = Model(self)
         self.decisions: Decisions = Decisions(self)
+        self.rivals: Rivals = Rivals(self)
         groups = self.__dict__
         for name, value in given.items():
             groups[KEYS[name].holder].__dict__[name] = (

@@ -10,6 +10,7 @@ from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
 from solarxl.project.keys.money import Money
 from solarxl.project.keys.price import Price
+from solarxl.project.keys.rivals import Rivals
 from solarxl.project.keys.roof import Roof
 from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
@@ -30,6 +31,7 @@ GROUPS = (
     Money,
     Model,
     Decisions,
+    Rivals,
 )
 KEYS = {key.name: key for group in GROUPS for key in group.keys}
 SPELLINGS = {fold(name): name for name in KEYS} | {

@@ -1,0 +1,36 @@
+"""Worksheet function: solar thermal beside a heat pump and PV."""
+
+from solarxl.cells import Rows
+from solarxl.functions.decisions import CATEGORY
+from solarxl.functions.declare import Example, declare
+from solarxl.functions.pairs import PAIRS, PROJECT, overridden
+from solarxl.project import check
+from solarxl.project.compare.table import compare
+from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import prepare
+
+_GAS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30;"fuel","gas";"heater_efficiency",0.8}'
+
+
+@declare(
+    CATEGORY,
+    PROJECT,
+    *PAIRS,
+    example=Example(
+        f'VLOOKUP("keep",SOLAR_COMPARE({_GAS}),3,FALSE)',
+        2547.09,
+        "the gas bought to heat 160 litres a day by 30 K: 2037.67 / 0.8",
+        0.005,
+    ),
+    broadcasts=False,
+)
+def solar_compare(project: Settings, **pairs: Rows) -> Rows:
+    """Solar thermal, a heat pump, PV and their pairings, side by side with keeping the heater.
+
+    Give heat_pump_cost, and pv_kw with pv_cost; an option with no price still shows its energy.
+    npv, payback and co2_kg (avoided) are against keeping the heater. bought_kwh and lcoh are for
+    all the heat that the building needs. The last column says where each option loses.
+    """
+    case = prepare(overridden(project, pairs), "co2_kg")
+    check.announce(case)
+    return compare(case)

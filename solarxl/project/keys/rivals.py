@@ -1,0 +1,134 @@
+"""The heat pump and the PV that SOLAR_COMPARE sets beside solar thermal."""
+
+from typing import Any
+
+from solarxl import quantities as q
+from solarxl.engine.demand import tank_loss_rate
+from solarxl.engine.pv import KW_PER_M2
+from solarxl.project.keys.declare import Group, Rule, key, names
+from solarxl.project.keys.money import MAINTENANCE_SHARE
+from solarxl.quantities import Quantity
+
+_PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors")
+_PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
+_SERVES = names("water", "all", hot_water="water", both="all")
+_LIFE = Quantity("years", 1, 100, whole=True)
+
+
+def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
+    return key(label, f"SOLAR_COMPARE: {help}", *rest, **more)
+
+
+def _upkeep(cost: str) -> Rule:
+    return Rule(f"1% of {cost}", lambda c: c.value(cost) and MAINTENANCE_SHARE * c.value(cost))
+
+
+class Rivals(Group):
+    heat_pump_cost: float | None = _key(
+        "Price of the heat pump", "installed with its tank, before any grant", q.MONEY
+    )
+    heat_pump_grant: float = _key("Grant for the heat pump", "an amount", q.MONEY, 0.0)
+    heat_pump_maintenance: float = _key(
+        "Maintenance of the heat pump",
+        "in the first year",
+        q.YEARLY_MONEY,
+        _upkeep("heat_pump_cost"),
+    )
+    heat_pump_life: float = _key(
+        "Life of the heat pump", "it is then bought again, with no grant", _LIFE, 15.0
+    )
+    heat_pump_tariff: float | None = _key(
+        "Heat pump's electricity price",
+        "a tariff of its own; if left out, an electric heater's price, or else electricity_price",
+        q.ENERGY_PRICE,
+    )
+    heat_pump_cop: float = _key(
+        "COP of the heat pump",
+        "the data sheet's figure for hot water (EN 16147, or the UEF), not a seasonal one",
+        Quantity("ratio", 1, 7, hint="it is the heat for each kWh of electricity, such as 3.2"),
+        3.0,
+    )
+    heat_pump_test_air: float = _key(
+        "Air temperature of that COP",
+        "7 for a figure marked A7, 20 for A20 or a UEF",
+        Quantity("°C", -10, 35, hint=q.AIR_TEMP.hint),
+        15.0,
+    )
+    heat_pump_place: str = _key(
+        "Place of the heat pump",
+        "ducted takes outdoor air to a tank indoors; indoors takes the room's air; outdoors has "
+        "its tank outside too",
+        default="ducted",
+        options=_PLACES,
+    )
+    heat_pump_serves: str = _key(
+        "What the heat pump heats",
+        "water leaves space_heat to the present heater; all takes that over too",
+        default="water",
+        options=_SERVES,
+    )
+    heat_pump_min_air: float = _key(
+        "Coldest air for the heat pump",
+        "below it, a resistance heater takes over",
+        Quantity("°C", -40, 15, hint=q.AIR_TEMP.hint),
+        Rule("−7; −20 if it heats the rooms", lambda c: -20.0 if c.rivals.heats_rooms else -7.0),
+    )
+    heat_pump_max_temp: float = _key(
+        "Hottest water from the heat pump",
+        "a resistance heater adds the rest",
+        Quantity("°C", 35, 95, hint=q.AIR_TEMP.hint),
+        62.0,
+    )
+    pv_kw: float = _key(
+        "Size of the PV",
+        "the modules' peak power",
+        Quantity("kW", 0, 1e5, "(]"),
+        Rule(
+            "what fits on the collectors' area, at 0.2 for each m²; 1 with no collectors",
+            lambda c: KW_PER_M2 * c.collector.area or 1.0,
+        ),
+    )
+    pv_cost: float | None = _key(
+        "Price of the PV", "of all pv_kw, installed to heat the tank, before any grant", q.MONEY
+    )
+    pv_grant: float = _key("Grant for the PV", "an amount", q.MONEY, 0.0)
+    pv_maintenance: float = _key(
+        "Maintenance of the PV", "in the first year", q.YEARLY_MONEY, _upkeep("pv_cost")
+    )
+    inverter_cost: float = _key("Price of a new inverter", "at first-year prices", q.MONEY, 0.0)
+    inverter_life: float = _key("Life of the inverter", "it is then replaced", _LIFE, 15.0)
+    pv_losses: float = _key(
+        "Losses of the PV", "dirt, wiring, mismatch and outages, as in PVWatts", q.PART, 0.14
+    )
+    pv_max_temp: float = _key(
+        "Hottest water from the PV",
+        "its element stops at this, and the rest is exported",
+        q.WATER_TEMP,
+        Rule("set_temp + 10", lambda c: c.demand.set_temp + 10),
+    )
+    export_price: float = _key(
+        "Price of PV's surplus", "earned by each kWh that heats no water", q.ENERGY_PRICE, 0.0
+    )
+    export_escalation: float = _key("Rise of that price", "rise of export_price", q.RATE, 0.0)
+    rival_tank_volume: float = _key(
+        "Tank of the heat pump or PV",
+        "each has a tank of this size",
+        q.TANK,
+        Rule("1.25 days' hot water, at least 80", lambda c: max(1.25 * c.demand.daily_volume, 80)),
+    )
+    rival_tank_ua: float = _key(
+        "Heat loss of that tank",
+        "its heat loss",
+        Quantity("W/K", 0, 1e5),
+        Rule("as for tank_ua", lambda c: tank_loss_rate(c.rivals.rival_tank_volume)),
+    )
+
+    @property
+    def heats_rooms(self) -> bool:
+        return self.heat_pump_serves == "all" and self.case.demand.space_heat > 0
+
+    @property
+    def room_temp(self) -> float:
+        """Where the solar tank would stand, unless that is a thermosiphon's place on the roof."""
+        room = self.case.tank.room_temp
+        return room if room is not None and self.case.loop.pumped else 20.0
