@@ -5,7 +5,7 @@ from typing import Any
 from solarxl import quantities as q
 from solarxl.engine.demand import tank_loss_rate
 from solarxl.engine.pv import KW_PER_M2
-from solarxl.project.keys.declare import Group, Rule, key, names
+from solarxl.project.keys.declare import Group, Rule, When, key, names
 from solarxl.project.keys.money import MAINTENANCE_SHARE
 from solarxl.quantities import Quantity
 
@@ -13,6 +13,33 @@ _PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors
 _PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
 _SERVES = names("water", "all", hot_water="water", both="all")
 _LIFE = Quantity("years", 1, 100, whole=True)
+
+
+def _without(name: str) -> When:
+    return When(f"there is no {name}", lambda c: name not in c.given)
+
+
+_PUMP_PRICE = (_without("heat_pump_cost"),)
+_PV_PRICE = _without("pv_cost"), _without("pv_kw")
+_PUMP_LASTS = When(
+    "the heat pump outlasts years and max_life",
+    lambda c: c.rivals.heat_pump_life >= max(c.money.years, c.money.max_life),
+)
+_INVERTER_LASTS = When(
+    "the inverter outlasts the years", lambda c: c.rivals.inverter_life >= c.money.years
+)
+_LEVEL_EXPORT = When(
+    "there is no export_price, or years is 1",
+    lambda c: not c.rivals.export_price or c.money.years == 1,
+)
+_WARM_ROOM = When(
+    "the heat pump takes the room's air, which is warmer",
+    lambda c: (
+        c.rivals.heat_pump_place == "indoors" and c.rivals.room_temp >= c.rivals.heat_pump_min_air
+    ),
+)
+_NO_ROOMS = When("there is no space_heat", lambda c: not c.demand.space_heat)
+_NO_ELEMENT = When("the PV runs the present heat pump", lambda c: c.heater.fuel == "heat_pump")
 
 
 def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
@@ -27,20 +54,28 @@ class Rivals(Group):
     heat_pump_cost: float | None = _key(
         "Price of the heat pump", "installed with its tank, before any grant", q.MONEY
     )
-    heat_pump_grant: float = _key("Grant for the heat pump", "an amount", q.MONEY, 0.0)
+    heat_pump_grant: float = _key(
+        "Grant for the heat pump", "an amount", q.MONEY, 0.0, unused=_PUMP_PRICE
+    )
     heat_pump_maintenance: float = _key(
         "Maintenance of the heat pump",
         "in the first year",
         q.YEARLY_MONEY,
         _upkeep("heat_pump_cost"),
+        unused=_PUMP_PRICE,
     )
     heat_pump_life: float = _key(
-        "Life of the heat pump", "it is then bought again, with no grant", _LIFE, 15.0
+        "Life of the heat pump",
+        "it is then bought again, with no grant",
+        _LIFE,
+        15.0,
+        unused=(*_PUMP_PRICE, _PUMP_LASTS),
     )
     heat_pump_tariff: float | None = _key(
         "Heat pump's electricity price",
         "a tariff of its own; if left out, an electric heater's price, or else electricity_price",
         q.ENERGY_PRICE,
+        unused=_PUMP_PRICE,
     )
     heat_pump_cop: float = _key(
         "COP of the heat pump",
@@ -66,12 +101,14 @@ class Rivals(Group):
         "water leaves space_heat to the present heater; all takes that over too",
         default="water",
         options=_SERVES,
+        unused=(_NO_ROOMS,),
     )
     heat_pump_min_air: float = _key(
         "Coldest air for the heat pump",
         "below it, a resistance heater takes over",
         Quantity("°C", -40, 15, hint=q.AIR_TEMP.hint),
         Rule("−7; −20 if it heats the rooms", lambda c: -20.0 if c.rivals.heats_rooms else -7.0),
+        unused=(_WARM_ROOM,),
     )
     heat_pump_max_temp: float = _key(
         "Hottest water from the heat pump",
@@ -89,14 +126,33 @@ class Rivals(Group):
         ),
     )
     pv_cost: float | None = _key(
-        "Price of the PV", "of all pv_kw, installed to heat the tank, before any grant", q.MONEY
+        "Price of the PV",
+        "of all pv_kw, installed to heat the tank, before any grant",
+        q.MONEY,
+        unused=(_without("pv_kw"),),
     )
-    pv_grant: float = _key("Grant for the PV", "an amount", q.MONEY, 0.0)
+    pv_grant: float = _key("Grant for the PV", "an amount", q.MONEY, 0.0, unused=_PV_PRICE)
     pv_maintenance: float = _key(
-        "Maintenance of the PV", "in the first year", q.YEARLY_MONEY, _upkeep("pv_cost")
+        "Maintenance of the PV",
+        "in the first year",
+        q.YEARLY_MONEY,
+        _upkeep("pv_cost"),
+        unused=_PV_PRICE,
     )
-    inverter_cost: float = _key("Price of a new inverter", "at first-year prices", q.MONEY, 0.0)
-    inverter_life: float = _key("Life of the inverter", "it is then replaced", _LIFE, 15.0)
+    inverter_cost: float = _key(
+        "Price of a new inverter",
+        "at first-year prices",
+        q.MONEY,
+        0.0,
+        unused=(*_PV_PRICE, _INVERTER_LASTS),
+    )
+    inverter_life: float = _key(
+        "Life of the inverter",
+        "it is then replaced",
+        _LIFE,
+        15.0,
+        unused=(*_PV_PRICE, _without("inverter_cost"), _INVERTER_LASTS),
+    )
     pv_losses: float = _key(
         "Losses of the PV", "dirt, wiring, mismatch and outages, as in PVWatts", q.PART, 0.14
     )
@@ -105,11 +161,22 @@ class Rivals(Group):
         "its element stops at this, and the rest is exported",
         q.WATER_TEMP,
         Rule("set_temp + 10", lambda c: c.demand.set_temp + 10),
+        unused=(_NO_ELEMENT,),
     )
     export_price: float = _key(
-        "Price of PV's surplus", "earned by each kWh that heats no water", q.ENERGY_PRICE, 0.0
+        "Price of PV's surplus",
+        "earned by each kWh that heats no water",
+        q.ENERGY_PRICE,
+        0.0,
+        unused=_PV_PRICE,
     )
-    export_escalation: float = _key("Rise of that price", "rise of export_price", q.RATE, 0.0)
+    export_escalation: float = _key(
+        "Rise of that price",
+        "rise of export_price",
+        q.RATE,
+        0.0,
+        unused=(*_PV_PRICE, _LEVEL_EXPORT),
+    )
     rival_tank_volume: float = _key(
         "Tank of the heat pump or PV",
         "each has a tank of this size",
