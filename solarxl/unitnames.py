@@ -84,6 +84,7 @@ _CODES = (
     "AED ARS AUD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HUF IDR ILS INR JPY KES KRW MAD MXN "
     "NGN NOK NZD PEN PHP PKR PLN RON SAR SEK SGD THB TND TRY UAH USD VND ZAR"
 ).split()
+_DOLLARS = {"us": "USD", "a": "AUD", "c": "CAD", "nz": "NZD", "r": "BRL"}
 # Each word for money: its currency, where the word tells, and its size in that currency.
 _MONEY = {code.lower(): (code, 1.0) for code in _CODES} | {
     **dict.fromkeys(("€", "euro", "euros"), ("EUR", 1.0)),
@@ -91,10 +92,11 @@ _MONEY = {code.lower(): (code, 1.0) for code in _CODES} | {
     **dict.fromkeys(("₹", "rs", "rupee", "rupees"), ("INR", 1.0)),
     **dict.fromkeys(("c", "ct", "cent", "cents", "¢", "p", "pence"), ("", 0.01)),
     "£": ("GBP", 1.0),
+    **{f"{sign}$": (code, 1.0) for sign, code in _DOLLARS.items()},
     "k€": ("EUR", 1000.0),
     "money": ("", 1.0),
 }
-_MONEY_WORD = re.compile(r"\s*(k€|[€$£₹¢]|[a-z]+)\.?(?=[\s/]|$)")
+_MONEY_WORD = re.compile(r"\s*(k€|[€$£₹¢]|[a-z]+\$?)\.?(?=[\s/]|$)")
 
 
 class Unit(NamedTuple):
@@ -107,8 +109,8 @@ class Unit(NamedTuple):
 def currency_code(text: str) -> str:
     """One name for each currency that we know of: EUR for € or euros.
 
-    >>> [currency_code(t) for t in ("€", "Rs.", "usd", "R$")]
-    ['EUR', 'INR', 'USD', 'R$']
+    >>> [currency_code(t) for t in ("€", "Rs.", "US$", "zł")]
+    ['EUR', 'INR', 'USD', 'zł']
     """
     return _MONEY.get(text.casefold().rstrip("."), ("",))[0] or text
 

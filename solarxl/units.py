@@ -16,7 +16,7 @@ Powers = tuple[tuple[str, int], ...]
 _NUMBER_FIRST = re.compile(
     r"([€$£₹]?) ?([-+\u2212]?[.,]?\d(?:[\d.,' \u2019]*\d)?(?:[eE][-+]?\d+)?) ?(.*)"
 )
-_MONEY_FIRST = re.compile(r"([A-Za-z]{2,3})\.? ?(\d.*)")
+_MONEY_FIRST = re.compile(r"([A-Za-z]{2,3}|[A-Z]{1,2}\$)\.? ?(\d.*)")
 _PERIODS = {"day", "week", "month", "year"}
 _PURE = {"", "count", "factor", "fraction", "fraction a year"}
 
@@ -52,16 +52,26 @@ def number(name: str, cell: Cell, quantity: Quantity) -> float:
             return cells.number(name, cell)
         raise InputError(
             f"{name} is {quoted(cell)}, which is not a number with a unit that we know: "
-            f"type a number alone, in {quantity.unit}."
+            f"give {_wanted(quantity)}."
         )
     converted = _convert(cells.number(name, parts[0]), unit, quantity)
     if converted is None:
-        wanted = "a plain number" if quantity.unit in _PURE else f"in {quantity.unit} or the like"
+        hint = f" ({quantity.hint})" if quantity.hint and parts[1] == "%" else ""
         raise InputError(
             f"{name} is {quoted(tidy(cell))}, but {parts[1]} is the wrong kind of unit: "
-            f"it must be {wanted}."
+            f"give {_wanted(quantity)}{hint}."
         )
     return Measured(float(f"{converted[0]:.13g}"), tidy(cell), converted[1], unit.currency)
+
+
+def _wanted(quantity: Quantity) -> str:
+    if quantity.unit in _PURE:
+        return "a plain number"
+    return (
+        quantity.unit.replace("money", "an amount")
+        if quantity.is_money
+        else f"it in {quantity.unit}"
+    )
 
 
 def checked(name: str, cell: Cell, quantity: Quantity) -> float:
@@ -102,7 +112,7 @@ def join(cell: Cell, beside: Cell, quantity: Quantity) -> Cell:
             return cell
     elif quantity.per_fuel and tidy(str(beside)) == quantity.unit:
         return cell  # the reference's own words, copied beside a price, name no unit of fuel
-    return f"{value!r} {beside}"
+    return f"{repr(value).removesuffix('.0')} {beside}"
 
 
 def join_column(rows: Rows, quantity: Quantity) -> Rows:

@@ -50,5 +50,5 @@ def _note(case: Case, key: Key, origin: str, value: Any) -> str:
     elif origin not in (GIVEN, DEFAULT):
         parts.append(f"Rule: {key.default_text}.")
     if key.read_by:
-        parts.append(f"Only {key.read_by} reads it.")
+        parts.append(f"Read only by {key.read_by}.")
     return " ".join(parts)

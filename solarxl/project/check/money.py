@@ -12,6 +12,7 @@ _NEAR_THE_EURO = {"EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"}
 _NOT_DOLLARS = {"EUR", "GBP", "INR"}
 _USUAL_FUEL_PRICE = 0.1  # euros a kWh, for a fuel with no built-in price
 _DEAREST_FUEL = 0.45  # a kWh of a burnt fuel; above it, a price may be for a therm, m³ or litre
+_USUAL_PRICES = (0.04, 8.0)  # a real system's price over the cost model's; our assumption
 _MOSTLY_BORROWED = 0.9
 _USUAL_RATES = dict.fromkeys(("discount_rate", "loan_rate"), 0.4) | {"degradation": 0.05}
 _USUAL_RATES |= {f"{what}_escalation": 0.3 for what in ("fuel", "maintenance", "parasitic")}
@@ -19,7 +20,7 @@ _OF_SIZE = ("collectors", "area", "people", "daily_volume", "tank_volume")
 
 
 def warnings(case: Case) -> Iterator[str]:
-    for check in (_currencies, _scale, _quoted, _terms):
+    for check in (_currencies, _system_scale, _energy_scale, _quoted, _terms):
         yield from check(case)
 
 
@@ -59,7 +60,18 @@ def _is_own_price(name: str, value: float) -> bool:
     return quantity is not None and quantity.is_money
 
 
-def _scale(case: Case) -> Iterator[str]:
+def _system_scale(case: Case) -> Iterator[str]:
+    price = case.price
+    if case.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
+        ratio = price.gross / price.by_model
+        if not _USUAL_PRICES[0] < ratio < _USUAL_PRICES[1]:
+            yield (
+                f"The system costs {price.gross:,.6g} {case.currency.code}, where one of its size "
+                f"costs about {price.by_model:,.0f} euros: check the amount and the currency."
+            )
+
+
+def _energy_scale(case: Case) -> Iterator[str]:
     """Energy prices against the system's, each as a multiple of its built-in price in euros."""
     heater, price = case.heater, case.price
     if case.given.keys().isdisjoint(("fuel_price", "electricity_price")) or not price.gross:

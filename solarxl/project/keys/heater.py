@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from solarxl.project.case import Case
 
 _FUELS = names(*FUELS, electric="electricity", natural_gas="gas", diesel="oil", heating_oil="oil")
+_FUELS |= {"fuel_oil": "oil", "propane": "lpg", "butane": "lpg", "pellets": "wood"}
 _UNITS = names(*UNITS) | {
     word: name for name, unit in UNITS.items() for word in unit.aliases.split()
 }

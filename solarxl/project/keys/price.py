@@ -82,7 +82,12 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         Quantity("factor", 0, 1e6, "(]"),
         1.0,
     )
-    grant: float = key("Grant, as an amount", "Paid at the start", q.MONEY, 0.0)
+    grant: float = key(
+        "Grant, as an amount",
+        "Paid at the start",
+        Quantity("money", hint="for a share, use grant_share"),
+        0.0,
+    )
     grant_share: float = key(
         "Grant, as a share", "A further grant, as a share of the investment", q.SHARE, 0.0
     )

@@ -80,10 +80,13 @@ class Site(Group):
     )
     time_shift: float = key(
         "Shift of the file's clock",
-        "Added to a weather file's times, in the place of our own mending of its clock",
+        "Added to a weather file's times. If it is left out, a clock up to 1.5 h off is mended",
         Quantity("hours", -24, 24),
         0.0,
         unused=(_NO_FILE,),
+        note=lambda c: (
+            "Left out, so we mend a clock that is off the sun." * ("time_shift" not in c.given)
+        ),
     )
 
     @resolved
