@@ -245,7 +245,7 @@ def _project(page: Page) -> None:
         number = PERCENT_1 if key.unit.startswith("fraction") else GENERAL
         unit = key.unit.removeprefix("fraction").replace("money", "$").replace("count", "")
         page.line("", key.label, value, unit.strip(), number, key=(name, KEY))
-    page.template.name("project", Block(page.name, top, 1, len(PROJECT), 2))
+    page.template.name("project", Block(page.name, top, 1, len(PROJECT), 3))
 
 
 def _payback(template: Template) -> Block:
