@@ -1,0 +1,37 @@
+"""Keep a workbook's working sheets out of the copy that is sent."""
+
+from solarxl.xlsx.book import Book
+from solarxl.xlsx.package import MAIN
+
+# A sheet's own name, for a cell that is TRUE while the sheet belongs in an export.
+EXPORT_IF = "Export_If"
+
+
+def left_out(book: Book) -> list[str]:
+    """The sheets that ask to be left out, unless that would leave none."""
+    entries = list(book.root.iter(f"{MAIN}sheet"))
+    unwanted = [
+        entries[int(name.get("localSheetId"))]
+        for name in book.defined_names()
+        if name.get("name") == EXPORT_IF and name.get("localSheetId")
+        if (cell := book.reference(name.text or "")) and not cell.values()[0][0]
+    ]
+    shown = [entry for entry in entries if entry.get("state", "visible") == "visible"]
+    return [entry.get("name") for entry in unwanted] if set(shown) - set(unwanted) else []
+
+
+def hide_left_out(book: Book) -> None:
+    """A hidden sheet is not printed, and still feeds the others. The copy opens on the first left."""
+    if not (unwanted := left_out(book)):
+        return
+    entries = list(book.root.iter(f"{MAIN}sheet"))
+    for entry in entries:
+        if entry.get("name") in unwanted:
+            entry.set("state", "hidden")
+    first = next(entry for entry in entries if entry.get("state", "visible") == "visible")
+    for view in book.root.iter(f"{MAIN}workbookView"):
+        view.set("activeTab", str(entries.index(first)))
+        view.attrib.pop("firstSheet", None)
+    for name, sheet in book.sheets.items():
+        for view in sheet.root.iter(f"{MAIN}sheetView"):
+            view.set("tabSelected", str(int(name == first.get("name"))))
