@@ -80,6 +80,7 @@ OUTPUTS = {
     "water_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves the hot water", lambda a: a.solar - a.total(plant.SPACE_SOLAR)),
     "space_load_kwh": Output("kWh a year", "The part of load_kwh for space heating", lambda a: a.total(plant.SPACE_LOAD)),
     "space_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves space heating", lambda a: a.total(plant.SPACE_SOLAR)),
+    "estimated_share": Output("fraction", "Share of the sunshine that is estimated from the world grid; 0 for measured weather", lambda a: a.value("site.about.estimated")),
 }
 # fmt: on
 
