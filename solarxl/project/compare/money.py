@@ -154,6 +154,6 @@ class Accounts:
         years, life = int(self.case.money.years), self.case.rivals.heat_pump_life
         if step.bought != HEAT_PUMP or life >= years:
             return 0.0
-        refund: Array = np.zeros(years + 1)
+        refund = np.zeros(years + 1)
         refund[-1] = -self.offer(HEAT_PUMP).price * (-years % life) / life
         return cashflow.cash_flow(replace(self._nothing, replacements=refund)).npv.item()

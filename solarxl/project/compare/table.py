@@ -40,9 +40,7 @@ def compare(case: Case) -> Rows:
         cells = {"option": name, **_energy(case, study, steps), **_money(own)}
         if own.verdict:
             cells["rank"] = 1.0 + sum(npv > own.verdict.npv for npv in npvs.values())
-            said = [words.standing(name, npvs, len(npvs) == len(priced))] * (len(npvs) > 1)
-            if own.verdict.npv > 0 and cells["payback"] == "never":
-                said.append("It gains only by what it is still worth when the years end.")
+            said = list(words.standing(own.verdict, npvs, len(npvs) == len(priced)))
         remarks = _remarks(accounts, study, steps, priced=not own.missing)
         cells["note"] = " ".join([*said, *own.missing, *remarks])
         rows.append([cells.get(column, NO_PRICE) for column in COLUMNS])

@@ -1,23 +1,27 @@
 """The last column: where an option stands, and what was assumed for it."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from solarxl.project.case import Case
 from solarxl.project.compare.energy import HEAT_PUMP, PV, SOLAR, Step, Study
-from solarxl.project.compare.money import Accounts
+from solarxl.project.compare.money import Accounts, Verdict
 
 _SMALL_HEAT_PUMP = 2.0  # kW of heat, about that of one on a household's tank
 
 
-def standing(name: str, npvs: Mapping[str, float], all_priced: bool) -> str:
+def standing(verdict: Verdict, npvs: Mapping[str, float], all_priced: bool) -> Iterator[str]:
     """``npvs`` holds the options that have a price."""
-    best, npv = max(npvs, key=npvs.__getitem__), npvs[name]
-    if npv == npvs[best]:
-        return "Best." if all_priced else "Best of those with a price."
-    behind = f"{npvs[best] - npv:,.0f}"
-    if best == "keep" or npv >= 0:
-        return f"Loses to {best} by {behind}."
-    return f"Loses to keep by {-npv:,.0f}, and to {best} by {behind}."
+    best, npv = max(npvs, key=npvs.__getitem__), verdict.npv
+    behind = npvs[best] - npv
+    if behind and (best == "keep" or npv >= 0):
+        yield f"Loses to {best} by {behind:,.0f}."
+    elif behind:
+        yield f"Loses to keep by {-npv:,.0f}, and to {best} by {behind:,.0f}."
+    elif len(npvs) > 1:
+        yield "Best." if all_priced else "Best of those with a price."
+    if npv > 0 and math.isnan(verdict.payback):
+        yield "It gains only by what it is still worth when the years end."
 
 
 def assumed(case: Case, study: Study, steps: Sequence[Step]) -> list[str]:
