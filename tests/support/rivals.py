@@ -75,7 +75,10 @@ def against_hpxml(name):
 
 
 def against_pvwatts(name, tilt, azimuth):
-    """The kWh a year of 4 kW: ours at our defaults, then PVWatts 8's for a roof at its own."""
+    """The kWh a year of 4 kW: ours at our defaults, then PVWatts 8's for a roof at its own.
+
+    PVWatts takes a file's clock as it is, so ours is not mended either.
+    """
     import PySAM.Pvwattsv8
 
     model = PySAM.Pvwattsv8.default("PVWattsNone")
@@ -84,5 +87,6 @@ def against_pvwatts(name, tilt, azimuth):
     with tempfile.TemporaryDirectory() as folder:
         model.SolarResource.solar_resource_file = str(copy_for_sam(weather_file(name), folder))
         model.execute()
-    case = build({**site(name), "people": 4, "pv_kw": 4, "tilt": tilt, "azimuth": azimuth})
+    plane = {"tilt": tilt, "azimuth": azimuth}
+    case = build({**site(name), **plane, "people": 4, "pv_kw": 4, "time_shift": 0})
     return float(panels.output(case).sum()), model.Outputs.ac_annual

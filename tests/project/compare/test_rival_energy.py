@@ -12,6 +12,7 @@ from solarxl.functions import SOLAR_RESULT
 from solarxl.project.compare import duty, panels
 
 HOUSE = GAS_HOME | {"site": "Berlin", "space_heat": 10_000, "area": 10}
+IDLE = {"heat_pump_place": "indoors", "room_temp": 10, "heat_pump_min_air": 12}  # too cold to run
 SUMMER = [0, 0, 0, 0, 1, 1, 1, 1, 1, 0, 0, 0]
 
 
@@ -35,16 +36,14 @@ def test_in_the_conditions_of_its_test_a_heat_pump_has_its_rated_cop():
 
 
 def test_a_heat_pump_that_never_runs_is_an_electric_heater_with_its_tanks_loss():
-    idle = {"heat_pump_place": "indoors", "room_temp": 10, "heat_pump_min_air": 12}
-    keys = GAS_HOME | idle | {"rival_tank_ua": 2, "occupancy": SUMMER}
+    keys = GAS_HOME | IDLE | {"rival_tank_ua": 2, "occupancy": SUMMER}
     assert bought("heat_pump", **keys) == approx(load(keys) + 2 * 50 * 24 * 153 / 1000)
 
 
 @pytest.mark.parametrize(("standby", "met"), [(1, 1.92), (5, 5)])
 def test_its_tank_takes_the_place_of_the_present_one(standby, met):
     """2 W/K at 40 K are 1.92 kWh a day."""
-    idle = {"heat_pump_place": "indoors", "room_temp": 10, "heat_pump_min_air": 12}
-    keys = GAS_HOME | idle | {"rival_tank_ua": 2, "set_temp": 50}
+    keys = GAS_HOME | IDLE | {"rival_tank_ua": 2, "set_temp": 50}
     assert bought("heat_pump", **keys, standby_loss=standby) == approx(load(keys) + 365 * met)
 
 
@@ -121,6 +120,13 @@ def test_pv_runs_a_present_heat_pump_and_no_element():
     table = options(**GAS_HOME | {"fuel": "heat_pump", "heater_efficiency": 3})
     spared = table["keep"]["bought_kwh"] - table["pv"]["bought_kwh"]
     assert spared + table["pv"]["exported_kwh"] == approx(pv_made(), rel=0.002)
+
+
+def test_a_heat_pump_in_the_solar_tank_has_no_second_tank():
+    """With its compressor idle, it buys just the backup heat."""
+    keys = GAS_HOME | IDLE | {"backup": "in_tank", "recirculation_loss": 2, "pump_power": 0}
+    backup = SOLAR_RESULT(project(**keys), "backup_kwh")
+    assert bought("solar_and_heat_pump", **keys) == approx(backup)
 
 
 def test_rivals_do_not_depend_on_the_solar_plant():
