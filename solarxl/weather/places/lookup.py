@@ -1,13 +1,13 @@
 """From a project's site, and the keys beside it, to a climate."""
 
-from collections.abc import Iterator
-
 from solarxl.errors import InputError
+from solarxl.weather.about import About
 from solarxl.weather.assemble import Overrides
 from solarxl.weather.places import built_in, estimate, grid, position, search
 from solarxl.weather.synthetic import Climate
 
 _SAME_PLACE = 1.0  # degrees by which latitude or longitude may differ from the named site's
+_SAME_CLOCK = 3  # hours by which utc_offset may differ from the place's
 _HILL, _MOUNTAIN = 300, 2000  # m
 _FOOT = 0.3048  # m
 
@@ -60,28 +60,40 @@ def _conflict(where: position.Located, given: Overrides) -> str:
     return ""
 
 
+def _on_clock(about: About, stated: float) -> About:
+    own, warnings = about.place.utc_offset, about.warnings
+    if abs((stated - own + 12) % 24 - 12) > _SAME_CLOCK:
+        warnings += (
+            f"utc_offset is {stated:g}, but standard time at {about.name} is {own:g}: "
+            "it is negative west of Greenwich, and may be left out.",
+        )
+    return about._replace(place=about.place._replace(utc_offset=stated), warnings=warnings)
+
+
+def _at_height(about: About, own: float, stated: float) -> About:
+    note = (
+        f"At an elevation of {stated:,.0f} m the air is taken as {grid.LAPSE * abs(own - stated):.1f} K "
+        f"{'warmer' if stated < own else 'cooler'} than at {own:,.0f} m."
+    )
+    in_feet, warnings = (
+        stated - own > _HILL and abs(stated * _FOOT - own) < own / 10,
+        about.warnings,
+    )
+    if in_feet or abs(stated - own) > _MOUNTAIN:
+        warnings += (
+            f"elevation is {stated:g}, but {about.name} is at about {own:,.0f} m: "
+            "it is in metres above the sea, not feet.",
+        )
+    return about._replace(elevation=stated, notes=(*about.notes, note), warnings=warnings)
+
+
 def _adjusted(climate: Climate, given: Overrides) -> Climate:
     about = climate.about
-    assert about
+    assert about and about.elevation is not None  # only a user's own means lack them
+    own, temp = about.elevation, climate.temp
+    if given.elevation is not None and given.elevation != own:
+        about = _at_height(about, own, given.elevation)
+        temp = tuple(month + grid.LAPSE * (own - given.elevation) for month in temp)
     if given.utc_offset is not None:
-        about = about._replace(place=about.place._replace(utc_offset=given.utc_offset))
-    own, stated = about.elevation, given.elevation
-    if own is not None and stated is not None and stated != own:
-        change = grid.LAPSE * (own - stated)
-        note = (
-            f"At an elevation of {stated:,.0f} m the air is taken as {abs(change):.1f} K "
-            f"{'warmer' if change > 0 else 'cooler'} than at {own:,.0f} m."
-        )
-        warnings = (*about.warnings, *_doubts(about.name, own, stated))
-        about = about._replace(elevation=stated, notes=(*about.notes, note), warnings=warnings)
-        climate = climate._replace(temp=tuple(month + change for month in climate.temp))
-    return climate._replace(place=about.place, about=about)
-
-
-def _doubts(name: str, own: float, stated: float) -> Iterator[str]:
-    in_feet = stated - own > _HILL and abs(stated * _FOOT - own) < 0.1 * own
-    if in_feet or abs(stated - own) > _MOUNTAIN:
-        yield (
-            f"elevation is {stated:g}, but {name} is at about {own:,.0f} m: "
-            "it is in metres above the sea, not feet."
-        )
+        about = _on_clock(about, given.utc_offset)
+    return climate._replace(place=about.place, temp=temp, about=about)
