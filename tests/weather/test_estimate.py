@@ -55,6 +55,17 @@ def test_elevation_cools_the_air_and_leaves_the_sun(site):
     assert "6.5 K cooler" in high.about.notes[-1]
 
 
+def test_a_clock_with_the_wrong_sign_is_warned_of():
+    assert "negative west" in find("Pune", utc_offset=-5.5).about.warnings[0]
+    assert find("Seville", utc_offset=2).about.warnings == ()
+    assert find("Apia, Samoa", utc_offset=-11).about.warnings == ()
+
+
+def test_a_port_is_not_put_on_the_hills_around():
+    """Tromsø lies on the shore; the map's mean there is 306 m."""
+    assert find("Tromsø").about.elevation < 100
+
+
 def test_an_elevation_in_feet_is_warned_of():
     for site, feet in (("Denver", 5280), ("Phoenix", 1086)):
         assert "not feet" in sources.load(find(site, elevation=feet)).warnings[0]

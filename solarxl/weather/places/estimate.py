@@ -13,7 +13,6 @@ from solarxl.weather.places.towns import Town
 from solarxl.weather.sun import Place
 from solarxl.weather.synthetic import Climate
 
-_IN_TOWN = 3  # km within which a position has the town's elevation
 _OFFSHORE = 15  # km from any town, from which a position with no land on the map is at sea
 _REMOTE = 25  # km from any town, from which a position may be a slip for a city's
 _SLIP = 10  # km between a town and a position that was meant for it
@@ -40,10 +39,7 @@ def of_position(latitude: float, longitude: float, town: Town | None = None) -> 
     point = _Point(latitude, longitude)
     town, ground, name = town or towns.nearest(point), grid.ground(point), position.written(point)
     away = float(position.distance(town, *point)) if town else np.inf
-    if town and away <= _IN_TOWN:
-        elevation = town.elevation
-    else:  # by a coast the map's mean takes in the sea floor
-        elevation = max(ground or 0.0, min(town.elevation, 0.0) if town else 0.0)
+    elevation = grid.elevation(ground, town.elevation if town else 0.0, away)
     beside = f"{away:.0f} km from {label(town)}" if town else "far from any town"
     about = About(
         name,

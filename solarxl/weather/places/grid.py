@@ -12,6 +12,7 @@ from solarxl.weather.places.position import Located
 ERROR = 0.09  # of a year's irradiation, as the root mean square against real years
 LAPSE = 0.0065  # K by which the air cools for each metre of height
 
+_TOWN_SWAY = (3, 20)  # km up to which a town's elevation holds, and at which it has faded away
 _MAP_EDGE = -84.9  # the latitude at which pvlib's map ends
 _SOUTH_POLE = 2835  # m
 
@@ -58,3 +59,12 @@ def ground(where: Located) -> float | None:
         edge = lookup_altitude(_MAP_EDGE, where.longitude)
         return float(np.interp(where.latitude, (-90, _MAP_EDGE), (_SOUTH_POLE, edge)))
     return lookup_altitude(where.latitude, where.longitude) or None  # no land is at exactly 0
+
+
+def elevation(ground: float | None, of_town: float, away: float) -> float:
+    """Of a spot so many km from a town. People build lower than the mean of the hills around.
+
+    By a coast the map's mean takes in the sea floor, so it counts only down to the town's level.
+    """
+    mapped = max(ground or 0.0, min(of_town, 0.0))
+    return float(round(np.interp(away, _TOWN_SWAY, (of_town, mapped))))
