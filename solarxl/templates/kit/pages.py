@@ -1,7 +1,9 @@
 """A worksheet, written from the top down, with inputs, results and tables."""
 
 import textwrap
+from bisect import bisect
 from collections.abc import Sequence
+from itertools import accumulate
 from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
@@ -13,7 +15,7 @@ from solarxl.templates.kit.inputs import Input
 from solarxl.templates.kit.names import spelt
 from solarxl.templates.kit.style import Style
 from solarxl.templates.kit.template import Template
-from solarxl.xlsx import print_area
+from solarxl.xlsx import left_out, print_area
 
 __all__ = ["FIELDS", "HOW_TO_USE", "Block", "Input", "Page", "Template", "pixels"]
 
@@ -243,17 +245,24 @@ class Page:
         Calc prints empty text as it would any other, and takes no formula for a print area. So a
         notice shows when later rows are in use; an export goes by the two names, and prints them.
         """
-        left = paper.room(pixels(self.widths)) - sum(self.heights(table.top))
-        usual = min(int(left // _ROW_PIXELS), table.height - 1)
-        self.printed_rows = table.top + usual
+        bottoms = list(accumulate(self.heights(table.top + table.height - 1)))
+        self.printed_rows = bisect(bottoms, paper.room(pixels(self.widths)))
+        usual = self.printed_rows - table.top
         self.sheet.print_area(0, 0, self.printed_rows - 1, len(self.widths) - 1)
         self.sheet.repeat_rows(self.header_row)
         later = table.part(usual, 0, table.height - usual)
         formula = f'=IF(COUNTBLANK({later})=ROWS({later}),"","{_NOT_ALL_PRINT}")'
         notice = self.put(0, len(self.widths) - 1, formula, style.NOTICE)
-        for name, cells in ((print_area.ROWS, table), (print_area.NOTICE, notice)):
-            self.template.name(f"{quote_sheetname(self.name)}!{name}", cells)
-            self.template.workbook.defined_names[-1][-1] = True  # hidden
+        self._own_name(print_area.ROWS, table)
+        self._own_name(print_area.NOTICE, notice)
+
+    def export_if(self, cell: str) -> None:
+        """An export of the whole workbook hides the page, unless this cell is TRUE."""
+        self._own_name(left_out.EXPORT_IF, cell)
+
+    def _own_name(self, name: str, cells: Block | str) -> None:
+        self.template.name(f"{quote_sheetname(self.name)}!{name}", cells)
+        self.template.workbook.defined_names[-1][-1] = True  # hidden
 
     def heights(self, rows: int) -> list[float]:
         """Of the first rows, in pixels."""
