@@ -46,6 +46,23 @@ class Sun:
         return np.arctan2(-east, up * np.cos(phi) - north * np.sin(phi))
 
 
+def position(place: Place, hours: Array) -> Sun:
+    """The sun at times given in hours of local standard time since New Year."""
+    import pandas as pd
+    from pvlib import irradiance, solarposition
+
+    seconds = np.round((hours - place.utc_offset) * 3600).astype("timedelta64[s]")
+    times = pd.DatetimeIndex(_NEW_YEAR + seconds, tz="UTC")
+    found = solarposition.ephemeris(times, _off_the_pole(place), place.longitude)
+    extra = irradiance.get_extra_radiation(hours // 24 % 365 + 1)
+    return Sun(found["apparent_zenith"].to_numpy(), found["azimuth"].to_numpy(), extra)
+
+
+def _off_the_pole(place: Place) -> float:
+    """The latitude. A pole itself has no compass."""
+    return float(np.clip(place.latitude, -89.999, 89.999))
+
+
 class _Orbit(NamedTuple):
     """What is the same at all places. The angles are in radians, at ``_TIMES``."""
 
@@ -69,15 +86,16 @@ def _orbit() -> _Orbit:
     )
 
 
-def position(place: Place, hours: Array) -> Sun:
-    """The sun at times given in hours of local standard time since New Year.
+def quick_position(place: Place, hours: Array) -> Sun:
+    """As ``position`` in a fifth of the time: the ephemeris is run once, and turned to each place.
 
-    It is pvlib's ``ephemeris``, run once and turned to each place, which takes a fifth of the time.
+    The two differ by about 1e-6°, which would move the last digits of saved results, so this one
+    serves only towns and positions, of which a portfolio may have thousands.
     """
     orbit, times = _orbit(), np.round((hours - place.utc_offset) * 3600) / 3600
     declination = np.interp(times, _TIMES, orbit.declination)
     angle = np.interp(times, _TIMES, orbit.hour_angle) + np.radians(place.longitude)
-    phi = np.radians(np.clip(place.latitude, -89.999, 89.999))  # a pole has no compass
+    phi = np.radians(_off_the_pole(place))
     axial, radial = np.sin(declination), np.cos(declination)
     east, noon = -radial * np.sin(angle), radial * np.cos(angle)
     north, up = axial * np.cos(phi) - noon * np.sin(phi), axial * np.sin(phi) + noon * np.cos(phi)
@@ -96,10 +114,11 @@ def _refraction(elevation: Array) -> Array:
     return np.select(ranges, [0, high, low, -20.774 * cot]) * (283 / 285 / 3600)
 
 
-def during_hours(place: Place, middles: Array) -> Sun:
+def during_hours(place: Place, middles: Array, quick: bool = False) -> Sun:
     """The sun for hour-long means: at sunrise and sunset, in the middle of the hour's lit part."""
-    start = 90 - position(place, middles - 0.5).zenith
+    locate = quick_position if quick else position
+    start = 90 - locate(place, middles - 0.5).zenith
     end = np.roll(start, -1)
     crossing = start * end < 0
     at = np.divide(start, start - end, out=np.zeros_like(start), where=crossing)
-    return position(place, middles + crossing * np.where(end > 0, at, at - 1) / 2)
+    return locate(place, middles + crossing * np.where(end > 0, at, at - 1) / 2)

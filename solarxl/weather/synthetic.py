@@ -41,12 +41,13 @@ class Climate(NamedTuple):
     dhi: tuple[float, ...] = ()
     swing: tuple[float, ...] = ()
     dhi_weight: float = 1.0  # of dhi, against the diffuse light that ghi alone would suggest
+    quick_sun: bool = False  # see sun.quick_position
     about: About | None = None  # of a built-in site, a town or a position
 
 
 def synthesise(climate: Climate) -> Weather:
     """The year keeps each monthly mean that it was given."""
-    sun = sun_model.during_hours(climate.place, np.arange(HOURS) + 0.5)
+    sun = sun_model.during_hours(climate.place, np.arange(HOURS) + 0.5, climate.quick_sun)
     above = sun.extra * sun.height
     wanted = np.array(climate.ghi) * MONTH_DAYS * 1000
     available = monthly_sums(above)

@@ -16,7 +16,7 @@ from solarxl.engine.calendar import MONTH_OF_DAY, monthly_means
 from solarxl.engine.optics import Optics
 from solarxl.weather import plane, sources
 from solarxl.weather.assemble import Overrides
-from solarxl.weather.sun import Place, position
+from solarxl.weather.sun import Place, quick_position
 from solarxl.weather.synthetic import synthesise
 
 TROMSO = {
@@ -102,10 +102,13 @@ def test_the_sun_agrees_with_nrels_algorithm():
 @pytest.mark.parametrize(
     "place", [(18.5, 73.9, 5.5), (-13.8, -171.8, 13), (69.7, 19, 1), (-89.9, 0, -12), (0, 0, 0)]
 )
-def test_the_sun_is_that_of_pvlibs_ephemeris_at_each_place(place):
+def test_the_quick_sun_is_that_of_pvlibs_ephemeris_at_each_place(place):
     hours = np.arange(8760) + 0.25
     times = pd.Timestamp("2018-01-01", tz="UTC") + pd.to_timedelta(hours - place[2], "h")
-    theirs, ours = pvlib.solarposition.ephemeris(times, *place[:2]), position(Place(*place), hours)
+    theirs, ours = (
+        pvlib.solarposition.ephemeris(times, *place[:2]),
+        quick_position(Place(*place), hours),
+    )
     assert abs(ours.zenith - theirs["apparent_zenith"]).max() < 1e-5
     assert abs((ours.azimuth - theirs["azimuth"] + 180) % 360 - 180).max() < 1e-3
 

@@ -100,6 +100,7 @@ def _climate(about: About) -> Climate:
         dhi=tuple((diffuse_share * ghi).tolist()) if weights else (),
         swing=tuple(swing.tolist()),
         dhi_weight=1 - estimated,
+        quick_sun=True,
         about=about._replace(estimated=estimated, notes=notes),
     )
 
