@@ -5,7 +5,8 @@ import json
 import re
 import sys
 from argparse import Namespace
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -18,7 +19,6 @@ if TYPE_CHECKING:
     from solarxl.hosts.headless.job import Form, Job
 
 _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
-_KNOCK_ONS_SHOWN = 20
 _QUOTED = re.compile(r"""  "[^"]*"  |  '[^']*'!  |  '((?:[^']|'')*)'  """, re.VERBOSE)
 
 
@@ -40,6 +40,12 @@ def _workbook_options(parser: argparse.ArgumentParser, output: str, required: bo
     )
     parser.add_argument(
         "--encoding", help="the code page of a LIST that is not UTF-8, such as cp1250"
+    )
+    parser.add_argument(
+        "--engine",
+        choices=("formualizer", "libreoffice"),
+        default="formualizer",
+        help="what computes the formulas: the built-in engine, or the slower LibreOffice Calc",
     )
     parser.add_argument("--json", action="store_true", help="print the results as JSON")
 
@@ -120,7 +126,8 @@ def calc(options: Namespace) -> int:
     if options.output:
         write_whole(options.output, job.render(Form()))
     _print_results(job, options.json)
-    return _print_problems(job)
+    _report(job.remarks)
+    return int(bool(job.problems))
 
 
 def export(options: Namespace) -> int:
@@ -135,7 +142,7 @@ def export(options: Namespace) -> int:
     refuse_overwrite(options.file, options.output, "exporting would lose its formulas")
     job = _job(options)
     if job.blocking(form):
-        _print_problems(job)
+        _report(job.remarks)
         raise InputError("The workbook has errors, so nothing was exported.")
     write_whole(options.output, job.render(form))
     print(json.dumps(job.results) if options.json else options.output)
@@ -151,10 +158,18 @@ def _typed(options: Namespace) -> dict[str, str]:
 
 
 def _job(options: Namespace) -> "Job":
-    from solarxl.hosts.headless.job import Job
     from solarxl.xlsx.package import read_file
 
-    return Job(read_file(options.file), options.file.resolve().parent, _typed(options))
+    return _start(options, read_file(options.file), _typed(options))
+
+
+def _start(
+    options: Namespace, data: bytes, typed: Mapping[str, str], decimal: str | None = None
+) -> "Job":
+    from solarxl.hosts.headless.job import Job
+
+    by_calc = options.engine == "libreoffice"
+    return Job(data, options.file.resolve().parent, typed, decimal, by_calc)
 
 
 def _print_results(job: "Job", as_json: bool) -> None:
@@ -164,19 +179,10 @@ def _print_results(job: "Job", as_json: bool) -> None:
         _print_table(job.results.items())
 
 
-def _print_problems(job: "Job") -> int:
-    causes = [problem for problem in job.problems if problem.is_cause]
-    others = [problem for problem in job.problems if not problem.is_cause]
-    lines = [*job.remarks, *causes, *others[:_KNOCK_ONS_SHOWN]]
-    if rest := others[_KNOCK_ONS_SHOWN:]:
-        lines.append(f"The same in: {' '.join(problem.cell for problem in rest)}")
-    _report(lines)
-    return int(bool(job.problems))
-
-
 def _each(options: Namespace, form: "Form") -> int:
     from tqdm import tqdm
 
+    from solarxl.evaluator import audit
     from solarxl.hosts.headless import each
     from solarxl.hosts.headless.inputs import set_inputs
     from solarxl.xlsx.book import Book
@@ -184,13 +190,16 @@ def _each(options: Namespace, form: "Form") -> int:
 
     if not options.output:
         raise InputError("--each needs a folder for its files: add -o DIR.")
-    book = Book(read_file(options.file))
-    for problem in set_inputs(book, _typed(options)):
+    book, common = Book(read_file(options.file)), _typed(options)
+    for problem in set_inputs(book, common):
         raise InputError(problem.reason)
     listing = each.read(options.each, book, options.encoding)
     if listing.notice:
         print(listing.notice, file=sys.stderr)
-    running = each.run(options.file, book.to_bytes(), listing, options.output, form)
+    if common:
+        audit.disown(book)
+    start = partial(_start, options, book.to_bytes())
+    running = each.run(options.file, start, listing, options.output, form)
     outcomes = list(tqdm(running, total=len(listing.rows), unit="file", leave=False))
     write_whole(options.output / each.SUMMARY, each.summary(outcomes))
     failed = [outcome for outcome in outcomes if not outcome.file]
@@ -208,11 +217,7 @@ def _each(options: Namespace, form: "Form") -> int:
 
         rows = [[o.row.line, o.row.label[:40], o.file, *figures(o), o.status] for o in outcomes]
         _print_table([["line", "name", "file", *names, "status"], *rows])
-    lines: dict[str, list[str]] = {}
-    for outcome in outcomes:
-        for warning in outcome.warnings:
-            lines.setdefault(warning, []).append(str(outcome.row.line))
-    _report(f"Warning: {warning} (line {', '.join(at)})" for warning, at in lines.items())
+    _report(each.remarks(outcomes))
     made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
     print(made, file=sys.stderr)
     return int(bool(failed))

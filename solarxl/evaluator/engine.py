@@ -4,35 +4,33 @@ The engine works on a copy in which every formula hands its whole result to Pyth
 array formula read their part back, so the engine's own spilling is never relied on.
 """
 
-import datetime
+import logging
 import math
-import zipfile
-from collections import Counter, defaultdict
+from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
 
-import formualizer
-
 from solarxl.cells import Cell, Rows
 from solarxl.errors import NA, NUM, VALUE, CellError, InputError
-from solarxl.evaluator import lifting, rewrite
-from solarxl.evaluator.syntax import UnsupportedError
+from solarxl.evaluator import corrections, native, rewrite, whatif
+from solarxl.evaluator.flow import Flow
+from solarxl.evaluator.lifting import Scratch
+from solarxl.evaluator.native import FAILED, Code, for_engine
+from solarxl.evaluator.references import NotSavedError, Resolver, area_of
+from solarxl.evaluator.rewrite import PREFIX, Rewritten
+from solarxl.evaluator.syntax import Node, UnsupportedError, tokens
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.xlsx.book import Book
-from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.book import Book, Formula
 from solarxl.xlsx.sheet import address
 
-_KEEP, _PART = "SOLARXL_KEEP", "SOLARXL_PART"
-_CODES = {"Value": VALUE, "Num": NUM, "Na": NA, "Div": "#DIV/0!", "Null": "#NULL!", "Ref": "#REF!"}
-_CODES |= {"Spill": "#SPILL!", "Calc": "#CALC!"}
-_KINDS = {code: kind for kind, code in _CODES.items()}
-_NOT_COMPUTED = {
-    "Name": "it uses a name that is not known",
-    "Circ": "it is in a circular reference",
-}
+_KEEP, _PART = "KEEP", "PART"
 _CANNOT = "the formula engine cannot compute it"
+_CIRCULAR = "it is in a circular reference"
+_UNSETTLED = "it is in a circular reference that does not settle"
+_TABLE_ROUNDS = 10  # each settles one more level of data tables that read others
 
 
 class Pass:
@@ -40,82 +38,25 @@ class Pass:
 
     def __init__(self, book: Book, folder: Path | None, blocked: set[int]) -> None:
         self.book, self.folder, self.blocked = book, folder, blocked
+        self.resolver = Resolver(book)
+        self.rewritten: dict[int, Rewritten] = {}
+        self.flow = Flow(book.formulas, self.rewritten)
         self.results: dict[int, Rows] = {}
         self.errors: dict[int, list[CellError]] = defaultdict(list)
         self.failures: dict[int, str] = {}
-        self.unfinished: Counter[int] = Counter()
-        properties = book.root.find(f"{MAIN}workbookPr")
-        from_1904 = properties is not None and properties.get("date1904") in ("1", "true")
-        self.epoch = datetime.datetime(*((1904, 1, 1) if from_1904 else (1899, 12, 30)))
-        copy = self._rewritten()
-        if not self.failures:
-            self._evaluate(copy)
-
-    def _rewritten(self) -> bytes:
-        copy = Book(self.book.package.to_bytes(zipfile.ZIP_STORED))
-        rewriter = rewrite.Rewriter(self.book)
-        for number, formula in enumerate(self.book.formulas):
+        self.linked: dict[int, str] = {}  # the file that a formula reads
+        self.looped = False
+        # What a formula has met so far. In a loop or a data table, only its last run counts.
+        self._met: dict[int, list[CellError]] = defaultdict(list)
+        self._held: list[Any] = []
+        self._before: dict[int, Rows] = {}
+        for number, formula in enumerate(book.formulas):
             try:
-                text = rewriter.rewrite(formula, number)
+                self.rewritten[number] = self._rewrite(formula, number)
             except UnsupportedError as error:
                 self.failures[number] = str(error)
-                continue
-            sheet, (top, left, *_) = copy.sheets[formula.sheet.name], formula.box
-            for row, column in formula.box.places():
-                part = f"{_PART}({number},{row - top},{column - left},{address(top, left)})"
-                sheet.write_formula(row, column, part)
-            sheet.write_formula(top, left, f"{_KEEP}({number},{text})")
-        return copy.package.to_bytes(zipfile.ZIP_STORED)
-
-    def _evaluate(self, data: bytes) -> None:
-        callbacks: dict[str, Any] = {_KEEP: self._keep, _PART: self._part, rewrite.LIFT: self._lift}
-        callbacks |= {rewrite.ENTER: self._enter, rewrite.WATCH: self._watch}
-        try:
-            engine = formualizer.Workbook.from_bytes(data)
-            for name, callback in callbacks.items():
-                engine.register_function(name, callback, min_args=1)
-            for name in FUNCTIONS:
-                engine.register_function(name, partial(self._call, name), min_args=1)
-            engine.evaluate_all()
-        except Exception as error:
-            raise InputError(f"The workbook cannot be recalculated: {error}") from error
-        for number, formula in enumerate(self.book.formulas):
-            final = engine.get_value(formula.sheet.name, formula.box.top, formula.box.left)
-            self._read(number, final)
-            if number not in self.results or self.unfinished[number]:
-                self.failures.setdefault(number, _CANNOT)
-
-    def _call(self, name: str, number: float, *args: Any) -> Any:
-        result = dispatch.call(name, [self._read(int(number), arg) for arg in args], self.folder)
-        self.errors[int(number)] += dispatch.errors_in(result)
-        return _for_engine(result)
-
-    def _enter(self, number: float) -> float:
-        self.unfinished[int(number)] += 1
-        return number
-
-    def _watch(self, number: float, value: Any) -> Any:
-        self.unfinished[int(number)] -= 1
-        self._read(int(number), value)
-        return value
-
-    def _lift(self, number: float, name: str, *args: Any) -> Any:
-        try:
-            return lifting.lift(name, args)
-        except Exception:
-            self.failures.setdefault(int(number), f"{_CANNOT} ({name} over these arrays)")
-            raise
-
-    def _keep(self, number: float, value: Any) -> Any:
-        found = self._read(int(number), value)
-        rows = found if isinstance(found, list) else [[found]]
-        self.results[int(number)] = [[0.0 if c is None else c for c in row] for row in rows]
-        return _for_engine(self.cell(int(number), 0, 0))
-
-    def _part(self, number: float, row: float, column: float, anchor: Any) -> Any:
-        if int(number) not in self.results:
-            return anchor
-        return _for_engine(self.cell(int(number), int(row), int(column)))
+        if book.formulas and not self.failures:
+            self._evaluate()
 
     def cell(self, number: int, row: int, column: int) -> Cell:
         """One cell of a formula's block: a single row or column repeats, and the rest is #N/A."""
@@ -125,27 +66,197 @@ class Pass:
         row, column = row if len(rows) > 1 else 0, column if len(rows[0]) > 1 else 0
         return rows[row][column] if row < len(rows) and column < len(rows[0]) else CellError(NA)
 
+    def block(self, number: int) -> Rows:
+        height, width = self.book.formulas[number].box.shape
+        return [[self.cell(number, i, j) for j in range(width)] for i in range(height)]
+
+    def failing(self) -> list[int]:
+        """The formulas that show an error."""
+        return [
+            n for n in sorted(self.results) if any(CellError in map(type, r) for r in self.block(n))
+        ]
+
+    def _rewrite(self, formula: Formula, number: int) -> Rewritten:
+        if formula.kind == "dataTable":
+            return Rewritten(reads=whatif.edges(formula), roams=True)
+        try:
+            made = rewrite.rewrite(formula, number, self.resolver)
+        except NotSavedError as error:
+            if formula.values()[0][0] is None or _reads_here(formula):
+                raise UnsupportedError(
+                    f"it reads {error}, whose values are not saved here"
+                ) from None
+            self.linked[number], self.results[number] = str(error), formula.values()
+            return Rewritten()
+        for area in made.reads:
+            if area.sheet in self.resolver.linked:
+                self.linked[number] = self.resolver.linked[area.sheet].file
+        return made
+
+    def _contents(self) -> dict[str, dict[tuple[int, int], Any]]:
+        sheets: dict[str, dict[tuple[int, int], Any]] = {
+            name: {place: sheet.value(*place) for place in sheet.cells}
+            for name, sheet in self.book.sheets.items()
+        }
+        for name, link in self.resolver.linked.items():
+            sheets[name] = link.sheets[name.partition("|")[2]]
+        for number, formula in enumerate(self.book.formulas):
+            cells, (top, left, *_) = sheets[formula.sheet.name], formula.box
+            if formula.kind == "dataTable":
+                cells.update(dict.fromkeys(formula.box.places(), 0.0))
+            elif text := self.rewritten[number].text:
+                for row, column in list(formula.box.places())[1:]:
+                    part = f"{number},{row - top},{column - left},{address(top, left)}"
+                    cells[row, column] = Code(f"{PREFIX}{_PART}({part})")
+                cells[top, left] = Code(f"{PREFIX}{_KEEP}({number},{text})")
+        return sheets
+
+    def _evaluate(self) -> None:
+        from_1904 = self.book.setting("workbookPr", "date1904") == "1"
+        scratch, contents = Scratch(from_1904), self._contents()
+        callbacks = corrections.callbacks(scratch) | {n: partial(self._call, n) for n in FUNCTIONS}
+        callbacks |= {_KEEP: self._keep, _PART: self._part, rewrite.LIFT: scratch.lift}
+        callbacks |= {rewrite.HOLD: self._hold, rewrite.WATCH: self._watch}
+        callbacks |= {rewrite.ONE: _one, rewrite.LOCATE: self._locate}
+        try:
+            engine = native.start(
+                contents, from_1904, self.book.setting("calcPr", "iterate") == "1"
+            )
+            for name, callback in callbacks.items():
+                engine.register_function(PREFIX + name, partial(_guarded, callback))
+            engine.evaluate_all()
+            loops = engine.last_cycle_telemetry()
+            self.looped = bool(loops.iterated_sccs)
+            unsettled = self._still_moving() if loops.capped_sccs else []
+            self._fill_tables(engine, contents)
+        except Exception as error:
+            raise InputError(f"The workbook cannot be recalculated: {error}") from error
+        for number, formula in enumerate(self.book.formulas):
+            final = engine.get_value(formula.sheet.name, formula.box.top, formula.box.left)
+            if isinstance(final, dict) and number not in self.blocked:
+                self._note_error(number, self._read(number, final))
+            elif number not in self.results:
+                self.failures.setdefault(number, _CANNOT)
+        if self.looped:  # a loop that overflows comes to rest on an error
+            failing = self.failing()
+            unsettled += self.flow.followers(self.flow.areas(failing), failing) & set(
+                self.flow.causes(failing)
+            )
+        self.failures |= dict.fromkeys(unsettled, _UNSETTLED)
+
+    def _note_error(self, number: int, error: CellError) -> None:
+        """Some errors end a formula before it can hand over its result."""
+        if number not in self.results or self.cell(number, 0, 0) != error:
+            self._keep(number, for_engine(error))
+            if self.rewritten[number].doubts:
+                self.failures.setdefault(number, _CANNOT)
+
+    def _still_moving(self) -> list[int]:
+        """The formulas whose last two rounds differ by more than noise."""
+        last = ((n, old[0][0], self.results[n][0][0]) for n, old in self._before.items())
+        return [
+            number
+            for number, old, new in last
+            if not (math.isclose(old, new) if type(old) is type(new) is float else old == new)
+        ]
+
+    def _fill_tables(self, engine: native.Engine, contents: dict[str, Any]) -> None:
+        tables = {n: f for n, f in enumerate(self.book.formulas) if f.kind == "dataTable"}
+        if not tables:
+            return
+        chained = tables.keys() & self.flow.followers(self.flow.areas(tables), self.rewritten)
+        for _ in range(_TABLE_ROUNDS):
+            before = [self.results.get(number) for number in tables]
+            for number, table in tables.items():
+                self._keep(number, whatif.compute(engine, table, contents[table.sheet.name]))
+                engine.set_values_batch(
+                    table.sheet.name, *table.box[:2], for_engine(self.block(number))
+                )
+            engine.evaluate_all()
+            if not chained or before == [self.results[number] for number in tables]:
+                return
+        self.failures |= dict.fromkeys(tables, _UNSETTLED)
+
+    def _call(self, name: str, number: float, *args: Any) -> Any:
+        result = dispatch.call(name, [self._read(int(number), arg) for arg in args], self.folder)
+        self._met[int(number)] += dispatch.errors_in(result)
+        return for_engine(result)
+
+    def _hold(self, value: Any) -> bool:
+        self._held.append(value)
+        return True
+
+    def _watch(self, number: float, held: bool, by_code: bool) -> Any:
+        if held:
+            value = self._held.pop()
+        else:
+            unsure = by_code or self.rewritten[int(number)].doubts
+            value = FAILED if unsure else for_engine(CellError(VALUE))
+        self._read(int(number), value)
+        return value
+
+    def _locate(self, number: float, text: Any, in_a1_style: Any = True) -> Any:
+        """INDIRECT's text, with a name or a table spelled out."""
+        if not isinstance(text, str):
+            return text
+        if not in_a1_style or ".xls" in text.lower():
+            return FAILED
+        home = area_of(self.book.formulas[int(number)])
+        try:
+            found = self.resolver.resolve(text.strip(), home)
+            if isinstance(found, Node) and found.kind == "Reference":
+                found = self.resolver.resolve(found.text, home, in_name=True)
+        except UnsupportedError:
+            found = []
+        return (
+            str(found[0])
+            if isinstance(found, list) and len(found) == 1
+            else for_engine(CellError("#REF!"))
+        )
+
+    def _keep(self, place: float, value: Any) -> Any:
+        number = int(place)
+        found = self._read(number, value)
+        rows = found if isinstance(found, list) else [[found]]
+        if number in self.results:
+            self._before[number] = self.results[number]
+        self.results[number] = [[0.0 if cell is None else cell for cell in row] for row in rows]
+        self.errors[number] = self._met.pop(number, [])
+        return FAILED if number in self.failures else for_engine(self.cell(number, 0, 0))
+
+    def _part(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        if int(number) not in self.results:
+            return anchor
+        return for_engine(self.cell(int(number), int(row), int(column)))
+
     def _read(self, number: int, value: Any) -> Any:
         if isinstance(value, list):
             return [self._read(number, item) for item in value]
         if isinstance(value, dict):
             kind = value.get("kind", "")
-            if kind not in _CODES:
-                why = _NOT_COMPUTED.get(kind, _CANNOT)
-                self.failures.setdefault(number, f"{why}, or reads a cell like that")
-            return CellError(_CODES.get(kind, "#NAME?"))
-        if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-            from openpyxl.utils.datetime import to_excel
-
-            return float(to_excel(value, self.epoch))
+            if kind not in native.CODES:
+                self.failures.setdefault(number, _CIRCULAR if kind == "Circ" else _CANNOT)
+            return CellError(native.CODES.get(kind, NA))
         if type(value) in (int, float):
-            return float(value) if math.isfinite(value) else CellError(NUM)
+            return value + 0.0 if math.isfinite(value) else CellError(NUM)
         return value
 
 
-def _for_engine(value: Any) -> Any:
-    if isinstance(value, list):
-        return [_for_engine(item) for item in value]
-    if isinstance(value, CellError):
-        return {"type": "Error", "kind": _KINDS.get(value, "Name")}
-    return value
+def _guarded(callback: Callable[..., Any], *args: Any) -> Any:
+    """The engine would turn an exception into a plain #VALUE!."""
+    try:
+        return callback(*args)
+    except Exception:
+        logging.getLogger(__name__).debug("A callback failed", exc_info=True)
+        return FAILED
+
+
+def _one(value: Any) -> Any:
+    ((only,),) = value if isinstance(value, list) else [[value]]
+    return only
+
+
+def _reads_here(formula: Formula) -> bool:
+    return any(
+        t.is_reference and not t.text.lstrip("'").startswith("[") for t in tokens(formula.text)
+    )

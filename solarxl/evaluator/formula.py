@@ -4,6 +4,7 @@ import io
 
 import xlsxwriter
 
+from solarxl import notices
 from solarxl.cells import Rows
 from solarxl.errors import CellError, InputError
 from solarxl.evaluator.engine import Pass
@@ -16,12 +17,17 @@ def evaluate(formula: str) -> tuple[Rows, list[str]]:
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as blank:
         blank.add_worksheet().write_formula("XFD1", "=0")
     book = Book(buffer.getvalue())
-    book.formulas[0].text = formula.strip().removeprefix("=")
-    if not book.formulas[0].text.isprintable() or not book.formulas[0].text:
-        raise InputError("The formula is empty or has a line break: write it like '=PUMP_FLOW(4)'.")
+    only = book.formulas[0]
+    only.text, only.kind = formula.strip().removeprefix("="), "dynamic"
+    if not only.text or not " ".join(only.text.split()).isprintable():
+        raise InputError(
+            'The formula is empty or has a control code: write it like "=PUMP_FLOW(4)".'
+        )
     done = Pass(book, None, set())
     if done.failures:
         raise InputError(f"The formula cannot be evaluated: {done.failures[0]}.")
+    for doubt in sorted(done.rewritten[0].doubts):
+        notices.warn(f"{doubt} has not been shown to agree with a spreadsheet: check it in one.")
     rows = done.results[0]
     codes = [str(cell) for row in rows for cell in row if isinstance(cell, CellError)]
     reasons = [e.reason for e in done.errors[0]] or [f"The formula gives {c}." for c in codes]

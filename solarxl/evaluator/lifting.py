@@ -3,77 +3,75 @@
 formualizer gives such calls a wrong value with no error: LEFT(A1:A9, 1) is the first cell's alone.
 """
 
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Callable, Container, Sequence
+from functools import partial
 from typing import Any
 
-import formualizer
-
+from solarxl import limits
+from solarxl.errors import NA, CellError
+from solarxl.evaluator import native
+from solarxl.evaluator.signatures import SINGLE, letters
 from solarxl.xlsx.sheet import Box
 
-_ALL_SINGLE = """
-ABS ROUND ROUNDUP ROUNDDOWN MROUND INT TRUNC MOD QUOTIENT EXP LN LOG LOG10 SQRT POWER SIGN EVEN ODD
-CEILING CEILING.MATH FLOOR FLOOR.MATH FACT COMBIN SIN COS TAN ASIN ACOS ATAN ATAN2 RADIANS DEGREES
-LEFT RIGHT MID LEN UPPER LOWER PROPER TRIM CLEAN TEXT FIXED DOLLAR VALUE NUMBERVALUE SUBSTITUTE
-REPLACE FIND SEARCH EXACT REPT CONCATENATE CHAR CODE UNICHAR UNICODE TEXTBEFORE TEXTAFTER
-DATE TIME YEAR MONTH DAY HOUR MINUTE SECOND WEEKDAY WEEKNUM EDATE EOMONTH DAYS YEARFRAC DATEDIF
-ISNUMBER ISTEXT ISNONTEXT ISBLANK ISLOGICAL ISERROR ISERR ISNA ISEVEN ISODD NOT N T IFS SWITCH CHOOSE
-PMT IPMT PPMT CUMIPMT CUMPRINC PV FV NPER RATE EFFECT NOMINAL SLN SYD DB DDB
-NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NORMDIST NORMINV NORMSDIST NORMSINV
-"""
-# The places of the arguments that take a single value.
-SINGLE_PLACES: dict[str, Sequence[int]] = {
-    **dict.fromkeys(_ALL_SINGLE.split(), range(255)),
-    **dict.fromkeys("MATCH XMATCH LOOKUP XLOOKUP RANK RANK.EQ RANK.AVG NPV FORECAST".split(), (0,)),
-    **dict.fromkeys("COUNTIF SUMIF AVERAGEIF SMALL LARGE PERCENTILE PERCENTILE.INC".split(), (1,)),
-    **dict.fromkeys("PERCENTILE.EXC QUARTILE QUARTILE.INC PERCENTRANK".split(), (1,)),
-    **dict.fromkeys("SUMIFS AVERAGEIFS MAXIFS MINIFS".split(), range(2, 255, 2)),
-    **dict.fromkeys(("VLOOKUP", "HLOOKUP"), (0, 2)),
-    "COUNTIFS": range(1, 255, 2),
-    "INDEX": (1, 2),
-}
-_ERRORS = {"Value": "#VALUE!", "Num": "#NUM!", "Na": "#N/A", "Div": "#DIV/0!", "Ref": "#REF!"}
+_MISSING = native.for_engine(CellError(NA))
 
 
-def lift(name: str, args: Sequence[Any]) -> Any:
-    """Arguments and result are the engine's own values. Raises ValueError if shapes do not fit."""
-    scratch = formualizer.Workbook()
-    scratch.add_sheet("s")
-    grids = [arg if isinstance(arg, list) else [[arg]] for arg in args]
-    boxes, left = [], 2
-    for grid in grids:
-        boxes.append(Box(1, left, len(grid), left + len(grid[0]) - 1))
-        for (row, column), value in zip(
-            boxes[-1].places(), (v for line in grid for v in line), strict=True
-        ):
-            if isinstance(value, dict):
-                scratch.set_formula("s", row, column, "=" + _ERRORS.get(value["kind"], "#NAME?"))
-            elif value is not None:
-                scratch.set_value("s", row, column, value)
-        left = boxes[-1].right + 1
-    single = [place for place in range(len(args)) if place in SINGLE_PLACES[name]]
-    height, width = (_common([boxes[place].shape[axis] for place in single]) for axis in (0, 1))
-    results: list[list[Any]] = [[] for _ in range(height)]
-    found: list[Any] = []
-    scratch.register_function("FOUND", lambda value: found.append(value), min_args=1)
-    for i, j in product(range(height), range(width)):
-        parts = list(boxes)
-        for place in single:
-            box = boxes[place]
-            cell = 1 + i % box.shape[0], box.left + j % box.shape[1]
-            parts[place] = Box(*cell, *cell)
-        found.clear()
-        scratch.set_formula("s", 1, 1, f"=FOUND({name}({','.join(map(str, parts))}))")
-        scratch.evaluate_cell("s", 1, 1)
-        if not found:
-            raise ValueError(name)
-        if height * width == 1:
-            return found[-1]
-        results[i].append(found[-1][0][0] if isinstance(found[-1], list) else found[-1])
-    return results
+def spread(function: Callable[..., Any], args: Sequence[Any], whole: Container[int] = ()) -> Any:
+    """A single row or column repeats, and past a shorter array's end is #N/A.
+
+    The arguments at the places ``whole`` are handed over as they are.
+    """
+    grids = {i: arg for i, arg in enumerate(args) if type(arg) is list and i not in whole}
+    if not grids:
+        return function(*args)
+    height, width = max(map(len, grids.values())), max(len(grid[0]) for grid in grids.values())
+    limits.WORKBOOK_CELLS.check(height * width, "An array")
+    size = height * width
+    columns = [_flat(a, height, width) if i in grids else [a] * size for i, a in enumerate(args)]
+    flat = [r[0][0] if type(r) is list else r for r in map(function, *columns)]
+    return flat[0] if size == 1 else [flat[i : i + width] for i in range(0, size, width)]
 
 
-def _common(sizes: list[int]) -> int:
-    if len(set(sizes) - {1}) > 1:
-        raise ValueError(sizes)
-    return max(sizes, default=1)
+def _flat(grid: list[list[Any]], height: int, width: int) -> list[Any]:
+    if len(grid[0]) < width:
+        grid = [r * width if len(r) == 1 else r + [_MISSING] * (width - len(r)) for r in grid]
+    flat = [value for row in grid for value in row]
+    return flat * height if len(grid) == 1 else flat + [_MISSING] * (height * width - len(flat))
+
+
+class Scratch:
+    """A second engine, to call one of its functions on given values."""
+
+    def __init__(self, from_1904: bool) -> None:
+        self.from_1904 = from_1904
+        self.engine: native.Engine = None
+        self.formula, self.args = "", list[Any]()
+        self.result: Any = None
+
+    def lift(self, name: str, *args: Any) -> Any:
+        kinds = letters(name, len(args))
+        whole = {place for place, kind in enumerate(kinds) if kind not in SINGLE + "p"}
+        return spread(partial(self.call, name), args, whole)
+
+    def call(self, name: str, *args: Any) -> Any:
+        """Each argument gets cells of its own, which are written only when it changes."""
+        grids = [arg if type(arg) is list else [[arg]] for arg in args]
+        boxes, left = [], 2
+        for grid in grids:
+            boxes.append(Box(1, left, len(grid), left + len(grid[0]) - 1))
+            left = boxes[-1].right + 1
+        formula = f"=KEEP({name}({','.join(map(str, boxes))}))"
+        if formula != self.formula:
+            self._restart(formula, len(args))
+        for arg, old, grid, box in zip(args, self.args, grids, boxes, strict=True):
+            if arg is not old:
+                self.engine.set_values_batch("s", 1, box.left, grid)
+        self.args, self.result = list(args), native.FAILED
+        self.engine.set_formula("s", 1, 1, formula)
+        self.engine.evaluate_cell("s", 1, 1)
+        return self.result
+
+    def _restart(self, formula: str, count: int) -> None:
+        self.engine = native.start({"s": {}}, self.from_1904)
+        self.engine.register_function("KEEP", partial(setattr, self, "result"), min_args=1)
+        self.formula, self.args = formula, [None] * count

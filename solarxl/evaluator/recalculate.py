@@ -1,52 +1,74 @@
 """Give every formula of a workbook a fresh value, and report the errors."""
 
+from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
 from solarxl import limits, notices
 from solarxl.cells import Cell
 from solarxl.errors import CellError, InputError
-from solarxl.evaluator import syntax
+from solarxl.evaluator import audit
 from solarxl.evaluator.engine import Pass
+from solarxl.evaluator.problems import BY_CALC, Problem, errors_of, grouped, refusal
+from solarxl.evaluator.references import area_of
+from solarxl.text import quoted
 from solarxl.xlsx import charts
-from solarxl.xlsx.book import Book, Formula
-from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.book import Book, Reference
 from solarxl.xlsx.sheet import Box
 
 _MOST_PASSES = 10  # each pass settles one more level of arrays whose size depends on another's
-_KNOCK_ON = "the formula, or a cell that it reads, gives this error."
+_CANNOT = (
+    "These formulas cannot be evaluated without a spreadsheet, so nothing was saved. "
+    f"Mend them, or {BY_CALC}."
+)
+_DIFFERS = (
+    "solarxl does not get the values that a spreadsheet saved from the same inputs, so nothing "
+    f"was saved: {BY_CALC}. If a program has changed the inputs since, save it in a spreadsheet."
+)
 
 
-class Problem(NamedTuple):
-    """``is_cause`` is false for an error that may only follow from another."""
+class Report(NamedTuple):
+    """``notes`` tell what was assumed. Warnings go to ``notices``."""
 
-    sheet: str
-    cell: str
-    code: str
-    reason: str
-    is_cause: bool
-
-    def __str__(self) -> str:
-        return " ".join(filter(None, [f"{self.cell}:", self.code, self.reason]))
+    problems: list[Problem]
+    notes: list[str]
 
 
 def recalculate(book: Book, folder: Path | None) -> list[Problem]:
     """Write fresh values into the book, or raise InputError naming the cells that cannot have one."""
-    notices.forget()
-    blocked: set[int] = set()
-    wants_reasons = any("SOLAR_WHY" in formula.text.upper() for formula in book.formulas)
-    for count in range(_MOST_PASSES):
-        done = Pass(book, folder, blocked)
-        _refuse_failures(book, done)
-        if not _resize_spills(book, done, blocked) and (count or not wants_reasons):
-            break
-    else:
-        raise InputError(
-            "The sizes of the workbook's dynamic arrays never settle: fix one of them."
-        )
-    problems = [p for n, formula in enumerate(book.formulas) for p in _store(formula, n, done)]
+    return run(book, folder).problems
+
+
+def run(
+    book: Book,
+    folder: Path | None,
+    changed: Iterable[Reference] = (),
+    bad: Iterable[Reference] = (),
+) -> Report:
+    """As ``recalculate``. ``changed`` are the cells that were set since the file was saved.
+
+    ``bad`` are those already reported, so that the errors that follow from them are no causes.
+    """
+    saved = audit.saved_values(book)
+    done = _settled(book, folder)
+    verdict = audit.audit(done, saved, map(area_of, changed)) if saved else audit.Verdict(set(), {})
+    if verdict.faults:
+        words = "solarxl gets {}, and the file has {}"
+        said = {n: words.format(*map(_exact, pair)) for n, pair in verdict.faults.items()}
+        raise refusal(done, _DIFFERS, said)
+    audit.disown(book)
+    for number, formula in enumerate(book.formulas):
+        formula.store(done.block(number))
     charts.refresh(book)
-    return sorted(problems, key=lambda problem: not problem.is_cause)
+    doubts = (
+        (number, f"{doubt} has not been shown to agree with a spreadsheet; to be sure, {BY_CALC}")
+        for number in done.rewritten.keys() - verdict.confirmed
+        for doubt in done.rewritten[number].doubts
+    )
+    for line in grouped(book.formulas, doubts):
+        notices.warn(line)
+    links = ((n, f"the link to {file} keeps its saved values") for n, file in done.linked.items())
+    return Report(_problems(done, bad), grouped(book.formulas, links))
 
 
 def named_results(book: Book) -> dict[str, Cell]:
@@ -58,19 +80,23 @@ def named_results(book: Book) -> dict[str, Cell]:
     }
 
 
-def _refuse_failures(book: Book, done: Pass) -> None:
-    failures = dict(done.failures)
-    for number, rows in done.results.items():
-        formula = book.formulas[number]
-        several = len(rows) * len(rows[0]) > 1
-        if several and formula.kind == "normal" and not syntax.calls_ours(formula.text):
-            failures[number] = "it gives several values but is not an array formula"
-    if failures:
-        lines = [f"{book.formulas[n].label}: {why}." for n, why in sorted(failures.items())]
-        raise InputError(
-            "These formulas cannot be evaluated without a spreadsheet, so nothing was saved. "
-            "Mend them, or recalculate in Excel or LibreOffice.\n" + "\n".join(lines)
-        )
+def _exact(value: Cell) -> str:
+    return f"{value:.15g}" if type(value) is float else quoted(value)
+
+
+def _settled(book: Book, folder: Path | None) -> Pass:
+    if book.formulas and book.setting("calcPr", "fullPrecision") == "0":
+        raise InputError(f"The workbook computes with the precision as displayed: {BY_CALC}.")
+    notices.forget()
+    blocked: set[int] = set()
+    wants_reasons = any("SOLAR_WHY" in formula.text.upper() for formula in book.formulas)
+    for count in range(_MOST_PASSES):
+        done = Pass(book, folder, blocked)
+        if done.failures:
+            raise refusal(done, _CANNOT, done.failures)
+        if not _resize_spills(book, done, blocked) and (count or not wants_reasons):
+            return done
+    raise InputError("The sizes of the workbook's dynamic arrays never settle: fix one of them.")
 
 
 def _resize_spills(book: Book, done: Pass, blocked: set[int]) -> bool:
@@ -100,26 +126,24 @@ def _resize_spills(book: Book, done: Pass, blocked: set[int]) -> bool:
                 sheet.write(*place, None)
         for place in new.places():
             sheet.write(*place, 0.0, result=True)  # claims the cell until the next pass fills it
-        sheet.cell(old.top, old.left).find(f"{MAIN}f").set("ref", str(new))
+        formula.element.set("ref", str(new))
         formula.box, changed = new, True
     return changed
 
 
-def _store(formula: Formula, number: int, done: Pass) -> list[Problem]:
-    errors: dict[str, list[tuple[int, int]]] = {}
-    for row, column in formula.box.places():
-        value = done.cell(number, row - formula.box.top, column - formula.box.left)
-        formula.sheet.write(row, column, value, result=True)
-        if isinstance(value, CellError):
-            errors.setdefault(str(value), []).append((row, column))
-    causes = [error for error in done.errors[number] if "holds the error" not in error.reason]
-    if number in done.blocked:
-        causes = [CellError("#SPILL!", "other cells are in the way of its result: clear them.")]
+def _problems(done: Pass, bad: Iterable[Reference]) -> list[Problem]:
+    """The causes, which read no other error, come first; those that have a reason lead."""
+    formulas, failing = done.book.formulas, done.failing()
+    if not failing:
+        return []
+    first = set(done.flow.causes(failing)) - done.flow.followers(map(area_of, bad), done.rewritten)
     problems = []
-    for code, places in errors.items():
-        rows, columns = zip(*places, strict=True)
-        where = formula.sheet.label(Box(min(rows), min(columns), max(rows), max(columns)))
-        reasons = dict.fromkeys(e.reason for e in [e for e in causes if e == code] or causes)
-        reason = " ".join(list(reasons)[:3]) or _KNOCK_ON
-        problems.append(Problem(formula.sheet.name, where, code, reason, bool(causes)))
-    return problems
+    for number in failing:
+        reasons = [error for error in done.errors[number] if "holds the error" not in error.reason]
+        if number in done.blocked:
+            reasons = [
+                CellError("#SPILL!", "other cells are in the way of its result: clear them.")
+            ]
+        found = errors_of(formulas[number], reasons, number in first)
+        problems += [((number not in first, not reasons), problem) for problem in found]
+    return [problem for _, problem in sorted(problems, key=lambda pair: pair[0])]

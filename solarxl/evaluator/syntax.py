@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import formualizer
 
 from solarxl.functions.declare import FUNCTIONS
 
-_PREFIXES = re.compile(r"^(_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.)+")
+_PREFIXES = re.compile(r"^(_XLFN\.|_XLWS\.|_XLUDF\.|_XLL\.|_XLPM\.)+")
+_LOST_SHEET = re.compile(r'("[^"]*")|#REF!(?:#REF!|[$\w:]+)')  # a deleted sheet leaves #REF!A1
 
 
 class UnsupportedError(Exception):
@@ -27,10 +28,39 @@ class Token(NamedTuple):
 
     @property
     def function(self) -> str:
-        """A call's bare name. Excel stores an add-in's function behind a link: ``[1]!LCS(``."""
-        if (self.kind, self.subtype) != ("Func", "Open"):
-            return ""
-        return _PREFIXES.sub("", self.text[:-1].rpartition("!")[2].lstrip("@").upper())
+        """The bare name of the function that this token opens, if it opens one."""
+        return bare(self.text[:-1]) if (self.kind, self.subtype) == ("Func", "Open") else ""
+
+
+class Node(NamedTuple):
+    """``kind`` is Literal, Array, Omitted, Reference, UnaryOp, BinaryOp, Function or Call."""
+
+    kind: str
+    text: str
+    args: tuple["Node", ...] = ()
+
+
+def bare(name: str) -> str:
+    """A name without its prefixes. Excel stores an add-in's function behind a link: ``[1]!LCS``."""
+    return _PREFIXES.sub("", name.rpartition("!")[2].lstrip("@").upper())
+
+
+def tree(text: str) -> Node:
+    mended = _LOST_SHEET.sub(lambda found: found[1] or "#REF!", text) if "#REF!" in text else text
+    try:
+        return _node(formualizer.parse(f"={mended.removeprefix('=')}"))
+    except (formualizer.TokenizerError, formualizer.ParserError) as error:
+        raise UnsupportedError(f"it cannot be read ({error})") from None
+
+
+def _node(parsed: Any) -> Node:
+    kind = parsed.node_type()
+    if kind == "Literal":
+        return Node(kind, parsed.get_source_token().value)
+    if kind == "Array":
+        return Node(kind, parsed.to_formula().removeprefix("="))
+    text = parsed.get_reference_string() or parsed.get_operator() or parsed.get_function_name()
+    return Node(kind, text or "", tuple(map(_node, parsed.children())))
 
 
 def tokens(text: str) -> Iterator[Token]:
@@ -41,8 +71,16 @@ def tokens(text: str) -> Iterator[Token]:
     return (Token(token.value, str(token.token_type), str(token.subtype)) for token in found)
 
 
+def calls(text: str) -> list[Token]:
+    """The tokens that open functions; none, if the formula cannot be read."""
+    try:
+        return [token for token in tokens(text) if token.function] if "(" in text else []
+    except UnsupportedError:
+        return []
+
+
 def calls_ours(text: str) -> bool:
-    return any(token.function in FUNCTIONS for token in tokens(text))
+    return any(token.function in FUNCTIONS for token in calls(text))
 
 
 def references(text: str) -> set[str]:

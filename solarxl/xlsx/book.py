@@ -37,6 +37,18 @@ class Formula:
     def label(self) -> str:
         return self.sheet.label(self.box)
 
+    @property
+    def element(self) -> Element:
+        return self.sheet.cell(self.box.top, self.box.left).find(f"{MAIN}f")
+
+    def values(self) -> Rows:
+        return Reference(self.sheet, self.box).values()
+
+    def store(self, rows: Rows) -> None:
+        values = (value for row in rows for value in row)
+        for place, value in zip(self.box.places(), values, strict=True):
+            self.sheet.write(*place, value, result=True)
+
 
 class Book:
     def __init__(self, data: bytes) -> None:
@@ -62,6 +74,12 @@ class Book:
             ) from None
         covered = sum(f.box.shape[0] * f.box.shape[1] for f in self.formulas)
         limits.WORKBOOK_CELLS.check(covered, "The area of the workbook's formulas")
+
+    def setting(self, tag: str, name: str) -> str:
+        """An attribute of the workbook's ``calcPr`` or the like, with "1" and "0" for yes and no."""
+        element = self.root.find(MAIN + tag)
+        text = "" if element is None else element.get(name, "")
+        return {"true": "1", "false": "0"}.get(text, text)
 
     def defined_names(self) -> list[Element]:
         return list(self.root.iter(f"{MAIN}definedName"))

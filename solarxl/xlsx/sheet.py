@@ -3,6 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple, Self
 
 from lxml import etree
@@ -25,6 +26,11 @@ def address(row: int, column: int) -> str:
     return f"{letters}{row}"
 
 
+@cache
+def column_number(letters: str) -> int:
+    return sum((ord(c) - 64) * 26**i for i, c in enumerate(reversed(letters.upper())))
+
+
 class Box(NamedTuple):
     """A rectangle of cells, counted from 1."""
 
@@ -39,10 +45,7 @@ class Box(NamedTuple):
         for part in text.split(":", 1):
             if not (found := _CORNER.fullmatch(part)):
                 return None
-            letters = reversed(found[1].upper())
-            corners.append(
-                (int(found[2]), sum((ord(c) - 64) * 26**i for i, c in enumerate(letters)))
-            )
+            corners.append((int(found[2]), column_number(found[1])))
         return cls(*corners[0], *corners[-1])
 
     @property
@@ -57,6 +60,11 @@ class Box(NamedTuple):
     def holds(self, row: int, column: int) -> bool:
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
+    def overlap(self, other: "Box") -> "Box | None":
+        top, left = max(self.top, other.top), max(self.left, other.left)
+        bottom, right = min(self.bottom, other.bottom), min(self.right, other.right)
+        return Box(top, left, bottom, right) if top <= bottom and left <= right else None
+
     def __str__(self) -> str:
         first, last = address(self.top, self.left), address(self.bottom, self.right)
         return first if first == last else f"{first}:{last}"
@@ -64,7 +72,7 @@ class Box(NamedTuple):
 
 def rich_text(item: Element) -> str:
     runs = [*item.iterchildren(f"{MAIN}t"), *item.iterfind(f"{MAIN}r/{MAIN}t")]
-    return _unescape("".join(run.text or "" for run in runs))
+    return unescape("".join(run.text or "" for run in runs))
 
 
 def escape(text: str) -> str:
@@ -72,8 +80,30 @@ def escape(text: str) -> str:
     return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
-def _unescape(text: str) -> str:
+def unescape(text: str) -> str:
     return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
+
+
+def stored_value(cell: Element, strings: list[str]) -> Cell:
+    if not len(cell):
+        return None
+    kind, text = cell.get("t"), cell.findtext(f"{MAIN}v")
+    if kind == "inlineStr":
+        item = cell.find(f"{MAIN}is")
+        return None if item is None else rich_text(item)
+    if kind == "str":
+        return None if text is None else unescape(text)
+    if not text:
+        return None
+    if kind == "s":
+        return strings[int(text)]
+    if kind == "e":
+        return CellError(text)
+    if kind == "d":
+        from openpyxl.utils.datetime import from_ISO8601, to_excel
+
+        return float(to_excel(from_ISO8601(text)))
+    return text in ("1", "true") if kind == "b" else float(text)
 
 
 class Sheet:
@@ -100,21 +130,7 @@ class Sheet:
 
     def value(self, row: int, column: int) -> Cell:
         cell = self.cells.get((row, column))
-        if cell is None:
-            return None
-        kind, text = cell.get("t"), cell.findtext(f"{MAIN}v")
-        if kind == "inlineStr":
-            item = cell.find(f"{MAIN}is")
-            return None if item is None else rich_text(item)
-        if kind in ("str", "d"):
-            return _unescape(text or "")
-        if not text:
-            return None
-        if kind == "s":
-            return self.strings[int(text)]
-        if kind == "e":
-            return CellError(text)
-        return text == "1" if kind == "b" else float(text)
+        return None if cell is None else stored_value(cell, self.strings)
 
     def cell(self, row: int, column: int) -> Element:
         """The cell's element, made if need be."""
@@ -163,9 +179,14 @@ class Sheet:
         else:
             stored.text = repr(value).removesuffix(".0")
 
-    def write_formula(self, row: int, column: int, text: str) -> None:
+    def write_formula(self, row: int, column: int, text: str) -> Element:
         self.write(row, column, None)
-        etree.SubElement(self.cell(row, column), f"{MAIN}f").text = text
+        element = etree.SubElement(self.cell(row, column), f"{MAIN}f")
+        element.text = text
+        return element
+
+    def hidden_rows(self) -> set[int]:
+        return {number for number, row in self.rows.items() if row.get("hidden") in ("1", "true")}
 
     def hide_columns(self, first: int, last: int) -> None:
         """The columns after them lose any width or style of their own."""

@@ -96,3 +96,14 @@ def differences(found, expected):
 
     pairs = {place: (cell, expected.get(place)) for place, cell in found.items()}
     return {place: pair for place, pair in pairs.items() if not same(*pair)}
+
+
+def sign(path, saved):
+    """Give the formulas of ``make`` these values by address, and the file Excel's own marks."""
+    for cell, value in saved.items():
+        kind = ' t="str"' * isinstance(value, str)
+        pattern = rf'<c r="{cell}"[^>]*>(<f.*?</f>)?<v>999'
+        rewrite(path, "xl/worksheets/sheet1.xml", pattern, rf'<c r="{cell}"{kind}>\1<v>{value}')
+    rewrite(path, "xl/workbook.xml", 'rupBuild="4505"', 'rupBuild="20394"')
+    rewrite(path, "xl/workbook.xml", ' fullCalcOnLoad="1"', "")
+    return path

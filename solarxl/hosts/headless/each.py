@@ -4,14 +4,15 @@ import csv
 import io
 import re
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from solarxl import limits, textfile
 from solarxl.cells import Cell
 from solarxl.errors import InputError
+from solarxl.evaluator.problems import few
 from solarxl.files import refuse_overwrite, write_whole
 from solarxl.hosts.headless.inputs import find_input
 from solarxl.hosts.headless.job import Form, Job
@@ -19,6 +20,8 @@ from solarxl.text import fold, is_note_heading, quoted
 from solarxl.xlsx.book import Book
 
 SUMMARY = "summary.csv"
+
+Start: TypeAlias = Callable[[Mapping[str, str], str | None], Job]  # from values and a decimal mark
 
 _TITLE_ROWS = 20
 # In a Western text, letters outside ASCII seldom come three in a row, or as symbols inside a word.
@@ -48,7 +51,7 @@ class Outcome(NamedTuple):
     file: str
     results: Mapping[str, Cell]
     status: str
-    warnings: Sequence[str] = ()
+    told: Sequence[str] = ()
 
 
 def read(path: Path, book: Book, encoding: str | None) -> Listing:
@@ -105,7 +108,9 @@ def file_name(number: int, label: str, suffix: str) -> str:
     return f"{number:03}-{words}".rstrip("-") + suffix
 
 
-def run(source: Path, data: bytes, listing: Listing, target: Path, form: Form) -> Iterator[Outcome]:
+def run(
+    source: Path, start: Start, listing: Listing, target: Path, form: Form
+) -> Iterator[Outcome]:
     """A bad row gets its reason and no file; the others go on."""
     try:
         target.mkdir(parents=True, exist_ok=True)
@@ -117,7 +122,7 @@ def run(source: Path, data: bytes, listing: Listing, target: Path, form: Form) -
         try:
             if row.fault:
                 raise InputError(row.fault)
-            job = Job(data, source.resolve().parent, row.typed, listing.decimal)
+            job = start(row.typed, listing.decimal)
             if problems := job.blocking(form):
                 own = job.check.removeprefix("Error: ") if job.check.startswith("Error") else ""
                 raise InputError(
@@ -128,7 +133,20 @@ def run(source: Path, data: bytes, listing: Listing, target: Path, form: Form) -
         except InputError as error:
             yield Outcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
         else:
-            yield Outcome(row, path.name, job.results, " ".join(job.remarks) or "OK", job.warnings)
+            yield Outcome(row, path.name, job.results, " ".join(job.faults) or "OK", _told(job))
+
+
+def _told(job: Job) -> list[str]:
+    return [*(f"Note: {note}" for note in job.notes), *(f"Warning: {w}" for w in job.warnings)]
+
+
+def remarks(outcomes: Sequence[Outcome]) -> list[str]:
+    """Each note and warning once, with the lines that it is about."""
+    lines: dict[str, list[str]] = {}
+    for outcome in outcomes:
+        for words in outcome.told:
+            lines.setdefault(words, []).append(str(outcome.row.line))
+    return [f"{words} (line {few(numbers)})" for words, numbers in lines.items()]
 
 
 def summary(outcomes: list[Outcome]) -> bytes:

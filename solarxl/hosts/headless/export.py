@@ -7,6 +7,7 @@ from solarxl.evaluator import syntax
 from solarxl.xlsx import charts
 from solarxl.xlsx.book import Book, Formula
 from solarxl.xlsx.package import MAIN, RELATION_ID, Element, remove
+from solarxl.xlsx.print_area import fit_print_areas
 
 # All that a single sheet needs of its workbook. Caches, links, macros and previews are left behind.
 _WORKBOOK_NEEDS = {"styles", "theme", "sharedStrings"}
@@ -16,6 +17,7 @@ _LINKED = ("pivotTable", "slicer", "timeline", "queryTable")
 
 def freeze_ours(book: Book) -> None:
     """Replace each formula that needs solarxl, itself or through a name, with its value."""
+    fit_print_areas(book)
     entries = {entry: entry.text or "" for entry in book.defined_names()}
     ours: set[str] = set()
 
@@ -30,7 +32,9 @@ def freeze_ours(book: Book) -> None:
             ours.add(entry.get("name").upper())
             remove(entry)
             del entries[entry]
-    _freeze(book, [f for f in book.formulas if needs_us(f.text) or "ANCHORARRAY" in f.text.upper()])
+    frozen = [f for f in book.formulas if needs_us(f.text) or "ANCHORARRAY" in f.text.upper()]
+    # Over frozen cells, a what-if table would show one figure throughout.
+    _freeze(book, frozen + [f for f in book.formulas if frozen and f.kind == "dataTable"])
     texts = [*(formula.text for formula in book.formulas), *entries.values()]
     if not any(re.search(r"\[\d+\]", text) for text in texts):
         book.package.unlink(book.part, "externalLink")
@@ -40,6 +44,7 @@ def freeze_ours(book: Book) -> None:
 
 def keep_only(book: Book, name: str) -> None:
     """Reduce the workbook to one sheet of values, with no trace of the others."""
+    fit_print_areas(book)
     sheet = book.sheets[name]
     if any(relation.kind in _LINKED for relation in book.package.relations(sheet.part)):
         raise InputError(f"{name} has a pivot table or a query, which holds other data: remove it.")

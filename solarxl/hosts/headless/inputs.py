@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 
 from solarxl.cells import Cell
 from solarxl.errors import InputError
-from solarxl.evaluator.recalculate import Problem
+from solarxl.evaluator.problems import Problem
 from solarxl.text import choose, parse_number, quoted
 from solarxl.xlsx.book import Book, Reference
 from solarxl.xlsx.package import MAIN, Element
@@ -49,7 +49,13 @@ def set_inputs(book: Book, typed: Mapping[str, str], decimal: str | None = None)
             value = {"TRUE": True, "FALSE": False}.get(text, text) if number is None else number
         target.sheet.write(target.box.top, target.box.left, value)
         if allowed := _broken_rule(target, value):
-            shown = "blank" if value is None else quoted(value)
+            shown = (
+                f"{value:.10g}"
+                if type(value) is float
+                else quoted(text)
+                if text.strip()
+                else "blank"
+            )
             reason = f"{name} is {shown}, but must be {allowed}."
             problems.append(Problem(target.sheet.name, str(target), "", reason, True))
     return problems

@@ -6,9 +6,10 @@ from pathlib import Path
 
 from solarxl import notices
 from solarxl.cells import Cell
-from solarxl.evaluator.recalculate import Problem, named_results, recalculate
+from solarxl.evaluator.problems import Problem, summary
+from solarxl.evaluator.recalculate import named_results, run
 from solarxl.hosts.headless import export
-from solarxl.hosts.headless.inputs import set_inputs
+from solarxl.hosts.headless.inputs import find_input, set_inputs
 from solarxl.text import choose, tidy
 from solarxl.xlsx.book import Book
 
@@ -24,25 +25,54 @@ class Form:
 
 class Job:
     def __init__(
-        self, data: bytes, folder: Path, typed: Mapping[str, str], decimal: str | None = None
+        self,
+        data: bytes,
+        folder: Path,
+        typed: Mapping[str, str],
+        decimal: str | None = None,
+        by_calc: bool = False,
     ) -> None:
+        """With ``by_calc``, LibreOffice Calc does the work."""
         self.book = Book(data)
         self.broken_rules = set_inputs(self.book, typed, decimal)
+        changed = [find_input(self.book, name) for name in typed]
+        bad = [find_input(self.book, problem.cell) for problem in self.broken_rules]
         with notices.gathered() as self.warnings:
-            self.problems = [*self.broken_rules, *recalculate(self.book, folder)]
+            if by_calc:
+                from solarxl.hosts.headless import libreoffice
+
+                problems, self.notes = libreoffice.run(self.book, folder)
+            else:
+                problems, self.notes = run(self.book, folder, changed, bad)
+        self.problems = [*self.broken_rules, *problems]
         self.results: dict[str, Cell] = named_results(self.book)
 
     @property
     def check(self) -> str:
         """What the workbook's own check cell says, unless that is "OK"."""
-        said = self.results.get("check")
-        return tidy(said) if type(said) is str and said != "OK" else ""
+        said = self._said()
+        return "" if said.startswith("OK") else said
 
     @property
-    def remarks(self) -> list[str]:
+    def faults(self) -> list[str]:
         """The check cell's words, and then each warning that they lack."""
         others = [warning for warning in self.warnings if tidy(warning) not in self.check]
         return [self.check] * bool(self.check) + [f"Warning: {warning}" for warning in others]
+
+    @property
+    def remarks(self) -> list[str]:
+        """All that there is to tell, each thing once: notes, warnings, and the causes of errors."""
+        notes = [f"Note: {note}" for note in self.notes]
+        if not self.check and (own := self._said().removeprefix("OK").lstrip(". ")):
+            notes.insert(0, own)
+        told = [tidy(problem.reason) for problem in self.problems if problem.is_cause]
+        told += ["Error: "] * bool(self.broken_rules)  # the check cell's account of the same input
+        faults = [fault for fault in self.faults if not any(reason in fault for reason in told)]
+        return [*notes, *faults, *summary(self.problems)]
+
+    def _said(self) -> str:
+        said = self.results.get("check")
+        return tidy(said) if type(said) is str else ""
 
     def blocking(self, form: Form) -> list[Problem]:
         """The problems that would show in, or falsify, a file of this form."""

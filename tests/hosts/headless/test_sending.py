@@ -35,7 +35,8 @@ def each(run, tmp_path):
 
 @pytest.mark.parametrize("name", ["quote", "feasibility", "athens"])
 def test_an_export_has_the_values_and_charts_but_none_of_our_formulas(run, out, name):
-    source = books.workbook(name)
+    source = out.with_name("fresh.xlsx")
+    run("calc", books.workbook(name), "-o", source)
     assert run("export", source, "-o", out)[0] == 0
     called = {
         word for text in books.formulas(out).values() for word in re.findall(r"(\w+)\(", text)
@@ -88,8 +89,8 @@ def test_export_never_replaces_its_input(run, out):
 
 
 def test_a_quote_with_an_error_is_not_sent(run, out):
-    code, _, reason = run("export", QUOTE, "--set", "site=Atlantis", "--sheet", "Quote", "-o", out)
-    assert code == 1 and "Atlantis" in reason and not out.exists()
+    code, _, reason = run("export", QUOTE, "--set", "site=Xyzzyq", "--sheet", "Quote", "-o", out)
+    assert code == 1 and "Xyzzyq" in reason and not out.exists()
 
 
 @pytest.mark.libreoffice
@@ -110,11 +111,11 @@ def test_a_pdf_needs_a_spreadsheet(run, tmp_path, monkeypatch):
 
 def test_each_row_gets_its_quote_and_a_bad_one_its_reason(each, run, tmp_path):
     code, rows, reported = each(
-        CUSTOMERS + "C,Atlantis,2,0.2\nD,Rome,four,0.2\nE,Rome,2,0,2\nF,Rome,2,0.2"
+        CUSTOMERS + "C,Xyzzyq,2,0.2\nD,Rome,four,0.2\nE,Rome,2,0,2\nF,Rome,2,0.2"
     )
     assert code == 1 and "3 made" in reported and "0/6" in reported
     assert [row["file"] for row in rows] == ["001-Zoë.xlsx", "002-B.xlsx", "", "", "", "006-F.xlsx"]
-    for row, words in zip(rows[2:], ("Atlantis", "people is 'four'", "no heading"), strict=False):
+    for row, words in zip(rows[2:], ("Xyzzyq", "people is 'four'", "no heading"), strict=False):
         assert words in row["status"]
     settings = "--set", "site=Madrid", "--set", "people=5", "--set", "fuel_price=0.2"
     assert rows[1]["results"] == json.loads(run("calc", QUOTE, *settings, "--json")[1])

@@ -1,0 +1,319 @@
+"""The operators and functions that formualizer gets wrong or lacks. Nothing else is computed here.
+
+A spreadsheet keeps 15 digits when it compares, rounds or writes a number, and formualizer keeps
+all 17. Arguments come in the engine's values, converted as signatures.py says.
+"""
+
+import math
+import operator
+import re
+from collections.abc import Callable
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from functools import partial
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from solarxl.errors import NA, NUM, VALUE, CellError
+from solarxl.evaluator.lifting import Scratch, spread
+from solarxl.evaluator.native import FAILED, for_engine
+from solarxl.evaluator.signatures import SINGLE, letters
+
+Native: TypeAlias = Callable[..., Any]  # calls one of the engine's own functions, by name
+
+_NUM, _VALUE, _NA, _DIV = (for_engine(CellError(code)) for code in (NUM, VALUE, NA, "#DIV/0!"))
+_FORMAT_EXTRAS = re.compile(r'("[^"]*"|\\.)|_.|\[(?:Red|Blue|Green|Black|\$-409)\]', re.IGNORECASE)
+_FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.|[-+$€£()x]')
+_PLAIN_FORMAT = re.compile(
+    r" *[#0,]*(\.[#0]*)?,* *%? *|(?:[ymdhs/:., ]|\[h\]|AM/PM)+", re.IGNORECASE
+)
+_WIDE = Context(prec=700)  # digits for any double, rounded at any place
+_NOISE = 2.0**-50
+
+
+def _shown(number: float) -> float:
+    return float(f"{number:.15g}")
+
+
+def _text(value: Any) -> str:
+    if type(value) in (float, int):
+        digits = Decimal(f"{value + 0.0:.15g}")
+        plain = f"{digits:f}"
+        return plain if len(plain.lstrip("-")) <= 20 else f"{value:.15G}"
+    return str(value).upper() if type(value) is bool else value or ""
+
+
+def _compare(holds: Callable[[Any, Any], bool], left: Any, right: Any) -> bool:
+    """Numbers come before text, which has no case, and text before FALSE and TRUE."""
+    if type(left) is float and type(right) is float:
+        near = left != right and abs(left - right) < 1e-13 * abs(left)
+        return holds(_shown(left), _shown(right)) if near else holds(left, right)
+
+    def key(value: Any, other: Any) -> tuple[int, Any]:
+        if value is None:
+            value = 0.0 if other is None else type(other)()
+        if type(value) is str:
+            return 1, value.lower()
+        return (2, value) if type(value) is bool else (0, _shown(value))
+
+    return holds(key(left, right), key(right, left))
+
+
+def _settle(result: float, scale: float) -> float:
+    """A sum that is only the noise of its terms is 0."""
+    return 0.0 if abs(result) < _NOISE * abs(scale) else result
+
+
+def _round(way: str, number: float, digits: float = 0) -> float:
+    step = Decimal(1).scaleb(-int(max(-330, min(330, _shown(digits)))))
+    return float(Decimal(f"{number:.15g}").quantize(step, way, _WIDE))
+
+
+def _multiple(whole: Callable[[float], float], number: float, step: float) -> float:
+    return _shown(whole(_shown(number / step)) * step) if number and step else 0.0
+
+
+def _ceiling(number: float, step: float) -> Any:
+    return _NUM if step < 0 < number else _multiple(math.ceil, number, step)
+
+
+def _floor(number: float, step: float) -> Any:
+    if number and not step:
+        return _DIV
+    return _NUM if step < 0 < number else _multiple(math.floor, number, step)
+
+
+def _directed(
+    whole: Callable[[float], int], number: float, step: float = 1, mode: float = 0
+) -> float:
+    return _multiple(whole, number, -abs(step) if mode and number < 0 else abs(step))
+
+
+def _mround(number: float, step: float) -> Any:
+    return _NUM if number * step < 0 else _multiple(partial(_round, ROUND_HALF_UP), number, step)
+
+
+def _away(parity: int, number: float) -> float:
+    size = math.ceil(_shown(abs(number)))
+    return (size + (size + parity) % 2) * (-1 if number < 0 else 1)
+
+
+def _mod(number: float, divisor: float) -> float:
+    return _settle(number - divisor * math.floor(_shown(number / divisor)), number)
+
+
+def _power(base: float, exponent: float) -> Any:
+    if base == 0 and exponent <= 0:
+        return _DIV if exponent else _NUM
+    return math.pow(base, exponent)
+
+
+def _grid(value: Any) -> list[list[Any]]:
+    return value if type(value) is list else [[value]]
+
+
+def _sumproduct(*arrays: Any) -> Any:
+    """Whatever is not a number counts as 0."""
+    grids = list(map(_grid, arrays))
+    if len({(len(grid), len(grid[0])) for grid in grids}) > 1:
+        return _VALUE
+    factors = [[v if type(v) in (float, int) else 0 for row in g for v in row] for g in grids]
+    return math.fsum(map(math.prod, zip(*factors, strict=True)))
+
+
+def _matrix(function: Callable[..., Any], *arrays: Any) -> Any:
+    grids = list(map(_grid, arrays))
+    numeric = all(type(v) in (float, int) for grid in grids for row in grid for v in row)
+    if not numeric or len(grids[0][0]) != len(grids[-1]):
+        return _VALUE
+    return function(*(np.array(grid, float) for grid in grids)).tolist()
+
+
+def _joined(mark: str, skip_empty: Any, *arrays: Any) -> str:
+    texts = [_text(value) for array in arrays for row in _grid(array) for value in row]
+    return mark.join(filter(None, texts) if skip_empty else texts)
+
+
+def _replace(text: str, start: float, count: float, new: str) -> Any:
+    first = int(start) - 1
+    return _VALUE if min(first, count) < 0 else text[:first] + new + text[first + int(count) :]
+
+
+def _payment(
+    part: str, rate: float, period: float, periods: float, pv: float, fv: float = 0, due: float = 0
+) -> Any:
+    """The engine's is wrong for payments at the start of a period."""
+    import numpy_financial
+
+    if not 1 <= period < periods + 1:
+        return _NUM
+    with np.errstate(all="ignore"):
+        return float(getattr(numpy_financial, part)(rate, period, periods, pv, fv, int(bool(due))))
+
+
+def _rate(own: Native, periods: float, payment: float, pv: float, *rest: float) -> Any:
+    """From a guess of 10 %, the engine loses its way over many periods: try a perpetuity's rate."""
+    found = own("RATE", periods, payment, pv, *rest)
+    fv, due, *_ = *rest, 0, 0
+    if type(found) is dict and (owed := pv + payment * bool(due)):
+        return own("RATE", periods, payment, pv, fv, due, abs(payment / owed))
+    return found
+
+
+def _value(own: Native, value: Any) -> Any:
+    grouped = type(value) is str and re.fullmatch(r"\s*-?\$?\d{1,3}(,\d{3})*(\.\d*)?%?\s*", value)
+    return own("VALUE", re.sub("[$,]", "", value) if grouped else value)
+
+
+def _format(own: Native, value: Any, code: str) -> Any:
+    """TEXT. The engine passes over what it does not understand in a format, so that must fail."""
+    number = value if type(value) is float else _value(own, value or 0.0)
+    if type(value) is bool or type(number) is dict or code == "@":
+        return _text(value) if "@" not in code or code == "@" else FAILED
+    if code.upper() in ("", "GENERAL"):
+        return _text(float(f"{number:.10g}")) if code else ""
+    if re.fullmatch(r"0(\.0+)?E\+00", code):
+        places = code.count("0") - 3
+        return f"{_round(ROUND_HALF_UP, number, places - Decimal(number).adjusted()):.{places}E}"
+    code = _FORMAT_EXTRAS.sub(lambda m: m[1] or '" "' * m[0].startswith("_"), code)
+    sections = _FORMAT_LITERAL.sub(" ", code).split(";")
+    understood = all(map(_PLAIN_FORMAT.fullmatch, sections))
+    return own("TEXT", _shown(number), code) if understood else FAILED
+
+
+def _conditional(name: str, own: Native, *args: Any) -> Any:
+    """SUMIF and its kin. The engine passes over an error in a cell that meets the criteria."""
+    place = summed_place(name, len(args))
+    cells = _grid(args[place])
+    for error in {v["kind"]: v for row in cells for v in row if type(v) is dict}.values():
+        marks = [[float(value == error) for value in row] for row in cells]
+        if own("SUMIFS", marks, *(args[1:] if name.endswith("S") else args[:2])):
+            return error
+    return own(name, *args)
+
+
+def summed_place(name: str, count: int) -> int:
+    return 0 if name.endswith("S") or count < 3 else 2
+
+
+def _lookup(key: Any, array: Any, results: Any = None) -> Any:
+    """Search by halves among the values of the key's type, whether they are sorted or not.
+
+    Models rely on that, as in LOOKUP(2,1/(A1:A9=x),B1:B9) for the last match.
+    """
+    grid = _grid(array)
+    lines = grid if len(grid[0]) > len(grid) else _columns(grid)
+    results = lines[-1] if results is None else [v for row in _grid(results) for v in row]
+    key, *values = (
+        float(v) if type(v) is int else v for v in (0 if key is None else key, *lines[0])
+    )
+    places = [place for place, value in enumerate(values) if type(value) is type(key)]
+    low, high = 0, len(places) - 1
+    while low <= high:
+        middle = (low + high) // 2
+        if _compare(operator.gt, values[places[middle]], key):
+            high = middle - 1
+        else:
+            low = middle + 1
+    return results[places[high]] if high >= 0 else _NA
+
+
+def _columns(grid: list[list[Any]]) -> list[list[Any]]:
+    return list(map(list, zip(*grid, strict=True)))
+
+
+def _match(own: Native, key: Any, array: Any, kind: float = 1) -> Any:
+    values = [value for row in _grid(array) for value in row]
+    places = [list(range(1, len(values) + 1))]
+    return _lookup(key, [values], places) if kind > 0 else own("MATCH", key, array, kind)
+
+
+def _table(name: str, own: Native, key: Any, table: Any, place: float, nearest: Any = True) -> Any:
+    lines = _columns(_grid(table)) if name == "VLOOKUP" else _grid(table)
+    if nearest and 1 <= place <= len(lines):
+        return _lookup(key, lines[:1], [lines[int(place) - 1]])
+    return own(name, key, table, place, nearest)
+
+
+_COMPARISONS = {"=": "eq", "<>": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
+OPERATORS = {sign: name.upper() for sign, name in _COMPARISONS.items()} | {"^": "POWER"}
+AS_TEXT, AS_COUNT, SETTLE, LAST_SUM = "AS_TEXT", "AS_COUNT", "SETTLE", "LAST_SUM"
+
+_HELPERS: dict[str, Callable[..., Any]] = {
+    **{name.upper(): partial(_compare, getattr(operator, name)) for name in _COMPARISONS.values()},
+    AS_TEXT: _text,
+    AS_COUNT: lambda number: float(int(_shown(number))),
+    SETTLE: _settle,
+    LAST_SUM: lambda left, right: _settle(left + right, left),
+}
+CORRECTED: dict[str, Callable[..., Any]] = {
+    "ROUND": partial(_round, ROUND_HALF_UP),
+    "ROUNDUP": partial(_round, ROUND_UP),
+    "ROUNDDOWN": partial(_round, ROUND_DOWN),
+    "TRUNC": partial(_round, ROUND_DOWN),
+    "INT": lambda number: float(math.floor(_shown(number))),
+    "CEILING": _ceiling,
+    "FLOOR": _floor,
+    "CEILING.MATH": partial(_directed, math.ceil),
+    "FLOOR.MATH": partial(_directed, math.floor),
+    "MROUND": _mround,
+    "EVEN": partial(_away, 0),
+    "ODD": partial(_away, 1),
+    "MOD": _mod,
+    "QUOTIENT": lambda number, divisor: _round(ROUND_DOWN, number / divisor),
+    "POWER": _power,
+    "UPPER": lambda text: "".join(c if len(c.upper()) > 1 else c.upper() for c in text),
+    "LOWER": str.lower,
+    "REPLACE": _replace,
+    "CONCAT": partial(_joined, "", True),
+    "TEXTJOIN": _joined,
+    "IPMT": partial(_payment, "ipmt"),
+    "PPMT": partial(_payment, "ppmt"),
+    "SUMPRODUCT": _sumproduct,
+    "MMULT": partial(_matrix, np.matmul),
+    "MINVERSE": partial(_matrix, np.linalg.inv),
+    "MDETERM": partial(_matrix, np.linalg.det),
+}
+CONDITIONALS = ("SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS")
+SEARCHES = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3}  # the place of "exact or nearest"
+# These may call on the engine, and deal with errors in their ranges themselves.
+PATCHED: dict[str, Callable[..., Any]] = {
+    "RATE": _rate,
+    "VALUE": _value,
+    "TEXT": _format,
+    "LOOKUP": lambda own, *args: _lookup(*args),
+    "MATCH": _match,
+    "VLOOKUP": partial(_table, "VLOOKUP"),
+    "HLOOKUP": partial(_table, "HLOOKUP"),
+    **{name: partial(_conditional, name) for name in CONDITIONALS},
+}
+
+
+def callbacks(scratch: Scratch) -> dict[str, Callable[..., Any]]:
+    patched = {name: partial(f, scratch.call) for name, f in PATCHED.items()}
+    found = {name: partial(_apply, name, f) for name, f in (CORRECTED | patched).items()}
+    return found | {name: partial(_each, f) for name, f in _HELPERS.items()}
+
+
+def _each(function: Callable[..., Any], *args: Any) -> Any:
+    return spread(partial(_checked, function), args)
+
+
+def _apply(name: str, function: Callable[..., Any], *args: Any) -> Any:
+    whole = [place for place, kind in enumerate(letters(name, len(args))) if kind not in SINGLE]
+    for value in (v for place in whole for row in _grid(args[place]) for v in row):
+        if type(value) is dict and name not in PATCHED:
+            return value
+    return spread(partial(_checked, function), args, whole)
+
+
+def _checked(function: Callable[..., Any], *args: Any) -> Any:
+    for arg in args:
+        if type(arg) is dict:
+            return arg
+    try:
+        return function(*args)
+    except ZeroDivisionError:
+        return _DIV
+    except (ValueError, OverflowError):
+        return _NUM

@@ -1,0 +1,61 @@
+"""Which formulas follow from which cells."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+import numpy as np
+
+from solarxl.evaluator.references import Area, area_of
+from solarxl.evaluator.rewrite import Rewritten
+from solarxl.xlsx.book import Formula
+
+
+class Flow:
+    """Formulas are known by their places in the list."""
+
+    def __init__(self, formulas: Sequence[Formula], rewritten: Mapping[int, Rewritten]) -> None:
+        self.formulas, self.rewritten = formulas, rewritten
+
+    def areas(self, numbers: Iterable[int]) -> list[Area]:
+        return [area_of(self.formulas[number]) for number in numbers]
+
+    def causes(self, numbers: Collection[int]) -> list[int]:
+        """Those that follow from none of the others, and one of each loop that nothing leads to."""
+        first = set(numbers) - self.followers(self.areas(numbers), numbers)
+        rest = set(numbers) - first - self.followers(self.areas(first), numbers)
+        while rest:
+            reached = self.followers(self.areas([number := min(rest)]), rest)
+            first |= {number} & reached
+            rest -= {number, *reached}
+        return sorted(first)
+
+    def followers(self, sources: Iterable[Area], among: Collection[int]) -> set[int]:
+        """Those ``among`` that read the sources, themselves or through one another."""
+        cells: dict[tuple[str, int, int], list[int]] = defaultdict(list)
+        blocks: dict[str, list[tuple[int, ...]]] = defaultdict(list)
+        for number in among:
+            for area in self.rewritten[number].reads if number in self.rewritten else ():
+                if area.box.shape == (1, 1):
+                    cells[area.sheet, area.box.top, area.box.left].append(number)
+                else:
+                    blocks[area.sheet].append((*area.box, number))
+        unread = {sheet: np.array(found).T for sheet, found in blocks.items()}
+        reached: set[int] = set()
+        waiting = list(sources)
+        while waiting:
+            sheet, box = waiting.pop()
+            readers = {n for at in box.places() for n in cells.pop((sheet, *at), ())}
+            if sheet in unread:
+                top, left, bottom, right, owners = unread[sheet]
+                hit = (
+                    (top <= box.bottom)
+                    & (bottom >= box.top)
+                    & (left <= box.right)
+                    & (right >= box.left)
+                )
+                if hit.any():
+                    readers.update(owners[hit].tolist())
+                    unread[sheet] = unread[sheet][:, ~hit]
+            waiting += self.areas(readers - reached)
+            reached |= readers
+        return reached

@@ -1,0 +1,91 @@
+"""Tell of what went wrong in a recalculation: each cause once, and a count of what follows."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from solarxl.errors import CellError, InputError
+from solarxl.evaluator.engine import Pass
+from solarxl.xlsx.book import Formula
+from solarxl.xlsx.sheet import Box
+
+BY_CALC = "add --engine libreoffice"
+
+_MOST_LINES, _MOST_CELLS = 20, 5
+_PLAIN = "the formula, or a cell that it reads, gives this error."
+
+
+class Problem(NamedTuple):
+    """``is_cause`` is false for an error that follows from another."""
+
+    sheet: str
+    cell: str
+    code: str
+    reason: str
+    is_cause: bool
+    size: int = 1  # in cells
+
+    def __str__(self) -> str:
+        return " ".join(filter(None, [f"{self.cell}:", self.code, self.reason]))
+
+
+def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) -> list[Problem]:
+    """A problem for each kind of error among a formula's stored values."""
+    errors: dict[str, list[tuple[int, int]]] = {}
+    for place in formula.box.places():
+        if isinstance(value := formula.sheet.value(*place), CellError):
+            errors.setdefault(str(value), []).append(place)
+    problems = []
+    for code, places in errors.items():
+        rows, columns = zip(*places, strict=True)
+        where = formula.sheet.label(Box(min(rows), min(columns), max(rows), max(columns)))
+        own = dict.fromkeys(e.reason for e in [e for e in reasons if e == code] or reasons)
+        reason = " ".join(list(own)[:3]) or _PLAIN
+        problems.append(Problem(formula.sheet.name, where, code, reason, is_cause, len(places)))
+    return problems
+
+
+def summary(problems: Sequence[Problem]) -> list[str]:
+    """The first cell of each cause, and then how many other cells hold errors."""
+    first: dict[str, Problem] = {}
+    for problem in problems:
+        if problem.is_cause:
+            first.setdefault(problem.cell if problem.reason == _PLAIN else problem.reason, problem)
+    shown = list(first.values())[:_MOST_LINES]
+    lines = list(map(str, shown))
+    if rest := sum(p.size for p in problems) - sum(p.size for p in shown):
+        how = (
+            f"from {'this' if len(shown) == 1 else 'these'}" if len(first) == len(shown) else "too"
+        )
+        lines.append(
+            f"{rest:,} more {'cell has an error' if rest == 1 else 'cells have errors'} {how}."
+        )
+    return lines
+
+
+def few(items: Sequence[str]) -> str:
+    rest = len(items) - _MOST_CELLS
+    return ", ".join(items[:_MOST_CELLS]) + f" and {rest:,} more" * (rest > 0)
+
+
+def cells(formulas: Iterable[Formula]) -> str:
+    return few([formula.label for formula in formulas])
+
+
+def grouped(formulas: Sequence[Formula], said: Iterable[tuple[int, str]]) -> list[str]:
+    """A line for each thing that is said of formulas, behind their cells."""
+    groups: dict[str, list[Formula]] = {}
+    for number, words in sorted(said):
+        groups.setdefault(words, []).append(formulas[number])
+    return [f"{cells(group)}: {words}." for words, group in groups.items()]
+
+
+def refusal(done: Pass, heading: str, reasons: Mapping[int, str]) -> InputError:
+    causes: Collection[int] = done.flow.causes(reasons)
+    lines = grouped(done.book.formulas, ((n, reasons[n]) for n in causes))
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES:] = [f"There are {len(lines) - _MOST_LINES:,} more."]
+    if rest := len(reasons) - len(causes):
+        lines.append(
+            f"{rest:,} more {'formula follows' if rest == 1 else 'formulas follow'} from that."
+        )
+    return InputError("\n".join([heading, *lines]))

@@ -1,0 +1,64 @@
+"""What-if data tables: the formulas along a table's edge, with other values in its input cells."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from solarxl.evaluator.native import Code, Engine, for_engine
+from solarxl.evaluator.references import Area
+from solarxl.evaluator.syntax import UnsupportedError
+from solarxl.xlsx.book import Formula
+from solarxl.xlsx.sheet import Box
+
+Place = tuple[int, int]
+
+
+class Trial(NamedTuple):
+    """One cell of a table: the cell that it shows, and where each input cell's value comes from."""
+
+    shown: Place
+    inputs: tuple[tuple[Place, Place], ...]
+
+
+def trials(table: Formula) -> dict[Place, Trial]:
+    def is_set(name: str) -> bool:
+        return table.element.get(name) in ("1", "true")
+
+    boxes = [Box.parse(table.element.get(name, "")) for name in ("r1", "r2")[: 1 + is_set("dt2D")]]
+    inputs = [(box.top, box.left) for box in boxes if box]
+    above, before = table.box.top - 1, table.box.left - 1
+    if len(inputs) < len(boxes) or is_set("del1") or is_set("del2") or not (above and before):
+        raise UnsupportedError("it is a what-if data table that has lost an input cell")
+    found = {}
+    for row, column in table.box.places():
+        top, side = (above, column), (row, before)
+        if is_set("dt2D"):
+            shown, values = (above, before), [top, side]
+        else:
+            shown, values = (side, [top]) if is_set("dtr") else (top, [side])
+        found[row, column] = Trial(shown, tuple(zip(inputs, values, strict=True)))
+    return found
+
+
+def edges(table: Formula) -> list[Area]:
+    """The cells that a table reads. Raises UnsupportedError if it cannot be computed."""
+    places = {at for t in trials(table).values() for at in (t.shown, *(s for _, s in t.inputs))}
+    return [Area(table.sheet.name, Box(*place, *place)) for place in places]
+
+
+def compute(engine: Engine, table: Formula, cells: Mapping[Place, Any]) -> list[list[Any]]:
+    """A table's values. Its input cells are then put back as they are in ``cells``."""
+    sheet, plan = table.sheet.name, trials(table)
+    pairs = {pair for trial in plan.values() for pair in trial.inputs}
+    values = {source: engine.evaluate_cell(sheet, *source) for _, source in pairs}
+    found = []
+    for trial in plan.values():
+        for target, source in trial.inputs:
+            engine.set_value(sheet, *target, values[source])
+        found.append(engine.evaluate_cell(sheet, *trial.shown))
+    for target in {target for target, _ in pairs}:
+        if isinstance(old := cells.get(target), Code):
+            engine.set_formula(sheet, *target, f"={old.text}")
+        else:
+            engine.set_value(sheet, *target, for_engine(old))
+    width = table.box.shape[1]
+    return [found[start : start + width] for start in range(0, len(found), width)]

@@ -1,0 +1,139 @@
+"""Have LibreOffice Calc recalculate a workbook. Only its values are taken, so the file stays whole."""
+
+import atexit
+import os
+import shutil
+import tempfile
+from functools import cache
+from pathlib import Path
+
+from solarxl import notices
+from solarxl.cells import Rows
+from solarxl.errors import InputError
+from solarxl.evaluator import audit, problems, syntax
+from solarxl.evaluator.problems import Problem
+from solarxl.evaluator.recalculate import Report
+from solarxl.functions.declare import FUNCTIONS
+from solarxl.hosts.libreoffice import install, office
+from solarxl.xlsx import charts
+from solarxl.xlsx.book import Book, Formula, Reference
+from solarxl.xlsx.links import links
+from solarxl.xlsx.sheet import Box
+
+_FAR_COLUMN = 1024  # the last that every version of Calc has
+_WARNING, _WHY, _UNKNOWN = "Warning: ", "SOLAR_WHY", "#NAME?"
+
+
+def run(book: Book, folder: Path | None) -> Report:
+    """Write fresh values into the book, or raise InputError naming the cells that cannot have one."""
+    if not book.formulas:
+        return Report([], [])
+    copy = _without_values(book)
+    texts = [*(f.text for f in book.formulas), *(e.text or "" for e in book.defined_names())]
+    with_ours = any(map(syntax.calls_ours, texts))
+    questions = _ask(copy, _questions(copy, with_ours))
+    done = Book(convert(copy.to_bytes(), folder, with_ours))
+
+    def read(cells: Formula | Reference) -> Rows:
+        return Reference(done.sheets[cells.sheet.name], cells.box).values()
+
+    values = list(map(read, book.formulas))
+    answers = {name: read(cell)[0][0] for name, cell in questions.items()}
+    _refuse_failures(book, values, {name for name in answers if answers[name] == _UNKNOWN})
+    for formula, rows in zip(book.formulas, values, strict=True):
+        formula.store([["" if cell is None else cell for cell in row] for row in rows])
+    audit.disown(book)
+    charts.refresh(book)
+    notes = [f"The link to {link.file} keeps its saved values." for link in links(book).values()]
+    if spills := [formula for formula in book.formulas if formula.kind == "dynamic"]:
+        notices.warn(f"{problems.cells(spills)}: in Calc, a dynamic array keeps the size it had.")
+    return Report(_problems(book, str(answers.get(_WHY) or "").splitlines()), notes)
+
+
+def convert(data: bytes, folder: Path | None = None, with_ours: bool = False) -> bytes:
+    """A workbook as Calc saves it. It is opened in ``folder``, where its weather files are."""
+    beside = folder if with_ours and folder and os.access(folder, os.W_OK) else None
+    handle, name = tempfile.mkstemp(".xlsx", ".solarxl-", beside)
+    try:
+        with os.fdopen(handle, "wb") as file:
+            file.write(data)
+        with tempfile.TemporaryDirectory() as out:
+            office.run(_profile(with_ours), "--convert-to", "xlsx", "--outdir", out, name)
+            for made in Path(out).glob("*.xlsx"):
+                return made.read_bytes()
+    finally:
+        Path(name).unlink()
+    raise InputError("LibreOffice could not open the workbook: check that Calc is installed.")
+
+
+@cache
+def _profile(with_ours: bool) -> Path:
+    """A scratch profile, which serves all the rows of a list."""
+    profile = Path(tempfile.mkdtemp(prefix="solarxl-"))
+    atexit.register(shutil.rmtree, profile, ignore_errors=True)
+    if with_ours:
+        install.install(profile)
+    return profile
+
+
+def _without_values(book: Book) -> Book:
+    """Calc computes just the formulas that have no value, and knows ours by their bare names."""
+    copy = Book(book.package.to_bytes())
+    for formula in copy.formulas:
+        for place in formula.box.places():
+            formula.sheet.write(*place, None, result=True)
+    for element in [*(formula.element for formula in copy.formulas), *copy.defined_names()]:
+        if syntax.calls_ours(element.text or ""):
+            parts = syntax.tokens(element.text)
+            element.text = "".join(
+                f"{t.function}(" if t.function in FUNCTIONS else t.text for t in parts
+            )
+    return copy
+
+
+def _questions(book: Book, with_ours: bool) -> dict[str, str]:
+    """Formulas that try each function, since IFERROR hides an unknown one; and one that gathers
+    our functions' errors and warnings, once all the others have run.
+    """
+    calls = {t.function: t.text for f in book.formulas for t in syntax.calls(f.text)}
+    asked = {name: f"{opening})" for name, opening in calls.items() if name not in FUNCTIONS}
+    if with_ours:
+        sheets = dict.fromkeys(formula.sheet for formula in book.formulas)
+        used = (sheet.label(Box(1, 1, max(sheet.rows), _FAR_COLUMN)) for sheet in sheets)
+        asked[_WHY] = f"_xlfn.TEXTJOIN(CHAR(10),TRUE,{_WHY}(COUNT({','.join(used)})))"
+    return asked
+
+
+def _ask(copy: Book, questions: dict[str, str]) -> dict[str, Reference]:
+    """Write them out of the way, beyond the last cell."""
+    sheet, cells = copy.formulas[-1].sheet, {}
+    for row, (name, text) in enumerate(questions.items(), max(sheet.rows) + 1):
+        cells[name] = Reference(sheet, box := Box(row, _FAR_COLUMN, row, _FAR_COLUMN))
+        sheet.write_formula(row, _FAR_COLUMN, text).attrib.update({"t": "array", "ref": str(box)})
+    return cells
+
+
+def _refuse_failures(book: Book, values: list[Rows], unknown: set[str]) -> None:
+    failed = [
+        formula
+        for formula, rows in zip(book.formulas, values, strict=True)
+        if rows[0][0] == _UNKNOWN != formula.values()[0][0]
+        or any(token.function in unknown for token in syntax.calls(formula.text))
+    ]
+    if failed:
+        raise InputError(
+            f"LibreOffice does not know {problems.few(sorted(unknown)) or 'a name'}, so nothing "
+            f"was saved. Mend these cells, or recalculate in Excel: {problems.cells(failed)}."
+        )
+
+
+def _problems(book: Book, said: list[str]) -> list[Problem]:
+    reasons = []
+    for line in reversed(said):
+        function, _, reason = line.partition(": ")
+        if line.startswith(_WARNING):
+            notices.warn(reason)
+        elif reason:
+            reasons.append(Problem("", function, "", reason, True, size=0))
+    errors = [p for formula in book.formulas for p in problems.errors_of(formula, [], not reasons)]
+    return [*reasons, *errors] if errors else []
