@@ -60,7 +60,7 @@ def random_plants(count, seed=11):
 
 
 def beside_energyplus():
-    """For each case its year, and our solar heat: as we stand, and with its cut-off and nodes."""
+    """For each case its year, and our solar heat: as it is, and with its cut-off, nodes or both."""
     cases = list(product(energyplus.CLIMATES, energyplus.SIZES, energyplus.PLACES))
     plants = [energyplus.keys(*case) for case in cases]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -68,7 +68,8 @@ def beside_energyplus():
 
     def ours(keys):
         cut_off = keys | _CUT_OFF | {"b0": "default", "kd": 1 / 1.1}
-        variants = keys, cut_off, keys | {"tank_layers": energyplus.NODES}
+        nodes = {"tank_layers": energyplus.NODES}
+        variants = keys, cut_off, keys | nodes, cut_off | nodes
         return [SOLAR_RESULT(project(**variant), "solar_kwh") for variant in variants]
 
     return {

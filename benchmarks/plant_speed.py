@@ -1,0 +1,45 @@
+"""Print the time of a plant with every part, against that of the plain system of the same size."""
+
+import statistics
+
+import measure
+import numpy as np
+from measure import row, seconds
+from support.data import GREENSBORO, project
+from support.plants import EVERY_PART
+
+from solarxl.functions import SOLAR_RESULT
+
+HOME = {"site": str(GREENSBORO), "people": 4, "area": 6, "tank_volume": 400}
+STEPS = np.arange(1, 41) / 40
+
+
+def each(table, key, values):
+    runs = (seconds(SOLAR_RESULT, table, "solar_fraction", key, value) for value in values.tolist())
+    return statistics.median(runs)
+
+
+def grid(table, run):
+    areas, tanks = (2 + run / 100 + 8 * STEPS).tolist(), [np.linspace(150, 600, 25).tolist()]
+    return (
+        seconds(SOLAR_RESULT, table, "solar_fraction", "area", areas, "tank_volume", tanks) / 1000
+    )
+
+
+def every_part():
+    """The two take turns, so that both meet the same load on the machine."""
+    tables = project(**HOME), project(**HOME, **EVERY_PART)
+    for what, timed in (
+        ("a new area", lambda table, run: each(table, "area", 4 + run / 1000 + 4 * STEPS)),
+        ("a new tilt", lambda table, run: each(table, "tilt", 10 + run / 10 + 40 * STEPS)),
+        ("a grid of 1,000 designs, each", grid),
+    ):
+        turns = [[timed(table, run) for table in tables] for run in range(7)]
+        plain, full = (statistics.median(times) for times in zip(*turns, strict=True))
+        measured = f"{full / plain:.1f} × the plain system ({full * 1e3:.2f} ms)"
+        row(f"A plant with every part, {what}", measured, "3 ×", full / plain <= 3)
+
+
+if __name__ == "__main__":
+    measure.heading()
+    every_part()
