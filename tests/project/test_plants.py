@@ -279,6 +279,7 @@ def test_a_slip_is_refused_with_its_fix(keys, words):
     ("keys", "words"),
     [
         ({"azimuth2": 10}, "azimuth2 is 10"),
+        ({"azimuth": 10, "tilt": 0, "tilt2": 40}, "azimuth is 10"),
         ({"horizon": [5, 10, 20, 10, 5]}, "north again"),
         ({"horizon": 60}, "Shade takes"),
         ({"rows": 9, "row_pitch": 3}, "more than the 2 collectors"),
@@ -318,7 +319,14 @@ def test_a_key_with_no_effect_is_known_as_unused(keys):
 def test_a_sound_plant_with_every_part_is_ok_and_notes_what_it_assumes():
     verdict, *notes = f.SOLAR_CHECK(project(**FULL | {"site": str(GREENSBORO)})).splitlines()
     assert verdict == "OK"
-    for words in "second plane", "Shade takes", "PVGIS", "litres hot", "both loads":
+    for words in (
+        "second plane",
+        "Shade takes",
+        "20°, at a compass bearing of 90",
+        "PVGIS",
+        "litres hot",
+        "both loads",
+    ):
         assert sum(words in note for note in notes) == 1
 
 

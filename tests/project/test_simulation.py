@@ -8,7 +8,7 @@ import sys
 import numpy as np
 import pytest
 from pytest import approx
-from support import validation
+from support import plants, validation
 from support.data import columns, lookup, project
 
 from solarxl import InputError, data
@@ -93,8 +93,9 @@ def test_glycol_properties():
     assert loop.fluid_heat(0.4) == approx(3780 * 1018 / 3.6e6, rel=0.01)
 
 
-def test_the_same_numbers_without_numba():
-    table = project(**HOME, collector="evacuated_tube")
+@pytest.mark.parametrize("parts", [{}, plants.EVERY_PART], ids=["plain", "every part"])
+def test_the_same_numbers_without_numba(parts):
+    table = project(**HOME, **parts, collector="evacuated_tube")
     code = (
         "import json, sys; sys.modules['numba'] = None\n"
         "from solarxl.functions import SOLAR_MONTHLY\n"

@@ -40,17 +40,15 @@ def plant_warnings(case: Case, year: Year) -> list[str]:
 
 def _facing_away(case: Case) -> list[str]:
     roof, latitude = case.roof, case.site.place.latitude
-    planes = {"azimuth": (roof.azimuth, roof.tilt)} if roof.share2 < 1 else {}
-    if roof.share2 and ("azimuth2" in case.given or not planes):
-        planes["azimuth2"] = roof.azimuth2, roof.tilt2
+    second = "azimuth2" if "azimuth2" in case.given else "azimuth"
+    planes = ("azimuth", roof.tilt, 1 - roof.share2), (second, roof.tilt2, roof.share2)
+    bearings = {name: case.value(name) for name, tilt, share in planes if share and tilt > 10}
     equator = 180 if latitude >= 0 else 0
     return [
         f"{name} is {azimuth:g}, so the collector faces away from the equator: "
         "it is a compass bearing, with north 0 and south 180."
-        for name, (azimuth, tilt) in planes.items()
-        if abs((azimuth - equator + 180) % 360 - 180) > 120
-        and tilt > 10
-        and 15 < abs(latitude) < 85
+        for name, azimuth in bearings.items()
+        if abs((azimuth - equator + 180) % 360 - 180) > 120 and 15 < abs(latitude) < 85
     ]
 
 

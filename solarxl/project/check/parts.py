@@ -52,6 +52,11 @@ def _shade_notes(case: Case) -> list[str]:
     if roof.shade == OPEN:
         return []
     found = [f"Shade takes {_shade_loss(case):.1%} of the year's light."]
+    if len(set(heights := roof.shade.horizon)) > 1:
+        bearing = 360 * heights.index(max(heights)) / len(heights)
+        found.append(
+            f"The horizon is highest, {max(heights):g}°, at a compass bearing of {bearing:.0f}."
+        )
     if roof.rows > 1:
         each = " on each plane" * bool(case.system.planes.second)
         found.append(
@@ -60,10 +65,10 @@ def _shade_notes(case: Case) -> list[str]:
         )
     if roof.plane_irradiation:
         found.append("plane_irradiation is taken as the light before horizon and rows.")
-    if roof.shade.horizon and case.site.is_file:
+    if heights and case.site.is_file:
         found.append(
             "A year from PVGIS already has the terrain's shade: with one, let horizon hold only "
-            "trees and buildings, or download it with the horizon switched off."
+            "trees and buildings, or get it with solarxl weather --no-horizon."
         )
     return found
 
@@ -93,6 +98,8 @@ def _heating_notes(case: Case) -> list[str]:
     ]
     if case.given.keys().isdisjoint(("collectors", "area")):
         found.append("The default field is sized for the hot water alone: see SOLAR_OPTIMUM.")
+    if case.price.modelled:
+        found.append("The cost model's price has nothing for connecting the heating circuit.")
     return found
 
 
