@@ -36,6 +36,7 @@ STATES = [
     {"tax_rate": 0.3, "loan_share": 0.5, "loan_rate": 0.05},
     {"replacement_cost": 300, "replacement_every": 7},
     {"years": 1},
+    {"azimuth2": 250, "rows": 2, "row_pitch": 2.5, "backup": "in_tank", "space_heat": 6000},
 ]
 
 
@@ -49,6 +50,7 @@ def values(key, in_force):
     if isinstance(in_force, float):
         tried = [in_force, in_force * 1.02 + 0.3, in_force * 0.7, in_force * 1.5, *tried]
     tried = [round(value) if quantity.whole else value for value in tried]
+    tried = list(dict.fromkeys(tried))  # a value tried twice would seem to do nothing
     count = min(key.lengths)
     return [[value] * count if count > 1 else value for value in tried if quantity.accepts(value)]
 
