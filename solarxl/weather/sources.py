@@ -2,6 +2,7 @@
 
 import re
 import stat
+import threading
 from collections.abc import Callable
 from functools import lru_cache, wraps
 from pathlib import Path
@@ -42,6 +43,8 @@ def _remembered(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
     """A cache that keeps refusals too, so that a bad name or file is not tried for every cell."""
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
+        lock = threading.Lock()  # or each thread of a portfolio would make the same year
+
         @lru_cache(maxsize=count)
         def attempt(*args: P.args, **named: P.kwargs) -> T | InputError:
             try:
@@ -51,7 +54,8 @@ def _remembered(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
         @wraps(function)
         def call(*args: P.args, **named: P.kwargs) -> T:
-            found = attempt(*args, **named)  # type: ignore[arg-type]
+            with lock:
+                found = attempt(*args, **named)  # type: ignore[arg-type]
             if isinstance(found, InputError):
                 raise type(found)(str(found), found.code)
             return found
