@@ -34,7 +34,8 @@ class Case:
     def __init__(
         self, given: Settings, folder: Path | None = None, quoted: "Case | None" = None
     ) -> None:
-        self.given, self.folder, self.quoted = given, folder, quoted
+        self.given: Settings = given
+        self.folder, self.quoted = folder, quoted
         self.site: Site = Site(self)
         self.roof: Roof = Roof(self)
         self.collector: Collector = Collector(self)
@@ -84,7 +85,10 @@ class Case:
 
     def why_unused(self, name: str) -> str:
         """The reason that a key has no effect on this project; empty if it has one."""
-        return next((when.reason for when in KEYS[name].unused if when.holds(self)), "")
+        for state in KEYS[name].unused:
+            if not self.rivals.need(name, state) and state.holds(self):
+                return state.reason
+        return ""
 
     def origin(self, name: str) -> str | None:
         """given, default, derived or unused; None for a key that is neither given nor in force."""

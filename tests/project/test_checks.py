@@ -171,3 +171,10 @@ def test_a_portfolio_warns_by_row_and_takes_units_in_its_headings():
     sound, taxed = f.SOLAR_PORTFOLIO(project(**HOME), rows, "tank_volume")[1:]
     assert sound[1:] == [approx(302.83, abs=0.01), "OK"] and taxed[-1] == "OK"
     assert "no tax_basis" in f.SOLAR_PORTFOLIO(project(**HOME), rows, "npv")[2][-1]
+
+
+def test_a_key_that_a_priced_rival_reads_is_not_unused():
+    keys = EUROS | {"method": "fchart", "profile": "L", "fuel_saving": 300, "fuel_price": 0.1}
+    keys["collectors"] = 1
+    assert "unused" in check(**keys, fuel="gas")
+    assert check(**keys, fuel="gas", heat_pump_cost=3000) == "OK"

@@ -13,6 +13,8 @@ from solarxl.project.keys import KEYS
 HOME = {"site": "Madrid", "people": 4, "currency": "EUR", "draws": 10}
 TEXTS = {"site": ["Berlin", "Rome"], "currency": ["EUR", "€"]}
 
+RIVALS = {"heat_pump_cost": 3000, "pv_kw": 2, "pv_cost": 3000, "export_price": 0.05}
+
 # States in which keys come alive or go idle. A trial takes one, or two together.
 STATES = [
     {},
@@ -63,7 +65,7 @@ def results(key, table):
         cells += [row[1] for row in f.SOLAR_OPTIMUM(table, aim)[:-1]]
     if "CONTRACT" in key.read_by:
         cells += [row[1] for s in ("guarantee", "sale") for row in f.SOLAR_CONTRACT(table, s)]
-    if "COMPARE" in key.read_by:
+    if "COMPARE" in key.read_by or any(row[0] in RIVALS for row in table):
         cells += [cell for row in f.SOLAR_COMPARE(table) for cell in row[:-1]]
     return [float(f"{round(c, 9):.9g}") if isinstance(c, float) else c for c in cells]
 
@@ -94,6 +96,8 @@ def test_a_key_moves_a_result_or_is_unused(key):
     own = [state for state in STATES if key.name in state]
     mixed = [rng.choice(STATES) | rng.choice(STATES) for _ in range(2)]
     states = [{}, *own] if key.read_by else [{}, *own, *STATES[1:], *mixed]
+    if key.group == "money" or "COMPARE" in key.read_by:
+        states += [RIVALS, RIVALS | {"fuel": "gas", "fuel_saving": 300, "maintenance": 0}]
     outcomes = [(state, trial(key, HOME | state)) for state in states]
     silent = [state for state, outcome in outcomes if outcome == (False, False)]
     assert not silent, f"it does nothing, unreported, in {silent}"

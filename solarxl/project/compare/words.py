@@ -35,9 +35,7 @@ def assumed(case: Case, study: Study, steps: Sequence[Step]) -> list[str]:
         return list(_of_pv(case, study, steps[0]))
     if PV in bought:
         return [f"The heat pump runs on {_own_share(case, study, steps[-1])} of the PV."]
-    if SOLAR in bought and case.money.fuel_saving is not None:
-        return ["The solar heat is the simulated one, not that of fuel_saving."]
-    return []
+    return list(_of_solar_and_heat_pump(case)) if bought else []
 
 
 def prices_assumed(accounts: Accounts, steps: Sequence[Step]) -> Iterator[str]:
@@ -61,6 +59,8 @@ def _heater_prices(case: Case) -> Iterator[str]:
     )
     hint = "" if known else ", at the default price: give fuel_price"
     yield f"Its heat costs {heater.heat_cost:.4g} a kWh{hint}."
+    if not case.tank.standby_loss:
+        yield "It is taken to have no tank that loses heat: if it has, give standby_loss."
 
 
 def _heat_pump_prices(case: Case, accounts: Accounts) -> Iterator[str]:
@@ -119,6 +119,13 @@ def _of_heat_pump(case: Case, study: Study) -> Iterator[str]:
         yield f"Its price must be for a size that gives {needed:,.1f} kW through its hardest day."
     if case.heater.fuel == "heat_pump":
         yield f"It replaces a heat pump whose yearly COP is {case.heater.efficiency:g}."
+
+
+def _of_solar_and_heat_pump(case: Case) -> Iterator[str]:
+    if case.tank.backup == "after" and case.collector.area:
+        yield "The heat pump's own tank loses heat all year: for one tank, set backup to in_tank."
+    if case.money.fuel_saving is not None:
+        yield "The solar heat is the simulated one, not that of fuel_saving."
 
 
 def _of_pv(case: Case, study: Study, step: Step) -> Iterator[str]:

@@ -18,13 +18,13 @@ _UNITS = names(*UNITS) | {
     word: name for name, unit in UNITS.items() for word in unit.aliases.split()
 }
 _GRID = FUELS["electricity"]
-_RIVALS = ("heat_pump_cost", "pv_cost")
+_CO2 = Quantity("kg per kWh", 0, 3, hint="it is in kg, not g")
 _OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
 _OF_A_HEATER = ("heater_efficiency", "fuel_saving")
 
 _SAVING_GIVEN = When(
     "fuel_saving is given in its place",
-    lambda c: c.money.states_saving and not c.heater.prices_power_as_fuel,
+    lambda c: c.money.states_saving and not (c.heater.prices_power_as_fuel or c.rivals.priced),
 )
 
 
@@ -61,12 +61,18 @@ def _heating_source(case: "Case") -> str:
     return f"{content.source}." if content and "heating_value" not in case.given else ""
 
 
+def _grid_co2(case: "Case") -> float:
+    known = case.site.about.grid_co2
+    return _GRID.co2 if known is None else known
+
+
 def _co2_source(case: "Case") -> str:
-    heater, about = case.heater, case.site.about
-    if heater.kind.electric and "co2_factor" in case.given:
+    about = case.site.about
+    if "electricity_co2" in case.given:
         return ""
-    whose = "our assumption" if about.grid_co2 is None else f"the mean of {about.country}"
-    return f"Electricity, the pump's too, is taken at {heater.grid_co2:.3g} kg a kWh, {whose}."
+    if about.grid_co2 is None:
+        return "Our assumption, as the country is not known."
+    return f"The mean of electricity in {about.country} (Our World in Data)."
 
 
 def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
@@ -134,7 +140,7 @@ class Heater(Group, title="money"):
     )
     electricity_price: float = key(
         "Electricity price",
-        "For the pump",
+        "For the pump, and a heat pump",
         q.ENERGY_PRICE,
         Rule(f"fuel_price if electric, else {_GRID.price} euros", _electricity_price),
         unused=(
@@ -148,14 +154,32 @@ class Heater(Group, title="money"):
     co2_factor: float = key(
         "CO₂ of the fuel",
         "For each kWh of fuel bought",
-        Quantity("kg per kWh", 0, 3, hint="it is in kg, not g"),
+        _CO2,
         Rule(
-            f"for electricity, the country's; else {_usual('co2')}",
-            lambda c: c.heater.grid_co2 if c.heater.kind.electric else c.heater.kind.co2,
+            f"electricity_co2 if electric, else by fuel: {_usual('co2')}",
+            lambda c: c.heater.electricity_co2 if c.heater.kind.electric else c.heater.kind.co2,
             DEFAULT,
         ),
-        note=_co2_source,
+        note=lambda c: _co2_source(c) * (c.heater.kind.electric and "co2_factor" not in c.given),
         unused=(NO_SYSTEM,),
+    )
+    electricity_co2: float = key(
+        "CO₂ of electricity",
+        "For the pump, a heat pump or an electric heater",
+        _CO2,
+        Rule(f"the country's mean, or else {_GRID.co2}", _grid_co2, DEFAULT),
+        note=_co2_source,
+        unused=(
+            NO_SYSTEM,
+            When(
+                "co2_factor is given for the electricity",
+                lambda c: c.heater.kind.electric and "co2_factor" in c.given,
+            ),
+            When(
+                "no electricity is used",
+                lambda c: not (c.heater.kind.electric or c.loop.running_power or c.rivals.priced),
+            ),
+        ),
     )
 
     @resolved
@@ -216,7 +240,7 @@ class Heater(Group, title="money"):
     @property
     def prices_power(self) -> bool:
         """For the pump, or for a rival that has a price."""
-        return self.prices_pumping or not self.case.given.keys().isdisjoint(_RIVALS)
+        return self.prices_pumping or self.case.rivals.priced
 
     @property
     def prices_power_as_fuel(self) -> bool:
@@ -232,9 +256,4 @@ class Heater(Group, title="money"):
     @property
     def power_co2(self) -> float:
         """kg for a kWh of electricity."""
-        return self.co2_factor if self.kind.electric else self.grid_co2
-
-    @property
-    def grid_co2(self) -> float:
-        known = self.case.site.about.grid_co2
-        return _GRID.co2 if known is None else known
+        return self.co2_factor if self.kind.electric else self.electricity_co2

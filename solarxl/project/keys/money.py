@@ -15,7 +15,8 @@ _PARTS = tuple(range(1, 13))
 _NO_LOAN = (When("there is no loan_share", lambda c: not c.money.loan_share),)
 _ONE_YEAR = When("years is 1", lambda c: c.money.years == 1)
 _NO_UPKEEP = When(
-    "there is no maintenance", lambda c: not (c.money.maintenance or c.money.replaced_parts)
+    "there is no maintenance",
+    lambda c: not (c.rivals.priced or c.money.maintenance or c.money.replaced_parts),
 )
 _NO_PUMPING = When(
     "pumping costs nothing, as there is no pump or its cost is given as 0",

@@ -7,12 +7,20 @@ from solarxl.engine.demand import tank_loss_rate
 from solarxl.engine.pv import KW_PER_M2
 from solarxl.project.keys.declare import Group, Rule, When, key, names
 from solarxl.project.keys.money import MAINTENANCE_SHARE
+from solarxl.project.keys.states import FCHART, NO_SYSTEM
 from solarxl.quantities import Quantity
 
 _PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors")
 _PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
 _SERVES = names("water", "all", hot_water="water", both="all")
 _LIFE = Quantity("years", 1, 100, whole=True)
+# Keys of other groups that the rivals' heat and money follow.
+_SHARED = (
+    "profile backup backup_share tank_layers room_temp heating_temp heating_limit co2_factor "
+    "electricity_co2 discount_rate years fuel_escalation maintenance_escalation "
+    "parasitic_escalation tax_rate tax_basis max_life loan_share loan_rate loan_years degradation "
+    "yield_margin"
+).split()
 
 
 def _without(name: str) -> When:
@@ -189,6 +197,14 @@ class Rivals(Group):
         Quantity("W/K", 0, 1e5),
         Rule("as for tank_ua", lambda c: tank_loss_rate(c.rivals.rival_tank_volume)),
     )
+
+    @property
+    def priced(self) -> bool:
+        return self.heat_pump_cost is not None or self.pv_cost is not None
+
+    def need(self, name: str, state: When) -> bool:
+        """Whether a priced rival reads a key that solar thermal, in that state, does not."""
+        return state in (NO_SYSTEM, FCHART) and name in _SHARED and self.priced
 
     @property
     def heats_rooms(self) -> bool:
