@@ -4,10 +4,12 @@ import json
 
 import openpyxl
 import pytest
+from pytest import approx
 from support import books, interface
 
 from solarxl.errors import CODES
 from solarxl.templates import TEMPLATES
+from solarxl.text import fold
 
 SAVED = sorted(interface.RELEASED.glob("format-*/*.xlsx"))
 
@@ -32,3 +34,21 @@ def test_a_released_workbook_recalculates_whole(run, tmp_path, path):
     assert code == 0 and json.loads(printed) and not set(after.values()) & set(CODES)
     numbers = [place for place, value in before.items() if not isinstance(value, str)]
     assert [place for place in numbers if isinstance(after.get(place, ""), str)] == []
+
+
+@pytest.mark.parametrize("path", SAVED, ids=lambda path: f"{path.parent.name}/{path.stem}")
+def test_a_released_workbook_gives_its_stored_figures(run, tmp_path, path):
+    """But for format 1's CO₂, which took one factor for every country's electricity."""
+    run("calc", path, "-o", tmp_path / "out.xlsx")
+    before, after = books.values(path), books.values(tmp_path / "out.xlsx")
+    numbers = {place: value for place, value in before.items() if not isinstance(value, str)}
+    moved = {place for place, value in numbers.items() if after[place] != approx(value, 1e-9, 1e-9)}
+    assert {place for place in moved if not is_co2(before, *place)} == set()
+
+
+def is_co2(cells, sheet, row, column):
+    """By a label in its row, or just above or below it, or at the head of its column."""
+    near = [(row, other) for other in range(1, column)] + [
+        (r, column) for r in (row - 1, row + 1, 4)
+    ]
+    return any("co2" in fold(str(cells.get((sheet, *place), ""))) for place in near)
