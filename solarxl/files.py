@@ -2,6 +2,7 @@
 
 import os
 import secrets
+import sys
 from pathlib import Path
 
 from solarxl.errors import InputError
@@ -15,13 +16,13 @@ def write_whole(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        if path.exists():
+        if path.exists() and sys.platform != "win32":  # there a read-only draft cannot be removed
             draft.chmod(path.stat().st_mode & 0o777)
         draft.replace(path)
     except OSError as error:
         raise InputError(
             f"Cannot write {path}: {error.strerror}. "
-            "Check that its folder exists and that no program has it open."
+            "Check that its folder exists, that it is not read-only and that no program has it open."
         ) from error
     finally:
         if draft.exists():
