@@ -8,12 +8,15 @@ import inspect
 from pathlib import Path
 from typing import Any
 
-import xlwings
-
 from solarxl.errors import CellError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS, Function
-from solarxl.hosts.excel import values
+from solarxl.hosts.excel import stock, values
+
+xlwings = stock.library()
+
+# Without err_to_str, xlwings hands an error cell over as a blank.
+_READ_OPTIONS = {"ndim": 2, "err_to_str": True}
 
 
 def _folder() -> Path | None:
@@ -41,7 +44,7 @@ def _udf(function: Function) -> Any:
     udf.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     udf.__name__, udf.__doc__ = function.name, function.help
     for arg in function.args:
-        udf = xlwings.arg(arg.name, doc=arg.description, **values.READ_OPTIONS)(udf)
+        udf = xlwings.arg(arg.name, doc=arg.description, **_READ_OPTIONS)(udf)
     return xlwings.func(category=f"solarxl {function.category}", volatile=function.volatile)(udf)
 
 

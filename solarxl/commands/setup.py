@@ -5,7 +5,7 @@ from argparse import Namespace
 from pathlib import Path
 
 from solarxl.commands import Declare
-from solarxl.errors import InputError
+from solarxl.errors import CellError, InputError
 from solarxl.files import write_whole
 
 
@@ -43,6 +43,7 @@ def _hosts(options: Namespace) -> tuple[bool, Path | None]:
 
 
 def install(options: Namespace) -> int:
+    from solarxl.hosts import service
     from solarxl.hosts.excel import addin
     from solarxl.hosts.libreoffice import install as libreoffice
 
@@ -59,6 +60,9 @@ def install(options: Namespace) -> int:
     if profile:
         libreoffice.install(profile)
         print(f"LibreOffice: installed in {profile}")
+    print("Compiling the simulation, so that the first formula need not wait.", flush=True)
+    if isinstance(result := service.simulate(), CellError):
+        raise InputError(f"A year does not simulate: run 'solarxl doctor'. {result.reason}")
     return 0
 
 

@@ -11,7 +11,9 @@ class Finding(NamedTuple):
     fix: str = ""
 
     def __str__(self) -> str:
-        return f"{self.status:5} {self.subject}" + (f"\n      {self.fix}" if self.fix else "")
+        return f"{self.status:5} {self.subject}" + "".join(
+            f"\n      {line}" for line in self.fix.splitlines()
+        )
 
 
 def check(holds: bool, claim: str, fix: str, otherwise: str = FAIL) -> Finding:

@@ -1,10 +1,11 @@
-"""The built add-in's VBA in pyOpenVBA's interpreter, calling the real dispatcher through xlwings.
+"""The built add-in's VBA in pyOpenVBA's interpreter, with stand-ins for what that lacks."""
 
-Only the bridge module, which loads a Windows DLL and asks for the calling cell, is replaced.
-"""
+import os
+import re
+from pathlib import Path
 
 from oletools.olevba import VBA_Parser
-from pyopenvba.apps.excel import ExcelApplication
+from pyopenvba.apps.excel import Application, ExcelApplication, Workbook
 from pyopenvba.interpreter import (
     EMPTY,
     VBAArray,
@@ -13,21 +14,36 @@ from pyopenvba.interpreter import (
     VBARuntimeError,
     method,
 )
+from pyopenvba.interpreter._objects import MemberSpec
+from pyopenvba.interpreter._values import VBAInt
 
-from support.windows import com_error, com_server
+from solarxl.hosts.excel.gateway import Gateway
+from support.windows import com_error
 
-_BRIDGE = """
-Public server As Object, workbookName As String, starts As Long
-Public Sub Connect(python As Object, fullName As String)
-    Set server = python
-    workbookName = fullName
+_SYSTEM = """
+Public system As Object
+Public Sub Connect(standIn As Object)
+    Set system = standIn
 End Sub
-Public Function XLPy() As Object
-    starts = starts + 1
-    Set XLPy = server
+Public Function StrPtr(text)
+    StrPtr = text
 End Function
-Public Function CallerWorkbook() As String
-    CallerWorkbook = workbookName
+Public Function LoadLibraryW(path)
+    LoadLibraryW = system.Load(path)
+End Function
+Public Function XLPyDLLActivateAuto(result, command, mode)
+    On Error GoTo failed
+    Set result = system.Activate(command, mode)
+    Exit Function
+failed:
+    result = Err.Description
+    XLPyDLLActivateAuto = -1
+End Function
+Public Function Environ(name)
+    Environ = system.Variable(name)
+End Function
+Public Function CreateObject(name)
+    Set CreateObject = system
 End Function
 """
 
@@ -53,7 +69,7 @@ def from_vba(value, error=com_error):
         return items if value.dimensions == 1 else tuple(items[r::height] for r in range(height))
     if isinstance(value, VBAErrorValue):
         return error(value.number)
-    return None if value is EMPTY else value
+    return None if value is EMPTY else int(value) if isinstance(value, VBAInt) else value
 
 
 def to_vba(value):
@@ -65,30 +81,179 @@ def to_vba(value):
     return VBAArray([(0, len(value) - 1), (0, len(value[0]) - 1)], items=by_column)
 
 
-class Python(VBAObject):
-    """xlwings' COM server, which fails the next ``faults`` calls as a dead process does."""
+def gateway():
+    """One that has done its loading, which would otherwise run beside the tests."""
+    made = Gateway()
+    made.service.loading.join()
+    return made
 
-    faults = 0
+
+class System(VBAObject):
+    """What the VBA needs of Windows: its files, and xlwings' DLL with our Python behind it.
+
+    Python is in this process. It fails the next ``crashes`` calls, and ``broken`` fails its start.
+    """
+
+    def __init__(self):
+        self.commands, self.libraries, self.crashes, self.broken = [], [], 0, False
+
+    @method
+    def Load(self, path):
+        self.libraries.append(path)
+        return 1
+
+    @method
+    def Activate(self, command, mode):
+        self.commands.append(command)
+        if self.broken:
+            raise VBARuntimeError(1000, "Python process exited")
+        self.gateway = gateway()
+        return self
 
     @method
     def CallUDF(self, module, name, args):
-        if self.faults:
-            self.faults -= 1
+        if self.crashes:
+            self.crashes -= 1
             raise VBARuntimeError(462, "The remote server machine does not exist")
-        return to_vba(com_server().CallUDF(module, name, from_vba(args)))
+        return to_vba(self.gateway.CallUDF(module, name, from_vba(args)))
+
+    @method
+    def Variable(self, name):
+        return os.environ[name]
+
+    @method
+    def OpenTextFile(self, path, mode, create):
+        self.file = Path(path.replace("\\", "/")).open({8: "a"}[mode], encoding="cp1252")  # noqa: SIM115
+        return self
+
+    @method
+    def WriteLine(self, text):
+        print(text, file=self.file)
+
+    @method
+    def Close(self):
+        self.file.close()
+
+
+def _add(kind, name, get, *parameters, let=None):
+    """Give a class of the interpreter a member of Excel's that it lacks."""
+    spec = MemberSpec(name, "method" if parameters else "property", get, let, parameters=parameters)
+    kind._vba_members[name.lower()] = spec
+
+
+def _excel(member):
+    return getattr(member, "application", member).excel
+
+
+def _recorded(name):
+    return lambda member, *args: _excel(member).done.append((name, *args))
+
+
+def _link_sources(book, kind):
+    excel = _excel(book)
+    if excel.not_ready:
+        excel.not_ready -= 1
+        raise VBARuntimeError(1004, "Method failed")
+    return to_vba(excel.links) if excel.links else EMPTY
+
+
+def _macro_options(application, macro, *_):
+    excel = application.excel
+    if excel.refuses_hidden and excel.addin.is_addin:
+        raise VBARuntimeError(1004, "Cannot edit a macro on a hidden workbook")
+    excel.described.append(macro)
+
+
+def _save_copy(book, path):
+    state = book.path, book.name, book.saved
+    _excel(book).save(path, workbook=book)
+    book.path, book.name, book.saved = state
+
+
+def _print(book, kind, path):
+    """The "PDF" names the sheets that were printed."""
+    Path(path).write_text(" ".join(["%PDF", *(sheet.name for sheet in book.sheets_)]))
+
+
+_add(Application, "Caller", lambda application: application.excel.caller)
+_add(Application, "CalculateFull", _recorded("CalculateFull"))
+_add(Application, "Evaluate", lambda app, formula: app.excel.worked_out(formula), "Name")
+_add(Application, "GetSaveAsFilename", lambda app, *_: app.interpreter.answers.pop(0), "a", "b")
+_add(Application, "OnTime", _recorded("OnTime"), "EarliestTime", "Procedure")
+_HELP = "Macro", "Description", "Category", "ArgumentDescriptions"
+_add(Application, "MacroOptions", _macro_options, *_HELP)
+_add(Workbook, "ExportAsFixedFormat", _print, "Type", "Filename")
+_add(Workbook, "FileFormat", lambda book: 52 if book.name.endswith(".xlsm") else 51)
+_add(Workbook, "FollowHyperlink", _recorded("FollowHyperlink"), "Address")
+_add(Workbook, "IsAddin", None, let=lambda book, value: setattr(book, "is_addin", value))
+_add(Workbook, "LinkSources", _link_sources, "Type")
+_add(Workbook, "SaveCopyAs", _save_copy, "Filename")
+
+
+class Control(VBAObject):
+    def __init__(self, tag):
+        self.tag = tag
+
+    @method
+    def Tag(self):
+        return self.tag
 
 
 class Excel(ExcelApplication):
-    def __init__(self, addin, full_name="Book1"):
+    """An Excel with the add-in loaded, and an empty workbook."""
+
+    def __init__(self, addin, system=None):
         super().__init__()
+        self.application.excel, self.system = self, system or System()
+        self.caller, self.links, self.done, self.described = VBAErrorValue(2023), [], [], []
+        self.not_ready, self.refuses_hidden = 0, False
+        self.addin = self.application._this_workbook = self.add_workbook()
+        self.addin.path, self.addin.name, self.addin.is_addin = str(addin.parent), addin.name, True
         self.add_workbook()
-        self.python = Python()
-        for name, code in (read_modules(addin) | {"SolarxlBridge": _BRIDGE}).items():
-            if name.startswith("Solarxl"):
-                self.add_module(code, name=name)
-        self.interpreter.run("Connect", [self.python, full_name])
+        self.application.workbooks_.books.remove(self.addin)
+        self.add_module(_SYSTEM, name="StandIns")
+        for name, code in read_modules(addin).items():
+            if name.startswith("Solarxl") or name == "ThisWorkbook":
+                code = re.sub(r".* Declare .*\n|WithEvents ", "", code)
+                self.add_module(code, name=name.replace("ThisWorkbook", "Events"))
+        self.interpreter.run("Connect", [self.system])
 
     def call(self, expression):
         """The value of a VBA expression. An error value comes as "Error 2036"."""
         self.add_module(f"Function Probe()\nProbe = {expression}\nEnd Function", name="Probing")
         return from_vba(self.interpreter.run("Probe", module="Probing"), "Error {}".format)
+
+    def cells(self, reference):
+        return self.application.vba_get("Range", [reference])
+
+    def fill(self, cells):
+        for reference, value in cells.items():
+            self.cells(reference).vba_set("Value", value)
+
+    def event(self, name):
+        self.interpreter.run(f"excelApp_{name}", [self.workbook], module="Events")
+
+    def click(self, callback, tag, *answers):
+        """Press a ribbon button, and return the text of each box that is shown."""
+        self.dialogs.clear()
+        self.answer_dialogs(*answers)
+        self.interpreter.run(callback, [Control(tag)])
+        assert not self.interpreter.answers
+        return [prompt for _, prompt, *_ in self.dialogs]
+
+    def worked_out(self, formula):
+        """A call of ours, alone or in ROWS or COLUMNS. The interpreter's cells call no VBA."""
+        measure, name, listed = re.fullmatch(
+            r"=(ROWS|COLUMNS|)\(?(\w+)\((.*?)\)+", formula
+        ).groups()
+        args = [self._argument(part) for part in listed.split(",")]
+        result = self.interpreter.run(name, args)
+        if not (measure and isinstance(result, VBAArray)):
+            return result
+        first, last = result.bounds[measure == "COLUMNS"]
+        return float(last - first + 1)
+
+    def _argument(self, text):
+        if re.fullmatch(r"[\d.]+", text):
+            return float(text)
+        return text[1:-1] if text.startswith('"') else self.cells(text)

@@ -1,6 +1,5 @@
 """xlwings' real UDF machinery on any system, over an empty stand-in for pywin32."""
 
-import atexit
 import ctypes
 import datetime
 import importlib
@@ -8,7 +7,9 @@ import sys
 from functools import cache
 from unittest.mock import MagicMock, patch
 
-import xlwings
+from solarxl.hosts.excel import stock
+
+xlwings = stock.library()
 
 MISSING = -2147352572  # how COM passes an argument that was left out
 _ERROR_BASE = -2146828288  # plus an error's VBA number, it is the error as COM passes it
@@ -24,7 +25,7 @@ def com_error(number):
 
 @cache
 def com_server():
-    """The object that VBA knows as XLPy. Our modules are imported as they would be on Windows."""
+    """What the stock add-in knows as XLPy. solarxl.udfs is imported as it would be on Windows."""
     if sys.platform != "win32":
         _stand_in()
     return importlib.import_module("xlwings.com_server").XLPython()
@@ -48,9 +49,7 @@ def _stand_in():
     finally:
         for name in fakes:
             del sys.modules[name]
-    atexit.unregister(windows.cleanup)
     xlwings.engines.active = xlwings.Engine(impl=windows.engine)
     xlwings.engines.add(xlwings.engines.active)
     with patch.multiple(xlwings, func=xlwings.udfs.xlfunc, arg=xlwings.udfs.xlarg):
-        for name in ("solarxl.udfs", "solarxl.hosts.excel.server"):
-            importlib.reload(importlib.import_module(name))
+        importlib.reload(importlib.import_module("solarxl.udfs"))

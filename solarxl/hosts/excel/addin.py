@@ -1,18 +1,21 @@
 """Build solarxl.xlam with no Excel, and put it where Excel loads it."""
 
-import os
 import sys
 import sysconfig
 import tempfile
-from importlib.resources import files
 from pathlib import Path, PureWindowsPath
 
 from solarxl.errors import InputError
 from solarxl.files import write_whole
-from solarxl.hosts.excel import vba
+from solarxl.hosts import log
+from solarxl.hosts.excel import application, stock, vba
 from solarxl.hosts.excel.vba import Python
 
 FILE_NAME = "solarxl.xlam"
+STORE_ADVICE = (
+    "Windows hides what that edition writes from Excel: install Python from python.org, and make "
+    "the environment again with it."
+)
 
 
 def this_python() -> Python:
@@ -54,7 +57,7 @@ def build(python: Python) -> bytes:
 
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, FILE_NAME)
-        path.write_bytes(files("xlwings").joinpath("quickstart_addin.xlam").read_bytes())
+        path.write_bytes(stock.file("quickstart_addin.xlam"))
         with ExcelFile(path) as addin:
             project = addin.vba_project()
             for name in ("Dictionary", "xlwings", "Module1"):
@@ -82,18 +85,27 @@ def is_current(path: Path, python: Python) -> bool:
 
 def installed_path() -> Path:
     """Excel opens whatever is in XLSTART, and trusts that folder by default."""
-    return Path(os.environ["APPDATA"], "Microsoft", "Excel", "XLSTART", FILE_NAME)
+    return application.profile() / "XLSTART" / FILE_NAME
+
+
+def is_store_python() -> bool:
+    """Also true of a virtual environment that was made from it."""
+    return any("windowsapps" in place.lower() for place in (sys.executable, sys.base_prefix))
 
 
 def install() -> Path:
+    if is_store_python():
+        raise InputError(f"This is the Microsoft Store's Python. {STORE_ADVICE}")
     path, content = installed_path(), build(this_python())
     path.parent.mkdir(parents=True, exist_ok=True)
     write_whole(path, content)
+    (application.profile() / log.FILE_NAME).unlink(missing_ok=True)
     return path
 
 
 def uninstall() -> bool:
     """False if there was nothing to remove."""
+    (application.profile() / log.FILE_NAME).unlink(missing_ok=True)
     try:
         installed_path().unlink()
     except FileNotFoundError:

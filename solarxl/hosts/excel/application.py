@@ -1,13 +1,16 @@
 """Find Excel on Windows, and drive it."""
 
+import os
 import sys
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 from solarxl.errors import InputError
+
+_PDF = 0  # xlTypePDF
 
 
 def registry(key: str, name: str = "") -> Any:
@@ -28,36 +31,46 @@ def program() -> str | None:
     return registry(r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe")
 
 
+def profile() -> Path:
+    """The user's own folder for Excel."""
+    return Path(os.environ["APPDATA"], "Microsoft", "Excel")
+
+
 @contextmanager
-def running(addin: Path | None = None) -> Iterator[Any]:
-    """A hidden Excel of our own. One started like this does not load XLSTART by itself."""
-    import xlwings
+def opened(workbook: bytes, addin: Path | None = None) -> Iterator[tuple[Any, Path]]:
+    """A workbook in a hidden Excel of our own, and a scratch folder. No other Excel is touched.
 
-    try:
-        with xlwings.App(visible=False) as app:
-            app.display_alerts = False
-            if addin:
-                app.api.Workbooks.Open(str(addin))
-            yield app
-    except AssertionError:
-        raise
-    except Exception as error:  # COM has no base class to catch off Windows
-        raise InputError(f"Excel did not do as asked ({error}): close it and try again.") from error
+    An Excel that is started like this does not load XLSTART by itself.
+    """
+    import pywintypes
+    from win32com.client import DispatchEx
+
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        source = Path(folder, "book.xlsx")
+        source.write_bytes(workbook)
+        try:
+            excel = DispatchEx("Excel.Application")
+            try:
+                excel.DisplayAlerts = False
+                if addin:
+                    excel.Workbooks.Open(str(addin))
+                yield excel.Workbooks.Open(str(source), 0), Path(folder)  # 0: update no links
+            finally:
+                excel.Quit()
+        except pywintypes.com_error as error:
+            raise InputError(
+                f"Excel did not do as asked ({error}): close it and try again."
+            ) from error
 
 
-def evaluate(formulas: Sequence[str], addin: Path) -> list[Any]:
-    with running(addin) as app:
-        cells = app.books.add().sheets[0].range((1, 1), (len(formulas), 1))
-        cells.formula = [[f"={formula}"] for formula in formulas]
-        app.calculate()
-        return cells.options(ndim=1, err_to_str=True).value
+def recalculated(workbook: bytes, addin: Path) -> bytes:
+    with opened(workbook, addin) as (book, folder):
+        book.Application.CalculateFull()
+        book.SaveCopyAs(str(target := folder / "copy.xlsx"))
+        return target.read_bytes()
 
 
 def to_pdf(workbook: bytes) -> bytes:
-    with tempfile.TemporaryDirectory() as folder, running() as app:
-        source, target = Path(folder, "book.xlsx"), Path(folder, "book.pdf")
-        source.write_bytes(workbook)
-        book = app.books.open(source, update_links=False)
-        book.api.ExportAsFixedFormat(0, str(target))
-        book.close()
+    with opened(workbook) as (book, folder):
+        book.ExportAsFixedFormat(_PDF, str(target := folder / "book.pdf"))
         return target.read_bytes()

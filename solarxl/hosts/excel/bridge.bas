@@ -15,12 +15,7 @@ Private Declare PtrSafe Function LoadLibraryW Lib "KERNEL32" (ByVal fileName As 
 Public Function XLPy() As Object
     Dim dllPath As String, python As Variant
     dllPath = $dll_folder & "\" & DLL_NAME
-    If LoadLibraryW(StrPtr(dllPath)) = 0 Then Err.Raise 1000, "solarxl", "Cannot load " & dllPath
+    If LoadLibraryW(StrPtr(dllPath)) = 0 Then Err.Raise 1000, "solarxl", "Cannot load " & DLL_NAME
     If XLPyDLLActivateAuto(python, $command, 1) <> 0 Then Err.Raise 1000, "solarxl", CStr(python)
     Set XLPy = python
-End Function
-
-Public Function CallerWorkbook() As String
-    On Error Resume Next
-    CallerWorkbook = Application.Caller.Worksheet.Parent.FullName
 End Function

@@ -1,37 +1,44 @@
 """The known causes of failure of an xlwings add-in, each with its fix."""
 
-import importlib.util
+import importlib
 from collections.abc import Iterator
 from pathlib import Path
 
+from solarxl.hosts import log
 from solarxl.hosts.excel import addin, application, vba
 from solarxl.hosts.findings import NOTE, Finding, check
 
-_SECURITY = r"Microsoft\Office\16.0\Excel\Security"
+_OFFICE = r"Microsoft\Office\16.0"
+_DEFENDER = r"Microsoft\Windows Defender"
+
+# Microsoft Defender's "attack surface reduction" rules that stop the add-in.
+_DEFENDER_RULES = {
+    "d4f940ab-401b-4efc-aadc-ad5f3c50688a": "start programs",
+    "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": "call Windows from macros",
+}
+_BLOCKING_MODES = ("1", "6")  # block, and block with a warning; 2 only records
+_WITHOUT = "'solarxl calc' and LibreOffice work without."
 
 
-def _setting(name: str, below: str = "") -> object:
-    """An Excel security setting; a policy outranks the user's own."""
-    policy = application.registry(rf"Software\Policies\{_SECURITY}{below}", name)
-    return application.registry(rf"Software\{_SECURITY}{below}", name) if policy is None else policy
+def findings() -> Iterator[Finding]:
+    yield from _programs()
+    yield from _policies()
+    yield from _fallback()
+    yield from log.findings(application.profile())
 
 
-def findings(excel: str) -> Iterator[Finding]:
+def _programs() -> Iterator[Finding]:
     python, path = addin.this_python(), addin.installed_path()
     yield check(
-        "WindowsApps" not in excel,
+        "WindowsApps" not in (application.program() or ""),
         "Excel is the desktop edition",
         "The Microsoft Store edition cannot start Python: install Office from office.com.",
     )
     yield check(
-        "WindowsApps" not in python.program + python.dll_folder,
-        "Python is not the Microsoft Store edition",
-        "That edition's files are hidden from Excel: install Python from python.org.",
+        not addin.is_store_python(), "Python is not the Microsoft Store edition", addin.STORE_ADVICE
     )
     yield check(
-        importlib.util.find_spec("pythoncom") is not None,
-        "pywin32 is installed",
-        "Run: python -m pip install --force-reinstall pywin32",
+        _has_pywin32(), "pywin32 loads", "Run: python -m pip install --force-reinstall pywin32"
     )
     yield check(
         all(Path(python.dll_folder, dll).exists() for dll in vba.dll_names()),
@@ -46,19 +53,49 @@ def findings(excel: str) -> Iterator[Finding]:
             "Its wrappers are stale: close Excel and run 'solarxl install'.",
         )
     yield check(
-        not (
-            _setting("DisableAllAddins") or _setting("AllLocationsDisabled", r"\Trusted Locations")
-        ),
-        "Excel allows add-ins from its own start folder",
-        "Under File > Options > Trust Center, allow add-ins and trusted locations, or ask your "
-        "administrator; 'solarxl calc' works without.",
-    )
-    yield check(
         "onedrive" not in python.program.lower(),
         "Python is outside OneDrive",
         "OneDrive may take its files offline: install solarxl in a local folder.",
         NOTE,
     )
+
+
+def _has_pywin32() -> bool:
+    try:
+        importlib.import_module("pythoncom")
+    except ImportError:
+        return False
+    return True
+
+
+def _policies() -> Iterator[Finding]:
+    yield check(
+        not (
+            _security("DisableAllAddins")
+            or _security("AllLocationsDisabled", r"\Trusted Locations")
+            or _setting(rf"{_OFFICE}\Common", "VBAOff")
+        ),
+        "Excel allows VBA add-ins from its own start folder",
+        "Under File > Options > Trust Center, allow add-ins and trusted locations, or ask your "
+        f"administrator; {_WITHOUT}",
+    )
+    yield check(
+        not _security("RequireAddinSig"),
+        "Excel allows add-ins that are not signed",
+        "Ours is built on this machine, and has no signature. Under File > Options > Trust Center > "
+        f"Add-ins, untick the rule on signed add-ins, or ask your administrator; {_WITHOUT}",
+    )
+    for rule, action in _DEFENDER_RULES.items():
+        yield check(
+            _defender_mode(rule) not in _BLOCKING_MODES,
+            f"Microsoft Defender lets Office {action}",
+            f"Ask your administrator to exempt solarxl from the attack surface reduction rule "
+            f"{rule}; {_WITHOUT}",
+        )
+
+
+def _fallback() -> Iterator[Finding]:
+    """What only the stock xlwings import needs."""
     yield check(
         not application.registry(r"Software\Policies\Microsoft\Windows\System", "DisableCMD"),
         "cmd.exe is allowed",
@@ -66,8 +103,26 @@ def findings(excel: str) -> Iterator[Finding]:
         NOTE,
     )
     yield check(
-        bool(_setting("AccessVBOM")),
+        bool(_security("AccessVBOM")),
         "Access to the VBA project is trusted",
         "Our add-in does not need it; without it the stock xlwings import fails with error 440 or 1004.",
         NOTE,
     )
+
+
+def _setting(key: str, name: str) -> object:
+    """A policy outranks the user's own setting."""
+    policy = application.registry(rf"Software\Policies\{key}", name)
+    return application.registry(rf"Software\{key}", name) if policy is None else policy
+
+
+def _security(name: str, below: str = "") -> object:
+    return _setting(rf"{_OFFICE}\Excel\Security{below}", name)
+
+
+def _defender_mode(rule: str) -> str:
+    """Intune sets all the rules in one text, as id=mode|id=mode."""
+    listed = str(_setting(rf"{_DEFENDER}\Policy Manager", "ASRRules") or "").lower()
+    modes = {name.strip(): mode for name, _, mode in (e.partition("=") for e in listed.split("|"))}
+    own = _setting(rf"{_DEFENDER}\Windows Defender Exploit Guard\ASR\Rules", rule)
+    return modes.get(rule, str(own)).strip()

@@ -2,31 +2,49 @@
 Option Explicit
 
 Private WithEvents excelApp As Application
-Private described As Boolean
+Private described As Boolean, shownCount As Long
 
 Private Sub Workbook_Open()
     Dim book As Object
     Set excelApp = Application
     For Each book In Application.Workbooks
-        RebindWorkbook book
+        BindWhenReady book
     Next book
-    Describe
+    described = TryToDescribe()
 End Sub
 
 Private Sub excelApp_WorkbookOpen(ByVal Wb As Workbook)
-    If Not Wb.IsAddin Then RebindWorkbook Wb
+    BindWhenReady Wb
 End Sub
 
 Private Sub excelApp_WorkbookActivate(ByVal Wb As Workbook)
-    Describe
+    BindWaiting
+    If Not described Then described = TryToDescribe()
+    If Not described And shownCount < 3 Then DescribeWhileShown
 End Sub
 
 ' MacroOptions fails while no workbook is open, so it is tried until it has worked once.
-Private Sub Describe()
-    If described Then Exit Sub
+Private Function TryToDescribe() As Boolean
     On Error GoTo later
     DescribeFunctions
-    described = True
+    TryToDescribe = True
 later:
     ThisWorkbook.Saved = True
+End Function
+
+' It may also refuse a hidden workbook, which an add-in is.
+Private Sub DescribeWhileShown()
+    Dim events As Boolean, updating As Boolean
+    On Error Resume Next
+    shownCount = shownCount + 1
+    events = Application.EnableEvents
+    updating = Application.ScreenUpdating
+    Application.EnableEvents = False
+    Application.ScreenUpdating = False
+    ThisWorkbook.IsAddin = False
+    described = TryToDescribe()
+    ThisWorkbook.IsAddin = True
+    ThisWorkbook.Saved = True
+    Application.ScreenUpdating = updating
+    Application.EnableEvents = events
 End Sub

@@ -1,58 +1,135 @@
 ' Written by "solarxl install". A formula from a template, or saved with the add-in at another
-' path, is entered again so that Excel binds it to this add-in.
+' path, is entered again so that Excel binds it to this add-in. No other formula is touched.
 Option Explicit
 Option Private Module
 
 Private Const MANUAL As Long = -4135
 Private Const FORMULA_CELLS As Long = -4123
+Private Const PART_OF_CELL As Long = 2
+Private Const NAME_ERROR As Long = 2029
+Private Const MOST_NAMED As Long = 12
 
-Public Sub RebindWorkbook(book As Object)
-    Dim sheet As Object, block As Object, formulas As Object, mode As Long, wasSaved As Boolean
-    On Error Resume Next ' a protected sheet or a sheet with no formulas must not stop the rest
-    wasSaved = book.Saved
-    For Each sheet In book.Worksheets
-        Set formulas = Nothing
-        Set formulas = sheet.UsedRange.SpecialCells(FORMULA_CELLS)
-        If Not formulas Is Nothing Then
-            For Each block In formulas.Areas
-                RebindBlock block, mode
-            Next block
-        End If
-    Next sheet
-    If mode <> 0 Then
-        Application.Calculation = mode
-        book.Saved = wasSaved
+' What the user must be told, if anything. If Excel is not ready, it fails before any change.
+Public Function RebindWorkbook(book As Object) As String
+    Dim places As Collection, place As Object, failures As String, failureCount As Long
+    Dim mode As Long, events As Boolean, wasSaved As Boolean
+    Set places = UnboundPlaces(book)
+    If places.Count = 0 Then Exit Function
+    If Not PythonRuns() Then
+        RebindWorkbook = "solarxl's formulas keep their saved values, and will not follow " & _
+            "a change. " & PythonFault()
+        Exit Function
     End If
-End Sub
+    wasSaved = book.Saved
+    mode = Application.Calculation
+    events = Application.EnableEvents
+    Application.Calculation = MANUAL
+    Application.EnableEvents = False
+    For Each place In places
+        If Not Reentered(place) Then
+            failureCount = failureCount + 1
+            If failureCount <= MOST_NAMED Then failures = failures & vbLf & LabelOf(place)
+        End If
+    Next place
+    Application.EnableEvents = events
+    Application.Calculation = mode
+    book.Saved = wasSaved
+    If failureCount = 0 Then Exit Function
+    RebindWorkbook = failureCount & " of solarxl's formulas could not be bound to the add-in, and " & _
+        "may show #NAME?. Unprotect their sheets, and enter them again: replace = with =." & failures
+    If failureCount > MOST_NAMED Then RebindWorkbook = RebindWorkbook & vbLf & "..."
+End Function
 
-' Calculation is held from the first change on; mode is then what to go back to.
-Private Sub RebindBlock(block As Object, mode As Long)
-    Dim texts As Variant, i As Long, j As Long, text As String
+' The cells, and the defined names, that need binding.
+Private Function UnboundPlaces(book As Object) As Collection
+    Dim places As New Collection, sheet As Object, block As Object, entry As Object, linked As Boolean
+    linked = IsLinked(book)
+    For Each sheet In book.Worksheets
+        For Each block In FormulaBlocks(sheet)
+            AddUnbound block, linked, places
+        Next block
+    Next sheet
+    For Each entry In book.Names
+        If NeedsBinding(entry.RefersTo, linked) Then places.Add entry
+    Next entry
+    Set UnboundPlaces = places
+End Function
+
+' Excel holds a bound call as a link to the add-in, and shows it with no path.
+Private Function IsLinked(book As Object) As Boolean
+    Dim sources As Variant, source As Variant
+    sources = book.LinkSources(1)
+    If Not IsArray(sources) Then Exit Function
+    For Each source In sources
+        If InStr(1, source, ThisWorkbook.Name, vbTextCompare) > 0 Then IsLinked = True
+    Next source
+End Function
+
+Private Function FormulaBlocks(sheet As Object) As Object
+    Dim used As Object, blocks As New Collection
+    Set used = sheet.UsedRange
+    Set FormulaBlocks = blocks
+    If Not IsNull(used.HasFormula) Then
+        If Not used.HasFormula Then Exit Function
+    End If
+    If sheet.ProtectContents Then
+        blocks.Add used ' SpecialCells refuses a protected sheet
+    Else
+        Set FormulaBlocks = used.SpecialCells(FORMULA_CELLS).Areas
+    End If
+End Function
+
+Private Sub AddUnbound(block As Object, ByVal linked As Boolean, places As Collection)
+    Dim texts As Variant, i As Long, j As Long, text As String, cell As Object
+    If block.Worksheet.ProtectContents Then On Error Resume Next ' its formulas may be hidden
     texts = block.Formula
+    On Error GoTo 0
+    If IsEmpty(texts) Or IsNull(texts) Then Exit Sub
     For i = 1 To block.Rows.Count
         For j = 1 To block.Columns.Count
-            If IsArray(texts) Then text = texts(i, j) Else text = texts
+            If IsArray(texts) Then text = "" & texts(i, j) Else text = texts
             If CallsUs(text) Then
-                If mode = 0 Then
-                    mode = Application.Calculation
-                    Application.Calculation = MANUAL
+                Set cell = block.Cells(i, j)
+                If HoldsTheFormula(cell) Then
+                    If NeedsBinding(text, linked) Or ShowsNameError(cell) Then places.Add cell
                 End If
-                Reenter block.Cells(i, j)
             End If
         Next j
     Next i
 End Sub
 
-Private Sub Reenter(cell As Object)
+Private Function NeedsBinding(ByVal text As String, ByVal linked As Boolean) As Boolean
+    If CallsUs(text) Then NeedsBinding = Not linked Or FirstLink(text) <> ""
+End Function
+
+Public Function ShowsNameError(cell As Object) As Boolean
+    If IsError(cell.Value2) Then ShowsNameError = CLng(cell.Value2) = NAME_ERROR
+End Function
+
+' Each cell of an array shows its formula, but the first stands for all.
+Private Function HoldsTheFormula(cell As Object) As Boolean
+    HoldsTheFormula = cell.HasFormula
+    If cell.HasArray Then HoldsTheFormula = cell.Address = cell.CurrentArray.Cells(1, 1).Address
+End Function
+
+Private Function Reentered(place As Object) As Boolean
+    On Error GoTo failed
+    If TypeName(place) <> "Range" Then
+        place.RefersTo = Unlinked(place.RefersTo)
+    ElseIf Not place.HasArray Then
+        ReenterCell place
+    ElseIf Not ReenteredArray(place.CurrentArray) Then
+        Exit Function
+    End If
+    Reentered = True
+failed:
+End Function
+
+Private Sub ReenterCell(cell As Object)
     Dim spilling As String
     On Error Resume Next
-    If cell.HasArray Then
-        If cell.Address = cell.CurrentArray.Cells(1, 1).Address Then
-            cell.CurrentArray.FormulaArray = Unlinked(cell.FormulaArray)
-        End If
-        Exit Sub
-    End If
     spilling = cell.Formula2 ' stays empty in an Excel with no dynamic arrays
+    On Error GoTo 0
     If spilling = "" Then
         cell.Formula = Unlinked(cell.Formula)
     Else
@@ -60,35 +137,29 @@ Private Sub Reenter(cell As Object)
     End If
 End Sub
 
-Public Function CallsUs(ByVal text As String) As Boolean
-    Static names As Variant
-    Dim i As Long
-    If IsEmpty(names) Then names = Split($function_names, " ")
-    text = UCase(text)
-    If InStr(text, "_") = 0 And InStr(text, "LC") = 0 Then Exit Function
-    For i = LBound(names) To UBound(names)
-        If InStr(text, names(i) & "(") > 0 Then
-            CallsUs = True
-            Exit Function
-        End If
-    Next i
+' FormulaArray takes 255 characters at most, but Replace edits an array formula of any length.
+Private Function ReenteredArray(block As Object) As Boolean
+    Dim text As String, link As String
+    If block.Worksheet.ProtectContents Then Exit Function
+    text = block.Cells(1, 1).Formula
+    On Error Resume Next
+    block.FormulaArray = Unlinked(text)
+    ReenteredArray = Err.Number = 0
+    On Error GoTo 0
+    If ReenteredArray Then Exit Function
+    block.Replace "(", "(", PART_OF_CELL
+    Do While FirstLink(text) <> ""
+        link = FirstLink(text)
+        block.Replace Replace(link, "~", "~~"), "", PART_OF_CELL
+        text = Replace(text, link, "")
+    Loop
+    ReenteredArray = FirstLink(block.Cells(1, 1).Formula) = ""
 End Function
 
-' Takes 'C:\...\solarxl.xlam'! away from before each call. An apostrophe in the path is doubled.
-Public Function Unlinked(ByVal text As String) As String
-    Const QUOTED_END As String = "solarxl.xlam'!"
-    Dim finish As Long, start As Long
-    finish = InStr(1, text, QUOTED_END, vbTextCompare)
-    Do While finish > 0
-        start = InStrRev(text, "'", finish)
-        Do While start > 2
-            If Mid(text, start - 1, 1) <> "'" Then Exit Do
-            start = InStrRev(text, "'", start - 2)
-        Loop
-        If start = 0 Then Exit Do
-        text = Left(text, start - 1) & Mid(text, finish + Len(QUOTED_END))
-        finish = InStr(1, text, QUOTED_END, vbTextCompare)
-    Loop
-    text = Replace(text, "solarxl.xlam!", "", 1, -1, vbTextCompare)
-    Unlinked = Replace(text, "_xludf.", "", 1, -1, vbTextCompare)
+Private Function LabelOf(place As Object) As String
+    If TypeName(place) = "Range" Then
+        LabelOf = place.Worksheet.Name & "!" & place.Address(False, False)
+    Else
+        LabelOf = place.Name
+    End If
 End Function

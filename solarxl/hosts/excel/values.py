@@ -1,23 +1,34 @@
-"""Values on their way between xlwings and the dispatcher."""
+"""Values on their way between Excel and the dispatcher."""
 
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
 from solarxl.errors import VALUE, CellError
+from solarxl.hosts.excel import stock
 
-# Without err_to_str, xlwings hands an error cell over as a blank.
-READ_OPTIONS = {"ndim": 2, "err_to_str": True}
+ERROR_NUMBERS = {
+    "#NULL!": 2000,
+    "#DIV/0!": 2007,
+    VALUE: 2015,
+    "#REF!": 2023,
+    "#NAME?": 2029,
+    "#NUM!": 2036,
+    "#N/A": 2042,
+}
 
-_COM_ERRORS = range(-2146826288, -2146826188)  # Excel's error values 2000 to 2099, as COM codes
+_COM_ERROR = -2146828288  # COM passes an error value as this plus its number
+_CODES = {_COM_ERROR + number: code for code, number in ERROR_NUMBERS.items()}
 _LONGEST_TEXT = 255  # a longer text in an array from VBA turns the whole result into #VALUE!
 
 
 def from_excel(value: Any) -> Any:
-    """xlwings names the seven classic errors; the newer ones, such as #SPILL!, come as integers."""
+    """Error values come as integers. The newer ones, such as #SPILL!, are taken as #VALUE!."""
     if isinstance(value, list | tuple):
         return [from_excel(item) for item in value]
-    return CellError(VALUE) if type(value) is int and value in _COM_ERRORS else value
+    if type(value) is int and 2000 <= value - _COM_ERROR < 2100:
+        return CellError(_CODES.get(value, VALUE))
+    return value
 
 
 def for_array(cell: Any) -> Any:
@@ -29,11 +40,10 @@ def for_array(cell: Any) -> Any:
 def folder_of(workbook: str) -> Path | None:
     """From a workbook's full name, which is a web address for a file in OneDrive or SharePoint."""
     if workbook.lower().startswith(("https://", "http://")):
-        from xlwings import XlwingsError, utils
-
+        xlwings = stock.library()
         try:
-            workbook = utils.fullname_url_to_local_path(workbook)
-        except (XlwingsError, OSError):
+            workbook = xlwings.utils.fullname_url_to_local_path(workbook)
+        except (xlwings.XlwingsError, OSError):
             return Path("(the workbook's folder in the cloud)")
     path = Path(workbook)
     return path.parent if path.is_absolute() else None

@@ -8,8 +8,11 @@ from typing import NamedTuple
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS, Function
+from solarxl.hosts import log
+from solarxl.hosts.excel import stock
 
 _LONGEST_HELP = 255
+_MODULES = ("bridge", "python", "calls", "opening", "rebind", "formulas")
 
 
 class Python(NamedTuple):
@@ -40,8 +43,8 @@ def command(python: Python) -> str:
 
 def dll_names() -> tuple[str, str]:
     """For 32-bit and 64-bit Excel, as the installed xlwings' own VBA names them."""
-    stock = files("xlwings").joinpath("xlwings_custom_addin.bas").read_text(encoding="latin-1")
-    narrow, wide = (re.findall(rf"xlwings{bits}-[\w.]+\.dll", stock)[0] for bits in (32, 64))
+    code = stock.file("xlwings_custom_addin.bas").decode("latin-1")
+    narrow, wide = (re.findall(rf"xlwings{bits}-[\w.]+\.dll", code)[0] for bits in (32, 64))
     return narrow, wide
 
 
@@ -54,6 +57,7 @@ def modules(python: Python) -> dict[str, str]:
         "dll_folder": literal(python.dll_folder),
         "command": literal(command(python)),
         "whole_column": dispatch.WHOLE_COLUMN,
+        "log_name": log.FILE_NAME,
         "function_names": literal(" ".join(FUNCTIONS)),
     }
 
@@ -62,9 +66,7 @@ def modules(python: Python) -> dict[str, str]:
 
     return {
         "ThisWorkbook": filled("events.bas"),
-        "SolarxlBridge": filled("bridge.bas"),
-        "SolarxlCalls": filled("calls.bas"),
-        "SolarxlRebind": filled("rebind.bas"),
+        **{f"Solarxl{name.title()}": filled(f"{name}.bas") for name in _MODULES},
         "SolarxlFunctions": "\n".join(["Option Explicit\n", *map(_wrapper, FUNCTIONS.values())]),
         "SolarxlHelp": _help(),
     }
@@ -77,7 +79,7 @@ def _wrapper(function: Function) -> str:
     lines = [
         f"Public Function {function.name}({', '.join(f'Optional {name}' for name in names)})",
         *["    Application.Volatile"] * function.volatile,
-        f'    {function.name} = SolarxlCall(Array("{function.name}", CallerWorkbook(), {passed}))',
+        f'    {function.name} = SolarxlCall(Array("{function.name}", SolarxlCaller(), {passed}))',
         "End Function\n",
     ]
     return "\n".join(lines)

@@ -35,14 +35,22 @@ def worker_command() -> list[str]:
     return [sys.executable, "-P", "-m", "solarxl.hosts.libreoffice.worker"]
 
 
+def code() -> dict[str, bytes]:
+    """The extension's menu and programs, by their places in it."""
+    modules = {f"pythonpath/solarxl_{name}": name for name in ("link.py",)}
+    modules["solarxl_component.py"] = "component.py"
+    programs = {place: source(name).encode() for place, name in modules.items()}
+    return programs
+
+
 def package() -> bytes:
     """The .oxt file, fixed to this Python."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as oxt:
         oxt.writestr("META-INF/manifest.xml", _MANIFEST)
         oxt.writestr("description.xml", _DESCRIPTION)
-        oxt.writestr("solarxl_component.py", source("component.py"))
-        oxt.writestr("pythonpath/solarxl_link.py", source("link.py"))
+        for place, content in code().items():
+            oxt.writestr(place, content)
         oxt.writestr(f"pythonpath/{COMMAND_FILE}", json.dumps(worker_command()))
     return buffer.getvalue()
 

@@ -14,6 +14,7 @@ from lxml import etree
 
 from solarxl.errors import InputError
 from solarxl.files import write_whole
+from solarxl.hosts import log
 from solarxl.hosts.libreoffice import extension, office
 
 _MODULE = "solarxl"
@@ -24,6 +25,7 @@ _LIBRARY = "{http://openoffice.org/2000/library}"
 def install(profile: Path) -> None:
     _run_setup(profile, extension.package())
     _set_module(profile, _MODULE, extension.basic_module())
+    (own_folder(profile) / log.FILE_NAME).unlink(missing_ok=True)
 
 
 def uninstall(profile: Path) -> bool:
@@ -37,21 +39,37 @@ def uninstall(profile: Path) -> bool:
         copy.parent.with_suffix(".tmp").unlink(missing_ok=True)
     for name in (_MODULE, _SETUP):  # and these, as backups for its safe mode
         (profile / "user/pack/basic/Standard" / f"{name}.pack").unlink(missing_ok=True)
+    (own_folder(profile) / log.FILE_NAME).unlink(missing_ok=True)
     return True
 
 
+def own_folder(profile: Path) -> Path:
+    """Where the extension keeps its log and its help page."""
+    return profile / "user"
+
+
 def installed_command(profile: Path) -> list[str] | None:
-    """The worker command of the newest copy of the extension in a profile."""
-    copies = (profile / "user/uno_packages").rglob(extension.COMMAND_FILE)
-    newest = max(copies, key=lambda path: path.stat().st_mtime, default=None)
-    return json.loads(newest.read_text(encoding="utf-8")) if newest else None
+    """The worker command of the extension in a profile."""
+    path = _command_file(profile)
+    return json.loads(path.read_bytes()) if path else None
 
 
-def wrappers_are_current(profile: Path) -> bool:
-    path = _module_file(profile, _MODULE)
-    if not path.exists():
+def is_current(profile: Path) -> bool:
+    """Whether the wrappers and the extension hold the very code that would be built now."""
+    wrappers, command = _module_file(profile, _MODULE), _command_file(profile)
+    if not (wrappers.exists() and command):
         return False
-    return (etree.parse(path).getroot().text or "").split() == extension.basic_module().split()
+    places = {command.parents[1] / place: code for place, code in extension.code().items()}
+    basic = etree.parse(wrappers).getroot().text or ""
+    return basic.split() == extension.basic_module().split() and all(
+        path.exists() and path.read_bytes() == code for path, code in places.items()
+    )
+
+
+def _command_file(profile: Path) -> Path | None:
+    """That of the newest copy of the extension."""
+    copies = (profile / "user/uno_packages").rglob(extension.COMMAND_FILE)
+    return max(copies, key=lambda path: path.stat().st_mtime, default=None)
 
 
 def _run_setup(profile: Path, package: bytes | None) -> None:

@@ -3,14 +3,13 @@
 import json
 import os
 import queue
-import sys
 import threading
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 from solarxl import notices
 from solarxl.errors import CellError
-from solarxl.functions import dispatch
+from solarxl.hosts.service import Service
 
 
 def _encode(value: Any) -> Any:
@@ -19,24 +18,40 @@ def _encode(value: Any) -> Any:
     return {"error": str(value)} if isinstance(value, CellError) else value
 
 
-def _listen(requests: queue.Queue[bytes]) -> None:
+def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
+    """Move Calc's two pipes out of the libraries' reach.
+
+    On Windows, loading scipy hangs while a thread waits on standard input (numpy issue 24290).
+    """
+    pipes = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
+    nothing = os.open(os.devnull, os.O_RDWR)
+    os.dup2(nothing, 0)
+    os.dup2(nothing, 1)
+    os.close(nothing)
+    return pipes
+
+
+def _listen(lines: IO[bytes], requests: queue.Queue[bytes]) -> None:
     """Calc's end closes our input; leave at once then, even in the middle of a long call."""
-    for line in sys.stdin.buffer:
+    for line in lines:
         requests.put(line)
     os._exit(0)
 
 
+def _answer(service: Service, request: dict[str, Any]) -> Any:
+    for fault in request["faults"]:
+        notices.report(fault)
+    folder = Path(request["folder"]) if request["folder"] else None
+    return _encode(service.call(request["name"], request["args"], folder))
+
+
 def main() -> None:
-    replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    lines, replies = _take_pipes()
     requests: queue.Queue[bytes] = queue.Queue()
-    threading.Thread(target=_listen, args=(requests,), daemon=True).start()
+    threading.Thread(target=_listen, args=(lines, requests), daemon=True).start()
+    service = Service()
     while True:
-        request = json.loads(requests.get())
-        for fault in request["faults"]:
-            notices.report(fault)
-        folder = Path(request["folder"]) if request["folder"] else None
-        result = dispatch.call(request["name"], request["args"], folder)
-        replies.write(json.dumps(_encode(result)).encode() + b"\n")
+        replies.write(json.dumps(_answer(service, json.loads(requests.get()))).encode() + b"\n")
         replies.flush()
 
 

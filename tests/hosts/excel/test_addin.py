@@ -1,36 +1,24 @@
 """solarxl.xlam, as far as it can be tried with no Excel: read back, linted, and interpreted."""
 
 import re
+import subprocess
 import sys
-from importlib.resources import files
+from datetime import datetime, timedelta
+from importlib.metadata import version
 
 import pytest
-import xlwings
 from pytest import approx
 from pyvbaanalysis import analyze_office_file
-from support import books
 from support.data import GREENSBORO, project
-from support.vba import Excel, read_modules
+from support.vba import gateway, read_modules
 
 from solarxl import functions as f
-from solarxl.cli import main
+from solarxl import notices
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.hosts.excel import addin, vba
+from solarxl.hosts import log
+from solarxl.hosts.excel import addin, stock, vba
 
-PYTHON = "C:\\Users\\Zoë Żółć\\my env\\Scripts\\pythonw.exe"
 VALUE, NUM, NA = "Error 2015", "Error 2036", "Error 2042"
-
-
-@pytest.fixture(scope="module")
-def built(tmp_path_factory):
-    path = tmp_path_factory.mktemp("addin") / "solarxl.xlam"
-    assert main(["install", "--output", str(path), "--python", PYTHON]) == 0
-    return path
-
-
-@pytest.fixture
-def excel(built):
-    return Excel(built, str(GREENSBORO.with_name("book.xlsx")))
 
 
 def test_an_independent_reader_finds_every_wrapper_and_its_help(built):
@@ -47,14 +35,11 @@ def test_the_vba_lints_clean(built):
     assert "SolarxlFunctions" in found and not any(found.values())
 
 
-def test_the_command_is_fixed_and_keeps_spaces_and_accents(built, excel):
-    modules = read_modules(built)
-    bridge = modules["SolarxlBridge"].replace(" _\n", " ")
-    command = re.search(r"XLPyDLLActivateAuto\(python, (.*), 1\)", bridge)[1]
-    assert excel.call(command) == f'"{PYTHON}" -P -m solarxl.hosts.excel.server $(CLSID)'
-    folder = re.search(r'dllPath = (.*) & "\\" & DLL_NAME', bridge)[1]
-    assert excel.call(folder) == "C:\\Users\\Zoë Żółć\\my env"
-    assert "GetConfig" not in "".join(modules.values())
+def test_the_command_is_fixed_and_keeps_spaces_and_accents(built, excel, python):
+    assert excel.call("TANK_VOLUME(1)") == 70
+    assert excel.system.commands == [f'"{python}" -P -m solarxl.hosts.excel.server $(CLSID)']
+    assert excel.system.libraries == [f"C:\\Users\\Zoë Żółć\\my env\\{vba.dll_names()[1]}"]
+    assert "GetConfig" not in "".join(read_modules(built).values())
 
 
 def test_the_dll_is_declared_as_xlwings_declares_it(built):
@@ -62,10 +47,10 @@ def test_the_dll_is_declared_as_xlwings_declares_it(built):
         found = re.findall(r"PtrSafe Function XLPyDLLActivateAuto Lib .*Long", code)
         return {line.lower() for line in found}
 
-    stock = files("xlwings").joinpath("xlwings_custom_addin.bas").read_text("latin-1")
+    theirs = stock.file("xlwings_custom_addin.bas").decode("latin-1")
     ours = declarations(read_modules(built)["SolarxlBridge"])
-    assert len(ours) == 2 and ours <= declarations(stock)
-    assert vba.dll_names()[1] == f"xlwings64-{xlwings.__version__}.dll"
+    assert len(ours) == 2 and ours <= declarations(theirs)
+    assert vba.dll_names()[1] == f"xlwings64-{version('xlwings')}.dll"
 
 
 @pytest.mark.parametrize("text", ['a"b', '" & Shell("x") & "', "line\nbreak", "é" * 100, "☀🌞", ""])
@@ -91,7 +76,7 @@ def test_a_path_that_xlwings_would_expand_is_refused(run, tmp_path):
         ('LCS("abc", 8000, 0.08, 15)', VALUE),
         ("LCS(25000)", VALUE),
         ("TANK_VOLUME(2, CVErr(2045))", VALUE),
-        ("TANK_VOLUME(Array(1, -1))", (70, NUM)),
+        ("TANK_VOLUME(Array(1, -1))", ((70, NUM),)),
         ('TANK_VOLUME(Range("A1:A2"), Range("B1:C1"))', ((60, 90), (120, 180))),
         ('TANK_VOLUME(Range("A1:B2"))', ((70, 4200), (140, VALUE))),
         ('TANK_VOLUME(Range("A1"), Range("Z9"))', 70),
@@ -101,8 +86,7 @@ def test_a_path_that_xlwings_would_expand_is_refused(run, tmp_path):
     ],
 )
 def test_a_wrapper(excel, expression, expected):
-    for cell, value in {"A1": 1, "A2": 2, "B1": 60, "C1": 90}.items():
-        excel.sheet().set_value(cell, value)
+    excel.fill({"A1": 1, "A2": 2, "B1": 60, "C1": 90})
     assert excel.call(expression) == expected
 
 
@@ -114,64 +98,81 @@ def test_an_error_cell_and_the_reason(excel):
 
 
 def test_a_weather_file_beside_the_workbook(excel):
-    for cell, value in {"A1": "site", "B1": GREENSBORO.name, "A2": "people", "B2": 4}.items():
-        excel.sheet().set_value(cell, value)
+    excel.fill({"A1": "site", "B1": GREENSBORO.name, "A2": "people", "B2": 4})
+    excel.workbook.path, excel.caller = str(GREENSBORO.parent), excel.cells("D1")
     expected = f.SOLAR_RESULT(project(site=str(GREENSBORO), people=4), "solar_kwh")
     assert excel.call('SOLAR_RESULT(Range("A1:B2"), "solar_kwh")') == expected
 
 
-def test_python_is_kept_and_started_again_after_a_crash(excel):
-    assert excel.call("TANK_VOLUME(1) + TANK_VOLUME(1)") == 140 and excel.call("starts") == 1
-    excel.python.faults = 1
-    assert excel.call("TANK_VOLUME(1)") == 70 and excel.call("starts") == 2
-    excel.python.faults = 99
+def test_a_call_made_before_its_inputs_were_calculated_leaves_no_reason(excel):
+    notices.forget()
+    excel.caller = excel.cells("B1")
+    assert excel.call('TANK_VOLUME(Range("A1"))') == VALUE
+    excel.caller = excel.cells("B2")
+    assert excel.call("SOLAR_PAD(LCS_TABLE(1, 1, 8, 1), 5, 13)") == NUM
+    excel.fill({"A1": 2})
+    excel.caller = excel.cells("B1")
+    assert excel.call('TANK_VOLUME(Range("A1"))') == 140
+    reasons = str(excel.call("SOLAR_WHY()"))
+    assert "is blank" not in reasons and "discount_rate is 8" in reasons
+
+
+def test_an_add_in_of_the_first_release_is_still_answered():
+    args = ("TANK_VOLUME", "C:\\book.xlsx", ((2.0,), (-1.0,)), None)
+    assert gateway().CallUDF("solarxl.hosts.excel.server", "call", args) == [[140], ["\x012036"]]
+
+
+def test_python_is_kept_and_started_again_after_a_crash(excel, appdata):
+    starts = excel.system.commands
+    assert excel.call("TANK_VOLUME(1) + TANK_VOLUME(1)") == 140 and len(starts) == 1
+    excel.system.crashes = 1
+    assert excel.call("TANK_VOLUME(1)") == 70 and len(starts) == 2
+    excel.system.crashes = 4
     assert excel.call("TANK_VOLUME(1)") == NA
     assert "solarxl doctor" in excel.call("SOLAR_WHY()")
+    assert "did not answer TANK_VOLUME" in (appdata / "solarxl.log").read_text()
+    assert excel.call("TANK_VOLUME(1)") == 70
 
 
-@pytest.mark.parametrize(
-    ("saved", "bound"),
-    [
-        ("='C:\\Users\\A B\\XLSTART\\solarxl.xlam'!LCS(1)", "=LCS(1)"),
-        (
-            "='My sheet'!A1+'C:\\O''Neil\\SOLARXL.XLAM'!LCS('My sheet'!A2)",
-            "='My sheet'!A1+LCS('My sheet'!A2)",
-        ),
-        ("=solarxl.xlam!LCS(1)+_xludf.LCS(2)", "=LCS(1)+LCS(2)"),
-        ("='C:\\other.xlam'!LCS(1)", "='C:\\other.xlam'!LCS(1)"),
-    ],
-)
-def test_links_to_another_copy_of_the_add_in_are_taken_out(excel, saved, bound):
-    assert excel.run("Unlinked", saved) == bound
+def test_a_failed_start_is_logged_and_not_tried_again_for_a_minute(excel, appdata):
+    excel.freeze_clock(now := datetime(2026, 5, 4, 23, 59, 30))
+    excel.system.broken = True
+    assert [excel.call("TANK_VOLUME(1)") for _ in range(5)] == [NA] * 5
+    assert "Python process exited" in excel.call("SOLAR_WHY()") and len(excel.system.commands) == 1
+    logged = (appdata / "solarxl.log").read_text()
+    assert logged == "2026-05-04 23:59:30 Python did not start: Python process exited\n"
+    excel.system.broken = False
+    excel.freeze_clock(now + timedelta(seconds=50))
+    assert excel.call("TANK_VOLUME(1)") == NA
+    excel.freeze_clock(now + timedelta(seconds=70))
+    assert excel.call("TANK_VOLUME(1)") == 70
 
 
-def test_rebinding_enters_our_formulas_again_and_leaves_the_rest(excel):
-    """Each call is in a branch not taken, as the interpreter cannot compute it."""
-    cells = {
-        "A1": ("=IF(A2,0,_xludf.LCS(1,2,0,3))", "=IF(A2,0,LCS(1,2,0,3))"),
-        "A2": ("=SUM(1,2)", "=SUM(1,2)"),
-        "C5": ("=IF(A2,0,1+_xludf.PUMP_FLOW(A2))", "=IF(A2,0,1+PUMP_FLOW(A2))"),
-        "D1": ("_xludf.LCS(text)", "_xludf.LCS(text)"),
-    }
-    for cell, (saved, _) in cells.items():
-        excel.sheet().set_value(cell, saved)
-    excel.interpreter.run("RebindWorkbook", [excel.workbook])
-    assert [excel.sheet().formula(cell) for cell in cells] == [bound for _, bound in cells.values()]
-    assert excel.call("Application.Calculation = xlCalculationAutomatic") is True
+@pytest.mark.parametrize("refuses_hidden", [False, True])
+def test_the_wizards_help_is_registered_once(excel, refuses_hidden):
+    excel.refuses_hidden = refuses_hidden
+    excel.interpreter.run("Workbook_Open", module="Events")
+    excel.event("WorkbookActivate")
+    excel.event("WorkbookActivate")
+    assert excel.described == [f"'solarxl.xlam'!{name}" for name in FUNCTIONS]
+    assert excel.addin.is_addin and excel.addin.saved and excel.call("Application.EnableEvents")
 
 
-def test_every_call_in_a_template_is_recognised(excel):
-    ours = re.compile(rf"\b({'|'.join(FUNCTIONS)})\(")
-    for formula in set(books.formulas(books.workbook("feasibility")).values()):
-        assert excel.run("CallsUs", formula) == bool(ours.search(formula))
+def test_building_imports_no_xlwings(tmp_path):
+    code = (
+        "import sys; from solarxl.cli import main; import solarxl.hosts.excel.gateway\n"
+        "main(['install', '--output', sys.argv[1]]); sys.exit('xlwings' in sys.modules)"
+    )
+    subprocess.run([sys.executable, "-c", code, tmp_path / "a.xlam"], check=True)
+    assert (tmp_path / "a.xlam").exists()
 
 
-def test_install_upgrades_and_uninstall_leaves_nothing(tmp_path, monkeypatch):
-    monkeypatch.setenv("APPDATA", str(tmp_path / "Zoë A"))
+def test_install_upgrades_and_uninstall_leaves_nothing(appdata, tmp_path, monkeypatch):
     path = addin.install()
     assert path == tmp_path / "Zoë A/Microsoft/Excel/XLSTART/solarxl.xlam"
     monkeypatch.setattr(sys, "executable", str(tmp_path / "newer" / "python.exe"))
     assert not addin.is_current(path, addin.this_python())
     assert addin.install() == path and addin.is_current(path, addin.this_python())
+    log.append(appdata, "a failure")
     assert addin.uninstall() and not addin.uninstall()
     assert not [left for left in tmp_path.rglob("*") if left.is_file()]

@@ -1,30 +1,41 @@
 """solarxl doctor on a pretended Windows: each known cause of failure is named, with its fix."""
 
-import importlib.util
+import importlib
+import sys
+from functools import cache
+from pathlib import Path
 
 import pytest
 
-from solarxl.functions import dispatch
-from solarxl.hosts import doctor
+from solarxl import InputError
+from solarxl.hosts import log
 from solarxl.hosts.excel import addin, application, vba
+from solarxl.hosts.headless.job import Form, Job
 from solarxl.hosts.libreoffice import office
 
 EXCEL = (r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe", "")
-SECURITY = r"Software\Policies\Microsoft\Office\16.0\Excel\Security"
+OFFICE = r"Software\Policies\Microsoft\Office\16.0"
+SECURITY = rf"{OFFICE}\Excel\Security"
+DEFENDER = r"Software\Policies\Microsoft\Windows Defender"
+RULES = rf"{DEFENDER}\Windows Defender Exploit Guard\ASR\Rules"
+NO_CHILDREN = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
+
+
+@cache
+def recalculated(workbook):
+    return Job(workbook, Path(), {}).render(Form())
 
 
 @pytest.fixture
-def registry(tmp_path, monkeypatch):
+def registry(appdata, tmp_path, monkeypatch):
     """A sound installation, and its registry to spoil."""
     entries = {EXCEL: r"C:\Office\EXCEL.EXE", (SECURITY, "AccessVBOM"): 1}
-    find = importlib.util.find_spec
-    monkeypatch.setattr(importlib.util, "find_spec", lambda n: n == "pythoncom" or find(n))
+    if sys.platform != "win32":
+        monkeypatch.setitem(sys.modules, "pythoncom", sys)
     monkeypatch.setattr(application, "registry", lambda key, name="": entries.get((key, name)))
-    results = [dispatch.call(*call) for call in doctor._CALLS.items()]
-    monkeypatch.setattr(application, "evaluate", lambda *_: results)
+    monkeypatch.setattr(application, "recalculated", lambda book, _: recalculated(book))
     monkeypatch.setattr(office, "program", lambda: None)
     monkeypatch.setattr(addin, "this_python", lambda: vba.Python("C:\\p.exe", str(tmp_path)))
-    monkeypatch.setenv("APPDATA", str(tmp_path))
     for dll in vba.dll_names():
         (tmp_path / dll).touch()
     addin.install()
@@ -33,7 +44,8 @@ def registry(tmp_path, monkeypatch):
 
 def test_a_sound_installation(registry, run):
     code, printed, _ = run("doctor")
-    assert code == 0 and "Not so" not in printed and "in Excel agree" in printed
+    assert code == 0 and "Not so" not in printed
+    assert "five functions in Excel agree" in printed and "template in Excel agrees" in printed
 
 
 @pytest.mark.parametrize(
@@ -42,6 +54,17 @@ def test_a_sound_installation(registry, run):
         (EXCEL, r"C:\Program Files\WindowsApps\EXCEL.EXE", True, "install Office from"),
         ((SECURITY, "DisableAllAddins"), 1, True, "Trust Center"),
         ((rf"{SECURITY}\Trusted Locations", "AllLocationsDisabled"), 1, True, "Trust Center"),
+        ((rf"{OFFICE}\Common", "VBAOff"), 1, True, "administrator"),
+        ((SECURITY.replace("Policies\\", ""), "RequireAddinSig"), 1, True, "no signature"),
+        ((RULES, NO_CHILDREN), "1", True, NO_CHILDREN),
+        ((RULES.replace("Policies\\", ""), NO_CHILDREN), 6, True, NO_CHILDREN),
+        ((RULES, NO_CHILDREN), "2", False, "ok    Microsoft Defender lets Office start"),
+        (
+            (rf"{DEFENDER}\Policy Manager", "ASRRules"),
+            f"a=2|{NO_CHILDREN.upper()}=1",
+            True,
+            "exempt",
+        ),
         ((SECURITY, "AccessVBOM"), 0, False, "error 440"),
         ((r"Software\Policies\Microsoft\Windows\System", "DisableCMD"), 1, False, "policy blocks"),
     ],
@@ -54,16 +77,40 @@ def test_a_setting(registry, run, key, value, fails, fix):
 
 @pytest.mark.parametrize(
     ("program", "fix"),
-    [
-        ("C:\\moved.exe", "wrappers are stale"),
-        ("C:\\WindowsApps\\python.exe", "python.org"),
-        ("C:\\Users\\A\\OneDrive\\python.exe", "local folder"),
-    ],
+    [("C:\\moved.exe", "wrappers are stale"), ("C:\\OneDrive\\python.exe", "local folder")],
 )
 def test_another_python(registry, run, monkeypatch, tmp_path, program, fix):
     monkeypatch.setattr(addin, "this_python", lambda: vba.Python(program, str(tmp_path)))
     code, printed, _ = run("doctor")
     assert code == 1 and fix in printed
+
+
+def test_an_environment_made_from_the_stores_python(registry, run, monkeypatch):
+    store = r"C:\Program Files\WindowsApps\PythonSoftwareFoundation.Python.3.11_qbz5n2kfra8p0"
+    monkeypatch.setattr(sys, "base_prefix", store)
+    code, printed, _ = run("doctor")
+    assert code == 1 and "python.org" in printed
+    with pytest.raises(InputError, match="python.org"):
+        addin.install()
+
+
+@pytest.mark.parametrize(
+    ("error", "code"),
+    [
+        (ImportError("Numba needs NumPy 1"), 1),
+        (OSError("llvmlite.dll does not load"), 1),
+        (ModuleNotFoundError("no numba", name="numba"), 0),
+    ],
+)
+def test_a_numba_that_does_not_load(registry, run, monkeypatch, error, code):
+    def load(name, *args, real=importlib.import_module):
+        if name == "numba":
+            raise error
+        return real(name, *args)
+
+    monkeypatch.setattr(importlib, "import_module", load)
+    found, printed, _ = run("doctor")
+    assert found == code and "Not so: numba loads" in printed and str(error) in printed
 
 
 @pytest.mark.parametrize(
@@ -76,7 +123,15 @@ def test_a_missing_file(registry, run, tmp_path, pattern, fix):
     assert code == 1 and fix in printed
 
 
-def test_wrong_results_in_excel(registry, run, monkeypatch):
-    monkeypatch.setattr(application, "evaluate", lambda *_: ["#NAME?"] * 5)
+def test_the_log_is_shown_until_the_next_install(registry, run, appdata):
+    log.append(appdata, "Traceback\nImportError: DLL load failed\n")
     code, printed, _ = run("doctor")
-    assert code == 1 and "LCS gave #NAME?" in printed
+    assert code == 0 and "\n      ImportError: DLL load failed\n" in printed
+    addin.install()
+    assert "ImportError" not in run("doctor")[1]
+
+
+def test_an_excel_that_computes_nothing(registry, run, monkeypatch):
+    monkeypatch.setattr(application, "recalculated", lambda workbook, _: workbook)
+    code, printed, _ = run("doctor")
+    assert code == 1 and "LCS gave an error" in printed and "Not so: The quote template" in printed

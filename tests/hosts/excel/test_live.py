@@ -1,6 +1,7 @@
 """End to end in real Excel on Windows: pytest -m excel. Elsewhere these skip."""
 
 import shutil
+from pathlib import Path
 
 import pytest
 from pytest import approx
@@ -29,44 +30,53 @@ def built(tmp_path_factory):
     return build(tmp_path_factory.mktemp("add-in é"))
 
 
-def test_every_example(built):
+def evaluate(formulas, built, folder):
+    cells = {f"A{row}": f"={formula}" for row, formula in enumerate(formulas, 1)}
+    path = books.make(folder / "book.xlsx", cells)
+    path.write_bytes(application.recalculated(path.read_bytes(), built))
+    return list(books.values(path).values())
+
+
+def test_every_example(built, tmp_path):
     examples = [function.example for function in FUNCTIONS.values()]
-    found = application.evaluate([example.formula for example in examples], built)
+    found = evaluate([example.formula for example in examples], built, tmp_path)
     assert found == [approx(example.result, abs=example.tolerance) for example in examples]
 
 
-def test_errors_are_true_errors(built):
+def test_errors_are_true_errors(built, tmp_path):
     formulas = ["ERROR.TYPE(PAYBACK_CLOSED(1000,50,8%))", 'ERROR.TYPE(LCS("a",1,0,1))']
-    assert application.evaluate(formulas, built) == [6, 3]
+    assert evaluate(formulas, built, tmp_path) == [6, 3]
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_a_changed_workbook_equals_the_headless_result(built, run, tmp_path, name):
-    path, out = shutil.copy(books.workbook(name), tmp_path / "in.xlsx"), tmp_path / "out.xlsx"
-    assert run("calc", path, *books.settings(name), "-o", out)[0] == 0
-    with application.running(built) as app:
-        book = app.books.open(path)
+    source, ours, theirs = books.workbook(name), tmp_path / "ours.xlsx", tmp_path / "theirs.xlsx"
+    assert run("calc", source, *books.settings(name), "-o", ours)[0] == 0
+    with application.opened(source.read_bytes(), built) as (book, _):
         for key, value in books.CHANGES[name].items():
-            book.names[key].refers_to_range.value = value
-        app.calculate()
-        book.save()
-    assert books.differences(books.values(path), books.values(out)) == {}
+            book.Names(key).RefersToRange.Value = value
+        book.Application.Calculate()
+        book.SaveCopyAs(str(theirs))
+    assert books.differences(books.values(theirs), books.values(ours)) == {}
 
 
 def test_a_workbook_from_another_machine_with_its_weather_file(built, tmp_path):
-    shutil.copy(GREENSBORO, tmp_path / "year.csv")
-    path = tmp_path / "book.xlsx"
-    with application.running(build(tmp_path)) as app:
-        book = app.books.add()
-        book.sheets[0]["A1"].value = project(site="year.csv", people=4)
-        book.sheets[0]["D1"].formula = '=SOLAR_RESULT(A1:B2,"solar_kwh")'
-        book.save(path)
+    cells = {"A1": "site", "B1": "Lisbon", "A2": "people", "B2": 4}
+    path = books.make(tmp_path / "book.xlsx", cells | {"D1": '=SOLAR_RESULT(A1:B2,"solar_kwh")'})
+    elsewhere = application.recalculated(path.read_bytes(), build(tmp_path))
     (tmp_path / addin.FILE_NAME).unlink()
-    with application.running(built) as app:
-        sheet = app.books.open(path, update_links=False).sheets[0]
-        sheet["B2"].value = 5
-        found = sheet["D1"].value
-    assert found == approx(f.SOLAR_RESULT(project(site=str(GREENSBORO), people=5), "solar_kwh"))
+    with application.opened(elsewhere, built) as (book, folder):
+        shutil.copy(GREENSBORO, folder / "year.csv")
+        book.Worksheets(1).Range("B1").Value = "year.csv"
+        found = book.Worksheets(1).Range("D1").Value
+    assert found == approx(f.SOLAR_RESULT(project(site=str(GREENSBORO), people=4), "solar_kwh"))
+
+
+def test_a_bound_workbook_is_seen_as_linked(built):
+    """On this rests the rule that opening it changes no formula."""
+    bound = application.recalculated(books.workbook("madurai").read_bytes(), built)
+    with application.opened(bound, built) as (book, _):
+        assert built in map(Path, book.LinkSources(1))
 
 
 def test_a_pdf(run, tmp_path):

@@ -1,0 +1,43 @@
+"""The COM object that the add-in's VBA calls."""
+
+from typing import Any
+
+from solarxl.errors import VALUE, CellError
+from solarxl.hosts.excel import values
+from solarxl.hosts.service import Service
+
+ERROR_MARK = "\x01"  # with an error's number after it, for the wrapper to hand to CVErr
+
+
+class Gateway:
+    _public_methods_ = ["CallUDF"]
+
+    def __init__(self) -> None:
+        self.service = Service()
+
+    def CallUDF(self, module: str, entry: str, args: tuple[Any, ...]) -> Any:
+        """It has the name and arguments of xlwings' own method, as older add-ins call that."""
+        return self._call(*values.from_excel(args))
+
+    def _call(self, name: str, caller: str | None, *args: Any) -> Any:
+        """``caller`` is the workbook's full name and, on a second line, the cell."""
+        workbook, _, cell = (caller or "").partition("\n")
+        # The function is part of the cell's name, or SOLAR_PAD would drop its table's reason.
+        site = f"{caller}\n{name}" if cell else None
+        result = self.service.call(name, [*map(_as_rows, args)], values.folder_of(workbook), site)
+        if isinstance(result, list):
+            return [[values.for_array(_marked(item)) for item in row] for row in result]
+        return _marked(result)
+
+
+def _as_rows(value: Any) -> Any:
+    """Excel passes a row such as {1,2,3} with one dimension."""
+    return [value] if isinstance(value, list) and value and type(value[0]) is not list else value
+
+
+def _marked(cell: Any) -> Any:
+    if isinstance(cell, CellError):
+        return f"{ERROR_MARK}{values.ERROR_NUMBERS.get(cell, values.ERROR_NUMBERS[VALUE])}"
+    if cell is None or isinstance(cell, str):
+        return (cell or "").lstrip(ERROR_MARK)
+    return cell if isinstance(cell, bool) else float(cell)

@@ -1,0 +1,40 @@
+"""What a spreadsheet's Python process does, and how it has the first simulation ready in time."""
+
+import threading
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from solarxl import notices
+from solarxl.functions import dispatch
+from solarxl.functions.declare import FUNCTIONS
+
+LIGHT = ("Cost", "Money", "Sizing", "Help")  # functions that need none of a simulation's libraries
+
+
+def simulate() -> Any:
+    """A first result, which loads the libraries, and compiles the time loop if that is still to do."""
+    project = [["site", "Coimbra, Portugal"], ["people", 4]]  # a town, to load their list too
+    try:
+        return dispatch.call("SOLAR_RESULT", [project, "npv"], cell=__name__)
+    finally:
+        notices.forget(__name__)
+
+
+class Service:
+    """It simulates a year in the background as it starts.
+
+    Calls that need the same libraries wait for that, since two threads that import one package
+    can each be given it half made.
+    """
+
+    def __init__(self) -> None:
+        self.loading = threading.Thread(target=simulate, daemon=True)
+        self.loading.start()
+
+    def call(
+        self, name: str, args: Sequence[Any], folder: Path | None, cell: str | None = None
+    ) -> Any:
+        if name in FUNCTIONS and FUNCTIONS[name].category not in LIGHT:
+            self.loading.join()
+        return dispatch.call(name, args, folder, cell)
