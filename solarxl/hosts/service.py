@@ -8,6 +8,8 @@ from typing import Any
 from solarxl import notices
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS
+from solarxl.hosts.menu.conversation import Conversation
+from solarxl.hosts.menu.steps import Host
 
 LIGHT = ("Cost", "Money", "Sizing", "Help")  # functions that need none of a simulation's libraries
 
@@ -29,6 +31,7 @@ class Service:
     """
 
     def __init__(self) -> None:
+        self.conversation = Conversation()
         self.loading = threading.Thread(target=simulate, daemon=True)
         self.loading.start()
 
@@ -38,3 +41,8 @@ class Service:
         if name in FUNCTIONS and FUNCTIONS[name].category not in LIGHT:
             self.loading.join()
         return dispatch.call(name, args, folder, cell)
+
+    def menu(self, host: Host, message: Sequence[Any]) -> list[Any]:
+        """The menu's next step."""
+        self.loading.join()
+        return self.conversation.advance(host, message)

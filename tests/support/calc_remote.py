@@ -5,8 +5,10 @@ import sys
 import time
 
 import uno
+import unohelper
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
+from com.sun.star.task import XJob
 
 ERRORS = {503: "#NUM!", 519: "#VALUE!", 532: "#DIV/0!", 525: "#NAME?", 32767: "#N/A"}
 FORMULA_CELLS, TEXT_RESULT = 16, 2
@@ -18,7 +20,7 @@ def connect(pipe):
     for _ in range(600):
         try:
             remote = resolver.resolve(f"uno:pipe,name={pipe};urp;StarOffice.ComponentContext")
-            return remote.ServiceManager.createInstance("com.sun.star.frame.Desktop")
+            return remote.ServiceManager
         except NoConnectException:
             time.sleep(0.1)
     raise TimeoutError("LibreOffice did not start")
@@ -34,9 +36,27 @@ def read(cell):
     return cell.String if is_text else cell.Value
 
 
+class User(unohelper.Base, XJob):
+    """Gives the menu's questions the answers in turn; None accepts what is offered."""
+
+    def __init__(self, answers):
+        self.answers, self.shown = list(answers), []
+
+    def execute(self, arguments):
+        step = arguments[0].Value
+        self.shown.append(step)
+        if step[0] in ("say", "browse"):
+            return ()
+        answer = self.answers.pop(0)
+        if step[0] == "choose_file":
+            return answer, False
+        return (step[2] if answer is None else answer,)
+
+
 class Calc:
     def __init__(self, pipe):
-        self.desktop = connect(pipe)
+        self.services = connect(pipe)
+        self.desktop = self.services.createInstance("com.sun.star.frame.Desktop")
         self.documents = []
 
     def open(self, url):
@@ -88,6 +108,57 @@ class Calc:
 
     def save(self, url, kind="Calc MS Excel 2007 XML"):
         self.documents[-1].storeToURL(url, (PropertyValue("FilterName", 0, kind, 0),))
+
+    def select(self, name):
+        self.documents[-1].CurrentController.select(self.range(name))
+
+    def array(self, name):
+        """The formula and the range of the array at a cell."""
+        cell = self.range(name)
+        cursor = cell.Spreadsheet.createCursorByRange(cell)
+        cursor.collapseToCurrentArray()
+        return cursor.ArrayFormula, cursor.AbsoluteName.partition(".")[2].replace("$", "")
+
+    def protect(self, sheet):
+        self.documents[-1].Sheets.getByName(sheet).protect("")
+
+    def is_modified(self):
+        return self.documents[-1].isModified()
+
+    def choose(self, item, *answers):
+        """Run a menu item, and return each step that the user was shown."""
+        user = User(answers)
+        self.desktop.setActiveFrame(self.documents[-1].CurrentController.Frame)
+        self.services.createInstanceWithArguments("org.solarxl.Menu", (user,)).trigger(item)
+        return user.shown
+
+    def click(self, url):
+        """As a click in the menu does. With no screen, Calc cancels each dialog."""
+        frame = self.documents[-1].CurrentController.Frame
+        self.desktop.setActiveFrame(frame)
+        helper = self.services.createInstance("com.sun.star.frame.DispatchHelper")
+        helper.executeDispatch(frame, url, "_self", 0, ())
+
+    def menu(self):
+        """Each [title, address] that Calc has read from the extension's menu."""
+        provider = self.services.createInstance("com.sun.star.configuration.ConfigurationProvider")
+        path = PropertyValue(
+            "nodepath", 0, "/org.openoffice.Office.Addons/AddonUI/OfficeMenuBar", 0
+        )
+        bar = provider.createInstanceWithArguments(
+            "com.sun.star.configuration.ConfigurationAccess", (path,)
+        )
+
+        def entries(node):
+            yield node.Title, getattr(node, "URL", None) or ""
+            for name in sorted(node.Submenu.ElementNames):
+                yield from entries(node.Submenu.getByName(name))
+
+        return list(entries(bar.getByName("org.solarxl")))
+
+    def adopt(self, url):
+        """Take on a document that the menu has opened."""
+        self.documents.append(next(each for each in self.desktop.Components if url == each.URL))
 
     def quit(self):
         self.desktop.terminate()

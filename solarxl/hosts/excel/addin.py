@@ -3,12 +3,13 @@
 import sys
 import sysconfig
 import tempfile
+import zipfile
 from pathlib import Path, PureWindowsPath
 
 from solarxl.errors import InputError
 from solarxl.files import write_whole
-from solarxl.hosts import log
-from solarxl.hosts.excel import application, stock, vba
+from solarxl.hosts import leftovers
+from solarxl.hosts.excel import application, ribbon, stock, vba
 from solarxl.hosts.excel.vba import Python
 
 FILE_NAME = "solarxl.xlam"
@@ -52,7 +53,7 @@ def _startable(program: str) -> str:
 
 
 def build(python: Python) -> bytes:
-    """xlwings' empty add-in, with our modules in the place of its own."""
+    """xlwings' empty add-in, with our modules in the place of its own, and our ribbon tab."""
     from pyopenvba import ExcelFile
 
     with tempfile.TemporaryDirectory() as folder:
@@ -66,7 +67,7 @@ def build(python: Python) -> bytes:
                 put = addin.set_module if name == "ThisWorkbook" else project.add_module
                 put(name, code.replace("\n", "\r\n"))
             addin.save()
-        return path.read_bytes()
+        return ribbon.added_to(path.read_bytes())
 
 
 def is_current(path: Path, python: Python) -> bool:
@@ -74,8 +75,8 @@ def is_current(path: Path, python: Python) -> bool:
     from pyopenvba import ExcelFile
 
     try:
-        with ExcelFile(path) as addin:
-            return all(
+        with ExcelFile(path) as addin, zipfile.ZipFile(path) as parts:
+            return parts.read(ribbon.PART) == ribbon.markup() and all(
                 addin.get_module(name).replace("\r\n", "\n").rstrip().endswith(code.rstrip())
                 for name, code in vba.modules(python).items()
             )
@@ -99,13 +100,13 @@ def install() -> Path:
     path, content = installed_path(), build(this_python())
     path.parent.mkdir(parents=True, exist_ok=True)
     write_whole(path, content)
-    (application.profile() / log.FILE_NAME).unlink(missing_ok=True)
+    leftovers.remove(application.profile())
     return path
 
 
 def uninstall() -> bool:
     """False if there was nothing to remove."""
-    (application.profile() / log.FILE_NAME).unlink(missing_ok=True)
+    leftovers.remove(application.profile())
     try:
         installed_path().unlink()
     except FileNotFoundError:

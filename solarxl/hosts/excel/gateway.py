@@ -1,9 +1,12 @@
 """The COM object that the add-in's VBA calls."""
 
+from collections.abc import Iterator
 from typing import Any
 
 from solarxl.errors import VALUE, CellError
-from solarxl.hosts.excel import values
+from solarxl.hosts.excel import application, values
+from solarxl.hosts.findings import Finding
+from solarxl.hosts.menu.steps import Host
 from solarxl.hosts.service import Service
 
 ERROR_MARK = "\x01"  # with an error's number after it, for the wrapper to hand to CVErr
@@ -17,6 +20,8 @@ class Gateway:
 
     def CallUDF(self, module: str, entry: str, args: tuple[Any, ...]) -> Any:
         """It has the name and arguments of xlwings' own method, as older add-ins call that."""
+        if entry == "menu":
+            return self.service.menu(Host(application.profile(), _findings, ",", "!"), args)
         return self._call(*values.from_excel(args))
 
     def _call(self, name: str, caller: str | None, *args: Any) -> Any:
@@ -28,6 +33,12 @@ class Gateway:
         if isinstance(result, list):
             return [[values.for_array(_marked(item)) for item in row] for row in result]
         return _marked(result)
+
+
+def _findings() -> Iterator[Finding]:
+    from solarxl.hosts.excel import checks
+
+    return checks.findings()
 
 
 def _as_rows(value: Any) -> Any:

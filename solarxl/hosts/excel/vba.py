@@ -12,7 +12,7 @@ from solarxl.hosts import log
 from solarxl.hosts.excel import stock
 
 _LONGEST_HELP = 255
-_MODULES = ("bridge", "python", "calls", "opening", "rebind", "formulas")
+_MODULES = ("bridge", "python", "calls", "opening", "rebind", "formulas", "menu")
 
 
 class Python(NamedTuple):

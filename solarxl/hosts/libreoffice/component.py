@@ -11,7 +11,10 @@ from typing import Any
 import solarxl_link  # link.py, as it is packed beside this file; so are the other two
 import uno
 import unohelper
-from com.sun.star.task import XJob
+from com.sun.star.beans import NamedValue
+from com.sun.star.task import XJob, XJobExecutor
+from solarxl_dialogs import Dialogs
+from solarxl_screen import Screen
 
 # Calc reads a NaN as an error value, and the NaN's payload as the error's number.
 _PAYLOADS = {"#NUM!": 503, "#VALUE!": 519, "#REF!": 524, "#NAME?": 525, "#DIV/0!": 532}
@@ -65,7 +68,32 @@ class Bridge(unohelper.Base, XJob):
         return str(Path(uno.fileUrlToSystemPath(url)).parent) if url.startswith("file:") else None
 
 
+class Menu(unohelper.Base, XJobExecutor):
+    """Takes the steps that the worker gives. A script may pass a job to stand in for the user."""
+
+    def __init__(self, context: Any, user: Any = None) -> None:
+        self.screen = Screen(_desktop())
+        self.user = user or Dialogs(context, _desktop().CurrentFrame.ContainerWindow)
+
+    def trigger(self, item_id: str) -> None:
+        _link().paused_until = 0
+        message, folder = ["start", item_id], str(_own_folder())
+        try:
+            while (step := _link().ask(solarxl_link.MENU, message, folder)) != ["done"]:
+                try:
+                    message = ["answer", *self._take(*step)]
+                except Exception as error:  # UNO's exceptions have no other base
+                    message = ["failed", getattr(error, "Message", "") or str(error)]
+        except solarxl_link.NoAnswerError as fault:
+            self._take("say", f"solarxl: {fault}")
+
+    def _take(self, name: str, *args: Any) -> tuple[Any, ...]:
+        if hasattr(self.screen, name):
+            return getattr(self.screen, name)(*args) or ()
+        return self.user.execute((NamedValue("step", (name, *args)),))
+
+
 g_ImplementationHelper = unohelper.ImplementationHelper()
-for _service in (Bridge,):
+for _service in (Bridge, Menu):
     _name = f"org.solarxl.{_service.__name__}"
     g_ImplementationHelper.addImplementation(_service, _name, (_name,))

@@ -8,6 +8,7 @@ from importlib.resources import files
 
 from solarxl import __version__
 from solarxl.functions.declare import FUNCTIONS, Function
+from solarxl.hosts.libreoffice import menubar
 
 COMMAND_FILE = "solarxl_command.json"
 
@@ -15,6 +16,8 @@ _MANIFEST = """<?xml version="1.0" encoding="UTF-8"?>
 <manifest:manifest xmlns:manifest="http://openoffice.org/2001/manifest">
   <manifest:file-entry manifest:full-path="solarxl_component.py"
     manifest:media-type="application/vnd.sun.star.uno-component;type=Python"/>
+  <manifest:file-entry manifest:full-path="Addons.xcu"
+    manifest:media-type="application/vnd.sun.star.configuration-data"/>
 </manifest:manifest>
 """
 _DESCRIPTION = f"""<?xml version="1.0" encoding="UTF-8"?>
@@ -37,10 +40,12 @@ def worker_command() -> list[str]:
 
 def code() -> dict[str, bytes]:
     """The extension's menu and programs, by their places in it."""
-    modules = {f"pythonpath/solarxl_{name}": name for name in ("link.py",)}
+    modules = {
+        f"pythonpath/solarxl_{name}": name for name in ("link.py", "screen.py", "dialogs.py")
+    }
     modules["solarxl_component.py"] = "component.py"
     programs = {place: source(name).encode() for place, name in modules.items()}
-    return programs
+    return {**programs, "Addons.xcu": menubar.configuration()}
 
 
 def package() -> bytes:

@@ -14,7 +14,7 @@ from lxml import etree
 
 from solarxl.errors import InputError
 from solarxl.files import write_whole
-from solarxl.hosts import log
+from solarxl.hosts import leftovers
 from solarxl.hosts.libreoffice import extension, office
 
 _MODULE = "solarxl"
@@ -25,7 +25,7 @@ _LIBRARY = "{http://openoffice.org/2000/library}"
 def install(profile: Path) -> None:
     _run_setup(profile, extension.package())
     _set_module(profile, _MODULE, extension.basic_module())
-    (own_folder(profile) / log.FILE_NAME).unlink(missing_ok=True)
+    leftovers.remove(own_folder(profile))
 
 
 def uninstall(profile: Path) -> bool:
@@ -39,7 +39,7 @@ def uninstall(profile: Path) -> bool:
         copy.parent.with_suffix(".tmp").unlink(missing_ok=True)
     for name in (_MODULE, _SETUP):  # and these, as backups for its safe mode
         (profile / "user/pack/basic/Standard" / f"{name}.pack").unlink(missing_ok=True)
-    (own_folder(profile) / log.FILE_NAME).unlink(missing_ok=True)
+    leftovers.remove(own_folder(profile))
     return True
 
 

@@ -19,6 +19,7 @@ from typing import IO, Any
 
 TIME_LIMIT = 120.0  # seconds for one call; SOLARXL_TIME_LIMIT overrides it
 PAUSE = 60.0  # seconds after a failed start in which no other is tried
+MENU = "menu"  # in the place of a function's name, for a message to the menu
 
 _START_LIMIT = 120.0
 _GREETING = {"name": "TANK_VOLUME", "args": [1], "folder": None, "faults": []}

@@ -4,11 +4,15 @@ import json
 import os
 import queue
 import threading
+from collections.abc import Iterator
 from pathlib import Path
 from typing import IO, Any
 
 from solarxl import notices
 from solarxl.errors import CellError
+from solarxl.hosts.findings import Finding
+from solarxl.hosts.libreoffice import link
+from solarxl.hosts.menu.steps import Host
 from solarxl.hosts.service import Service
 
 
@@ -38,10 +42,21 @@ def _listen(lines: IO[bytes], requests: queue.Queue[bytes]) -> None:
     os._exit(0)
 
 
+def _host(own_folder: Path) -> Host:
+    def findings() -> Iterator[Finding]:
+        from solarxl.hosts.libreoffice import checks
+
+        return checks.findings(own_folder.parent)
+
+    return Host(own_folder, findings, ";", ".")
+
+
 def _answer(service: Service, request: dict[str, Any]) -> Any:
     for fault in request["faults"]:
         notices.report(fault)
     folder = Path(request["folder"]) if request["folder"] else None
+    if request["name"] == link.MENU:
+        return service.menu(_host(Path(request["folder"])), request["args"])
     return _encode(service.call(request["name"], request["args"], folder))
 
 

@@ -1,0 +1,44 @@
+"""The add-in's ribbon tab, made from the menu's declaration."""
+
+from lxml import etree
+from lxml.builder import ElementMaker
+
+from solarxl.hosts.menu.items import GROUPS, TITLE, Item
+from solarxl.xlsx.package import Element, Package
+
+PART = "customUI/customUI14.xml"
+
+_NAMESPACE = "http://schemas.microsoft.com/office/2009/07/customui"
+_RELATION = "http://schemas.microsoft.com/office/2007/relationships/ui/extensibility"
+_CALLBACK = "SolarxlClick"  # in menu.bas
+
+_make = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
+
+
+def markup() -> bytes:
+    groups = [
+        _make.group(*map(_control, items), id=f"solarxl{label}", label=label)
+        for label, items in GROUPS.items()
+    ]
+    tab = _make.tab(*groups, id="solarxlTab", label=TITLE)
+    root = _make.customUI(_make.ribbon(_make.tabs(tab)))
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8")
+
+
+def added_to(addin: bytes) -> bytes:
+    package = Package(addin)
+    package.parts[PART] = markup()
+    relations = package.xml("_rels/.rels")
+    etree.SubElement(relations, relations[0].tag, Id="ribbon", Type=_RELATION, Target=PART)
+    return package.to_bytes()
+
+
+def _control(item: Item) -> Element:
+    shown = {"id": f"solarxl_{item.id}", "label": item.label.replace("&", "&&")}  # & marks a key
+    if item.tip:
+        shown["supertip"] = item.tip
+    if item.icon:
+        shown |= {"imageMso": item.icon, "size": "large"}
+    if item.choices:
+        return _make.menu(*map(_control, item.choices), shown)
+    return _make.button(shown | {"tag": item.id, "onAction": _CALLBACK})

@@ -1,0 +1,94 @@
+"""The menu's steps that wait for the user, or show something. It runs in LibreOffice's own Python."""
+
+from __future__ import annotations
+
+import textwrap
+from pathlib import Path
+from typing import Any
+
+import uno
+import unohelper
+from com.sun.star.awt.MessageBoxButtons import BUTTONS_OK, BUTTONS_YES_NO, DEFAULT_BUTTON_NO
+from com.sun.star.awt.MessageBoxResults import YES
+from com.sun.star.awt.MessageBoxType import INFOBOX, QUERYBOX
+from com.sun.star.awt.PosSize import POS
+from com.sun.star.system.SystemShellExecuteFlags import URIS_ONLY
+from com.sun.star.task import XJob
+from com.sun.star.ui.dialogs.TemplateDescription import FILESAVE_AUTOEXTENSION
+
+_TITLE = "solarxl"
+_OK, _CANCEL = 1, 2  # the types of push button
+_WIDTH, _MARGIN, _LINE, _LETTERS = 250, 8, 9, 62  # in dialog units, and the letters on a line
+
+
+class Dialogs(unohelper.Base, XJob):
+    def __init__(self, context: Any, window: Any) -> None:
+        self.context, self.window = context, window
+
+    def execute(self, arguments: Any) -> tuple[Any, ...]:
+        name, *args = arguments[0].Value
+        return getattr(self, name)(*args) or ()
+
+    def say(self, text: str) -> None:
+        self._box(INFOBOX, BUTTONS_OK, text)
+
+    def confirm(self, question: str) -> tuple[bool]:
+        return (self._box(QUERYBOX, BUTTONS_YES_NO | DEFAULT_BUTTON_NO, question) == YES,)
+
+    def ask(self, question: str, default: str) -> tuple[str]:
+        dialog = self._create("awt.UnoControlDialog")
+        dialog.setModel(self._question(question, default))
+        dialog.createPeer(self.window.Toolkit, self.window)
+        try:
+            outer, inner = self.window.PosSize, dialog.PosSize
+            left, top = (outer.Width - inner.Width) // 2, (outer.Height - inner.Height) // 3
+            dialog.setPosSize(left, top, 0, 0, POS)
+            field = dialog.getControl("answer")
+            field.setSelection(uno.createUnoStruct("com.sun.star.awt.Selection", 0, len(default)))
+            return (field.Text if dialog.execute() else "",)
+        finally:
+            dialog.dispose()
+
+    def choose_file(self, suggestion: str, suffix: str) -> tuple[str, bool]:
+        """The picker itself asks before a file is replaced."""
+        picker, path = self._create("ui.dialogs.FilePicker"), Path(suggestion)
+        picker.initialize((FILESAVE_AUTOEXTENSION,))
+        picker.appendFilter(f"{suffix[1:].upper()} (*{suffix})", f"*{suffix}")
+        picker.setDefaultName(path.name)
+        if path.is_absolute():
+            picker.setDisplayDirectory(path.parent.as_uri())
+        return uno.fileUrlToSystemPath(picker.SelectedFiles[0]) if picker.execute() else "", True
+
+    def browse(self, path: str) -> None:
+        self._create("system.SystemShellExecute").execute(Path(path).as_uri(), "", URIS_ONLY)
+
+    def _create(self, name: str) -> Any:
+        manager = self.context.ServiceManager
+        return manager.createInstanceWithContext(f"com.sun.star.{name}", self.context)
+
+    def _box(self, kind: Any, buttons: int, text: str) -> int:
+        box = self.window.Toolkit.createMessageBox(self.window, kind, buttons, _TITLE, text)
+        try:
+            return box.execute()
+        finally:
+            box.dispose()
+
+    def _question(self, question: str, default: str) -> Any:
+        model = self._create("awt.UnoControlDialogModel")
+
+        def add(name: str, kind: str, x: int, y: int, width: int, height: int, **more: Any) -> None:
+            control = model.createInstance(f"com.sun.star.awt.UnoControl{kind}Model")
+            place = {"PositionX": x, "PositionY": y, "Width": width, "Height": height}
+            for key, value in {**place, **more}.items():
+                setattr(control, key, value)
+            model.insertByName(name, control)
+
+        lines = sum(len(textwrap.wrap(line, _LETTERS)) or 1 for line in question.splitlines())
+        inner, tall = _WIDTH - 2 * _MARGIN, lines * _LINE
+        add("text", "FixedText", _MARGIN, _MARGIN, inner, tall, Label=question, MultiLine=True)
+        add("answer", "Edit", _MARGIN, tall + 12, inner, 14, Text=default)
+        add("ok", "Button", 136, tall + 32, 50, 14, Label="OK", PushButtonType=_OK)
+        add("cancel", "Button", 192, tall + 32, 50, 14, Label="Cancel", PushButtonType=_CANCEL)
+        model.getByName("ok").DefaultButton = True
+        model.Title, model.Width, model.Height = _TITLE, _WIDTH, tall + 54
+        return model

@@ -1,0 +1,100 @@
+"""The actions that write files: a new workbook, and a copy for the customer."""
+
+import tempfile
+from pathlib import Path, PureWindowsPath
+from typing import TYPE_CHECKING
+
+from solarxl import templates
+from solarxl.errors import CellError, InputError
+from solarxl.files import refuse_overwrite, write_whole
+from solarxl.hosts.menu import steps
+from solarxl.hosts.menu.steps import Host, Steps, View
+from solarxl.text import choose
+
+if TYPE_CHECKING:
+    from solarxl.xlsx.book import Book
+
+CUSTOMERS_SHEET = "Quote"
+EVERY_SHEET = "*"  # no sheet's name can hold it
+
+
+def new(template: str, host: Host) -> Steps[None]:
+    path = yield from steps.choose_file(Path(f"{template}.xlsx"))
+    _refuse_open(path)
+    write_whole(path, templates.build(template))
+    yield from steps.open_workbook(path)
+
+
+def customers_copy(suffix: str, host: Host) -> Steps[None]:
+    """Its figures are the spreadsheet's own, as they are on screen: nothing is recalculated."""
+    from solarxl.xlsx.book import Book
+    from solarxl.xlsx.package import read_file
+
+    view = yield from steps.look()
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        copy = Path(scratch, "solarxl copy.xlsx")
+        yield from steps.save_copy(copy)
+        book = Book(read_file(copy))
+        yield from _reduce(book, view)
+        path = yield from steps.choose_file(_suggestion(view, suffix))
+        refuse_overwrite(Path(view.workbook), path, "the copy would replace your formulas")
+        _refuse_open(path)
+        copy.write_bytes(book.to_bytes())
+        if suffix == ".pdf":
+            yield from steps.print_pdf(copy, copy.with_suffix(suffix))
+        write_whole(path, copy.with_suffix(suffix).read_bytes())
+    yield from steps.say(f"Saved as {path}")
+
+
+def _reduce(book: "Book", view: View) -> Steps[None]:
+    """Leave in the book what the user chooses to send, as values."""
+    from solarxl.evaluator.recalculate import named_results
+    from solarxl.hosts.headless import export
+
+    sheet = yield from _choose_sheet(book, view)
+    _refuse_errors(book, sheet)
+    check = named_results(book).get("check")
+    if type(check) is str and check != "OK":
+        yield from steps.confirm(
+            f"Make the copy, though the workbook's check says this?\n\n{check}"
+        )
+    if sheet is None:
+        export.freeze_ours(book)
+    else:
+        export.keep_only(book, sheet)
+
+
+def _choose_sheet(book: "Book", view: View) -> Steps[str | None]:
+    answer = yield from steps.ask(
+        f"Which sheet does the customer get? The others are left out of the file.\n\n"
+        f"{', '.join(book.sheets)}\n\nType {EVERY_SHEET} for all of them.",
+        CUSTOMERS_SHEET if CUSTOMERS_SHEET in book.sheets else view.sheet,
+    )
+    if answer != EVERY_SHEET:
+        return choose("The sheet", answer, {name: name for name in book.sheets})
+    yield from steps.confirm("The customer will see every sheet, with your own prices. Go on?")
+    return None
+
+
+def _refuse_errors(book: "Book", sheet: str | None) -> None:
+    for formula in book.formulas:
+        if sheet in (None, formula.sheet.name):
+            for place in formula.box.places():
+                if isinstance(error := formula.sheet.value(*place), CellError):
+                    raise InputError(
+                        f"{formula.label} shows {error}, so no copy was made: select it, and "
+                        "choose 'Why this error?'."
+                    )
+
+
+def _suggestion(view: View, suffix: str) -> Path:
+    """Beside the workbook, unless that is unsaved or known by a web address."""
+    name = f"{PureWindowsPath(view.workbook).stem} for the customer{suffix}"
+    workbook = Path(view.workbook)
+    return workbook.with_name(name) if workbook.is_absolute() else Path(name)
+
+
+def _refuse_open(path: Path) -> None:
+    """Windows refuses by itself; elsewhere only LibreOffice's lock file tells."""
+    if path.with_name(f".~lock.{path.name}#").exists():
+        raise InputError(f"{path} is open: close it, or choose another name.")
