@@ -305,6 +305,8 @@ def test_a_doubt_is_warned_of(keys, words):
         {"backup_share": 0.5},
         {"heating_temp": 35},
         {"row_pitch": 3},
+        {"backup_share": 0, "backup": "in_tank"},
+        {"azimuth2": 180, "share2": 0.3},
         {"share2": 0, "tilt2": 10},
         {"tilt": 0, "row_pitch": 3, "rows": 2},
     ],

@@ -29,7 +29,7 @@ def warnings(case: Case, year: Year) -> list[str]:
 
 
 def _shade_loss(case: Case) -> float:
-    source, planes, optics = case.system[:3]
+    source, planes, optics = case.system.source, case.system.planes, case.system.optics
     left, whole = (mean_light(source, p, optics).monthly.sum() for p in (planes, planes.unshaded))
     return float(1 - left / whole)
 

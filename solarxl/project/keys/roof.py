@@ -40,6 +40,12 @@ def _first_faces_nowhere(case: "Case") -> bool:
     return _faces_nowhere(case, roof.tilt if "azimuth2" in case.given else max(roof.tilts))
 
 
+def _planes_alike(case: "Case") -> bool:
+    roof = case.roof
+    same_bearing = roof.azimuth2 == roof.azimuth or _faces_nowhere(case, roof.tilt)
+    return roof.has_second and roof.tilt2 == roof.tilt and same_bearing
+
+
 class Roof(Group, title="site"):
     tilt: float = key(
         "Tilt",
@@ -114,6 +120,7 @@ class Roof(Group, title="site"):
         "Of the field's area",
         q.SHARE,
         Rule("0.5 with tilt2 or azimuth2, else 0", lambda c: 0.5 * c.roof.has_second),
+        unused=(When("the two planes face the same way", _planes_alike),),
     )
     horizon: float | tuple[float, ...] | None = key(
         "Height of the horizon",

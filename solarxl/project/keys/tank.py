@@ -57,7 +57,7 @@ class Tank(Group):
         "After the solar tank, or in its top, as in a twin-coil cylinder",
         default="after",
         options=_BACKUP,
-        unused=_SIMULATED,
+        unused=(*_SIMULATED, When("backup_share is 0", lambda c: not c.tank.backup_share)),
     )
     backup_share: float = key(
         "Share of the tank kept hot",
