@@ -15,9 +15,9 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from solarxl.errors import NA, NUM, VALUE, CellError
-from solarxl.evaluator.lifting import Scratch, spread
+from solarxl.evaluator.lifting import Scratch, grid, spread
 from solarxl.evaluator.native import FAILED, for_engine
-from solarxl.evaluator.signatures import SINGLE, letters
+from solarxl.evaluator.signatures import whole_places
 
 Native: TypeAlias = Callable[..., Any]  # calls one of the engine's own functions, by name
 
@@ -27,6 +27,7 @@ _FORMAT_LITERAL = re.compile(r'"[^"]*"|\\.|[-+$€£()x]')
 _PLAIN_FORMAT = re.compile(
     r" *[#0,]*(\.[#0]*)?,* *%? *|(?:[ymdhs/:., ]|\[h\]|AM/PM)+", re.IGNORECASE
 )
+_NUMERIC_CRITERION = re.compile(r"([<>=]{0,2}) *(-?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)(%?)")
 _WIDE = Context(prec=700)  # digits for any double, rounded at any place
 _NOISE = 2.0**-50
 
@@ -108,29 +109,25 @@ def _power(base: float, exponent: float) -> Any:
     return math.pow(base, exponent)
 
 
-def _grid(value: Any) -> list[list[Any]]:
-    return value if type(value) is list else [[value]]
-
-
 def _sumproduct(*arrays: Any) -> Any:
     """Whatever is not a number counts as 0."""
-    grids = list(map(_grid, arrays))
-    if len({(len(grid), len(grid[0])) for grid in grids}) > 1:
+    grids = list(map(grid, arrays))
+    if len({(len(rows), len(rows[0])) for rows in grids}) > 1:
         return _VALUE
     factors = [[v if type(v) in (float, int) else 0 for row in g for v in row] for g in grids]
     return math.fsum(map(math.prod, zip(*factors, strict=True)))
 
 
 def _matrix(function: Callable[..., Any], *arrays: Any) -> Any:
-    grids = list(map(_grid, arrays))
-    numeric = all(type(v) in (float, int) for grid in grids for row in grid for v in row)
+    grids = list(map(grid, arrays))
+    numeric = all(type(v) in (float, int) for rows in grids for row in rows for v in row)
     if not numeric or len(grids[0][0]) != len(grids[-1]):
         return _VALUE
-    return function(*(np.array(grid, float) for grid in grids)).tolist()
+    return function(*(np.array(rows, float) for rows in grids)).tolist()
 
 
 def _joined(mark: str, skip_empty: Any, *arrays: Any) -> str:
-    texts = [_text(value) for array in arrays for row in _grid(array) for value in row]
+    texts = [_text(value) for array in arrays for row in grid(array) for value in row]
     return mark.join(filter(None, texts) if skip_empty else texts)
 
 
@@ -181,13 +178,26 @@ def _format(own: Native, value: Any, code: str) -> Any:
     return own("TEXT", _shown(number), code) if understood else FAILED
 
 
+def _criterion(value: Any) -> Any:
+    """The engine takes ">5%" for text."""
+    found = type(value) is str and _NUMERIC_CRITERION.fullmatch(value)
+    return f"{found[1]}{_shown(float(found[2]) / 100)}" if found and found[3] else value
+
+
+def _limit(criterion: Any) -> Any:
+    """The number in a criterion, or FALSE."""
+    found = type(criterion) is str and _NUMERIC_CRITERION.fullmatch(criterion)
+    return float(found[2]) if found else type(criterion) is float and criterion
+
+
 def _conditional(name: str, own: Native, *args: Any) -> Any:
     """SUMIF and its kin. The engine passes over an error in a cell that meets the criteria."""
-    place = summed_place(name, len(args))
-    cells = _grid(args[place])
+    if name.startswith("COUNT"):
+        return own(name, *args)
+    cells = grid(args[summed_place(name, len(args))])
+    tests = args[1:] if name.endswith("S") else args[:2]
     for error in {v["kind"]: v for row in cells for v in row if type(v) is dict}.values():
-        marks = [[float(value == error) for value in row] for row in cells]
-        if own("SUMIFS", marks, *(args[1:] if name.endswith("S") else args[:2])):
+        if own("SUMIFS", [[float(value == error) for value in row] for row in cells], *tests):
             return error
     return own(name, *args)
 
@@ -201,9 +211,9 @@ def _lookup(key: Any, array: Any, results: Any = None) -> Any:
 
     Models rely on that, as in LOOKUP(2,1/(A1:A9=x),B1:B9) for the last match.
     """
-    grid = _grid(array)
-    lines = grid if len(grid[0]) > len(grid) else _columns(grid)
-    results = lines[-1] if results is None else [v for row in _grid(results) for v in row]
+    rows = grid(array)
+    lines = rows if len(rows[0]) > len(rows) else _columns(rows)
+    results = lines[-1] if results is None else [v for row in grid(results) for v in row]
     key, *values = (
         float(v) if type(v) is int else v for v in (0 if key is None else key, *lines[0])
     )
@@ -218,18 +228,18 @@ def _lookup(key: Any, array: Any, results: Any = None) -> Any:
     return results[places[high]] if high >= 0 else _NA
 
 
-def _columns(grid: list[list[Any]]) -> list[list[Any]]:
-    return list(map(list, zip(*grid, strict=True)))
+def _columns(rows: list[list[Any]]) -> list[list[Any]]:
+    return list(map(list, zip(*rows, strict=True)))
 
 
 def _match(own: Native, key: Any, array: Any, kind: float = 1) -> Any:
-    values = [value for row in _grid(array) for value in row]
+    values = [value for row in grid(array) for value in row]
     places = [list(range(1, len(values) + 1))]
     return _lookup(key, [values], places) if kind > 0 else own("MATCH", key, array, kind)
 
 
 def _table(name: str, own: Native, key: Any, table: Any, place: float, nearest: Any = True) -> Any:
-    lines = _columns(_grid(table)) if name == "VLOOKUP" else _grid(table)
+    lines = _columns(grid(table)) if name == "VLOOKUP" else grid(table)
     if nearest and 1 <= place <= len(lines):
         return _lookup(key, lines[:1], [lines[int(place) - 1]])
     return own(name, key, table, place, nearest)
@@ -237,12 +247,16 @@ def _table(name: str, own: Native, key: Any, table: Any, place: float, nearest: 
 
 _COMPARISONS = {"=": "eq", "<>": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
 OPERATORS = {sign: name.upper() for sign, name in _COMPARISONS.items()} | {"^": "POWER"}
-AS_TEXT, AS_COUNT, SETTLE, LAST_SUM = "AS_TEXT", "AS_COUNT", "SETTLE", "LAST_SUM"
+AS_TEXT, AS_COUNT, AS_CRITERION = "AS_TEXT", "AS_COUNT", "AS_CRITERION"
+SHOWN, LIMIT, SETTLE, LAST_SUM = "SHOWN", "LIMIT", "SETTLE", "LAST_SUM"
 
 _HELPERS: dict[str, Callable[..., Any]] = {
     **{name.upper(): partial(_compare, getattr(operator, name)) for name in _COMPARISONS.values()},
     AS_TEXT: _text,
     AS_COUNT: lambda number: float(int(_shown(number))),
+    AS_CRITERION: _criterion,
+    SHOWN: lambda value: _shown(value) if type(value) is float else value,
+    LIMIT: _limit,
     SETTLE: _settle,
     LAST_SUM: lambda left, right: _settle(left + right, left),
 }
@@ -264,6 +278,7 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "POWER": _power,
     "UPPER": lambda text: "".join(c if len(c.upper()) > 1 else c.upper() for c in text),
     "LOWER": str.lower,
+    "TRIM": lambda text: " ".join(filter(None, text.split(" "))),
     "REPLACE": _replace,
     "CONCAT": partial(_joined, "", True),
     "TEXTJOIN": _joined,
@@ -274,10 +289,12 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "MINVERSE": partial(_matrix, np.linalg.inv),
     "MDETERM": partial(_matrix, np.linalg.det),
 }
-CONDITIONALS = ("SUMIF", "SUMIFS", "AVERAGEIF", "AVERAGEIFS", "MAXIFS", "MINIFS")
+CONDITIONALS = "COUNTIF COUNTIFS SUMIF SUMIFS AVERAGEIF AVERAGEIFS MAXIFS MINIFS".split()
 SEARCHES = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3}  # the place of "exact or nearest"
 # These may call on the engine, and deal with errors in their ranges themselves.
 PATCHED: dict[str, Callable[..., Any]] = {
+    "EOMONTH": lambda own, date, months: own("EOMONTH", date or 1.0, months),  # 0 is in January
+    "SEARCH": lambda own, part, text, *start: own("SEARCH", part.lower(), text.lower(), *start),
     "RATE": _rate,
     "VALUE": _value,
     "TEXT": _format,
@@ -291,7 +308,8 @@ PATCHED: dict[str, Callable[..., Any]] = {
 
 def callbacks(scratch: Scratch) -> dict[str, Callable[..., Any]]:
     patched = {name: partial(f, scratch.call) for name, f in PATCHED.items()}
-    found = {name: partial(_apply, name, f) for name, f in (CORRECTED | patched).items()}
+    found = {name: partial(_spread, name, f) for name, f in patched.items()}
+    found |= {name: partial(_corrected, name, f) for name, f in CORRECTED.items()}
     return found | {name: partial(_each, f) for name, f in _HELPERS.items()}
 
 
@@ -299,12 +317,15 @@ def _each(function: Callable[..., Any], *args: Any) -> Any:
     return spread(partial(_checked, function), args)
 
 
-def _apply(name: str, function: Callable[..., Any], *args: Any) -> Any:
-    whole = [place for place, kind in enumerate(letters(name, len(args))) if kind not in SINGLE]
-    for value in (v for place in whole for row in _grid(args[place]) for v in row):
-        if type(value) is dict and name not in PATCHED:
-            return value
-    return spread(partial(_checked, function), args, whole)
+def _spread(name: str, function: Callable[..., Any], *args: Any) -> Any:
+    return spread(partial(_checked, function), args, whole_places(name, len(args)))
+
+
+def _corrected(name: str, function: Callable[..., Any], *args: Any) -> Any:
+    """An error in a range is the result."""
+    rows = (row for place in whole_places(name, len(args)) for row in grid(args[place]))
+    error = next((value for row in rows for value in row if type(value) is dict), None)
+    return error or _spread(name, function, *args)
 
 
 def _checked(function: Callable[..., Any], *args: Any) -> Any:

@@ -16,10 +16,11 @@ from solarxl.cells import Cell, Rows
 from solarxl.errors import NA, NUM, VALUE, CellError, InputError
 from solarxl.evaluator import corrections, native, rewrite, whatif
 from solarxl.evaluator.flow import Flow
-from solarxl.evaluator.lifting import Scratch
+from solarxl.evaluator.lifting import Scratch, grid
 from solarxl.evaluator.native import FAILED, Code, for_engine
+from solarxl.evaluator.pieces import PREFIX
 from solarxl.evaluator.references import NotSavedError, Resolver, area_of
-from solarxl.evaluator.rewrite import PREFIX, Rewritten
+from solarxl.evaluator.rewrite import Rewritten
 from solarxl.evaluator.syntax import Node, UnsupportedError, tokens
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS
@@ -197,7 +198,7 @@ class Pass:
 
     def _locate(self, number: float, text: Any, in_a1_style: Any = True) -> Any:
         """INDIRECT's text, with a name or a table spelled out."""
-        if not isinstance(text, str):
+        if not isinstance(text := _one(text), str):
             return text
         if not in_a1_style or ".xls" in text.lower():
             return FAILED
@@ -207,17 +208,12 @@ class Pass:
             if isinstance(found, Node) and found.kind == "Reference":
                 found = self.resolver.resolve(found.text, home, in_name=True)
         except UnsupportedError:
-            found = []
-        return (
-            str(found[0])
-            if isinstance(found, list) and len(found) == 1
-            else for_engine(CellError("#REF!"))
-        )
+            return for_engine(CellError("#REF!"))
+        return str(found[0]) if isinstance(found, list) and len(found) == 1 else FAILED
 
     def _keep(self, place: float, value: Any) -> Any:
         number = int(place)
-        found = self._read(number, value)
-        rows = found if isinstance(found, list) else [[found]]
+        rows = grid(self._read(number, value))
         if number in self.results:
             self._before[number] = self.results[number]
         self.results[number] = [[0.0 if cell is None else cell for cell in row] for row in rows]
@@ -252,7 +248,7 @@ def _guarded(callback: Callable[..., Any], *args: Any) -> Any:
 
 
 def _one(value: Any) -> Any:
-    ((only,),) = value if isinstance(value, list) else [[value]]
+    ((only,),) = grid(value)
     return only
 
 

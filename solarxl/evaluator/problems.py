@@ -1,6 +1,6 @@
 """Tell of what went wrong in a recalculation: each cause once, and a count of what follows."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from solarxl.errors import CellError, InputError
@@ -45,21 +45,21 @@ def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) ->
 
 
 def summary(problems: Sequence[Problem]) -> list[str]:
-    """The first cell of each cause, and then how many other cells hold errors."""
-    first: dict[str, Problem] = {}
+    """Each cause once, behind the cells where it arises; and then a count of those that follow."""
+    groups: dict[tuple[str, str], list[Problem]] = {}
     for problem in problems:
         if problem.is_cause:
-            first.setdefault(problem.cell if problem.reason == _PLAIN else problem.reason, problem)
-    shown = list(first.values())[:_MOST_LINES]
-    lines = list(map(str, shown))
-    if rest := sum(p.size for p in problems) - sum(p.size for p in shown):
-        how = (
-            f"from {'this' if len(shown) == 1 else 'these'}" if len(first) == len(shown) else "too"
-        )
-        lines.append(
-            f"{rest:,} more {'cell has an error' if rest == 1 else 'cells have errors'} {how}."
-        )
-    return lines
+            groups.setdefault((problem.code, problem.reason), []).append(problem)
+    lines = [str(group[0]._replace(cell=few([p.cell for p in group]))) for group in groups.values()]
+    rest = sum(problem.size for problem in problems if not problem.is_cause)
+    return _with_count(lines, rest, "cell")
+
+
+def _with_count(lines: list[str], rest: int, noun: str) -> list[str]:
+    if len(lines) > _MOST_LINES:
+        lines = [*lines[:_MOST_LINES], f"There are {len(lines) - _MOST_LINES:,} more causes."]
+    follow = f"{noun} follows" if rest == 1 else f"{noun}s follow"
+    return lines + [f"{rest:,} more {follow} from that."] * bool(rest)
 
 
 def few(items: Sequence[str]) -> str:
@@ -80,12 +80,8 @@ def grouped(formulas: Sequence[Formula], said: Iterable[tuple[int, str]]) -> lis
 
 
 def refusal(done: Pass, heading: str, reasons: Mapping[int, str]) -> InputError:
-    causes: Collection[int] = done.flow.causes(reasons)
+    causes = done.flow.causes(reasons)
     lines = grouped(done.book.formulas, ((n, reasons[n]) for n in causes))
-    if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES:] = [f"There are {len(lines) - _MOST_LINES:,} more."]
-    if rest := len(reasons) - len(causes):
-        lines.append(
-            f"{rest:,} more {'formula follows' if rest == 1 else 'formulas follow'} from that."
-        )
-    return InputError("\n".join([heading, *lines]))
+    return InputError(
+        "\n".join([heading, *_with_count(lines, len(reasons) - len(causes), "formula")])
+    )

@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from solarxl.evaluator.references import ROWS, Area
+from solarxl.evaluator.references import Area
 from solarxl.evaluator.syntax import UnsupportedError
 from solarxl.xlsx.book import Book
 from solarxl.xlsx.package import MAIN
-from solarxl.xlsx.sheet import Box
+from solarxl.xlsx.sheet import ROWS, Box
 
 
 def in_line_with(area: Area, home: Box) -> Area | None:

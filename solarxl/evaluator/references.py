@@ -8,10 +8,8 @@ from solarxl.evaluator.syntax import Node, UnsupportedError, tree
 from solarxl.xlsx.book import Book, Formula, Reference
 from solarxl.xlsx.links import Link, links
 from solarxl.xlsx.package import MAIN
-from solarxl.xlsx.sheet import Box, column_number
+from solarxl.xlsx.sheet import COLUMNS, ROWS, Box, column_number
 from solarxl.xlsx.tables import tables
-
-ROWS, COLUMNS = 1_048_576, 16_384
 
 _CORNER = re.compile(r"(?:(\$?)([A-Za-z]{1,3}))?(?:(\$?)([1-9]\d{0,6}))?")
 _SHEET = re.compile(r"(?:'((?:[^']|'')*)'|((?:\[[^\[\]]*\])?[^\[\]!']*))!")

@@ -8,18 +8,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from solarxl.evaluator import corrections, native, ranges, signatures
+from solarxl.evaluator import corrections, native, pieces, ranges, signatures
+from solarxl.evaluator.pieces import RANKS, SIGNED, TIGHT, Piece, callback, cells, converted, filled
 from solarxl.evaluator.references import Area, Resolver, area_of
 from solarxl.evaluator.signatures import SINGLE
 from solarxl.evaluator.syntax import Node, UnsupportedError, bare, tree
 from solarxl.functions.declare import FUNCTIONS
 from solarxl.xlsx.book import Formula
 
-PREFIX = "SOLARXL_"  # of the engine's callbacks
-HOLD, WATCH, LIFT, ONE, LOCATE = "HOLD", "WATCH", "LIFT", "ONE", "LOCATE"
+HOLD, WATCH, LIFT, ONE, LOCATE = "HOLD", "WATCH", "LIFT", "ONE", "LOCATE"  # callbacks
 
-_RANKS = {"&": 1, "+": 2, "-": 2, "*": 3, "/": 3}
-_SIGNED, _TIGHT = 4, 5
+_READS_FORMULAS = ("ISFORMULA", "FORMULATEXT")  # the engine would see the rewritten ones
 _SUBTOTALS = "AVERAGE COUNT COUNTA MAX MIN PRODUCT STDEV STDEVP SUM VAR VARP".split()
 _DEEPEST = 20  # names within names
 _LONGEST = 200_000  # characters
@@ -36,19 +35,6 @@ class Rewritten:
     roams: bool = False  # it reads cells besides, which are not known beforehand
 
 
-class Piece(NamedTuple):
-    """Part of a rewritten formula. ``areas`` are its cells, if they are known beforehand."""
-
-    text: str
-    array: bool = False  # it may be several values
-    reference: bool = False
-    areas: tuple[Area, ...] = ()
-    rank: int = _TIGHT
-
-    def within(self, rank: int) -> str:
-        return self.text if self.rank >= rank else f"({self.text})"
-
-
 class Scope(NamedTuple):
     arrays: bool  # no implicit intersection
     variables: Mapping[str, tuple[Node, "Scope"]]
@@ -63,27 +49,6 @@ def rewrite(formula: Formula, number: int, resolver: Resolver) -> Rewritten:
         raise UnsupportedError("it is nested too deeply") from None
 
 
-def _callback(name: str, *args: Piece, array: bool | None = None) -> Piece:
-    several = any(arg.array for arg in args) if array is None else array
-    return Piece(_call(PREFIX + name, args), several)
-
-
-def _cells(*areas: Area) -> Piece:
-    several = len(areas) > 1 or areas[0].box.shape != (1, 1)
-    return Piece(",".join(map(str, areas)), several, True, areas)
-
-
-def _filled(piece: Piece) -> Piece:
-    """A skipped argument as empty text, or a callback would get it as 0."""
-    return piece if piece.text else Piece('""')
-
-
-def _number(piece: Piece) -> Piece:
-    if not piece.text or piece.text.isdigit():
-        return piece
-    return Piece(f"{piece.within(_RANKS['*'])}*1", piece.array, rank=_RANKS["*"])
-
-
 class _Rewriter:
     def __init__(self, formula: Formula, number: int, resolver: Resolver) -> None:
         self.formula, self.home, self.resolver = formula, area_of(formula), resolver
@@ -95,8 +60,8 @@ class _Rewriter:
             root.kind == "BinaryOp" and root.text in "+-"
         ):  # Excel settles a formula's last sum alone
             left, right = (self._argument(arg, "n", scope) for arg in root.args)
-            signed = right._replace(text=f"{root.text}{right.within(_SIGNED)}")
-            self.made.text = _callback(corrections.LAST_SUM, left, signed).text
+            signed = right._replace(text=f"{root.text}{right.within(SIGNED)}")
+            self.made.text = callback(corrections.LAST_SUM, left, signed).text
         else:
             self.made.text = self._argument(root, "v", scope).text
         return self.made
@@ -111,21 +76,16 @@ class _Rewriter:
         if len(piece.areas) > 1 and letter != "R":
             raise UnsupportedError("it has several ranges in the place of one")
         if piece.areas and letter not in "RI":
-            piece = _cells(*map(self.resolver.cut, piece.areas))
+            piece = cells(*map(self.resolver.cut, piece.areas))
         self.made.reads += piece.areas
-        if letter == "t":
-            is_text = node.kind == "Literal" and piece.text[0] == '"'
-            return piece if is_text else _callback(corrections.AS_TEXT, _filled(piece))
-        if letter == "i" and piece.text and not piece.text.isdigit():
-            return _callback(corrections.AS_COUNT, _number(piece))
-        return _number(piece) if letter == "n" else piece
+        return converted(piece, letter)
 
     def _intersected(self, piece: Piece) -> Piece:
         if len(piece.areas) == 1:
             cell = ranges.in_line_with(piece.areas[0], self.home.box)
-            return _cells(cell) if cell else Piece("#VALUE!")
+            return cells(cell) if cell else Piece("#VALUE!")
         if piece.reference and not piece.areas:
-            return Piece(f"@{piece.within(_TIGHT)}", rank=_SIGNED)
+            return Piece(f"@{piece.within(TIGHT)}", rank=SIGNED)
         return piece
 
     def _piece(self, node: Node, letter: str, scope: Scope) -> Piece:
@@ -156,19 +116,19 @@ class _Rewriter:
 
     def _reference(self, text: str, scope: Scope) -> Piece:
         found = self._meaning(text, scope)
-        return _cells(*found) if isinstance(found, list) else self._piece(found[0], "R", found[1])
+        return cells(*found) if isinstance(found, list) else self._piece(found[0], "R", found[1])
 
     def _unary(self, sign: str, node: Node, scope: Scope) -> Piece:
         if sign == "#":
             return self._spill(self._piece(node, "R", scope))
         if sign == "@":
             piece = self._intersected(self._piece(node, "R", scope._replace(arrays=True)))
-            return Piece(f"@{piece.within(_TIGHT)}", rank=_SIGNED) if piece.array else piece
+            return Piece(f"@{piece.within(TIGHT)}", rank=SIGNED) if piece.array else piece
         piece = self._argument(node, "v", scope)
         if sign == "+":
             return Piece(piece.text, piece.array, rank=piece.rank)
-        text = f"{piece.within(_TIGHT)}%" if sign == "%" else f"-{piece.within(_SIGNED)}"
-        return Piece(text, piece.array, rank=_SIGNED)
+        text = f"{piece.within(TIGHT)}%" if sign == "%" else f"-{piece.within(SIGNED)}"
+        return Piece(text, piece.array, rank=SIGNED)
 
     def _binary(self, sign: str, nodes: Sequence[Node], scope: Scope) -> Piece:
         letter = {"&": "t", "^": "n"}.get(sign, "v")
@@ -177,8 +137,8 @@ class _Rewriter:
             self._argument(nodes[1], letter, scope),
         )
         if sign in corrections.OPERATORS:
-            return _callback(corrections.OPERATORS[sign], left, right)
-        rank = _RANKS[sign]
+            return callback(corrections.OPERATORS[sign], left, right)
+        rank = RANKS[sign]
         text = f"{left.within(rank)}{sign}{right.within(rank + 1)}"
         return Piece(text, left.array or right.array, rank=rank)
 
@@ -186,18 +146,18 @@ class _Rewriter:
         left, right = (self._piece(node, "R", scope) for node in nodes)
         if left.areas and right.areas:
             areas = ranges.combined(sign, left.areas, right.areas)
-            return _cells(*areas) if areas else Piece("#NULL!")
+            return cells(*areas) if areas else Piece("#NULL!")
         if "#REF!" in (left.text, right.text):
             return Piece("#REF!")
         if sign != ":":
             raise UnsupportedError("it joins or intersects ranges that are themselves computed")
         self.made.roams = True
-        return Piece(f"{left.text}:{right.text}", True, True, rank=_SIGNED)
+        return Piece(f"{left.text}:{right.text}", True, True, rank=SIGNED)
 
     def _spill(self, anchor: Piece) -> Piece:
         target = self.resolver.book.reference(anchor.text)
         source = self.resolver.book.formula_at(target) if target else None
-        return _cells(area_of(source)) if source and source.kind != "normal" else Piece("#REF!")
+        return cells(area_of(source)) if source and source.kind != "normal" else Piece("#REF!")
 
     def _lambda(self, node: Node, args: Sequence[Node], own: Scope, caller: Scope) -> Piece:
         """A call of a LAMBDA is its body, with the arguments in the place of its variables."""
@@ -227,87 +187,74 @@ class _Rewriter:
             return self._let(args, scope)
         if name in ("ROW", "COLUMN", "ROWS", "COLUMNS") and len(args) < 2:
             return self._position(name, args, scope)
-        if name in scope.variables or ("", name) in self.resolver.names and not native.knows(name):
+        known = name in corrections.CORRECTED or (
+            native.knows(name) and name not in _READS_FORMULAS
+        )
+        if known and "!" not in node.text:
+            return self._built_in(name, args, letter, scope)
+        if name in scope.variables or ("", name) in self.resolver.names:
             found = self._meaning(name, scope)
-            assert isinstance(found, tuple)
-            return self._lambda(found[0], args, found[1], scope)
-        if (
-            "!" in node.text
-            or name == "FORMULATEXT"
-            or not (name in corrections.CORRECTED or native.knows(name))
-        ):
-            raise UnsupportedError(f"the function {name} is not known")
-        return self._built_in(name, args, letter, scope)
+            if isinstance(found, tuple):
+                return self._lambda(found[0], args, found[1], scope)
+        raise UnsupportedError(f"the function {name} is not known")
 
     def _ours(self, name: str, nodes: Sequence[Node], scope: Scope) -> Piece:
         args = [self._for_python(self._argument(node, "R", scope)) for node in nodes]
         several = any(arg.array for arg in args) or not FUNCTIONS[name].broadcasts
-        return _callback(name, self.number, *map(_filled, args), array=several)
+        return callback(name, self.number, *map(filled, args), array=several)
 
     def _for_python(self, piece: Piece) -> Piece:
         if len(piece.areas) > 1:
             raise UnsupportedError("it has several ranges in the place of one")
-        return _cells(self.resolver.cut(piece.areas[0])) if piece.areas else piece
+        return cells(self.resolver.cut(piece.areas[0])) if piece.areas else piece
 
     def _position(self, name: str, nodes: Sequence[Node], scope: Scope) -> Piece:
         """These need a range's place and not its values, so a cell may ask about itself."""
-        down = name.startswith("ROW")
-        piece = (
-            self._piece(nodes[0], "I", scope._replace(arrays=True)) if nodes else _cells(self.home)
-        )
-        count, first = (f"{name.rstrip('S')}{s}({piece.text})" for s in ("S", ""))
+        single, axis = name.removesuffix("S"), int(name.startswith("COLUMN"))
+        piece = self._piece(nodes[0], "I", scope._replace(arrays=True)) if nodes else self._own()
+        count, first = f"{single}S({piece.text})", f"{single}({piece.text})"
         if piece.areas:
-            box = piece.areas[0].box
-            count, first = map(str, (box.shape[0], box.top) if down else (box.shape[1], box.left))
-        if name.endswith("S"):
+            area = piece.areas[0] if name != single else self.resolver.cut(piece.areas[0])
+            count, first = str(area.box.shape[axis]), str(area.box[axis])
+        else:
+            self.made.roams = True
+        if name != single:
             return Piece(count)
-        if (
-            count == "1"
-            or not (scope.arrays and piece.array)
-            or (not nodes and self.formula.kind == "dynamic")
-        ):
+        if count == "1" or not (scope.arrays and piece.array):
             return Piece(first)
-        if piece.areas:
-            count = str(self.resolver.cut(piece.areas[0]).box.shape[not down])
-        return Piece(
-            f"SEQUENCE({count},1,{first})" if down else f"SEQUENCE(1,{count},{first})", True
-        )
+        return Piece(f"SEQUENCE({f'1,{count}' if axis else f'{count},1'},{first})", True)
+
+    def _own(self) -> Piece:
+        """The formula's cells. A dynamic array has just its first."""
+        return cells(self.home)._replace(array=self.formula.kind == "array")
 
     def _built_in(self, name: str, nodes: Sequence[Node], wanted: str, scope: Scope) -> Piece:
-        kinds = signatures.letters(name, len(nodes))
-        passed = kinds.replace("p", "v" if wanted in SINGLE else wanted)
-        args = [self._argument(node, kind, scope) for node, kind in zip(nodes, passed, strict=True)]
+        letters = signatures.letters(name, len(nodes))
+        passed = letters.replace("p", "v" if wanted in SINGLE else wanted)
+        args = [self._argument(*pair, scope) for pair in zip(nodes, passed, strict=True)]
         if name == "SUBTOTAL" and (plain := self._subtotal(args)):
             return plain
+        args = self._adjusted(name, args) if args else args
+        lifted = any(a.array for a, letter in zip(args, letters, strict=False) if letter in SINGLE)
         if name not in signatures.AGREED and name not in signatures.VOLATILE - {"CELL"}:
             self.made.doubts.add(name)
-        if (
-            name == "IF"
-            and self.formula.kind == "normal"
-            and args
-            and args[0].array
-            and not scope.depth
-        ):
+        in_cell = self.formula.kind == "normal" and not (scope.variables or scope.depth)
+        if name == "IF" and lifted and in_cell:  # Excel intersects there, and Calc does not
             self.made.doubts.add("IF over an array, outside an array formula,")
-        self.made.roams |= name in ("OFFSET", "INDIRECT")
-        args = self._adjusted(name, args)
-        lifted = any(arg.array for arg, kind in zip(args, kinds, strict=False) if kind in SINGLE)
-        if name in corrections.CONDITIONALS and len(args) > 1 and not lifted:
-            return _conditional(name, args)
+        return self._dispatched(name, args, lifted)
+
+    def _dispatched(self, name: str, args: list[Piece], lifted: bool) -> Piece:
+        """The call goes to the engine, to a correction, or to the engine an element at a time."""
+        if name in corrections.CONDITIONALS:
+            return pieces.conditional(name, list(map(self._for_python, args)), lifted)
         if name in corrections.SEARCHES and args and not lifted:
-            return _search(name, args)
+            return pieces.search(name, args)
         if name in corrections.CORRECTED or name in corrections.PATCHED:
-            return _callback(
-                name, *map(self._for_python, args), array=lifted or name in signatures.GIVE_ARRAYS
-            )
-        if lifted and name in ("OFFSET", "INDIRECT"):
-            args = [
-                _callback(ONE, a) if a.array and k in SINGLE else a
-                for a, k in zip(args, kinds, strict=True)
-            ]
-        elif lifted:
-            return _callback(LIFT, Piece(f'"{name}"'), *map(self._for_python, args), array=True)
-        return _native(name, args, kinds)
+            several = lifted or name in signatures.GIVE_ARRAYS
+            return callback(name, *map(self._for_python, args), array=several)
+        if lifted:
+            return callback(LIFT, Piece(f'"{name}"'), *map(self._for_python, args), array=True)
+        return pieces.native(name, args)
 
     def _subtotal(self, args: Sequence[Piece]) -> Piece | None:
         """The function that SUBTOTAL names, over the cells that it counts."""
@@ -317,20 +264,27 @@ class _Rewriter:
             return None
         areas = [area for arg in args[1:] for area in arg.areas]
         counted = ranges.subtotalled(self.resolver.book, areas, by_hand=kind > 100)
-        return _native(_SUBTOTALS[kind % 100 - 1], [_cells(*counted)], "R")
+        return pieces.native(_SUBTOTALS[kind % 100 - 1], [cells(*counted)])
 
     def _adjusted(self, name: str, args: list[Piece]) -> list[Piece]:
-        if not args:
-            return args
+        """The arguments of the few functions that the engine reads in another way."""
         first, *rest = args
+        self.made.roams |= name in ("OFFSET", "INDIRECT")
+        if name == "OFFSET":
+            return [first, *(callback(ONE, a, array=False) if a.array else a for a in rest)]
+        if name == "XLOOKUP" and len(args) > 3 and not args[3].text:
+            return [*args[:3], Piece("NA()"), *args[4:]]
+        if name == "COUNT":  # the engine passes on an error that is not in a range
+            watched = (self._watched(arg, False) for arg in args)
+            return [a if a.reference else Piece(f'IFERROR({a.text or 0},"")') for a in watched]
         if name in (*signatures.CATCHERS, *signatures.SORTERS):
             return [self._watched(first, name in signatures.SORTERS), *rest]
         if name == "INDIRECT":
-            return [_callback(LOCATE, self.number, *args)]
+            return [callback(LOCATE, self.number, *args, array=False)]
         if name in ("SUMIF", "AVERAGEIF") and len(args) == 3 and first.areas and args[2].areas:
             summed = ranges.shaped_like(args[2].areas[0], first.areas[0])
             self.made.reads.append(summed)
-            return [first, args[1], _cells(summed)]
+            return [first, args[1], cells(summed)]
         return args
 
     def _watched(self, piece: Piece, by_code: bool) -> Piece:
@@ -339,44 +293,7 @@ class _Rewriter:
         Some of the engine's errors end the whole formula. Only IFERROR stops those, at the cost of
         their code.
         """
-        if piece.areas or "(" not in piece.text:
+        if piece.areas or "(" not in piece.text or (piece.reference and piece.array):
             return piece
-        held = Piece(f"IFERROR({_callback(HOLD, piece).text},FALSE)", piece.array)
-        return _callback(WATCH, self.number, held, Piece(str(by_code).upper()))
-
-
-def _call(name: str, args: Sequence[Piece]) -> str:
-    return f"{name}({','.join(arg.text for arg in args)})"
-
-
-def _conditional(name: str, args: Sequence[Piece]) -> Piece:
-    """The slower correction runs only if there is an error among the cells to be summed."""
-    summed = args[corrections.summed_place(name, len(args))].text
-    return Piece(f"IF(IFERROR(SUM({summed})*0,1),{_call(PREFIX + name, args)},{_call(name, args)})")
-
-
-def _search(name: str, args: Sequence[Piece]) -> Piece:
-    """The slower correction runs only if the engine finds no nearest value."""
-    key, mode = args[0].text, args[corrections.SEARCHES[name] :]
-    if mode and mode[0].text.upper() in (
-        "",
-        "0",
-        "FALSE",
-    ):  # an error in the key must keep its code
-        return Piece(f"IF(ISERROR({key}),{key},{_call(name, args)})")
-    return Piece(f"IFERROR({_call(name, args)},{_call(PREFIX + name, args)})")
-
-
-def _native(name: str, args: Sequence[Piece], kinds: str) -> Piece:
-    text = _call(name, args)
-    if name == "SUM" and args and all(arg.areas or "(" not in arg.text for arg in args):
-        return _callback(corrections.SETTLE, Piece(text), Piece(f"SQRT({_call('SUMSQ', args)})"))
-    if name == "INDEX" and args:
-        block = bool(args[0].areas) and min(args[0].areas[0].box.shape) > 1 and len(args) == 2
-        several = block or any(arg.text in ("", "0") for arg in args[1:])
-        return Piece(text, several, args[0].reference)
-    if name in signatures.SIGNATURES:
-        args = [arg for arg, kind in zip(args, kinds, strict=False) if kind == "p"]
-    several = name in signatures.GIVE_ARRAYS or any(arg.array for arg in args)
-    passes_one = "p" in kinds and any(a.reference and (a.array or not a.areas) for a in args)
-    return Piece(text, several, name in signatures.GIVE_REFERENCES or passes_one)
+        held = Piece(f"IFERROR({callback(HOLD, piece).text},FALSE)", piece.array)
+        return callback(WATCH, self.number, held, Piece(str(by_code).upper()))

@@ -2,6 +2,7 @@
 
 n, i, t, v  one number, whole number, text, or value of any kind. An ordinary formula picks it from
             a range by implicit intersection; an array formula applies the function to each element.
+c           as v: the criterion of COUNTIF or its kin
 R           a range
 A           an array, computed as in an array formula even inside an ordinary one
 I           as A, but it stays a reference
@@ -12,7 +13,7 @@ p           whatever is wanted of the function itself, which passes it on
 from functools import cache
 from itertools import chain, cycle, islice
 
-SINGLE = "nitv"
+SINGLE = "nitvc"
 
 
 def _table(groups: dict[str, str]) -> dict[str, str]:
@@ -29,7 +30,7 @@ AGREED = _table(
             TIME YEAR MONTH DAY HOUR MINUTE SECOND WEEKDAY WEEKNUM DAYS DAYS360
             YEARFRAC PMT IPMT PPMT CUMIPMT CUMPRINC PV FV NPER RATE EFFECT NOMINAL SLN SYD DB DDB
             NORM.DIST NORM.INV NORM.S.DIST NORM.S.INV NORMDIST NORMINV NORMSDIST NORMSINV""",
-        "(t)": "LEN UPPER LOWER PROPER TRIM EXACT CONCATENATE CODE",
+        "(t)": "LEN UPPER LOWER PROPER TRIM EXACT CONCATENATE CODE DATEVALUE",
         "(v)": """
             ISNUMBER ISTEXT ISNONTEXT ISBLANK ISLOGICAL ISERROR ISERR ISNA NOT N T VALUE IFERROR
             IFNA IFS SWITCH""",
@@ -46,41 +47,42 @@ AGREED = _table(
         "i(p)": "CHOOSE",
         "(R)": """
             SUM SUMSQ PRODUCT MIN MAX AVERAGE MEDIAN GEOMEAN COUNT COUNTA COUNTBLANK AND OR XOR
-            STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P""",
+            STDEV STDEV.S STDEVP STDEV.P VAR VAR.S VARP VAR.P AVEDEV DEVSQ SKEW KURT MAXA MINA
+            AVERAGEA GCD LCM""",
         "(I)": "ROW COLUMN ROWS COLUMNS",
         "n(R)": "NPV SUBTOTAL",
         "tv(A)": "TEXTJOIN",
-        "(A)": "SUMPRODUCT CONCAT TRANSPOSE MMULT MINVERSE MDETERM SLOPE INTERCEPT CORREL RSQ",
-        "A(n)": "SMALL LARGE PERCENTILE PERCENTILE.INC QUARTILE QUARTILE.INC IRR MIRR",
-        "nAA": "FORECAST XNPV",
+        "(A)": """
+            SUMPRODUCT CONCAT TRANSPOSE MMULT MINVERSE MDETERM SLOPE INTERCEPT CORREL RSQ COVAR
+            COVARIANCE.P COVARIANCE.S PEARSON STEYX SUMXMY2 LINEST TREND FREQUENCY""",
+        "A(n)": "SMALL LARGE PERCENTILE PERCENTILE.INC PERCENTILE.EXC QUARTILE QUARTILE.INC IRR MIRR",
+        "nAA": "FORECAST FORECAST.LINEAR XNPV",
         "AAn": "XIRR",
-        "nRn": "RANK RANK.EQ",
-        "RvR": "COUNTIF SUMIF AVERAGEIF",
-        "(Rv)": "COUNTIFS",
-        "R(Rv)": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
+        "nRn": "RANK RANK.EQ RANK.AVG",
+        "RcR": "COUNTIF SUMIF AVERAGEIF",
+        "(Rc)": "COUNTIFS",
+        "R(Rc)": "SUMIFS AVERAGEIFS MAXIFS MINIFS",
         "vAiv": "VLOOKUP HLOOKUP",
         "vAn": "MATCH",
         "vAA": "LOOKUP",
         "I(i)": "INDEX",
         "R(i)": "OFFSET",
         "tv": "INDIRECT",
+        "iiivt": "ADDRESS",
     }
 )
 # Others that are known to take single values or arrays. Any further function gets ranges.
 _OTHERS = _table(
     {
         "(n)": "RAND RANDBETWEEN RANDARRAY TODAY NOW SEQUENCE DOLLAR UNICHAR",
-        "(t)": "CLEAN UNICODE NUMBERVALUE DATEVALUE TIMEVALUE",
+        "(t)": "CLEAN UNICODE NUMBERVALUE TIMEVALUE",
         "tt(v)": "TEXTBEFORE TEXTAFTER",
         "vAAA(n)": "XLOOKUP",
         "vA(n)": "XMATCH",
-        "nRn": "RANK.AVG",
-        "A(n)": "PERCENTILE.EXC QUARTILE.EXC PERCENTRANK",
-        "nAA": "FORECAST.LINEAR",
+        "A(n)": "QUARTILE.EXC PERCENTRANK",
         "(A)": """
             FILTER SORT SORTBY UNIQUE TAKE DROP VSTACK HSTACK CHOOSECOLS CHOOSEROWS TOCOL TOROW
-            AGGREGATE FREQUENCY LINEST LOGEST TREND GROWTH COVAR COVARIANCE.P COVARIANCE.S PEARSON
-            STEYX SUMXMY2 SUMX2MY2 SUMX2PY2 MODE""",
+            AGGREGATE LOGEST GROWTH SUMX2MY2 SUMX2PY2 MODE""",
     }
 )
 SIGNATURES = AGREED | _OTHERS
@@ -88,7 +90,7 @@ SIGNATURES = AGREED | _OTHERS
 VOLATILE = {"RAND", "RANDBETWEEN", "RANDARRAY", "TODAY", "NOW", "CELL", "INFO"}
 SOLVERS = {"IRR", "XIRR", "RATE", "YIELD"}  # a spreadsheet stops them short of 15 digits
 # These look at an error, where others pass it on. The sorters tell one error from another.
-CATCHERS = "IFERROR COUNT COUNTA ISERROR ISNUMBER ISTEXT ISNONTEXT ISBLANK ISLOGICAL TYPE".split()
+CATCHERS = "IFERROR COUNTA ISERROR ISNUMBER ISTEXT ISNONTEXT ISBLANK ISLOGICAL TYPE".split()
 SORTERS = ["ISNA", "IFNA", "ISERR", "ERROR.TYPE"]
 GIVE_REFERENCES = {"INDEX", "OFFSET", "INDIRECT"}
 GIVE_ARRAYS = set(
@@ -103,3 +105,9 @@ def letters(name: str, count: int) -> str:
     """The letters of a call with ``count`` arguments."""
     head, _, tail = SIGNATURES.get(name, "").rstrip(")").partition("(")
     return "".join(islice(chain(head, cycle(tail or "R")), count))
+
+
+@cache
+def whole_places(name: str, count: int) -> tuple[int, ...]:
+    """The places of the arguments that a function takes whole, and not an element at a time."""
+    return tuple(place for place, letter in enumerate(letters(name, count)) if letter in "RAI")

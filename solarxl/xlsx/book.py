@@ -6,6 +6,7 @@ from typing import NamedTuple
 from solarxl import limits
 from solarxl.cells import Rows
 from solarxl.errors import InputError
+from solarxl.xlsx.copying import copied
 from solarxl.xlsx.package import MAIN, RELATION_ID, Element, Package, remove
 from solarxl.xlsx.sheet import Box, Sheet, rich_text
 
@@ -145,24 +146,16 @@ class Book:
 def _formulas(sheet: Sheet) -> list[Formula]:
     elements = [(place, cell, cell.find(f"{MAIN}f")) for place, cell in sheet.cells.items()]
     elements = [entry for entry in elements if entry[2] is not None]
-    shared = {f.get("si"): (f.text, cell.get("r")) for _, cell, f in elements if f.text}
+    shared = {f.get("si"): (f.text, place) for place, _, f in elements if f.text}
     found = []
     for place, cell, element in elements:
         text, kind, box = element.text or "", element.get("t", "normal"), Box(*place, *place)
         if kind == "shared":
-            kind, text = "normal", text or _moved(*shared[element.get("si")], cell.get("r"))
+            first, (row, column) = shared[element.get("si")]
+            kind, text = "normal", text or copied(first, box.top - row, box.left - column)
         elif kind != "normal":
             box = Box.parse(element.get("ref", "")) or box
             kind = "dynamic" if "cm" in cell.attrib else kind
         if text or kind == "dataTable":
             found.append(Formula(sheet, box, text.removeprefix("="), kind))
     return found
-
-
-def _moved(text: str, origin: str, target: str) -> str:
-    from openpyxl.formula.translate import Translator, TranslatorError
-
-    try:
-        return Translator(f"={text}", origin).translate_formula(target)
-    except TranslatorError:
-        return "#REF!"

@@ -12,6 +12,8 @@ from solarxl.cells import Cell
 from solarxl.errors import CellError, InputError
 from solarxl.xlsx.package import MAIN, Element, remove
 
+ROWS, COLUMNS = 1_048_576, 16_384
+
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
@@ -19,11 +21,13 @@ _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def address(row: int, column: int) -> str:
-    letters = ""
-    while column:
-        column, digit = divmod(column - 1, 26)
-        letters = chr(65 + digit) + letters
-    return f"{letters}{row}"
+    return f"{column_letters(column)}{row}"
+
+
+@cache
+def column_letters(column: int) -> str:
+    before, digit = divmod(column - 1, 26)
+    return column_letters(before) + chr(65 + digit) if column else ""
 
 
 @cache

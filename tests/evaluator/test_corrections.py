@@ -42,6 +42,8 @@ CASES = {
     "MOD(0.3,0.1)": 0,
     "MOD(-3,2)": 1,
     "QUOTIENT(0.3,0.1)": 3,
+    'COUNTIF({3,1}/{10,3},0.1+0.2)+COUNTIF({2,1}/3,">="&2/3)': 2,
+    'SUMIF({6.9,1}/2.3,3,{5,7})+SUMIFS({5,7},{6.9,9}/2.3,">3")': 12,
     "INDEX({5,6,7},0.3/0.1)": 7,
     # types
     '"a"="A"': True,
@@ -63,11 +65,15 @@ CASES = {
     'UPPER("Zoë")&LOWER("É")': "ZOËé",
     'REPLACE("ab",5,1,"c")': "abc",
     'REPLACE("abc",1,1,)': "bc",
+    'LEN(TRIM(" a  b"&CHAR(160)))': 4,
+    'SEARCH("É","aé")': 2,
+    'COUNTIF({0.04,0.06},">5%")': 1,
     'FIND("","abc")': 1,
     # errors
     "ISERROR(TRIM(1/0))": True,
     "ISNUMBER(SUM(1/{0,1}))": False,
     'IFNA(VLOOKUP(NA(),{1,2},2,0),"none")': "none",
+    "COUNT(1/0,2,1/{0,1})": 2,
     "SUM(1/{0,1})": "#DIV/0!",
     "POWER(0,0)": "#NUM!",
     "(-8)^0.5": "#NUM!",
@@ -91,6 +97,7 @@ CASES = {
     "MDETERM({3,6;1,1})": -3.0,
     # dates
     "TIME(2.7,0,0)*24": 2,
+    "EOMONTH(0,0)": 31,
     "DAYS(10.2,5.9)": 5,
     "WEEKNUM(DATE(2024,12,31))": 53,
 }
@@ -116,5 +123,5 @@ def test_a_format_that_the_engine_would_pass_over_is_refused(code):
 
 def test_a_function_not_shown_to_agree_is_reported():
     with notices.gathered() as warnings:
-        assert evaluate("GCD(12,18)+ABS(-1)")[0] == [[7]]
-    assert len(warnings) == 1 and warnings[0].startswith("GCD has not been shown")
+        assert evaluate("PERMUT(3,2)+ABS(-1)")[0] == [[7]]
+    assert len(warnings) == 1 and warnings[0].startswith("PERMUT has not been shown")

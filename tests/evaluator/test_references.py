@@ -56,6 +56,8 @@ def value(run, path, out):
         ("=ROW(B3)-ROW($A$2)", 1),
         ("=ROWS(B$1:B3)+COLUMNS(3:3)", 3 + 16384),
         ("=OFFSET(B3,-2,0)+INDEX(B:B,1)", 40),
+        ("=SUM(OFFSET(C1,0,0,1,-2))", 50),
+        ("{=SUM(IFERROR(_xlfn.XLOOKUP({20,5},v,v,,0),100))}", 120),
         ("=IF(A1>0,1,B3)", 1),
         ('=SUMPRODUCT(ROW(INDIRECT("1:4")))', 10),
         ("=_xlfn.LET(_xlpm.x,v/10,_xlpm.y,_xlpm.x+1,SUM(_xlpm.y))", 9),

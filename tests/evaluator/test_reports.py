@@ -83,11 +83,11 @@ def test_precision_as_displayed_is_refused(run, path):
 
 
 def test_a_function_not_shown_to_agree_is_reported_unless_the_file_bears_it_out(run, path):
-    books.make(path, {"A1": 12, "B1": "=GCD(A1,18)"})
+    books.make(path, {"A1": 12, "B1": "=PERMUT(A1,2)"})
     code, _, reported = run("calc", path)
-    assert code == 0 and reported.startswith("Warning: S!B1: GCD has not been shown to agree")
-    assert run("calc", books.sign(path, {"B1": 6}))[::2] == (0, "")
-    assert "S!B1: GCD" in run("calc", path, "--set", "S!A1=9")[2]
+    assert code == 0 and reported.startswith("Warning: S!B1: PERMUT has not been shown to agree")
+    assert run("calc", books.sign(path, {"B1": 132}))[::2] == (0, "")
+    assert "S!B1: PERMUT" in run("calc", path, "--set", "S!A1=9")[2]
 
 
 def test_a_cause_is_told_once_with_a_count(run, path):
@@ -95,12 +95,12 @@ def test_a_cause_is_told_once_with_a_count(run, path):
     cells |= {f"C{row}": f"=SUM(B1:B3)+{row}" for row in range(1, 41)} | {"A1": -1, "D1": "=1/0"}
     code, _, reported = run("calc", books.make(path, cells))
     first, second, count = reported.splitlines()
-    assert code == 1 and first.startswith("S!B1: #NUM! area is -1")
-    assert second.startswith("S!D1: #DIV/0!") and count == "42 more cells have errors from these."
+    assert code == 1 and first.startswith("S!B1, S!B2, S!B3: #NUM! area is -1")
+    assert second.startswith("S!D1: #DIV/0!") and count == "40 more cells follow from that."
 
 
 @pytest.mark.parametrize("setting", ["site=Xyzzyq", "people=-3"])
 def test_a_bad_input_to_the_quote_takes_two_lines(run, setting):
     code, _, reported = run("calc", books.workbook("quote"), "--set", setting)
     cause, count = reported.splitlines()
-    assert code == 1 and setting.partition("=")[2] in cause and count.endswith("from this.")
+    assert code == 1 and setting.partition("=")[2] in cause and count.endswith("from that.")

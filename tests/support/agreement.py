@@ -17,7 +17,7 @@ AGREES, REFUSED, DIFFERS = "agrees", "refused", "differs"
 PARTINGS = {
     "Excel drops the fractions of TIME's and DAYS' arguments": r"TIME\(2\.7|DAYS\(.*E[35]",
     "Excel finds empty text": r'(FIND|SEARCH)\(""',
-    "Excel's last week of a year does not join the next": r"WEEKNUM\(D!E[38]",
+    "Excel's last week of a year does not join the next": r"WEEKNUM\((D!E[38]|INT)",
     "Excel keeps a point with no digits after it": r'"#\.##"',
     "Excel rounds the 15 digits of a half away from 0": r"TEXT\((1\.005|-0\.045)|MROUND\(ABS\(\(",
     "TRUE is no number in Excel": r"\(1<2\)|\)\+ISLOGICAL",
@@ -40,12 +40,11 @@ def same(ours, theirs):
 
 def with_libreoffice(count, seed):
     """Generated formulas with both values, by outcome: one of the three above, or a parting."""
-    cases = formulas.generate(count, seed)
-    data = formulas.workbook(cases)
+    data = formulas.workbook(formulas.generate(count, seed))
     done, sheet = Pass(Book(data), None, set()), Book(libreoffice.convert(data)).sheets["S"]
     outcomes = defaultdict(list)
-    for number, (text, _) in enumerate(cases):
-        theirs = sheet.value(formulas.FIRST_ROW + number, 1)
+    for number, formula in enumerate(done.book.formulas[:count]):
+        text, theirs = formula.text.replace("_xlfn.", ""), sheet.value(*formula.box[:2])
         ours = None if number in done.failures else done.cell(number, 0, 0)
         partings = (why for why, pattern in PARTINGS.items() if re.search(pattern, text))
         outcome = AGREES if same(ours, theirs) else next(partings, DIFFERS)

@@ -19,12 +19,13 @@ COLUMNS = {
     "H": ["gas", "oil", "Gas", "wood", "gas", None, "oil", "heat pump"],
     "I": ["From", None, 0, 0.3, 2, 2, 300, None],
     "J": ["Band", None, "a", "b", "c", "d", "e", None],
+    "K": ["=6.9/2.3", 3, "=0.1+0.2", 0.3, "=0.3/0.1", "=1.1*3", 435, "=2/3"],
 }
-FIRST_ROW = 10  # of the cases: below the data, so that nothing intersects it
+ROWS = 8
 
 # What each letter of a pattern may become; _ stands for a space, and ~ for an underscore.
 PARTS = {
-    "x": "<num> <num> <num> <num> <calc> <calc> <odd>",
+    "x": "<num> <num> <num> <num> <calc> <calc> <odd> <N>",
     "num": "D!A<row> D!A<row> D!F<row> D!B<row> 0.5 -2.5 1.005 12345.678 0.3 7 -0.045 1E-3 0",
     "calc": "(6.9/2.3) (0.1+0.2) (0.3/0.1) (1.1*3) (4.35*100) (<num>*<num>) (<num>/<p>) (0.7+0.1)*10",
     "odd": 'D!D3 D!D5 D!D2 D!G2 D!G5 "12" "abc" (1<2)',
@@ -39,20 +40,21 @@ PARTS = {
     "m": "1000 25000 D!A5 180000.5",
     "b": "0 1",
     "B": "TRUE FALSE 0 1",
-    "t": 'D!C<row> D!C<row> D!C<row> D!H<row> "a" "" "Sun_and_rain" <num> <calc> D!D3 D!G2',
+    "t": 'D!C<row> D!C<row> D!C<row> D!H<row> "a" "" "Sun_and_rain" <num> <calc> D!D3 D!G2 D!C1:C8',
     "w": '"a" "e" "T" "an" "p" "" "5" 5',
     "v": "<x> <x> <t> D!D<row> D!G<row>",
     "c": "<x><op><x> <calc><op>3 <calc><op>0.3 <word><op><word> D!D<row><op><num> <num> D!D3",
     "word": 'D!H<row> "gas" "OIL" "" D!C2 D!C7',
     "op": "= <> < <= > >=",
-    "D": "D!E<row> D!E<row> D!E<row> DATE(2024,2,29) DATE(2023,1,31) 36526",
+    "D": "D!E<row> D!E<row> D!E<row> DATE(2024,2,29) DATE(2023,1,31) 36526 INT(D!E1:E8)",
     "e": "46000 46022 46081 D!E8",
     "R": "<N> <N> D!D1:D8 D!D1:D8 D!A1:B8 D!G1:G8 D!C1:C8 D!D3:D3 D!A:A {1,2,4.5} D!D5",
     "N": "D!A1:A8 D!B1:B8 D!F1:F8",
     "V": "<N> <N> <N> D!D1:D8 D!G1:G8",
-    "L": "<N> D!D1:D8 D!H1:H8 D!H1:H8 D!C1:C8",
-    "q": '">2" "<=0.1" "<>4" 4 "gas" "<>gas" "g*" "?il" ">"&<num> <num> "<>" "=oil" "*a*" "" ">=o"',
-    "key": "<num> <num> <word> 4 5 13 100 D!C<row> D!G2",
+    "L": "<N> D!K1:K8 D!D1:D8 D!H1:H8 D!H1:H8 D!C1:C8",
+    "q": '">2" "<=0.1" "<>4" 4 "gas" "<>gas" "g*" "?il" ">"&<num> <num> "<>" "=oil" "*a*" "" ">=o" '
+    '">10%" <calc> "<="&<calc>',
+    "key": "D!B1:B8 <num> <num> <word> 4 5 13 100 D!C<row> D!G2",
     "M": "D!A1:B2 D!A3:B4 {2,1;1,3} D!E1:F2 D!C1:D2",
     "f": '"0" "0.00" "#,##0" "#,##0.00" "0%" "0.0%" "0.00E+00" "000" "#.##" "$#,##0;($#,##0)" '
     '"0.0_""kWh""" "" "General" "0.0x" "#,##0,""k""" "+0;-0;0" "@" '
@@ -128,6 +130,14 @@ PATTERNS = {
     "STDEV.P VAR VAR.S VARP VAR.P ROWS COLUMNS",
     "<R>,<num>,<R>": "SUM MIN MAX AVERAGE MEDIAN COUNT COUNTA PRODUCT",
     "<V>": "COUNTBLANK ROW COLUMN AND OR",
+    "<N>": "AVEDEV DEVSQ SKEW KURT MAXA MINA AVERAGEA",
+    "<N>,<N>": "COVAR COVARIANCE.P COVARIANCE.S PEARSON STEYX SUMXMY2 LINEST TREND",
+    "<N>,D!B1:B8^{1,2}": "LINEST",
+    "<N>,<N>,<num>": "TREND",
+    "<N>,{0,5}": "FREQUENCY",
+    "<n>,INT(<k>)": "GCD LCM",
+    "<k>,<n>,<k>": "ADDRESS",
+    'TEXT(<D>,"yyyy-mm-dd")': "DATEVALUE",
     "<r>,<V>": "NPV",
     "<r>,<num>,<num>,<N>": "NPV",
     "9,<V>": "SUBTOTAL",
@@ -138,14 +148,14 @@ PATTERNS = {
     "<M>": "TRANSPOSE MINVERSE MDETERM",
     "<M>,<M>": "MMULT",
     "<V>,INT(<K>)": "SMALL LARGE QUARTILE QUARTILE.INC",
-    "<V>,<u>": "PERCENTILE PERCENTILE.INC",
+    "<V>,<u>": "PERCENTILE PERCENTILE.INC PERCENTILE.EXC",
     "D!F1:F<row>": "IRR",
     "D!F1:F8,<u>/5": "IRR",
     "D!F1:F8,<r>,<r>": "MIRR",
-    "<x>,<N>,<N>": "FORECAST",
+    "<x>,<N>,<N>": "FORECAST FORECAST.LINEAR",
     "<u>,<N>,D!E1:E8": "XNPV",
     "D!F1:F8,D!E1:E8,<u>/5": "XIRR",
-    "D!A<row>,D!A1:A8,<b>": "RANK RANK.EQ",
+    "D!A<row>,D!A1:A8,<b>": "RANK RANK.EQ RANK.AVG",
     "<L>,<q>": "COUNTIF SUMIF COUNTIFS",
     "<L>,<q>,<V>": "SUMIF AVERAGEIF",
     "<L>,<q>,<L>,<q>": "COUNTIFS",
@@ -181,7 +191,9 @@ AROUND = """
     SUMPRODUCT(ISNUMBER(<V>)*1) SUMPRODUCT(<N>/(1+<r>)^ROW(<N>)) {SUM(<V>*<V>)}
     {SUM(PMT(<r>,D!B1:B8,<m>))} {SUM(CHOOSE({1,2},<num>,<num>))}
     SUMPRODUCT(--(MONTH(D!E1:E8)=<k>)) SUMPRODUCT(--(<L>&<k>="gas1")) {SUM(MMULT(<M>,<M>))}
-    IFERROR(<call>,-1) ISERROR(<call>) <call>+<call> IF(<c>,<call>,<call>)
+    {<call>}
+    {COUNT(<call>)} {SUM(IFERROR(<call>*1,0))} COUNTA(OFFSET(D!D1,0,0,<k>)) INDIRECT(ADDRESS(<k>,<k>,1,1,"D"))
+    ROUND(<call>,2) IFERROR(<call>,-1) ISERROR(<call>) <call>+<call> IF(<c>,<call>,<call>)
 """.split()
 CALLS = [f"{name}({args})" for args, names in PATTERNS.items() for name in names.split()]
 
@@ -204,7 +216,7 @@ def generate(count, seed):
 
 
 def workbook(cases):
-    """The cases down column A of the sheet "S", with no values."""
+    """The cases on the sheet "S", with no values; in line with the data, to intersect it."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True, "use_future_functions": True}) as book:
         sheet, data = book.add_worksheet("S"), book.add_worksheet("D")
@@ -212,9 +224,10 @@ def workbook(cases):
             for row, value in enumerate(values, 1):
                 extra = (None, "") if str(value).startswith("=") else ()
                 data.write(f"{letter}{row}", value, *extra)
-        for row, (text, is_array) in enumerate(cases, FIRST_ROW):
+        for number, (text, is_array) in enumerate(cases):
+            cell = number % ROWS, number // ROWS
             if is_array:
-                sheet.write_array_formula(f"A{row}", f"{{={text}}}", None, "")
+                sheet.write_array_formula(*cell, *cell, f"{{={text}}}", None, "")
             else:
-                sheet.write_formula(f"A{row}", f"={text}", None, "")
+                sheet.write_formula(*cell, f"={text}", None, "")
     return buffer.getvalue()

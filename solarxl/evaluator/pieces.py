@@ -1,0 +1,114 @@
+"""Parts of a rewritten formula, and the calls that are written in another form for the engine."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from solarxl.evaluator import corrections, signatures
+from solarxl.evaluator.references import Area
+
+PREFIX = "SOLARXL_"  # of the engine's callbacks
+RANKS = {"&": 1, "+": 2, "-": 2, "*": 3, "/": 3}  # how tightly operators bind
+SIGNED, TIGHT = 4, 5
+
+# How many cells differ from a criterion's number in their last digits alone.
+_NEAR_MISSES = (
+    'LET(x,{limit},IF(ISNUMBER(x),COUNTIFS({cells},">="&x-ABS(x)*1E-14,{cells},"<="&x+ABS(x)*1E-14)'
+    '-COUNTIFS({cells},">="&x,{cells},"<="&x),0))'
+)
+
+
+class Piece(NamedTuple):
+    """``areas`` are its cells, if they are known beforehand."""
+
+    text: str
+    array: bool = False  # it may be several values
+    reference: bool = False
+    areas: tuple[Area, ...] = ()
+    rank: int = TIGHT
+
+    def within(self, rank: int) -> str:
+        return self.text if self.rank >= rank else f"({self.text})"
+
+
+def cells(*areas: Area) -> Piece:
+    several = len(areas) > 1 or areas[0].box.shape != (1, 1)
+    return Piece(",".join(map(str, areas)), several, True, areas)
+
+
+def filled(piece: Piece) -> Piece:
+    """A skipped argument as empty text, or a callback would get it as 0."""
+    return piece if piece.text else Piece('""')
+
+
+def converted(piece: Piece, letter: str) -> Piece:
+    """As the kind of value that a letter of signatures.py stands for."""
+    if letter == "t" and piece.rank != RANKS["&"]:
+        return callback(corrections.AS_TEXT, filled(piece))
+    if letter == "c":
+        return callback(corrections.AS_CRITERION, piece)
+    if letter not in "ni" or not piece.text or piece.text.isdigit():
+        return piece
+    number = Piece(f"{piece.within(RANKS['*'])}*1", piece.array, rank=RANKS["*"])
+    return callback(corrections.AS_COUNT, number) if letter == "i" else number
+
+
+def callback(name: str, *args: Piece, array: bool | None = None) -> Piece:
+    several = any(arg.array for arg in args) if array is None else array
+    return Piece(_call(PREFIX + name, args), several)
+
+
+def conditional(name: str, args: Sequence[Piece], lifted: bool) -> Piece:
+    """SUMIF and its kin. The slower correction runs only where an error or a near miss needs it."""
+    places = [n for n, letter in enumerate(signatures.letters(name, len(args))) if letter == "c"]
+    compared = {*places, *(place - 1 for place in places)}
+    shown = (callback(corrections.SHOWN, a) if n in compared else a for n, a in enumerate(args))
+    corrected = callback(name, *shown, array=lifted)
+    if lifted or not places:
+        return corrected
+    needs = [
+        _NEAR_MISSES.format(limit=callback(corrections.LIMIT, args[n]).text, cells=args[n - 1].text)
+        for n in places
+    ]
+    if not name.startswith("COUNT"):
+        needs.append(f"SUM({args[corrections.summed_place(name, len(args))].text})*0")
+    test = f"IFERROR({'+'.join(needs)},1)"
+    return Piece(f"IF({test},{corrected.text},{_call(name, args)})")
+
+
+def search(name: str, args: Sequence[Piece]) -> Piece:
+    """MATCH and its kin. The slower correction runs only if the engine finds no nearest value."""
+    key, mode = args[0].text, args[corrections.SEARCHES[name] :]
+    if mode and mode[0].text.upper() in ("", "0", "FALSE"):  # an error in the key keeps its code
+        return Piece(f"IF(ISERROR({key}),{key},{_call(name, args)})")
+    return Piece(f"IFERROR({_call(name, args)},{callback(name, *args).text})")
+
+
+def native(name: str, args: Sequence[Piece]) -> Piece:
+    """A call of the engine's own function."""
+    if name == "OFFSET":
+        args = _forwards(list(args))
+    text, letters = _call(name, args), signatures.letters(name, len(args))
+    if name == "SUM" and args and all(arg.areas or "(" not in arg.text for arg in args):
+        return callback(corrections.SETTLE, Piece(text), Piece(f"SQRT({_call('SUMSQ', args)})"))
+    if name == "INDEX" and args:
+        block = bool(args[0].areas) and min(args[0].areas[0].box.shape) > 1 and len(args) == 2
+        several = block or any(arg.text in ("", "0") for arg in args[1:])
+        return Piece(text, several, args[0].reference)
+    passed = [arg for arg, letter in zip(args, letters, strict=True) if letter == "p"]
+    sources = passed if name in signatures.SIGNATURES else args
+    several = name in signatures.GIVE_ARRAYS or any(arg.array for arg in sources)
+    a_range = any(arg.reference and (arg.array or not arg.areas) for arg in passed)
+    return Piece(text, several, name in signatures.GIVE_REFERENCES or a_range)
+
+
+def _forwards(args: list[Piece]) -> list[Piece]:
+    """OFFSET's arguments with no negative height or width, which Excel counts backwards."""
+    for place, size in enumerate(args[3:5], 3):
+        if size.text and not size.text.isdigit():
+            args[place - 2] = Piece(f"{args[place - 2].text or 0}+MIN(0,{size.text}+1)")
+            args[place] = Piece(f"ABS({size.text})")
+    return args
+
+
+def _call(name: str, args: Sequence[Piece]) -> str:
+    return f"{name}({','.join(arg.text for arg in args)})"
