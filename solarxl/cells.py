@@ -25,7 +25,7 @@ def to_cell(value: Any) -> Cell:
     if isinstance(value, str):
         if value in CODES:
             return CellError(value)
-        return value if tidy(value) else None
+        return value if value[:1].isalnum() or tidy(value) else None
     if isinstance(value, numbers.Number):
         try:
             return to_cell(float(value))  # type: ignore[arg-type]

@@ -8,7 +8,7 @@ from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import Collector
 from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
-from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, resolved
+from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, held, resolved
 from solarxl.project.keys.demand import Demand
 from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
@@ -19,7 +19,6 @@ from solarxl.project.keys.roof import Roof
 from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
 from solarxl.project.system import System
-from solarxl.units import Measured
 
 
 class Case:
@@ -31,29 +30,25 @@ class Case:
 
     keys = tuple(KEYS.values())
 
+    site: Site = held(Site)
+    roof: Roof = held(Roof)
+    collector: Collector = held(Collector)
+    loop: Loop = held(Loop)
+    tank: Tank = held(Tank)
+    demand: Demand = held(Demand)
+    currency: Currency = held(Currency)
+    price: Price = held(Price)
+    heater: Heater = held(Heater)
+    money: Money = held(Money)
+    model: Model = held(Model)
+    decisions: Decisions = held(Decisions)
+    rivals: Rivals = held(Rivals)
+
     def __init__(
         self, given: Settings, folder: Path | None = None, quoted: "Case | None" = None
     ) -> None:
         self.given: Settings = given
         self.folder, self.quoted = folder, quoted
-        self.site: Site = Site(self)
-        self.roof: Roof = Roof(self)
-        self.collector: Collector = Collector(self)
-        self.loop: Loop = Loop(self)
-        self.tank: Tank = Tank(self)
-        self.demand: Demand = Demand(self)
-        self.currency: Currency = Currency(self)
-        self.price: Price = Price(self)
-        self.heater: Heater = Heater(self)
-        self.money: Money = Money(self)
-        self.model: Model = Model(self)
-        self.decisions: Decisions = Decisions(self)
-        self.rivals: Rivals = Rivals(self)
-        groups = self.__dict__
-        for name, value in given.items():
-            groups[KEYS[name].holder].__dict__[name] = (
-                float(value) if type(value) is Measured else value
-            )
 
     @resolved
     def system(self) -> System:
@@ -67,7 +62,10 @@ class Case:
             changes = {**self.site.left_for(changes["latitude"], changes["longitude"]), **changes}
         given = table.override(self.given, changes)
         kept = "investment" in given and "investment" not in changes
-        return Case(given, self.folder, (self.quoted or self) if kept else None)
+        case = Case(given, self.folder, (self.quoted or self) if kept else None)
+        if Site.own.isdisjoint(changes):
+            case.site = self.site  # so that a grid looks for its place or file once
+        return case
 
     def with_size_fixed(self) -> "Case":
         """With a default field size written in, so that it stays when demand is varied."""

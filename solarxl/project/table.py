@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
-from itertools import takewhile
+from itertools import chain, takewhile
 from typing import Any
 
 from solarxl import cells, units
@@ -26,6 +26,12 @@ _DISPLACES = {
 
 def read(name: str, rows: Rows) -> Settings:
     """The table's settings; the first problem in it is raised."""
+    return _read(name, len(rows[0]), *chain.from_iterable(rows))
+
+
+@lru_cache(maxsize=64, typed=True)  # a workbook's many formulas share a few tables
+def _read(name: str, width: int, *flat: Cell) -> Settings:
+    rows = [list(flat[start : start + width]) for start in range(0, len(flat), width)]
     settings, problems = read_all(name, rows)
     if problems:
         raise problems[0]
@@ -48,7 +54,7 @@ def read_all(name: str, rows: Rows) -> tuple[Settings, list[InputError]]:
         _match_fuel_unit(settings)
     except InputError as error:
         problems.append(error)
-    return settings, problems + list(_clashes(settings))
+    return settings, problems + list(_clashes(set(settings)))
 
 
 def find_key(name: str, cell: Cell) -> Key:
@@ -175,8 +181,9 @@ def override(settings: Settings, changes: Settings) -> Settings:
         else:
             merged[key] = value
     _match_fuel_unit(merged)
-    for clash in _clashes(merged):
-        raise clash
+    if len(changes) > 1:  # one alone has displaced the other ways
+        for clash in _clashes(changes.keys() & merged.keys()):
+            raise clash
     return merged
 
 
@@ -188,8 +195,8 @@ def _outdated(key: Key, settings: Settings, value: Any) -> Iterable[str]:
     return (*_DISPLACES.get(key.name, ()), *key.outdates)
 
 
-def _clashes(settings: Settings) -> Iterable[InputError]:
-    for key in sorted(settings.keys() & _DISPLACES):
-        for other in sorted(_DISPLACES[key] & settings.keys()):
+def _clashes(names: set[str]) -> Iterable[InputError]:
+    for key in sorted(names & _DISPLACES.keys()):
+        for other in sorted(_DISPLACES[key] & names):
             if key < other:
                 yield InputError(f"{key} and {other} are two ways to say one thing: keep one.")

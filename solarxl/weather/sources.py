@@ -82,9 +82,16 @@ def find(site: str | None, given: Overrides, folder: Path | None) -> Source:
     return place(site, given)
 
 
+@lru_cache(maxsize=4096)
+def _typed_path(site: str) -> Path:
+    return Path(site.strip('"').replace("\\", "/")).expanduser()
+
+
 def _file(site: str, given: Overrides, folder: Path | None) -> File | None:
     try:
-        path = (folder or Path.cwd()) / Path(site.strip('"').replace("\\", "/")).expanduser()
+        path = _typed_path(site)
+        if not path.is_absolute():
+            path = (folder or Path.cwd()) / path
         status = path.stat()
     except (OSError, ValueError, RuntimeError):
         return None

@@ -1,6 +1,8 @@
 """The collector: its size, and its rating from the catalogue or from the project."""
 
 from contextlib import suppress
+from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING, Any
 
 from solarxl import data
@@ -20,9 +22,21 @@ _MEAN, _INLET = ("eta0", "a1", "a2"), ("frta", "frul", "test_flow")
 _BIAXIAL = ("iam_transverse", "iam_longitudinal")
 RATINGS = (_MEAN, _INLET)
 MODIFIERS = (("b0",), ("iam",), _BIAXIAL)
+_OWN_WAYS = frozenset(chain(*RATINGS, *MODIFIERS)) - {"test_flow"}  # which is no rating on its own
 
 _MODIFIER = Quantity("factor", 0, 3)
 _LISTED = "the collector's"
+
+
+@cache
+def _entry(name: str, given: frozenset[str]) -> dict[str, Any]:
+    entry = data.table("collectors")[name]
+    for ways in (RATINGS, MODIFIERS):
+        for own in ways:
+            if not given.isdisjoint(own):
+                others = [other for way in ways if way is not own for other in way]
+                entry = {field: v for field, v in entry.items() if field not in others}
+    return entry
 
 
 def _listed(name: str, text: str = _LISTED) -> Rule:
@@ -150,14 +164,7 @@ class Collector(Group):
     @resolved
     def listed(self) -> dict[str, Any]:
         """The catalogue's entry, less what the project says in another way."""
-        entry = data.table("collectors")[self.collector]
-        given = self.case.given.keys() - {"test_flow"}  # which is no rating on its own
-        for ways in (RATINGS, MODIFIERS):
-            for own in ways:
-                if not given.isdisjoint(own):
-                    others = [name for way in ways if way is not own for name in way]
-                    entry = {name: v for name, v in entry.items() if name not in others}
-        return entry
+        return _entry(self.collector, _OWN_WAYS.intersection(self.case.given))
 
     @resolved
     def curve(self) -> tuple[float, float]:

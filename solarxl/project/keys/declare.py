@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from solarxl.quantities import Quantity
+from solarxl.units import Measured
 
 if TYPE_CHECKING:
     from solarxl.project.case import Case
@@ -126,30 +127,41 @@ else:
 class Group:
     """Some of a project's keys as typed attributes, which cannot be set.
 
-    The case puts a given value in the instance, where it hides the class's default. A rule runs only when its
+    A given value is in the instance, where it hides the class's default. A rule runs only when its
     key is read, so a project is never asked for a price that the result does not need.
     """
 
     keys: ClassVar[tuple[Key, ...]]
+    own: ClassVar[frozenset[str]]  # their names
     case: "Case"
 
     def __init_subclass__(cls, title: str = "", unused: tuple[When, ...] = ()) -> None:
         """``title`` is the heading that its keys are listed under; ``unused`` holds for them all."""
         declared = {name: v for name, v in vars(cls).items() if isinstance(v, _Declared)}
-        own = cls.__name__.lower()
+        holder = cls.__name__.lower()
         for fields in declared.values():
             fields["unused"] = (*unused, *fields.get("unused", ()))
         cls.keys = tuple(
-            Key(name, title or own, own, **fields) for name, fields in declared.items()
+            Key(name, title or holder, holder, **fields) for name, fields in declared.items()
         )
+        cls.own = frozenset(declared)
         for each in cls.keys:
             setattr(cls, each.name, _by_rule(each, each.rule) if each.rule else each.default)
 
     def __init__(self, case: "Case") -> None:
-        self.__dict__["case"] = case
+        values, given = self.__dict__, case.given
+        values["case"] = case
+        for name in self.own.intersection(given):
+            value = given[name]
+            values[name] = float(value) if type(value) is Measured else value
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError(f"{name} cannot be set: use Case.changed.")
+
+
+def held(kind: type[Group]) -> Any:
+    """A case's attribute for a group, which is made when it is first read."""
+    return _Resolved(kind, kind.__name__.lower())
 
 
 def _by_rule(key: Key, rule: Rule) -> _Resolved:
