@@ -249,6 +249,7 @@ _COMPARISONS = {"=": "eq", "<>": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "
 OPERATORS = {sign: name.upper() for sign, name in _COMPARISONS.items()} | {"^": "POWER"}
 AS_TEXT, AS_COUNT, AS_CRITERION = "AS_TEXT", "AS_COUNT", "AS_CRITERION"
 SHOWN, LIMIT, SETTLE, LAST_SUM = "SHOWN", "LIMIT", "SETTLE", "LAST_SUM"
+ONE_ERROR = "ONE_ERROR"
 
 _HELPERS: dict[str, Callable[..., Any]] = {
     **{name.upper(): partial(_compare, getattr(operator, name)) for name in _COMPARISONS.values()},
@@ -308,8 +309,11 @@ PATCHED: dict[str, Callable[..., Any]] = {
 
 def callbacks(scratch: Scratch) -> dict[str, Callable[..., Any]]:
     patched = {name: partial(f, scratch.call) for name, f in PATCHED.items()}
-    found = {name: partial(_spread, name, f) for name, f in patched.items()}
+    found: dict[str, Callable[..., Any]] = {
+        name: partial(_spread, name, f) for name, f in patched.items()
+    }
     found |= {name: partial(_corrected, name, f) for name, f in CORRECTED.items()}
+    found[ONE_ERROR] = lambda table: type(table) is dict
     return found | {name: partial(_each, f) for name, f in _HELPERS.items()}
 
 

@@ -1,6 +1,6 @@
 """Parts of a rewritten formula, and the calls that are written in another form for the engine."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from solarxl.evaluator import corrections, signatures
@@ -75,11 +75,20 @@ def conditional(name: str, args: Sequence[Piece], lifted: bool) -> Piece:
     return Piece(f"IF({test},{corrected.text},{_call(name, args)})")
 
 
+def of_table(table: Piece, call: Callable[[Piece], str]) -> str:
+    """A computed table that fails is an error, which the engine would take for a table of one cell."""
+    if table.reference or table.text.startswith("{"):
+        return call(table)
+    failed = callback(corrections.ONE_ERROR, Piece("table")).text
+    return f"LET(table,{table.text},IF({failed},table,{call(Piece('table'))}))"
+
+
 def search(name: str, args: Sequence[Piece]) -> Piece:
     """MATCH and its kin. The slower correction runs only if the engine finds no nearest value."""
     key, mode = args[0].text, args[corrections.SEARCHES[name] :]
     if mode and mode[0].text.upper() in ("", "0", "FALSE"):  # an error in the key keeps its code
-        return Piece(f"IF(ISERROR({key}),{key},{_call(name, args)})")
+        found = of_table(args[1], lambda table: _call(name, [args[0], table, *args[2:]]))
+        return Piece(f"IF(ISERROR({key}),{key},{found})")
     return Piece(f"IFERROR({_call(name, args)},{callback(name, *args).text})")
 
 
@@ -93,6 +102,7 @@ def native(name: str, args: Sequence[Piece]) -> Piece:
     if name == "INDEX" and args:
         block = bool(args[0].areas) and min(args[0].areas[0].box.shape) > 1 and len(args) == 2
         several = block or any(arg.text in ("", "0") for arg in args[1:])
+        text = of_table(args[0], lambda table: _call(name, [table, *args[1:]]))
         return Piece(text, several, args[0].reference)
     passed = [arg for arg, letter in zip(args, letters, strict=True) if letter == "p"]
     sources = passed if name in signatures.SIGNATURES else args

@@ -212,7 +212,8 @@ class _Rewriter:
         """These need a range's place and not its values, so a cell may ask about itself."""
         single, axis = name.removesuffix("S"), int(name.startswith("COLUMN"))
         piece = self._piece(nodes[0], "I", scope._replace(arrays=True)) if nodes else self._own()
-        count, first = f"{single}S({piece.text})", f"{single}({piece.text})"
+        count = pieces.of_table(piece, lambda table: f"{single}S({table.text})")
+        first = f"{single}({piece.text})"
         if piece.areas:
             area = piece.areas[0] if name != single else self.resolver.cut(piece.areas[0])
             count, first = str(area.box.shape[axis]), str(area.box[axis])

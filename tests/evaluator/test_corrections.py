@@ -75,6 +75,11 @@ CASES = {
     'IFNA(VLOOKUP(NA(),{1,2},2,0),"none")': "none",
     "COUNT(1/0,2,1/{0,1})": 2,
     "SUM(1/{0,1})": "#DIV/0!",
+    "ROWS(LCS_TABLE(1,1,8,1))": "#NUM!",
+    "INDEX(LCS_TABLE(1,1,8,1),2,1)": "#NUM!",
+    "IFNA(MATCH(1,1/0,0),0)": "#DIV/0!",
+    "VLOOKUP(1,1/0,2,FALSE)": "#DIV/0!",
+    "INDEX(1/{0,4},MATCH(8,2*{3,4}+0*PI(),0))*ROWS(1/{0;1})": 0.5,
     "POWER(0,0)": "#NUM!",
     "(-8)^0.5": "#NUM!",
     # searches
