@@ -105,10 +105,13 @@ def _has_excuse(done: Pass, number: int, pairs: list[tuple[Cell, Cell]]) -> bool
 
 
 def _only_marks_differ(ours: Cell, saved: Cell) -> bool:
-    """Numbers in text have the decimal mark and grouping of the country where they were saved."""
+    """Numbers in text have the decimal mark and grouping of the country where they were saved.
+
+    Calc trims the text of a result as it reads a file.
+    """
     marks = r"(?<=\d)[.,'\u2019\s](?=\d)"
     if type(ours) is str and type(saved) is str:
-        return re.sub(marks, ".", ours) == re.sub(marks, ".", saved)
+        return re.sub(marks, ".", ours).strip() == re.sub(marks, ".", saved).strip()
     return False
 
 

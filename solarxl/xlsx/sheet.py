@@ -177,6 +177,8 @@ class Sheet:
         if isinstance(value, str):
             cell.set("t", "e" if isinstance(value, CellError) else "str")
             stored.text = escape(value)
+            if value != value.strip():
+                stored.set(_SPACE, "preserve")
         elif isinstance(value, bool):
             cell.set("t", "b")
             stored.text = str(int(value))
