@@ -11,7 +11,7 @@ from typing import Any
 from solarxl import limits
 from solarxl.errors import NA, CellError
 from solarxl.evaluator import native
-from solarxl.evaluator.signatures import whole_places
+from solarxl.evaluator.signatures import VOLATILE, whole_places
 from solarxl.xlsx.sheet import Box
 
 _MISSING = native.for_engine(CellError(NA))
@@ -52,7 +52,17 @@ class Scratch:
         self._bench = lru_cache(_BENCHES)(partial(_Bench, from_1904))
 
     def lift(self, name: str, *args: Any) -> Any:
-        return spread(partial(self.call, name), args, whole_places(name, len(args)))
+        """A column repeats few values, so each set of them goes to the engine once."""
+        whole = whole_places(name, len(args))
+        known: dict[str, Any] = {}
+
+        def once(*each: Any) -> Any:
+            key = repr([arg for place, arg in enumerate(each) if place not in whole])
+            if key not in known or name in VOLATILE:
+                known[key] = self.call(name, *each)
+            return known[key]
+
+        return spread(once, args, whole)
 
     def call(self, name: str, *args: Any) -> Any:
         shapes = tuple((len(rows), len(rows[0])) for rows in map(grid, args))
