@@ -70,7 +70,8 @@ class Calc:
         if "!" in name:
             sheet, address = name.split("!")
             return document.Sheets.getByName(sheet).getCellRangeByName(address)
-        return document.NamedRanges.getByName(name).getReferredCells()
+        names = document.NamedRanges
+        return names.getByName(name if names.hasByName(name) else f"{name}_").getReferredCells()
 
     def set(self, name, value):
         """Returns the seconds until every formula is up to date."""
