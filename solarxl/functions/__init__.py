@@ -18,6 +18,7 @@ from solarxl.functions import (  # noqa: F401
     decisions,
     dispatch,
     helpers,
+    kits,
     money,
     physics,
     places,

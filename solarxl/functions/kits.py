@@ -1,0 +1,69 @@
+"""The worksheet function that chooses a kit from a price list."""
+
+import math
+
+from solarxl import quantities as q
+from solarxl.cells import Rows
+from solarxl.errors import CellError, InputError
+from solarxl.functions.declare import DERIVED, Arg, Example, declare
+from solarxl.functions.dispatch import read_text
+from solarxl.functions.pairs import PAIRS, PROJECT, overridden
+from solarxl.project import kits, pricelist, table
+
+CATEGORY = "Decisions"
+
+_EXAMPLE = (
+    'VLOOKUP("price",SOLAR_KIT({"site","Lisbon";"people",4;"target_fraction",0.1},'
+    '{"name","price","collector_area","eta0","a1";"Panel",400,2,0.74,3.5},'
+    '{"name","price","tank_volume";"Tank",600,200}),2,FALSE)'
+)
+
+
+@declare(
+    CATEGORY,
+    Arg("project", f"{PROJECT.help}, with target_fraction"),
+    Arg(
+        "collector_list", "Rows under the headings name, price, collector_area and a rating's keys"
+    ),
+    Arg("tank_list", "Rows under the headings name, price and tank_volume"),
+    Arg("collector", "The name of the one collector to use", read=read_text).otherwise(),
+    Arg("tank", "The name of the one tank to use", read=read_text).otherwise(),
+    Arg("tanks", "How many tanks to use", kits.TANKS).otherwise(DERIVED),
+    Arg("per_collector", "Price of fitting each collector", q.MONEY).otherwise(0),
+    Arg("per_tank", "Price of fitting each tank after the first", q.MONEY).otherwise(0),
+    Arg("least_storage", "For each m² of collector", kits.STORAGE).otherwise(kits.LEAST_STORAGE),
+    *PAIRS,
+    example=Example(_EXAMPLE, 1000, "one panel is enough for a tenth: 400 + 600"),
+    broadcasts=False,
+)
+def solar_kit(
+    project: Rows,
+    collector_list: Rows,
+    tank_list: Rows,
+    collector: str | None,
+    tank: str | None,
+    tanks: float,
+    per_collector: float,
+    per_tank: float,
+    least_storage: float,
+    **pairs: Rows,
+) -> Rows:
+    """The cheapest collectors and tanks of a price list that reach target_fraction.
+
+    The first row is a check: OK, an error's reason, or a warning that nothing reaches the aim. The
+    rows from collectors on are keys that add the kit to a project. A rating is eta0, a1 and a2, or
+    frta, frul and test_flow (72 if empty); b0 and kd may follow. A tank may have a tank_ua, and the
+    circulation that it is for. The project's own collectors, rating, collector_area or tank_volume
+    (of one tank) is kept, and so is roof_area; share2 is rounded to whole collectors.
+    """
+    terms = kits.Terms(
+        None if math.isnan(tanks) else int(tanks), per_collector, per_tank, least_storage
+    )
+    try:
+        case = overridden(table.read("project", project), pairs)
+        collectors = pricelist.collectors(case, collector_list, collector)
+        check, rows = kits.suggest(case, collectors, pricelist.tanks(case, tank_list, tank), terms)
+    except InputError as error:
+        check = f"Error: {error}"
+        rows = [[name, CellError.of(error)] for name in (*kits.FACTS, *kits.DESIGN)]
+    return [["check", check], *rows]
