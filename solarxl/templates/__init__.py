@@ -13,7 +13,7 @@ TEMPLATES = {
     "porto-lutsk": "NPV, IRR and PI in two countries (Semenchenko 2020)",
     "six-cities": "payback by when the water is drawn (Porras-Prieto et al. 2016)",
 }
-_BUILDERS = {"quote": "quote.inputs", "feasibility": "feasibility.main"}
+_BUILDERS = {"quote": "quote.main", "feasibility": "feasibility.main"}
 
 
 def find(name: str) -> str:

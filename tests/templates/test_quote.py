@@ -1,61 +1,276 @@
-"""The installer's quote."""
+"""The installer's quote: its prices, its guards and the customer's page."""
 
-import json
+import datetime
+import re
+from functools import partial
 
+import openpyxl
 import pytest
 from pytest import approx
 from support import books
-from support.data import lookup, project
+from support.data import GREENSBORO, lookup, project
+from support.quotes import attempt, page_text, quoted
 from support.templates import address, on_sheet
 
+from solarxl import data
 from solarxl import functions as f
 from solarxl.errors import CODES
 
+TEXTS = data.table("quote_texts")
+KIT = {"collectors": 2, "tank": "Solar tank, 300 litres"}
+TERMS = {"tilt": 35, "sunshine_factor": 0.95, "maintenance": 30, "discount_rate": 0.03, "a2": 0.015}
+TERMS |= {f"{key}_escalation": 0.02 for key in ("fuel", "maintenance", "parasitic")}
 
-def test_the_quotes_price_by_hand(change):
-    found = change("quote", {"collectors": 3, "tank": "Solar tank, 500 litres", "grant": 400})
-    cost = 3 * 380 + 1050 + (12 + 3 * 2) * 30 + 260 + 3 * 45 + 160 + 110
+
+@pytest.fixture
+def quote(run, out):
+    return partial(quoted, run, out)
+
+
+def rows_of(name, first, rows, columns):
+    """Settings that type rows into a table whose first cell has this name."""
+    sheet, cell = address("quote", name).split("!")
+    return {
+        f"{sheet}!{column}{int(cell[1:]) + first + down}": value
+        for down, row in enumerate(rows)
+        for column, value in zip(columns, row, strict=True)
+    }
+
+
+def test_the_price_by_hand(quote):
+    kit = {"collectors": 9, "tank": "Solar tank, 500 litres", "tanks": 2, "people": 20}
+    found = quote(kit | {"grant": 400})
+    labour = (12 + 9 * 2 + 3) * 30
+    cost = 9 * 380 + 2 * 1050 + labour + 260 + 9 * 45 + 160 + 110 + 80
     assert found["investment"] == approx(cost / 0.8 * 1.06, abs=0.0051)  # to the cent
     assert found["net_investment"] == approx(found["investment"] - 400)
 
 
-def test_the_quotes_results_are_the_projects(change):
-    found = change("quote", {"site": "rome", "people": 5, "fuel": "gas", "fuel_price": 0.16})
-    system = {"collectors": found["collectors_used"], "tank_volume": found["tank_litres"]}
-    system |= {"a2": 0.015, "tilt": 35, "sunshine_factor": 0.95}
-    money = {"investment": found["investment"], "maintenance": 30, "discount_rate": 0.03}
-    money |= {f"{key}_escalation": 0.02 for key in ("fuel", "maintenance", "parasitic")}
-    money |= {"fuel": "gas", "fuel_price": 0.16, "electricity_price": 0.22}
-    expected = lookup(f.SOLAR_SUMMARY(project(site="Rome", people=5, **system, **money)))
-    for output in ("solar_fraction", "first_year_saving", "payback", "co2_kg"):
+def test_a_thermosiphon_has_its_own_tank_and_parts(quote, out):
+    found = quote({"circulation": "thermosiphon", "collectors": 2, "people": 3})
+    assert found["before_vat"] == approx((2 * (380 + 45) + 450 + 16 * 30 + 160 + 90) / 0.8)
+    assert "Pump station" not in page_text(out)
+
+
+def test_the_results_are_the_projects(quote):
+    job = {"site": "Rome", "people": 5, "fuel": "gas", "fuel_price": 0.16}
+    found = quote(job | KIT)
+    keys = job | TERMS | {"collectors": 2, "tank_volume": 300, "electricity_price": 0.22}
+    expected = lookup(f.SOLAR_SUMMARY(project(**keys, investment=found["investment"])))
+    for output in ("solar_fraction", "first_year_saving", "payback", "co2_kg", "bill_after"):
         assert found[output] == approx(expected[output])
-    assert found["solar_fraction"] >= 0.7
 
 
-def test_rows_can_be_added_to_the_price_list(change):
-    settings = {}
-    for row in range(4, 9):
-        for name, value in (("part_names", f"Extra {row}"), ("part_costs", 80), ("part_fixed", 1)):
-            settings[address("quote", name, row)] = value
-    added = change("quote", settings)["before_vat"] - change("quote", {})["before_vat"]
-    assert added == approx(5 * 80 / 0.8)
+@pytest.mark.parametrize(("people", "most"), [(1, 1), (9, 3), (60, 20), (200, 65)])
+def test_the_suggestion_reaches_the_aim_with_enough_tanks(quote, people, most):
+    found = quote({"people": people})
+    assert found["check"] == "OK" and found["solar_fraction"] >= 0.7
+    assert found["suggested_collectors"] == found["collectors_used"] <= most
+    assert found["tank_litres"] >= 30 * found["area_used"]
+    assert (found["tanks_used"] > 1) == (people >= 60)
 
 
-def test_a_quote_that_does_not_pay_back_says_so(change, out):
-    assert change("quote", {"fuel_price": 0.04})["payback"] == "never"
-    assert any("does not pay back" in str(text) for text in on_sheet(out, "Quote"))
+def test_the_suggestion_follows_the_price_list(quote):
+    row = ("Bargain", 100, "32 ft²", 0.73, "0.8 Btu/(h ft² °F)")
+    found = quote(rows_of("collector_names", 3, [row], "ABCGH"))
+    assert found["suggested_collector"] == found["collector_described"] == "Bargain"
+    assert found["area_used"] == approx(found["collectors_used"] * 32 * 0.3048**2)
 
 
-def test_the_customer_sees_no_cost_price_or_margin():
-    shown = on_sheet(books.workbook("quote"), "Quote")
-    assert 380 / 0.8 in shown and not {380, 740, 260, 45, 30, 0.2} & set(shown)
-    assert not any("margin" in str(text).lower() for text in shown)
+def test_parts_past_the_sixth_share_a_line(quote, out):
+    extras = rows_of("part_names", 6, [(f"Extra {n}", 80, 1) for n in range(5)], "ABC")
+    before = quote({})["before_vat"]
+    assert quote(extras)["before_vat"] - before == approx(5 * 80 / 0.8)
+    shown = on_sheet(out, "Quote")
+    assert {"Extra 1", "Further parts", 3 * 80 / 0.8} <= set(shown) and "Extra 2" not in shown
 
 
 @pytest.mark.parametrize(
-    "setting", ["collector=Other", "tank=Other", "margin=", "people=", "site="]
+    ("settings", "kwh", "efficiency", "price"),
+    [
+        ({"fuel": "Natural gas"}, 1, 0.85, 0.062),
+        ({"fuel": "oil"}, 138_500 / 3412.142 / 3.785412, 0.8, 1.04),
+        ({"fuel": "oil", "fuel_price": 0.11}, 1, 0.8, 0.11),
+        ({"fuel": "gas", "fuel_price": "2 €/therm"}, 29.30711, 0.85, 2),
+        ({"fuel": "gas", "gas_price": 20, "gas_unit": "GJ"}, 277.7778, 0.85, 20),
+        ({"fuel": "heat pump"}, 1, 2.5, 0.22),
+    ],
 )
-def test_a_quote_with_a_gap_has_no_price(run, setting):
-    code, printed, _ = run("calc", books.workbook("quote"), "--set", setting, "--json")
-    results = json.loads(printed)
-    assert code == 1 and results["investment"] in CODES and results["check"].startswith("Error")
+def test_each_fuel_has_its_own_price_and_unit(quote, settings, kwh, efficiency, price):
+    found = quote(settings)
+    load = found["solar_kwh"] / found["solar_fraction"]
+    assert found["fuel_saved"] == approx(found["solar_kwh"] / efficiency / kwh, rel=1e-5)
+    assert found["bill_before"] == approx(load / efficiency / kwh * price, rel=1e-5)
+    assert found["check"] == "OK"
+
+
+def test_a_quote_that_does_not_pay_back_says_so(quote, out):
+    found = quote(KIT | {"fuel": "gas"})
+    assert found["payback"] == "never" and -1600 < found["npv"] < -1200
+    assert "does not pay back" in page_text(out)
+
+
+def test_an_empty_direction_faces_the_equator(quote, out):
+    north = quote({"site": "Sydney", "azimuth": "N"})
+    assert quote({"site": "Sydney"}) == north and north["check"] == "OK"
+    assert "facing north." in page_text(out)
+
+
+@pytest.mark.parametrize(
+    ("grants", "paid"),
+    [
+        ({"grant": "30%"}, 2800),
+        ({"grant": 500, "grant_share": "25%"}, 2500),
+        ({"grant": "50%", "grant_cap": 900}, 3100),
+    ],
+)
+def test_a_grant_is_an_amount_or_a_share(quote, grants, paid):
+    assert quote(KIT | {"installed_price": 4000} | grants)["net_investment"] == paid
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        {"units": "US", "set_temp": 122, "gallons_per_person": 50 / 3.785411784},
+        {"units": "US", "set_temp": "50 °C", "litres_per_person": 50},
+        {"set_temp": "122 °F", "litres_per_person": "13.2086026 gal"},
+    ],
+)
+def test_units_change_no_result(quote, settings):
+    metric = quote({"set_temp": 50, "litres_per_person": 50})
+    assert quote(settings)["npv"] == approx(metric["npv"])
+
+
+@pytest.mark.parametrize("settings", [{"tilt": 0}, {"years": 1}, {"maintenance": 0}])
+def test_no_key_is_passed_where_it_has_no_effect(quote, settings):
+    assert quote(settings)["check"] == "OK"
+
+
+OWN_PRICE = KIT | {"installed_price": 9000}
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"collector": "Other"}, "'Other' is unknown"),
+        ({"tank": "Other"}, "'Other' is unknown"),
+        ({"margin": ""}, "margin must be a number"),
+        ({"people": ""}, "people must be a number"),
+        ({"site": ""}, "Type a town"),
+        ({"site": "Xanadoo"}, "Xanadoo"),
+        ({"fuel": "coal"}, "fuel must be one of"),
+        ({"fuel": "gas", "gas_price": ""}, "The fuel has no price"),
+        ({"fuel": "gas", "fuel_unit": "therm"}, "give that too"),
+        ({"language": "xx"}, "language must be"),
+        ({"units": "US", "set_temp": 55}, "as 55 °C or 55 °F"),
+        ({"set_temp": 120}, "as 120 °C or 120 °F"),
+        (OWN_PRICE | {"units": "US", "tank_volume": 200}, "as 200 litres or 200 gal"),
+        (OWN_PRICE | {"collector_area": 3}, "its rating"),
+        ({"tank_volume": "80 gal"}, "give installed_price"),
+        ({"currency": "INR"}, "the tank's cost, some parts' costs, labour_rate, maintenance"),
+        (OWN_PRICE | {"currency": "$"}, "examples: maintenance, vat_rate, electricity_price."),
+        (OWN_PRICE | {"currency": "$", "fuel": "gas"}, "electricity_price, gas_price."),
+    ],
+    ids=lambda value: "-".join(value) if isinstance(value, dict) else "",
+)
+def test_a_quote_with_a_gap_has_no_price(run, settings, words):
+    code, results, _ = attempt(run, settings)
+    assert code == 1 and results["investment"] in CODES
+    assert results["check"].startswith("Error") and words in results["check"]
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"site": "Oslo", "target_fraction": 0.97}, "No kit of a sensible size reaches"),
+        ({"installed_price": 4000}, "installed_price is for one kit"),
+        ({"collectors": 5, "tank": "Solar tank, 300 litres"}, "less than least_storage"),
+        ({"grant": 30}, "with its % sign"),
+        ({"fuel": "gas", "fuel_price": 0.22}, "as high as a kWh of electricity"),
+        ({"heater_efficiency": 0.6}, "left from another fuel"),
+    ],
+)
+def test_a_likely_slip_is_warned_of(run, settings, words):
+    check = attempt(run, settings)[1]["check"]
+    assert check.startswith("Warning") and words in check
+
+
+def test_an_example_that_is_right_in_another_currency_can_be_kept(quote):
+    assert quote({"currency": "CHF", "prices_checked": "CHF"})["check"] == "OK"
+
+
+@pytest.mark.parametrize(("site", "estimated"), [("Madrid", False), ("Pune", True)])
+def test_the_likely_range_is_that_of_a_monte_carlo(quote, out, site, estimated):
+    found = quote(KIT | {"site": site, "people": 8})
+    keys = TERMS | {"site": site, "people": 8, "collectors": 2, "tank_volume": 300}
+    table = project(**keys, fuel_price=0.22, investment=found["investment"], draws=600)
+    drawn = lookup(f.SOLAR_RISK(table, None, "first_year_saving"))
+    ends = found["saving_low"], found["saving_high"]
+    assert ends == approx((drawn["P90"], drawn["P10"]), rel=0.03)
+    assert ("Its climate is an estimate" in page_text(out)) == estimated
+
+
+def test_a_weather_file_gives_its_position_and_not_its_name(quote, out):
+    quote({"weather_file": GREENSBORO})
+    assert "Place: 36.1°; -79.95°, with a year of weather records." in page_text(out)
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"quote_date": "2026-12-15"}, "Valid until 14 Jan 2027"),
+        ({"quote_date": "2026-02-01", "valid_days": 60, "language": "de"}, "Gültig bis 02.04.2026"),
+        ({"valid_until": "2027-03-01", "language": "Français"}, "Valable jusqu'au 01/03/2027"),
+        ({"quote_date": "Spring"}, "No. 0001, Spring\nSolar water heating\nValid for 30 days"),
+    ],
+)
+def test_the_validity_date(quote, out, settings, words):
+    quote(settings)
+    assert words in page_text(out)
+
+
+def test_a_named_customers_quote_is_dated_today(quote, out):
+    quote({"customer": "A", "language": "it"})
+    assert f"{datetime.date.today() + datetime.timedelta(30):%d/%m/%Y}" in page_text(out)
+
+
+def test_every_language_has_every_text_with_the_same_figures():
+    def shape(texts):
+        marks = {key: set(re.findall(r"\{\w+\}", text)) for key, text in texts.items()}
+        return {key: (marks[key], texts[key].count("|")) for key in texts if key != "date"}
+
+    assert list(TEXTS) == ["en", "pt", "es", "fr", "de", "it"]
+    assert all(shape(texts) == shape(TEXTS["en"]) for texts in TEXTS.values())
+
+
+@pytest.mark.parametrize("language", ["pt", "fr", "de"])
+def test_the_customers_copy_has_no_english_in_its_cells_or_charts(run, out, language):
+    settings = f"language={language}", "people=60", "fuel=oil", "grant=10%", "azimuth2=W"
+    words = [word for setting in settings for word in ("--set", setting)]
+    assert run("export", books.workbook("quote"), *words, "--sheet", "Quote", "-o", out)[0] == 0
+    charts = [xml.decode() for part, xml in books.parts(out).items() if "charts/chart" in part]
+    said = " ".join([page_text(out), *re.findall(r"<c:v>(.*?)<", "".join(charts))])
+
+    def vocabulary(text):
+        return set(re.findall(r"[^\W\d]{3,}", re.sub(r"\{\w+\}", "", text)))
+
+    own = vocabulary(" ".join(TEXTS[language].values()))
+    assert vocabulary(said) - own == {"Lisbon", "Portugal", "kWh"}
+    assert f">{TEXTS[language]['month'].split('|')[4]}<" in "".join(charts)
+
+
+def test_a_language_and_an_item_can_be_added(quote, out):
+    keys = [cell.value for cell in openpyxl.load_workbook(books.workbook("quote"))["Texts"]["A"]]
+    spare = keys.index("month_12") + 2
+    dutch = {"key": "nl", "quotation": "Offerte", "decimal_mark": ",", "thousands_mark": "."}
+    settings = {f"Texts!H{keys.index(key) + 1}": text for key, text in dutch.items()}
+    settings |= {f"Texts!A{spare}": "Scaffold", f"Texts!H{spare}": "Steiger", "language": "nl"}
+    quote(settings | rows_of("part_names", 6, [("Scaffold", 1000, 1)], "ABC"))
+    assert {"Offerte", "Steiger", "1.250,00", "Total"} <= set(on_sheet(out, "Quote"))
+
+
+def test_the_customer_sees_no_cost_price_or_margin(run, out):
+    assert run("export", books.workbook("quote"), "--sheet", "Quote", "-o", out)[0] == 0
+    shown = on_sheet(out, "Quote")
+    assert 320 / 0.8 in shown and not {320, 520, 260, 45, 30, 0.2} & set(shown)
+    assert "margin" not in page_text(out).lower()

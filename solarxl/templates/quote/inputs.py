@@ -1,193 +1,156 @@
-"""The installer's quote: its inputs and price list, and the sheets that follow from them."""
-
-from typing import Any
+"""The installer's own sheet: the job, with the kit and its results always in view."""
 
 from solarxl import quantities as q
+from solarxl.project.fuels import UNITS
 from solarxl.project.keys import FUELS, KEYS
-from solarxl.templates.kit import lists, statement
-from solarxl.templates.kit.pages import HOW_TO_USE, Input, Page, Template
-from solarxl.templates.kit.style import (
-    GENERAL,
-    ONE,
-    PERCENT,
-    PERCENT_1,
-    TEXT,
-    THREE,
-    TWO,
-    WHOLE,
-)
-from solarxl.templates.quote import offer, workings
+from solarxl.project.kits import LEAST_STORAGE, STORAGE, TANKS
+from solarxl.templates.kit import HOW_TO_USE, Front, Template, Tile
+from solarxl.templates.kit.style import ONE, PERCENT, PERCENT_1, TEXT, TWO, WHOLE
+from solarxl.templates.quote import entries
+from solarxl.templates.quote.entries import Entry, Measure, per
 
-SPARE_ROWS = 15
+_WIDTHS = (28, 23, 13, 16, 33.5)
+_TILES = (
+    Tile("collectors_used", '=IFERROR(collector_described,"Collectors")'),
+    Tile("tanks_used", '=IFERROR(tank_described,"Tanks")'),
+    Tile("net_investment", '="The customer pays, "&currency'),
+    Tile("solar_fraction", "Hot water from the sun", PERCENT),
+    Tile("first_year_saving", '="Saved in the first year, "&currency'),
+    Tile("payback", "Payback, years", ONE),
+)
+_DATE = "yyyy-mm-dd"
+_COUNT = q.Quantity("", 1, 5000, whole=True)
+_NO_MOST = 1_000_000
 
-COLLECTORS = (
-    ("Flat plate collector, 2.5 m²", 380, 2.5, 0.74, 3.5, 0.015, 0.1),
-    ("Flat plate collector, 2.0 m²", 320, 2.0, 0.74, 3.5, 0.015, 0.1),
-    ("Evacuated tube collector, 2.0 m²", 520, 2.0, 0.691, 1.55, 0.0117, 0.1),
-)
-TANKS = tuple(
-    (f"Solar tank, {litres} litres", cost, litres)
-    for litres, cost in ((150, 520), (200, 600), (300, 740), (500, 1050), (1000, 1800))
-)
-PARTS = (
-    ("Pump station and controller", 260, 1, 0),
-    ("Roof mounting", 45, 0, 1),
-    ("Insulated pipework and fittings", 160, 1, 0),
-    ("Expansion vessel, mixing valve and fluid", 110, 1, 0),
+_LINEAR_LOSS = Measure("W/(m² K)", "Btu/(h ft² °F)", (0.45, 50), (0, 1.3))
+_LISTED_PRICE = (
+    '=IF(fuel_price<>"","Your own, in the place of the Prices sheet\'s.",'
+    '"Empty takes "&price_used&" "&currency&" per "&unit_used&", from Prices.")'
 )
 
 
-def _key(name: str, value: Any, optional: bool = False) -> Input:
-    return Input(value, KEYS[name].quantity, optional)
+def _live(words: str, value: str) -> str:
+    return f'=IFERROR("{words} "&{value},"")'
 
 
-def fill(template: Template) -> None:
-    inputs = Page(
-        template,
-        "Inputs",
-        (30, 34, 13, 46),
-        "Quote: inputs",
-        f"{HOW_TO_USE} The customer sees the Quote sheet alone.",
-    )
-    customer = Page(template, "Quote", offer.WIDTHS)
-    _prices(template)
-    items, monthly = workings.add(template)
-    cash = statement.add(template, "SOLAR_CASHFLOW(project)", "the quote's currency")
-    lists.add(template)
-    _inputs(inputs)
-    offer.fill(customer, items, monthly, cash)
+# fmt: off
+_JOB = (
+    Entry("site", "Town, or position", "Lisbon", note=_live("Taken:", "place")),
+    Entry("people", "People", 4, q.Quantity("", 0.5, 2000), note=_live("They use", 'daily_use&" a day."')),
+    Entry("tilt", "Roof tilt", 35, q.TILT, "degrees", note="0 is flat."),
+    Entry("azimuth", "Roof direction", None, None, "degrees", note="As 135 or SE. Empty faces the equator."),
+    Entry("fuel", "Present fuel", "electricity", list(FUELS)),
+    Entry("fuel_price", "Its price, with tax", unit='=currency&" per "&IF(fuel_unit="","kWh",fuel_unit)',
+          note=_LISTED_PRICE),
+    Entry("fuel_unit", "That price is for each", None, list(UNITS),
+          note="The unit on the bill. Empty is a kWh."),
+    Entry("circulation", "Kind of kit", "pumped", ("pumped", "thermosiphon")),
+    Entry("target_fraction", "Solar share to aim for", 0.7, KEYS["target_fraction"].quantity, "", PERCENT,
+          "Takes the cheapest kit that reaches it."),
+    Entry("grant", "Grant or tax credit", None, q.MONEY,
+          '=IF(AND(N(grant)>0,N(grant)<=1),"of the total",currency)',
+          note="An amount, or a share such as 30%."),
+    Entry("currency", "Currency", "€", number=TEXT, note="Another needs prices of your own."),
+    Entry("units", "Units", "metric", ("metric", "US"), note="Or type a number with its unit: 80 gal."),
+    Entry("language", "Customer's language", "en", "languages",
+          note="Machine-translated: see the Texts sheet."),
+)
+_KIT = (
+    Entry("installed_price", "One installed price, with tax", None, q.Quantity("money", 0, ends="(]"),
+          "=currency", TWO, "In the place of the price list's total."),
+    Entry("collector", "Collector", None, "collector_names",
+          note="Empty tries all; with a count, the first."),
+    Entry("collectors", "How many", None, _COUNT,
+          note=_live("Suggested:", 'suggested_collectors&IF(own_figures,""," × "&suggested_collector)')),
+    Entry("tank", "Tank", None, "tank_names"),
+    Entry("tanks", "How many", None, TANKS, note=_live("Suggested:", 'suggested_tanks&" × "&suggested_tank')),
+    Entry("roof_area", "Most collector area", None, Measure("m²", "ft²", (0, _NO_MOST), (60, _NO_MOST))),
+    Entry("least_storage", "Least storage to suggest", LEAST_STORAGE, STORAGE, "litres per m²",
+          note="40 is about a US gallon for each ft²."),
+    Entry("exchanger", "Heat exchanger and glycol", "yes", ("yes", "no"),
+          note="No, if tap water runs through the collector."),
+    Entry("backup", "Backup heater", "after", ("after", "in_tank"),
+          note="After the solar tank, or in its top."),
+)
+_WHO = (
+    Entry("company", "Your company", number=TEXT),
+    Entry("company_details", "Its address, phone and email", number=TEXT),
+    Entry("customer", "Customer", number=TEXT),
+    Entry("address", "Customer's address", number=TEXT),
+    Entry("place_name", "The place, as it should print", number=TEXT,
+          note="Empty prints the name taken, in English."),
+    Entry("reference", "Quote number", "0001", number=TEXT),
+    Entry("quote_date", "Date", number=_DATE, note="Empty is today, once a customer is named."),
+    Entry("valid_days", "Valid for", 30, q.Quantity("", 1, 1000, whole=True), "days"),
+    Entry("valid_until", "Or valid until", number=_DATE),
+)
+_HOME = (
+    Entry("litres_per_person", "Hot water for each person", unit="litres a day",
+          note="With both empty, 40 litres (10.6 gallons)."),
+    Entry("gallons_per_person", "Or in gallons", None, q.Quantity("", 0.5, 250), "US gal a day"),
+    Entry("set_temp", "At a temperature of", None, Measure("°C", "°F", (20, 99), (96, 210)),
+          note="Empty is 60 °C (140 °F)."),
+    Entry("heater_efficiency", "Present heater's efficiency",
+          note=_live("In force:", 'efficiency_used&". For a heat pump, its COP."')),
+    Entry("heating_value", "Fuel's heating value", unit='="kWh per "&unit_used',
+          note="For a litre, kg or m³. Empty takes the usual."),
+    Entry("weather_file", "Weather file, for the town", number=TEXT,
+          note="A path from this workbook's folder."),
+)
+_ROOF = (
+    Entry("azimuth2", "Second plane's direction", unit="degrees",
+          note="For an east-west roof: E above, and W here."),
+    Entry("tilt2", "Its tilt", None, q.TILT, "degrees", note="Empty is the same as the first's."),
+    Entry("share2", "Its share of the collectors", None, q.Quantity("", 0, 1, "()", hint=q.SHARE.hint), "",
+          PERCENT, "Empty is half, in whole collectors."),
+    Entry("horizon", "Height of the horizon", None, None, "degrees", TEXT,
+          "Trees, hills and buildings, at even steps clockwise from north. For N, E, S, W: 0 25 10 5."),
+    Entry("shading", "Dirt and other shade", 0.05, q.Quantity("", 0, 0.9, hint=q.SHARE.hint), "", PERCENT,
+          "Cut from all sunshine."),
+    Entry("rows", "Rows, on a flat roof", None, _COUNT),
+    Entry("row_pitch", "From one row to the next", None, Measure("m", "ft", (0, 7), (5, 300)),
+          note="Foot to foot."),
+    Entry("collector_length", "A collector's length", None, Measure("m", "ft", (0, 3.2), (3, 60)),
+          note="Up the slope. Empty is 2 m (6.6 ft)."),
+)
+_UNLISTED = (
+    Entry("tank_volume", "Volume of one tank", None, Measure("litres", "gal", (90, _NO_MOST), (0, 135))),
+    Entry("collector_area", "Area of one collector", None, Measure("m²", "ft²", (0, 18), (12, 200)),
+          note="The area that its rating is for."),
+    Entry("collector_eta0", "Solar Keymark or ISO: η0", None, q.EFFICIENCY,
+          note="Empty keeps the named collector's rating."),
+    Entry("collector_a1", "Linear loss, a1", None, _LINEAR_LOSS),
+    Entry("collector_a2", "Quadratic loss, a2", unit="W/(m² K²)"),
+    Entry("frta", "Or SRCC: Y intercept", None, q.EFFICIENCY),
+    Entry("frul", "Slope, without its minus sign", None, _LINEAR_LOSS),
+    Entry("test_flow", "Flow in that test", unit="L/h per m²", note="Empty is the standard 72."),
+    Entry("collector_b0", "Angle coefficient, b0", note="Empty is 0.1."),
+    Entry("collector_kd", "Diffuse modifier, Kd"),
+)
+_MONEY = (
+    Entry("maintenance", "Servicing", 30, q.MONEY, per("a year"), WHOLE),
+    Entry("grant_share", "A further grant, as a share", None, q.SHARE, "of the total", PERCENT),
+    Entry("grant_cap", "The most that a share pays", None, q.MONEY, "=currency", TWO),
+    Entry("years", "Life of the system", 20, q.YEARS, "years"),
+    Entry("fuel_escalation", "Rise of prices", 0.02, q.RATE, "a year", PERCENT_1),
+    Entry("discount_rate", "Discount rate", 0.03, q.RATE, "a year", PERCENT_1),
+)
+# fmt: on
+
+SECTIONS = {
+    "The job": _JOB,
+    "Your own price and choice of kit (empty takes the suggestion)": _KIT,
+    "Who and when": _WHO,
+    "Hot water and the present heater": _HOME,
+    "A second roof plane, and shade": _ROOF,
+    "A tank or collector that is not in the price list (give an installed price too)": _UNLISTED,
+    "Money": _MONEY,
+}
+ENTRIES = tuple(entry for section in SECTIONS.values() for entry in section)
 
 
-def _inputs(page: Page) -> None:
-    page.heading("Check")
-    problem = 'IF(LEFT(system_check,5)="Error",system_check,SOLAR_CHECK(project))'
-    check = page.check(f'=IF(input_check="OK",{problem},"Error: "&input_check)', 2)
-    page.template.name("check", check)
-    page.sheet.freeze_panes(page.row, 0)
-    page.heading("Who")
-    for name, label, example in (
-        ("company", "Your company", "Your company"),
-        ("company_details", "Its address, phone and email", "Address, phone and email"),
-        ("customer", "Customer", "Customer's name"),
-        ("address", "Customer's address", "Customer's address"),
-        ("reference", "Quote number", "0001"),
-        ("quote_date", "Date, as it should print", None),
-    ):
-        page.line(name, label, Input(example), "", TEXT)
-    page.heading("The home")
-    page.line(
-        "site", "Nearest site", Input("Lisbon", "site_list"), note="Choose one with a like climate."
-    )
-    note = "Optional; it replaces the site. A path from this workbook's folder, or a whole one."
-    page.line("weather_file", "Or a weather file", Input(None), "", TEXT, note)
-    page.line("people", "People", Input(4, q.Quantity("", 0.5, 200)))
-    page.line(
-        "litres_per_person", "Hot water for each", _key("litres_per_person", 40), "litres a day"
-    )
-    page.line("set_temp", "At a temperature of", _key("set_temp", 60), "°C")
-    page.line("tilt", "Roof tilt", _key("tilt", 35), "degrees", note="0 is flat.")
-    note = "North 0, east 90, south 180, west 270."
-    page.line("azimuth", "Roof direction", _key("azimuth", 180), "degrees", note=note)
-    page.line("fuel", "Present fuel", Input("electricity", list(FUELS)))
-    note = "With tax. For oil, a tenth of the price of a litre."
-    page.line(
-        "fuel_price", "Its price", _key("fuel_price", 0.22), '=currency&" per kWh"', THREE, note
-    )
-    note = "For the pump, when the fuel is not electricity."
-    price = _key("electricity_price", 0.22)
-    page.line("electricity_price", "Electricity price", price, '=currency&" per kWh"', THREE, note)
-    page.heading("The system")
-    page.line(
-        "collector",
-        "Collector",
-        Input(COLLECTORS[0][0], "collector_names"),
-        note="From the Prices sheet.",
-    )
-    page.line(
-        "target_fraction",
-        "Share of hot water to aim for",
-        _key("target_fraction", 0.7),
-        "",
-        PERCENT,
-    )
-    page.line("", "Suggested collectors", "=suggested_collectors")
-    note = "Leave it empty to take the suggestion."
-    page.line(
-        "collectors",
-        "Your own count",
-        Input(None, q.Quantity("", 1, 500, whole=True), True),
-        note=note,
-    )
-    page.line("", "Suggested tank", "=suggested_tank")
-    page.line("tank", "Your own tank", Input(None, "tank_names"), note=note)
-    page.heading("Assumptions")
-    page.line("years", "Life of the system", Input(20, q.YEARS), "years")
-    page.line("fuel_escalation", "Rise of prices", Input(0.02, q.RATE), "a year", PERCENT_1)
-    page.line("discount_rate", "Discount rate", Input(0.03, q.RATE), "a year", PERCENT_1)
-    page.line("maintenance", "Servicing", Input(30, q.MONEY), '=currency&" a year"', WHOLE)
-    note = "Cut from the sunshine on the collector."
-    page.line(
-        "shading",
-        "Allowance for dirt and shade",
-        Input(0.05, q.Quantity("", 0, 0.9)),
-        "",
-        PERCENT,
-        note,
-    )
-    page.heading("Result")
-    page.line("", "The customer pays", "=net_investment", "=currency", TWO)
-    page.line("", "Hot water from the sun", "=solar_fraction", "", PERCENT)
-    page.line("", "Payback", "=payback", "years", ONE)
-
-
-def _list(page: Page, titles: list[str], names: list[str], rows: Any, rules: list[Any]) -> None:
-    """A price table with spare rows, and a name for each column."""
-    padded = [*rows, *[[None] * len(titles)] * (SPARE_ROWS - len(rows))]
-    cells = [
-        [Input(value, rule, True) for value, rule in zip(row, [None, *rules], strict=True)]
-        for row in padded
-    ]
-    table = page.table(titles, cells, [GENERAL, TWO, *[GENERAL] * len(titles)])
-    for column, name in enumerate(names):
-        page.template.name(name, table.column(column))
-
-
-def _prices(template: Template) -> None:
-    note = (
-        "These are examples: overwrite them with your own cost prices, before VAT. Use the spare "
-        "rows, or insert more in the middle of a table."
-    )
-    page = Page(template, "Prices", (40, *[13] * 6), "Price list", note)
-    page.heading("Terms")
-    page.line("currency", "Currency", Input("€"), "", TEXT)
-    note = "A share of the selling price: 20% sells a cost of 80 at 100."
-    page.line("margin", "Margin", Input(0.2, q.PART), "", PERCENT_1, note)
-    page.line("vat_rate", "VAT", Input(0.06, q.PART), "", PERCENT_1)
-    page.line(
-        "grant", "Grant", Input(0, q.MONEY, True), "=currency", TWO, "Taken off the total with VAT."
-    )
-    page.line("labour_rate", "Labour, at cost", Input(30, q.MONEY), '=currency&" an hour"', TWO)
-    page.line("labour_hours", "Labour for any system", Input(12, q.MONEY), "hours")
-    page.line("hours_per_collector", "And for each collector", Input(2, q.MONEY), "hours")
-    page.heading("Collectors (figures from the certificate, all on the same area)")
-    physics = ("collector_area", "eta0", "a1", "a2", "b0")
-    _list(
-        page,
-        ["Name", "Cost", "Area, m²", "η0", "a1", "a2", "b0"],
-        ["collector_names", "collector_costs", *(f"listed_{key}" for key in physics)],
-        COLLECTORS,
-        [q.MONEY, *(KEYS[key].quantity for key in physics)],
-    )
-    page.heading("Tanks")
-    _list(
-        page,
-        ["Name", "Cost", "Litres"],
-        ["tank_names", "tank_costs", "tank_sizes"],
-        TANKS,
-        [q.MONEY, q.TANK],
-    )
-    page.heading("Other parts")
-    titles = ["Name", "Cost", "In any system", "Per collector"]
-    _list(
-        page, titles, ["part_names", "part_costs", "part_fixed", "part_each"], PARTS, [q.MONEY] * 3
-    )
+def add(template: Template) -> Front:
+    note = f"{HOW_TO_USE} There are more below, and on Prices. Send the Quote sheet alone."
+    front = Front(template, "Inputs", "Quote", note, _TILES, check=True, widths=_WIDTHS)
+    entries.write(front, SECTIONS)
+    return front

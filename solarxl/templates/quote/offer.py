@@ -1,153 +1,154 @@
 """The one page that the customer sees. It holds selling prices alone."""
 
-from solarxl.templates.kit import style
-from solarxl.templates.kit.charts import Chart, Series
-from solarxl.templates.kit.pages import Block, Page
-from solarxl.templates.kit.statement import Curves
-from solarxl.templates.kit.style import AMBER, GREY, NAVY, PALE, PERCENT, TWO, WHOLE, Style
+from collections.abc import Sequence
+from typing import Any
 
-WIDTHS = (24, 24, 12, 12, 24)
-LISTED_PARTS = 6  # any further parts share one line
+from solarxl.templates.kit import Block, Chart, Page, Series, style
+from solarxl.templates.kit.statement import Curves
+from solarxl.templates.kit.style import AMBER, GREY, NAVY, PALE, TWO, Style
+from solarxl.templates.quote import assumptions
+from solarxl.templates.quote.items import AMOUNT, EACH, NAME, QUANTITY
+from solarxl.templates.quote.wording import Wording
+
+WIDTHS = (24, 24, 10.5, 13, 24)
 
 _LEFT, _RIGHT = range(3), range(3, 5)
-_TILES = (range(1), range(1, 2), range(2, 4), range(4, 5))
+_HALVES = range(2), range(2, 5)
+_TILES = range(1), range(1, 2), range(2, 4), range(4, 5)
 _TILE: Style = {"bg_color": PALE, "align": "center", "left": 5, "right": 5, "border_color": "white"}
+_FITTED: Style = {"shrink": True}
+_FIGURE: Style = {"align": "right", "shrink": True}
+_LARGE: Style = {"bold": True, "font_size": 20, "font_color": NAVY}
 
 
-def fill(page: Page, items: Block, monthly: Block, cash: Curves) -> None:
-    _letterhead(page)
-    _items(page, items)
-    _benefits(page)
-    months = [
-        Series("From the sun", monthly.column(0), monthly.column(3), AMBER),
-        Series("From your heater", monthly.column(0), monthly.column(4), "#B8C2CC"),
-    ]
-    balance = [Series("Balance", cash.years, cash.balance)]
+class _Untitled(Chart):
+    """Calc does not follow a title that is taken from a cell, so ours stand in the cells above."""
+
+    def draw(self, workbook: Any, width: int, height: int) -> Any:
+        chart = super().draw(workbook, width, height)
+        chart.set_title({"none": True})
+        return chart
+
+
+def fill(page: Page, words: Wording, items: Block, heat: Sequence[Series], cash: Curves) -> None:
+    _letterhead(page, words)
+    _items(page, words, items)
+    _totals(page, words)
+    _benefits(page, words)
+    titles = words.say("heat_chart"), words.say("balance_chart", currency="currency")
+    _row(page, titles, _HALVES, _FITTED | {"bold": True, "font_color": NAVY, "align": "center"}, 18)
+    balance = Series(f"={titles[1]}", cash.years, cash.balance)
     page.charts(
-        Chart("stacked", "Your hot water, kWh a month", months),
-        Chart("lines", "Savings less the price, in today's money", balance, "Years"),
-        rows=15,
+        _Untitled("stacked", "", heat, y_format="0"),
+        _Untitled("lines", "", [balance], y_format="0"),
+        rows=12,
     )
-    _assumptions(page)
+    page.heading(f"={words.say('assumptions')}")
+    page.note(f"={assumptions.paragraph(words)}", 11, {"font_size": 9, "font_color": "#333333"})
     page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
     page.sheet.center_horizontally()
+    page.sheet.ignore_errors({"number_stored_as_text": f"A1:E{page.row}"})
 
 
-def _letterhead(page: Page) -> None:
-    right: Style = {"align": "right"}
-    big: Style = {"bold": True, "font_size": 20, "font_color": NAVY, "shrink": True}
-    small: Style = {"font_color": GREY, "bottom": 2, "bottom_color": AMBER, "shrink": True}
-    number = '="No. "&reference&IF(quote_date="","",", "&quote_date)'
-    for left, other, look, height in (
-        ('=company&""', "Quotation", big, 34),
-        ('=company_details&""', f'=IF(reference="",quote_date&"",{number[1:]})', small, 22),
-    ):
-        page.wide(left, look, span=_LEFT)
-        page.wide(other, look | right, span=_RIGHT)
-        page.sheet.set_row(page.row, height)
-        page.row += 1
-    page.sheet.set_row(page.row, 8)
+def _row(
+    page: Page, texts: Sequence[str], spans: Sequence[range], look: Style, height: float
+) -> None:
+    for text, span in zip(texts, spans, strict=True):
+        page.wide(f"={text}", look | ({"align": "right"} if span == _RIGHT else {}), span=span)
+    page.sheet.set_row(page.row, height)
     page.row += 1
-    page.note('="Solar water heating for "&customer', 1, {"bold": True, "font_size": 12})
-    page.note('=address&""', 1, {"font_color": GREY})
 
 
-def _items(page: Page, items: Block) -> None:
-    page.wide("Item", style.HEADING, span=range(2))
-    for column, title in enumerate(("Quantity", "Each", '="Amount, "&currency'), 2):
-        page.put(page.row, column, title, style.HEADING | {"align": "right"})
+def _day(words: Wording, name: str, empty: str) -> str:
+    """An input as a date, if it is one or is written as 2026-03-31; otherwise its text."""
+    iso = f'AND(LEN({name})=10,MID({name},5,1)&MID({name},8,1)="--")'
+    day = f"DATE(VALUE(LEFT({name},4)),VALUE(MID({name},6,2)),VALUE(RIGHT({name},2)))"
+    return words.cell(f'IF({name}="",{empty},IF({iso},IFERROR({day},{name}),{name}))')
+
+
+def _letterhead(page: Page, words: Wording) -> None:
+    """An untouched quote has no date, so that the workbook is the same whenever it is built."""
+    dated = _day(words, "quote_date", 'IF(customer="","",TODAY())')
+    ends = _day(words, "valid_until", f'IF(ISNUMBER({dated}),{dated}+valid_days,"")')
+    until = words.say("valid_until", date=words.date(ends))
+    valid = f'IF({ends}="",{words.say("valid_for", days="valid_days")},{until})'
+    number = f'IF(reference="","",{words.say("number", reference="reference")})'
+    numbered = f'{number}&IF(OR(reference="",{dated}=""),"",", ")&{words.date(dated)}'
+    subject = words.look_up('IF(customer="","subject","subject_for")')
+    kind = words.look_up('IF(is_pumped,"pumped","thermosiphon")')
+    company = f'IF(company="",{words.say("company")},company)'
+    grey: Style = {"font_color": GREY}
+    bold: Style = {"bold": True, "font_size": 12, "valign": "bottom"}
+    for left, right, look, height in (
+        (company, words.say("quotation"), _LARGE, 32),
+        ('company_details&""', numbered, grey | {"bottom": 2, "bottom_color": AMBER}, 20),
+        (words.filled(subject, customer='customer&""'), valid, bold, 24),
+        ('address&""', words.filled(kind, area=words.area("area_used")), grey, 20),
+    ):
+        _row(page, (left, right), (_LEFT, _RIGHT), look | _FITTED, height)
+
+
+def _amount(words: Wording, value: str) -> str:
+    """A number, unless the language has marks of its own, which only text can have."""
+    return f"IF({words.as_host},{value},{words.fixed(value, 2)})"
+
+
+def _items(page: Page, words: Wording, items: Block) -> None:
+    page.wide(f"={words.say('item')}", style.HEADING, span=range(2))
+    titles = words.say("quantity"), words.say("each"), words.say("amount", currency="currency")
+    for column, title in enumerate(titles, 2):
+        page.put(page.row, column, f"={title}", style.HEADING | _FIGURE)
     page.row += 1
     for row in range(items.height):
-
-        def shown(column: int, row: int = row) -> str:
-            return f'=IF({items.at(row, 1)}=0,"",{items.at(row, column)})'
-
-        page.wide(shown(0), {"shrink": True}, span=range(2))
-        for column, number in ((1, style.GENERAL), (2, TWO), (3, TWO)):
-            page.put(page.row, column + 1, shown(column), {"align": "right"}, number)
+        count = items.at(row, QUANTITY)
+        page.wide(f'=IF({count}=0,"",{items.at(row, NAME)})', _FITTED, span=range(2))
+        shown = f"IF({words.as_host},{count},{words.plain(count, 2)})"
+        page.put(page.row, 2, f'=IF({count}=0,"",{shown})', _FIGURE)
+        unpriced = f'OR({count}=0,installed_price<>"")'
+        for column, price in enumerate((EACH, AMOUNT), 3):
+            shown = _amount(words, items.at(row, price))
+            page.put(page.row, column, f'=IF({unpriced},"",{shown})', _FIGURE, TWO)
         page.row += 1
-    line: Style = {"top": 1, "top_color": GREY}
+
+
+def _totals(page: Page, words: Wording) -> None:
+    tax = words.cell(f'IF(tax_name="",{words.say("vat")},tax_name)')
+    rate = words.percent("vat_rate", 3)
     strong: Style = {"bold": True, "font_size": 12, "bg_color": PALE, "font_color": NAVY}
-    granted = '=IF(net_investment=investment,"",{})'
-    for label, amount, look in (
-        ("Before VAT", "=before_vat", line),
-        ('="VAT at "&ROUND(100*vat_rate,2)&"%"', "=vat_amount", {}),
-        ("Total", "=investment", strong),
-        (granted.format('"Less the grant"'), granted.format("net_investment-investment"), {}),
-        (
-            granted.format('"Your cost after the grant"'),
-            granted.format("net_investment"),
-            {"bold": True},
-        ),
+    line: Style = {"top": 1, "top_color": GREY}
+    for condition, label, amount, look in (
+        ("vat_rate>0", words.say("before_tax", tax=tax), "before_vat", line),
+        ("vat_rate>0", words.say("tax_at", tax=tax, rate=rate), "vat_amount", {}),
+        ("TRUE", words.say("total"), "investment", strong),
+        ("grant_amount>0", words.say("grant"), "net_investment-investment", {}),
+        ("grant_amount>0", words.say("after_grant"), "net_investment", {"bold": True}),
     ):
-        page.wide(label, look | {"align": "right"}, span=range(4))
-        page.put(page.row, 4, amount, look | {"align": "right"}, TWO)
+        page.wide(f'=IF({condition},{label},"")', look | _FIGURE, span=range(4))
+        page.put(page.row, 4, f'=IF({condition},{_amount(words, amount)},"")', look | _FIGURE, TWO)
         page.row += 1
+    page.sheet.set_row(page.row, 6)
+    page.row += 1
 
 
-def _benefits(page: Page) -> None:
+def _benefits(page: Page, words: Wording) -> None:
     pays = "ISNUMBER(payback)"
-    tiles = (
-        ("=solar_fraction", PERCENT, "of your hot water from the sun"),
-        ("=first_year_saving", WHOLE, '=currency&" saved in the first year"'),
-        (
-            f'=IF({pays},payback,"No payback")',
-            style.ONE,
-            f'=IF({pays},"years to pay back","within "&years&" years")',
-        ),
-        ("=co2_kg", WHOLE, "kg less CO₂ a year"),
+    digits = words.cell("1-INT(LOG10(MAX(ABS(saving_low),10)))")  # two are significant
+    ends = {end: words.money(f"ROUND(saving_{end},{digits})") for end in ("low", "high")}
+    figures = (
+        words.percent("solar_fraction", 0),
+        words.money("first_year_saving"),
+        f"IF({pays},{words.fixed('N(payback)', 1)},{words.say('no_payback')})",
+        words.mass("co2_kg"),
     )
-    page.sheet.set_row(page.row, 36)
-    for span, (value, number, _) in zip(_TILES, tiles, strict=True):
-        page.wide(value, _TILE | {"bold": True, "font_size": 20, "font_color": NAVY}, number, span)
-    page.row += 1
-    page.sheet.set_row(page.row, 20)
-    for span, (_, _, caption) in zip(_TILES, tiles, strict=True):
-        page.wide(caption, _TILE | {"font_size": 9, "font_color": GREY, "valign": "top"}, span=span)
-    page.row += 1
-    money = 'FIXED(ABS(npv),0)&" "&currency&" in today\'s money."'
-    gain = '"The system pays for itself, and over "&years&" years leaves you better off by "'
-    loss = '"The system does not pay back: over "&years&" years its savings fall short of its cost by "'
-    page.sheet.set_row(page.row, 26)
-    page.wide(
-        f"=IF(npv<0,{loss},{gain})&{money}", {"bold": True, "align": "center", "shrink": True}
+    captions = (
+        words.say("share"),
+        f"{words.say('saving')}&CHAR(10)&{words.say('likely', **ends)}",
+        f"IF({pays},{words.say('payback')},{words.say('within', years='years')})",
+        words.say("co2"),
     )
-    page.row += 1
-
-
-def _assumptions(page: Page) -> None:
-    def percent(name: str) -> str:
-        return f'"&ROUND(100*{name},1)&"%'
-
-    compass = '"north","north-east","east","south-east","south","south-west","west","north-west"'
-    direction = f"CHOOSE(MOD(ROUND(azimuth/45,0),8)+1,{compass})"
-    own_file = 'OR(weather_file<>"",ISNUMBER(FIND(".",site)))'
-    page.heading("What these figures assume")
-    for sentence, lines in (
-        (
-            '="Your household of "&people&" uses "&ROUND(people*litres_per_person,0)&" litres of water at "'
-            '&set_temp&" °C every day. Using less saves less."',
-            1,
-        ),
-        (
-            f'="The weather is "&IF({own_file},"a year of records for your area","a typical year in "&site)'
-            f'&", worked through hour by hour. The roof is tilted "&tilt&"° and faces "&{direction}&"."',
-            1,
-        ),
-        (
-            '="The sun replaces "&IF(fuel="heat_pump","a heat pump\'s electricity",fuel)&" at "'
-            f'&ROUND(fuel_price,4)&" "&currency&" per kWh. Prices rise by {percent("fuel_escalation")} a '
-            f'year, and later savings are discounted by {percent("discount_rate")} a year."',
-            1,
-        ),
-        (
-            '="The saving is after the pump\'s electricity, servicing at "&maintenance&" "&currency&'
-            f'" a year, and an allowance of {percent("shading")} for dirt and shade."',
-            1,
-        ),
-        (
-            "These are estimates, not guarantees: weather, habits and prices vary from year to year.",
-            1,
-        ),
-    ):
-        page.note(sentence, lines, {"font_size": 9, "font_color": "#333333"})
+    _row(page, figures, _TILES, _TILE | _FITTED | _LARGE, 32)
+    small: Style = {"font_size": 9, "font_color": "#333333", "valign": "top", "text_wrap": True}
+    _row(page, captions, _TILES, _TILE | small, 38)
+    verdict = words.look_up('IF(npv<0,"loss","gain")')
+    sentence = words.filled(verdict, years="years", sum=words.money("ABS(npv)"))
+    _row(page, [sentence], [range(5)], {"bold": True, "align": "center", "text_wrap": True}, 34)

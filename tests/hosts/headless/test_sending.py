@@ -63,10 +63,9 @@ def test_one_sheets_charts_read_hidden_cells_of_its_own(run, out):
     sheet = openpyxl.load_workbook(out)["Quote"]
     months, solar, _, _, _, balance = (
         [cell.value for (cell,) in sheet[cells.decode()]]
-        for number in (1, 2)
-        for cells in re.findall(
-            rb"<c:f>Quote!(.*?)<", books.parts(out)[f"xl/charts/chart{number}.xml"]
-        )
+        for name, text in sorted(books.parts(out).items())
+        if name.startswith("xl/charts/chart")
+        for cells in re.findall(rb"<c:(?:cat|val|xVal|yVal)><c:\w+><c:f>Quote!(.*?)<", text)
     )
     results = json.loads(run("calc", QUOTE, "--json")[1])
     assert months[::11] == ["Jan", "Dec"] and sum(solar) == approx(results["solar_kwh"])
@@ -77,7 +76,7 @@ def test_one_sheets_charts_read_hidden_cells_of_its_own(run, out):
 
 def test_a_chart_that_cannot_be_taken_along_is_named(run, out, tmp_path):
     path = shutil.copy(QUOTE, tmp_path / "in.xlsx")
-    books.rewrite(path, "xl/charts/chart1.xml", "<c:f>(.*?)<", r"<c:f>(\1,\1)<")
+    books.rewrite(path, "xl/charts/chart2.xml", "<c:f>(.*?)<", r"<c:f>(\1,\1)<")
     code, _, reason = run("export", path, "--sheet", "Quote", "-o", out)
     assert code == 1 and "not one plain range" in reason and not out.exists()
 
