@@ -1,22 +1,29 @@
 """Keep a workbook's working sheets out of the copy that is sent."""
 
 from solarxl.xlsx.book import Book
-from solarxl.xlsx.package import MAIN
+from solarxl.xlsx.package import MAIN, Element, remove
 
 # A sheet's own name, for a cell that is TRUE while the sheet belongs in an export.
 EXPORT_IF = "Export_If"
 
 
+def _entries(book: Book) -> list[Element]:
+    return list(book.root.iter(f"{MAIN}sheet"))
+
+
+def _owner(book: Book, name: Element) -> Element:
+    return _entries(book)[int(name.get("localSheetId", 0))]
+
+
 def left_out(book: Book) -> list[str]:
     """The sheets that ask to be left out, unless that would leave none."""
-    entries = list(book.root.iter(f"{MAIN}sheet"))
     unwanted = [
-        entries[int(name.get("localSheetId"))]
+        _owner(book, name)
         for name in book.defined_names()
         if name.get("name") == EXPORT_IF and name.get("localSheetId")
         if (cell := book.reference(name.text or "")) and not cell.values()[0][0]
     ]
-    shown = [entry for entry in entries if entry.get("state", "visible") == "visible"]
+    shown = [entry for entry in _entries(book) if entry.get("state", "visible") == "visible"]
     return [entry.get("name") for entry in unwanted] if set(shown) - set(unwanted) else []
 
 
@@ -24,10 +31,13 @@ def hide_left_out(book: Book) -> None:
     """A hidden sheet is not printed, and still feeds the others. The copy opens on the first left."""
     if not (unwanted := left_out(book)):
         return
-    entries = list(book.root.iter(f"{MAIN}sheet"))
+    entries = _entries(book)
     for entry in entries:
         if entry.get("name") in unwanted:
             entry.set("state", "hidden")
+    for name in book.defined_names():  # Calc prints a print area even if its sheet is hidden
+        if name.get("name") == "_xlnm.Print_Area" and _owner(book, name).get("name") in unwanted:
+            remove(name)
     first = next(entry for entry in entries if entry.get("state", "visible") == "visible")
     for view in book.root.iter(f"{MAIN}workbookView"):
         view.set("activeTab", str(entries.index(first)))

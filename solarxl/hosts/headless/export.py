@@ -6,6 +6,7 @@ from solarxl.errors import InputError
 from solarxl.evaluator import syntax
 from solarxl.xlsx import charts
 from solarxl.xlsx.book import Book, Formula
+from solarxl.xlsx.left_out import hide_left_out
 from solarxl.xlsx.package import MAIN, RELATION_ID, Element, remove
 from solarxl.xlsx.print_area import fit_print_areas
 
@@ -18,6 +19,7 @@ _LINKED = ("pivotTable", "slicer", "timeline", "queryTable")
 def freeze_ours(book: Book) -> None:
     """Replace each formula that needs solarxl, itself or through a name, with its value."""
     fit_print_areas(book)
+    hide_left_out(book)
     entries = {entry: entry.text or "" for entry in book.defined_names()}
     ours: set[str] = set()
 
