@@ -1,33 +1,188 @@
-"""The analyst's study."""
+"""The analyst's study: its inputs, its variants and its report."""
 
+import json
+import re
+
+import openpyxl
+import pypdf
 import pytest
 from pytest import approx
-from support.data import project
-from support.templates import address
+from support import books
+from support.data import lookup, project
+from support.templates import address, on_sheet
 
 from solarxl import functions as f
+from solarxl.project.keys import KEYS
+
+BOOK = books.workbook("feasibility")
+EXAMPLE = {"site": "Lisbon", "people": 8}
+RUPEES = {"currency": "INR", "fuel_price": 9, "investment": 150000, "area": 8}
+REPORT = ["Findings", "Heat", "Comparison", "Sizing", "Risk", "Cash flow", "Assumptions"]
+
+
+def words(settings):
+    """Few draws keep these tests quick."""
+    pairs = ({"draws": 100} | settings).items()
+    return [word for key, value in pairs for word in ("--set", f"{key}={value}")]
+
+
+@pytest.fixture
+def study(run, out):
+    """The named results of a study that has no error cell."""
+
+    def recalculate(settings):
+        code, printed, reported = run("calc", BOOK, *words(settings), "-o", out, "--json")
+        assert code == 0, reported
+        return json.loads(printed)
+
+    return recalculate
+
+
+def rows(path, sheet):
+    """Each row's cells, by its first."""
+    found = openpyxl.load_workbook(path, data_only=True)[sheet].iter_rows(values_only=True)
+    return {first: cells for first, *cells in found}
+
+
+def option(key, number):
+    """The address of an option's cell."""
+    sheet = openpyxl.load_workbook(BOOK)["Options"]
+    row = next(cell.row for cell in sheet["E"] if cell.value == key)
+    return f"Options!{'BCD'[number - 1]}{row}"
+
+
+def building(number, column):
+    return address("feasibility", "buildings", number).replace("!A", f"!{column}")
+
+
+def test_the_example_is_sound_and_every_key_has_a_line():
+    assert "Check: OK" in on_sheet(BOOK, "Inputs")
+    assert {key.label for key in KEYS.values()} <= rows(BOOK, "Inputs").keys()
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        (
+            {"site": "Sydney", "daily_volume": "80 gal", "area": 6, "fuel": "oil"},
+            {"site": "Sydney", "daily_volume": 80 * 3.785411784, "area": 6, "fuel": "oil"},
+        ),
+        (
+            {"latitude": 40.4, "longitude": -3.7, "tax_rate": "30%"},
+            {"latitude": 40.4, "longitude": -3.7, "people": 8}
+            | {"tax_rate": 0.3, "tax_basis": "business"},
+        ),
+    ],
+    ids=str,
+)
+def test_the_example_leaves_nothing_in_a_new_job(study, typed, meant):
+    found = study(typed)
+    assert found["check"].startswith("OK")
+    assert found["npv"] == approx(f.SOLAR_RESULT(project(**meant), "npv"))
+
+
+@pytest.mark.parametrize(
+    ("settings", "cause", "in_force"),
+    [
+        ({"currency": "USD"}, "give investment", "needed"),
+        ({"people": 9, "daily_volume": 500}, "two ways to say one thing", None),
+        ({"objective": "fraction", "roof_area": 3}, "no best size is found", 0.1732),
+    ],
+    ids=str,
+)
+def test_what_cannot_be_answered_is_an_error_on_the_first_screen(
+    run, out, settings, cause, in_force
+):
+    assert run("calc", BOOK, *words(settings), "-o", out)[0] == 1
+    assert any(re.match(f"Check: Error: .*{cause}", str(text)) for text in on_sheet(out, "Inputs"))
+    assert (rows(out, "Inputs")["Fuel price"][1] or None) == in_force
 
 
 @pytest.mark.parametrize(
     "settings",
     [
-        {"fuel_price": 0.01},
-        {"method": "fchart"},
-        {"investment": 6000, "grant": 6000},
-        {"collectors": "", "area": 7.3, "people": "", "daily_volume": 900},
+        {"fuel_price": 0.01, "method": "fchart", "objective": "fraction"},
+        {"investment": 6000, "grant": 6000, "fuel_saving": 500},
         {"occupancy": "1 1 1 1 1 1 0 0 1 1 1 1", "collector": "trough"},
-        {"objective": "fraction"},
+        {"area": 0, "heat_pump_cost": 3000},
     ],
     ids=str,
 )
-def test_feasibility_has_no_stray_error(change, settings):
-    assert not change("feasibility", settings)["check"].startswith("Error")
+def test_an_odd_study_has_no_stray_error(study, settings):
+    assert not study(settings)["check"].startswith("Error")
 
 
-def test_buildings_can_be_added(change):
-    before = change("feasibility", {})["portfolio_npv"]
-    row = address("feasibility", "buildings", 150)
-    after = change("feasibility", {row: "Annex", row.replace("!A", "!C"): 6})
-    money = {"fuel": "gas", "fuel_price": 0.11, "fuel_escalation": 0.02}
-    annex = f.SOLAR_RESULT(project(site="Lisbon", tilt=40, people=6, **money), "npv")
-    assert after["portfolio_npv"] == approx(before + annex)
+def test_the_verdict_says_when_a_rival_wins_and_the_check_doubts_its_price(study):
+    found = study({"currency": "EUR", "heat_pump_cost": 1500, "pv_cost": 3000})
+    assert found["heat_pump_npv"] > found["npv"] > 0 and found["best_option"] == "Heat pump"
+    assert (
+        f"But a heat pump pays better, and gains {found['heat_pump_npv']:,.0f} EUR"
+        in found["verdict"]
+    )
+    assert found["check"].startswith("Warning") and "pv_kw" in found["check"]
+    assert found["verdict"].startswith("Provisional")
+
+
+def test_with_only_a_foreign_quote_the_other_sizes_ask_for_a_price(study, out):
+    found = study(RUPEES | {option("grant", 2): 50000})
+    assert (found["check"], found["decision"]) == ("OK", "no price")
+    assert any("give a Price by collector area" in str(text) for text in on_sheet(out, "Sizing"))
+    options = rows(out, "Options")
+    same, granted, smaller = options["Net present value, INR"][:3]
+    assert same == approx(found["npv"]) and smaller in ("", None)
+    keys = EXAMPLE | RUPEES | {"grant": 50000, "tilt": 60}
+    assert granted == approx(f.SOLAR_RESULT(project(**keys), "npv"))
+    assert "give investment" in options["Check"][2]
+    assert found["portfolio_check"] == "3 with an error are left out of the totals."
+
+
+def test_unit_prices_beside_a_quote_price_the_other_sizes_alone(study, out):
+    rates = {"area_cost": 15000, "litre_cost": 40}
+    found = study(RUPEES | rates)
+    assert (found["check"], found["total_investment"]) == ("OK", 150000)
+    unquoted = project(**EXAMPLE, **rates, currency="INR", fuel_price=9)
+    assert found["best_npv"] == approx(lookup(f.SOLAR_OPTIMUM(unquoted))["npv"])
+    assert rows(out, "Options")["Investment, INR"][:3] == [150000, 150000, 5 * 15000 + 350 * 40]
+
+
+def test_a_quote_far_from_the_cost_model_recommends_no_other_size(study):
+    found = study({"currency": "EUR", "investment": 20000})
+    assert found["npv"] < 0 < found["best_npv"]
+    assert "does not pay" in found["verdict"] and "Another size" not in found["verdict"]
+    assert found["size_finding"].startswith("No other size")
+
+
+def test_an_estimated_climate_widens_the_risk_as_the_function_does(study):
+    found = study({"site": "Pune"})
+    own = lookup(f.SOLAR_RISK(project(site="Pune", people=8, draws=100)))
+    assert found["sunshine_spread"] == approx((0.1**2 + 6 * 0.09**2) ** 0.5)
+    assert (found["npv_p10"], found["npv_p90"]) == approx((own["P10"], own["P90"]))
+
+
+def test_buildings_can_be_added(study):
+    before = rows(BOOK, "Portfolio")["All buildings"][6]
+    after = study({building(150, "A"): "Annex", building(150, "C"): 6})["portfolio_npv"]
+    assert after == approx(before + f.SOLAR_RESULT(project(site="Lisbon", people=6), "npv"))
+
+
+def test_options_and_buildings_join_the_report_once_they_are_no_example(run, out):
+    names = {option("name", n): f"Offer {n}" for n in (2, 3)}
+    names |= {building(n, "A"): f"Block {n}" for n in (1, 2, 3)}
+    assert run("export", BOOK, *words(names), "-o", out)[0] == 0
+    sent = openpyxl.load_workbook(out)
+    shown = [sheet.title for sheet in sent if sheet.sheet_state == "visible"]
+    assert shown == [*REPORT[:-1], "Options", "Portfolio", REPORT[-1]]
+    assert sent.active.title == "Findings"
+
+
+def test_the_report_starts_with_its_findings_and_is_in_words(run, libreoffice, out):
+    report = out.with_suffix(".pdf")
+    settings = RUPEES | {"space_heat": 3000, "heat_pump_cost": 120000, "customer": "Casa Azul"}
+    assert run("export", BOOK, *words(settings), "-o", report)[0] == 0
+    pages = [page.extract_text() for page in pypdf.PdfReader(report).pages]
+    assert [re.findall(r"^([A-Za-z ]+) \d$", page, re.MULTILINE)[-1] for page in pages] == [
+        name for name in REPORT if name != "Sizing"
+    ]
+    assert "For Casa Azul" in pages[0] and "It costs 150,000 INR as quoted" in pages[0]
+    assert min(map(len, pages)) > 500
+    assert not re.findall(r"\w+_\w+|EUR|example|#\w+", "\n".join(pages))

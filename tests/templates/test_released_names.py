@@ -48,6 +48,21 @@ def nudged(value, step):
     return round(value * share) if value % 1 == 0 else value * share
 
 
+def same_buildings(released):
+    """Settings that type format 1's example buildings over today's."""
+    old, new = (openpyxl.load_workbook(path) for path in (released, books.workbook("feasibility")))
+    (keys, *rows), (heads, *cells) = (
+        book["Buildings"][book.defined_names["buildings"].attr_text.partition("!")[2]][:4]
+        for book in (old, new)
+    )
+    assert [key.value for key in keys] == [head.value for head in heads[: len(keys)]]
+    return {
+        f"Buildings!{cell.coordinate}": "" if given.value is None else given.value
+        for row, places in zip(rows, cells, strict=True)
+        for given, cell in zip(row, places, strict=False)
+    }
+
+
 def with_set(run, source, case):
     words = [word for key, value in case.items() for word in ("--set", f"{key}={value}")]
     code, printed, reported = run("calc", source, *words, "--json")
@@ -86,6 +101,8 @@ def test_the_same_inputs_give_the_same_results(run, tmp_path, name):
     changed = {key: nudged(value, step) for step, (key, value) in enumerate(given.items())}
     cases = [given | CHOSEN.get(name, {}), changed | OTHERS.get(name, {})]
     before = [meanings(row, results) for row in with_each(run, tmp_path / "1", released, cases)]
+    if name == "feasibility":
+        cases = [case | same_buildings(released) for case in cases]
     after = [
         meanings(row, results)
         for row in with_each(run, tmp_path / "2", books.workbook(name), cases)

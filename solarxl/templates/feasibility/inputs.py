@@ -1,0 +1,159 @@
+"""The first sheet: the dozen inputs that most studies need, and then every other key by topic."""
+
+from solarxl import quantities as q
+from solarxl.project import risk
+from solarxl.project.keys import KEYS, Key
+from solarxl.templates.feasibility import words
+from solarxl.templates.feasibility.project import EXAMPLE, NEEDED, NOT_USED, Table, name_of
+from solarxl.templates.feasibility.workings import RISK_ROWS, Workings
+from solarxl.templates.kit import Block, Chart, Front, Input, Template, Tile, style
+
+TILES = (
+    Tile("solar_fraction", words.title("solar_fraction"), style.PERCENT),
+    Tile("total_investment", words.title("investment")),
+    Tile("first_year_saving", words.title("first_year_saving")),
+    Tile("payback", words.title("payback"), style.ONE),
+    Tile("npv", words.title("npv")),
+    Tile("best_option", "Best option with a price", style.GENERAL),
+)
+
+_DOZEN = {
+    "site": "A town, a position or a file",
+    "people": "Or else the next line",
+    "daily_volume": "Units may be typed: 80 gal",
+    "set_temp": "Of the water delivered",
+    "area": "If empty, by a rule of thumb",
+    "tank_volume": "If empty, 70 for each m²",
+    "fuel": "What heats the water now",
+    "fuel_unit": "kWh, litre, therm, m³...",
+    "fuel_price": "If empty, euros of 2020",
+    "electricity_price": "For the pump and the rivals",
+    "investment": "If empty, euros of 2020",
+    "currency": "Give it with any price",
+    "discount_rate": "Tax and loans are further on",
+}
+_HOW = (
+    "Type in the cream cells; an empty one takes the value in force beside it. The other inputs "
+    "follow below, by topic. The report starts on the sheet Findings."
+)
+_NOTES = {
+    "tax_basis": "If empty, business: a firm's net saving is taxed. With relief, it is not.",
+    "area_cost": "Your own price for each m². Beside an installed price, it prices the other sizes.",
+}
+_AS_USED = {"site": "place", "currency": "currency_used"}
+_ALSO_BY_KEY = ("fuel_saving", "collector_area")  # beside the names that they were released under
+_LISTS = {"collector": "collector_list", "profile": "profile_list"}
+_FIELDS = ("label", "value", "in_force", "unit", "key", "note")
+_WIDTHS = (28, 17, 14, 13, 17, 11, 11)
+_IN_FORCE = style.CELL | {"shrink": True}
+
+
+def start(template: Template) -> Front:
+    title = "Solar water heating: feasibility study"
+    return Front(template, "Inputs", title, _HOW, TILES, True, _WIDTHS, _FIELDS)
+
+
+def fill(front: Front, workings: Workings, chart: Chart) -> None:
+    front.export_if(workings.never)
+    front.beside(chart)
+    _heading(front, "The main inputs")
+    for name, note in _DOZEN.items():
+        _line(front, workings.table, KEYS[name], note)
+    front.heading("The report")
+    front.line("customer", "Client", Input(None), note="For its title")
+    front.line("author", "Prepared by", Input(None), note="With a date, if you wish")
+    front.end = len(front.widths)  # below the chart, the notes have its room too
+    for topic, keys in words.topics().items():
+        _heading(front, topic)
+        for key in keys:
+            if key.name not in _DOZEN:
+                _line(front, workings.table, key, _NOTES.get(key.name) or _note(key))
+        if topic == words.CONTRACT:
+            front.note("These are read by SOLAR_CONTRACT(project), in a formula of your own.")
+        elif topic == words.SIZING:
+            _sizing(front)
+        elif topic == words.RISK:
+            _risk(front, workings)
+    in_force = Block(front.name, front.top, _FIELDS.index("in_force"), front.row - front.top, 1)
+    front.highlight(in_force, f'={{cell}}="{NEEDED}"', style.ALARM)
+    front.highlight(in_force, f'={{cell}}="{NOT_USED}"', {"bg_color": style.YELLOW})
+
+
+def entry(key: Key, value: object = None) -> tuple[Input, str]:
+    """A key's cell and number format. No rule holds a number, as it may have a unit typed."""
+    number = style.PERCENT_1 if words.is_percent(key) else style.GENERAL
+    cell = Input(value, _LISTS.get(key.name) or key.choices or None)
+    return cell, number if key.lengths == (1,) else style.TEXT
+
+
+def _heading(front: Front, title: str) -> None:
+    front.heading(title)
+    for column, text in enumerate(("Your value", "In force"), 1):
+        front.put(front.row - 1, column, text, style.HEADING | {"align": "right", "bold": False})
+
+
+def _line(front: Front, table: Table, key: Key, note: str) -> None:
+    cell, number = entry(key, EXAMPLE.get(key.name))
+    in_force = _in_force(table, key), _IN_FORCE
+    unit = words.key_unit(key)
+    front.line(name_of(key), key.label, cell, unit, number, note, in_force=in_force)
+    if key.name in _ALSO_BY_KEY:
+        front.template.name(key.name, Block(front.name, front.row - 1, 1, 1, 1))
+
+
+def _in_force(table: Table, key: Key) -> str:
+    shown = table.at("beside", key.name)
+    if key.name in _AS_USED:
+        return f'=IF({shown}="{NOT_USED}",{shown},{_AS_USED[key.name]})'
+    if key.lengths == (1,):
+        return f"={shown}"
+    gaps = f'LEN({shown})-LEN(SUBSTITUTE({shown},";",""))'
+    return f'=IF({gaps}=0,{shown},({gaps}+1)&" values")'
+
+
+def _note(key: Key) -> str:
+    meaning = key.help.removeprefix(f"{key.read_by}: ")
+    parts = [f"{meaning[0].upper()}{meaning[1:]}."] * (meaning.lower() != key.label.lower())
+    if key.lengths != (1,):
+        parts.append("Put spaces between the values.")
+    if key.rule:
+        parts.append(f"If empty: {key.default_text}.")
+    return " ".join(parts)
+
+
+def _sizing(front: Front) -> None:
+    note = "npv for the highest value, lcoh for the cheapest heat, or fraction for the cheapest "
+    note += "system that reaches the solar share aimed at."
+    front.line("objective", "What is best", Input("npv", ["npv", "lcoh", "fraction"]), note=note)
+    front.note("=size_finding", 2, style.LABEL)
+
+
+def _risk(front: Front, workings: Workings) -> None:
+    front.line(
+        "sensitivity_change",
+        "Each input in turn moves by",
+        Input(0.2, q.Quantity("", 0.01, 0.9)),
+        number=style.PERCENT,
+        note="Sunshine moves half as far, and the rise of the fuel price by two points.",
+    )
+    front.header(["Ranges for the draws", "Low", "High", "Likeliest", "Key"])
+    usual = {key: [*span] for key, span in risk.usual_ranges(*risk.USUAL_SPREADS).items()}
+    rows: list[list[object]] = [[*span, key] for key, span in usual.items()]
+    rows[list(usual).index("sunshine_factor")][:2] = "=1-sunshine_spread", "=1+sunshine_spread"
+    rows += [[None] * 4] * (RISK_ROWS - len(rows))
+    ranges = front.reserve(RISK_ROWS, 5)
+    for row, values in enumerate(rows, ranges.top):
+        label = f'=IFERROR({workings.table.find("label", "E{r}")},E{{r}}&"")'
+        front.put(row, 0, label, style.LABEL)
+        for column, value in enumerate(values, 1):
+            front.put(row, column, Input(value), number="0.00##" if column < 4 else style.GENERAL)
+    front.note(
+        "Any key can have a range; with no likeliest value it is uniform. The four factors multiply "
+        "the values in force. Where the climate is an estimate, the sunshine's range widens by itself."
+    )
+    front.note("=risk_finding", 2, style.LABEL)
+    cells = [[ranges.at(row, column) for column in (4, 1, 2, 3)] for row in range(RISK_ROWS)]
+    key_first = [[f'=IF({cell}="","",{cell})' for cell in row] for row in cells]
+    front.template.name(
+        "risk_ranges", workings.block(["Key", "Low", "High", "Likeliest"], key_first)
+    )
