@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from solarxl.errors import CellError, InputError
+from solarxl.errors import NA, CellError, InputError
 from solarxl.evaluator.engine import Pass
 from solarxl.xlsx.book import Formula
 from solarxl.xlsx.sheet import Box
@@ -44,14 +44,19 @@ def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) ->
     return problems
 
 
-def summary(problems: Sequence[Problem]) -> list[str]:
-    """Each cause once, behind the cells where it arises; and then a count of those that follow."""
+def summary(problems: Sequence[Problem], explained: bool = False) -> list[str]:
+    """Each cause once, behind the cells where it arises; and then a count of those that follow.
+
+    A workbook that has ``explained`` an error itself stops its results with a bare #N/A.
+    """
     groups: dict[tuple[str, str], list[Problem]] = {}
+    rest = 0
     for problem in problems:
-        if problem.is_cause:
+        if problem.is_cause and not (explained and (problem.code, problem.reason) == (NA, _PLAIN)):
             groups.setdefault((problem.code, problem.reason), []).append(problem)
+        else:
+            rest += problem.size
     lines = [str(group[0]._replace(cell=few([p.cell for p in group]))) for group in groups.values()]
-    rest = sum(problem.size for problem in problems if not problem.is_cause)
     return _with_count(lines, rest, "cell")
 
 

@@ -99,7 +99,7 @@ def test_a_cause_is_told_once_with_a_count(run, path):
     assert second.startswith("S!D1: #DIV/0!") and count == "40 more cells follow from that."
 
 
-@pytest.mark.parametrize("setting", ["site=Xyzzyq", "people=-3"])
+@pytest.mark.parametrize("setting", ["site=Xyzzyq", "people=-3", "currency=CAD"])
 def test_a_bad_input_to_the_quote_takes_two_lines(run, setting):
     code, _, reported = run("calc", books.workbook("quote"), "--set", setting)
     cause, count = reported.splitlines()

@@ -1,5 +1,6 @@
 """One workbook from end to end: set its inputs, recalculate it, and make a file of it."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +13,8 @@ from solarxl.hosts.headless import export
 from solarxl.hosts.headless.inputs import find_input, set_inputs
 from solarxl.text import choose, tidy
 from solarxl.xlsx.book import Book
+
+_LINE_STARTS = re.compile(r" (?=(?:Error|Warning|Note): )")
 
 
 @dataclass(frozen=True)
@@ -61,14 +64,15 @@ class Job:
 
     @property
     def remarks(self) -> list[str]:
-        """All that there is to tell, each thing once: notes, warnings, and the causes of errors."""
-        notes = [f"Note: {note}" for note in self.notes]
-        if not self.check and (own := self._said().removeprefix("OK").lstrip(". ")):
-            notes.insert(0, own)
+        """All that there is to tell, a line for each thing: errors, warnings and notes."""
+        own = self._said().removeprefix("OK").lstrip(". ")
+        lines = _LINE_STARTS.split(own) if own else []
+        lines += [*self.faults[bool(self.check) :], *(f"Note: {note}" for note in self.notes)]
         told = [tidy(problem.reason) for problem in self.problems if problem.is_cause]
         told += ["Error: "] * bool(self.broken_rules)  # the check cell's account of the same input
-        faults = [fault for fault in self.faults if not any(reason in fault for reason in told)]
-        return [*notes, *faults, *summary(self.problems)]
+        lines = [line for line in lines if not any(reason in line for reason in told)]
+        explained = any(line.startswith("Error: ") for line in lines)
+        return [*lines, *summary(self.problems, explained)]
 
     def _said(self) -> str:
         said = self.results.get("check")
