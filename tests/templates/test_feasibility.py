@@ -136,6 +136,11 @@ def test_with_only_a_foreign_quote_the_other_sizes_ask_for_a_price(study, out):
     assert found["portfolio_check"] == "3 with an error are left out of the totals."
 
 
+def test_rupees_with_no_currency_meet_no_size_priced_in_euros(study):
+    found = study({key: value for key, value in RUPEES.items() if key != "currency"})
+    assert (found["decision"], found["best_npv"]) == ("no price", "")
+
+
 def test_unit_prices_beside_a_quote_price_the_other_sizes_alone(study, out):
     rates = {"area_cost": 15000, "litre_cost": 40}
     found = study(RUPEES | rates)

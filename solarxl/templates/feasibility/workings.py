@@ -73,7 +73,8 @@ class Workings:
         alone = 'IFERROR(SOLAR_PORTFOLIO(any_size,{"name";"With no quote"},"investment"),"")'
         found = self.call(alone, 2, 3)
         price, status = found.at(1, 1), found.at(1, 2)
-        rough = f'AND(investment<>"",ISNUMBER(FIND("the price is rough",{status})))'
+        doubts = (f'ISNUMBER(FIND("{w}",{status}))' for w in ("price is rough", "out of scale"))
+        rough = f'AND(investment<>"",OR({",".join(doubts)}))'
         priced = self.cell("Other sizes have a price", f"AND(ISNUMBER({price}),NOT({rough}))")
         near = f"ABS({price}-total_investment)<={_NEAR_THE_QUOTE}*total_investment"
         fits = f'OR(investment="",AND({near},currency_used&area_cost<>""))'
