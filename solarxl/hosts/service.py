@@ -1,5 +1,6 @@
 """What a spreadsheet's Python process does, and how it has the first simulation ready in time."""
 
+import gc
 import threading
 from collections.abc import Sequence
 from pathlib import Path
@@ -23,6 +24,11 @@ def simulate() -> Any:
         notices.forget(__name__)
 
 
+def _load() -> None:
+    simulate()
+    gc.freeze()  # or every few calls would pause while the collector walks the libraries
+
+
 class Service:
     """It simulates a year in the background as it starts.
 
@@ -32,7 +38,7 @@ class Service:
 
     def __init__(self) -> None:
         self.conversation = Conversation()
-        self.loading = threading.Thread(target=simulate, daemon=True)
+        self.loading = threading.Thread(target=_load, daemon=True)
         self.loading.start()
 
     def call(
