@@ -11,10 +11,10 @@ from support.calc import Calc
 
 from solarxl.hosts.libreoffice import install
 
-TARGETS = {"quote": 0.5, "feasibility": 2}
+TARGETS = {"quote": 0.2, "feasibility": 1}
 CHANGES = {
-    "people": [3, 5, 6, 7, 8],
-    "site": ["Berlin", "Rome", "Paris", "London", "Madrid"],
+    "people": [3, 5, 6, 7, 9],
+    "site": ["Berlin", "Seville", "Pune", "Sacramento", "Braga"],
     "fuel_price": [0.11, 0.13, 0.17, 0.19, 0.23],
 }
 

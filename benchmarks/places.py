@@ -13,7 +13,7 @@ import random
 rows = [[name, 2 + n / 10, 1 + n % 4, 20 + n % 7 * 5] for name in {names!r} for n in range(10)]
 random.Random(1).shuffle(rows)
 done = SOLAR_PORTFOLIO([["years", 20]], [["site", "people", "collectors", "tilt"], *rows])
-assert len(done) == 10_001 and all(row[-1] == "OK" or "Warning" in row[-1] for row in done[1:])
+assert len(done) == 10_001 and all(row[-1].startswith(("OK", "Warning")) for row in done[1:])
 """
 
 

@@ -18,7 +18,7 @@ PORTFOLIO = """
 sites = [row[0] for row in SOLAR_LIST("sites")[1:11]]
 rows = [[sites[n % 10], 2 + n / 1000, 1 + n % 4, 20 + n % 7 * 5] for n in range({count})]
 table = [["site", "people", "collectors", "tilt"], *rows]
-assert all(row[-1] == "OK" or "Warning" in row[-1] for row in SOLAR_PORTFOLIO([["years", 20]], table)[1:])
+assert all(row[-1].startswith(("OK", "Warning")) for row in SOLAR_PORTFOLIO([["years", 20]], table)[1:])
 """
 
 
@@ -62,10 +62,10 @@ def beside_sam():
 
         result()
         for what, target, ours in (
-            ("A new area", 50, lambda run: each("area", 4 + run / 1000 + 4 * steps)),
+            ("A new area", 70, lambda run: each("area", 4 + run / 1000 + 4 * steps)),
             ("A new tank", 50, lambda run: each("tank_volume", 200 + run / 10 + 200 * steps)),
             ("A new tilt", 15, lambda run: each("tilt", 10 + run / 10 + 40 * steps)),
-            ("A grid of 1,000 designs, each", 150, grid),
+            ("A grid of 1,000 designs, each", 175, grid),
         ):
             turns = [(seconds(sam.execute), ours(run)) for run in range(9)]
             theirs, own = (statistics.median(times) for times in zip(*turns, strict=True))

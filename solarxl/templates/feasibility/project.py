@@ -14,6 +14,7 @@ from solarxl.templates.kit import Block, Page, Template, style
 
 # No size and no price: each default follows a new site, demand, fuel or currency, as these would not.
 EXAMPLE = {"site": "Lisbon", "people": 8, "fuel": "electricity", "target_fraction": 0.6}
+EXAMPLE["draws"] = 500  # half the function's own, as every change of an input waits for them
 ORDER = [key.name for keys in words.topics().values() for key in keys]
 NEEDED, NOT_USED = "needed", "not used"
 
