@@ -1,4 +1,4 @@
-"""Time calc on the released feasibility workbook, in turns with another installation.
+"""Time calc on the feasibility workbook of each format, in turns with the first release on its own.
 
 python benchmarks/calc.py PATH/TO/THE/RELEASE/bin/python
 """
@@ -12,15 +12,23 @@ from functools import partial
 
 from measure import ROOT, heading, row, seconds
 
-BOOK = ROOT / "tests/released/format-1/feasibility.xlsx"
-RUNS = 5
+FIRST, TODAYS = ROOT / "tests/released/format-1", ROOT / "workbooks"
+RUNS = 7
 
 compileall.compile_dir(ROOT / "solarxl", quiet=1)
 with tempfile.TemporaryDirectory() as folder:
     run = partial(subprocess.run, cwd=folder, check=True, capture_output=True)
-    commands = [[python, "-m", "solarxl", "calc", BOOK] for python in (sys.executable, sys.argv[1])]
+    commands = [
+        [python, "-m", "solarxl", "calc", books / "feasibility.xlsx"]
+        for python, books in (
+            (sys.argv[1], FIRST),
+            (sys.executable, FIRST),
+            (sys.executable, TODAYS),
+        )
+    ]
     turns = [[seconds(run, command) for command in commands] for _ in range(RUNS + 1)]
-ours, theirs = map(statistics.median, zip(*turns[1:], strict=True))  # the first turn warms up
+theirs, *times = map(statistics.median, zip(*turns[1:], strict=True))  # the first turn warms up
 heading()
-measured = f"{ours:.2f} s, {ours / theirs:.2f} of the release's"
-row("`calc` on `feasibility`", measured, "no slower", ours <= theirs)
+for version, ours in enumerate(times, 1):
+    measured = f"{ours:.2f} s, {ours / theirs:.2f} of the first release's"
+    row(f"`calc` on `feasibility`, format {version}", measured, "no slower", ours <= theirs)

@@ -1,6 +1,8 @@
 """The solarxl command: it hands each command to its module in commands/."""
 
 import argparse
+import atexit
+import gc
 import io
 import sys
 from collections.abc import Callable, Sequence
@@ -33,7 +35,15 @@ def _parser() -> argparse.ArgumentParser:
     return parser
 
 
+def _collect_seldom() -> None:
+    """Most objects are the libraries', and walking them would take a fifth of a command's time."""
+    gc.set_threshold(100_000, 20, 20)
+    atexit.register(gc.freeze)
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    if argv is None:  # the process is the command's own
+        _collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -15,7 +15,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from solarxl.errors import NA, NUM, VALUE, CellError
-from solarxl.evaluator.lifting import Scratch, grid, spread
+from solarxl.evaluator.lifting import Scratch, grid, spread, spread_once
 from solarxl.evaluator.native import FAILED, for_engine
 from solarxl.evaluator.signatures import whole_places
 
@@ -239,9 +239,10 @@ def _match(own: Native, key: Any, array: Any, kind: float = 1) -> Any:
 
 
 def _table(name: str, own: Native, key: Any, table: Any, place: float, nearest: Any = True) -> Any:
-    lines = _columns(grid(table)) if name == "VLOOKUP" else grid(table)
-    if nearest and 1 <= place <= len(lines):
-        return _lookup(key, lines[:1], [lines[int(place) - 1]])
+    if nearest:
+        lines = _columns(grid(table)) if name == "VLOOKUP" else grid(table)
+        if 1 <= place <= len(lines):
+            return _lookup(key, lines[:1], [lines[int(place) - 1]])
     return own(name, key, table, place, nearest)
 
 
@@ -322,7 +323,7 @@ def _each(function: Callable[..., Any], *args: Any) -> Any:
 
 
 def _spread(name: str, function: Callable[..., Any], *args: Any) -> Any:
-    return spread(partial(_checked, function), args, whole_places(name, len(args)))
+    return spread_once(name, partial(_checked, function), args)
 
 
 def _corrected(name: str, function: Callable[..., Any], *args: Any) -> Any:

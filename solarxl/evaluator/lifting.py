@@ -38,6 +38,20 @@ def spread(function: Callable[..., Any], args: Sequence[Any], whole: Container[i
     return flat[0] if size == 1 else [flat[i : i + width] for i in range(0, size, width)]
 
 
+def spread_once(name: str, function: Callable[..., Any], args: Sequence[Any]) -> Any:
+    """As ``spread``. A column repeats few values, so each set of them is computed once."""
+    whole = whole_places(name, len(args))
+    known: dict[str, Any] = {}
+
+    def once(*each: Any) -> Any:
+        key = repr([arg for place, arg in enumerate(each) if place not in whole])
+        if key not in known or name in VOLATILE:
+            known[key] = function(*each)
+        return known[key]
+
+    return spread(once, args, whole)
+
+
 def _flat(rows: list[list[Any]], height: int, width: int) -> list[Any]:
     if len(rows[0]) < width:
         rows = [r * width if len(r) == 1 else r + [_MISSING] * (width - len(r)) for r in rows]
@@ -52,17 +66,14 @@ class Scratch:
         self._bench = lru_cache(_BENCHES)(partial(_Bench, from_1904))
 
     def lift(self, name: str, *args: Any) -> Any:
-        """A column repeats few values, so each set of them goes to the engine once."""
-        whole = whole_places(name, len(args))
-        known: dict[str, Any] = {}
+        function = partial(self._branch if name == "IF" else self.call, name)
+        return spread_once(name, function, args)
 
-        def once(*each: Any) -> Any:
-            key = repr([arg for place, arg in enumerate(each) if place not in whole])
-            if key not in known or name in VOLATILE:
-                known[key] = self.call(name, *each)
-            return known[key]
-
-        return spread(once, args, whole)
+    def _branch(self, name: str, test: Any, *branches: Any) -> Any:
+        """The usual IF, which needs no engine."""
+        if type(test) is bool and len(branches) == 2 and branches[not test] is not None:
+            return branches[not test]
+        return self.call(name, test, *branches)
 
     def call(self, name: str, *args: Any) -> Any:
         shapes = tuple((len(rows), len(rows[0])) for rows in map(grid, args))

@@ -73,10 +73,11 @@ def run(
 
 def named_results(book: Book) -> dict[str, Cell]:
     """The value of each name that stands for one cell with a formula."""
+    computed = {(f.sheet.name, *place) for f in book.formulas for place in f.box.places()}
     return {
         name: target.values()[0][0]
         for name, target in book.names().items()
-        if target.box.shape == (1, 1) and book.formula_at(target)
+        if target.box.shape == (1, 1) and (target.sheet.name, *target.box[:2]) in computed
     }
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import formualizer
@@ -45,6 +46,7 @@ def bare(name: str) -> str:
     return _PREFIXES.sub("", name.rpartition("!")[2].lstrip("@").upper())
 
 
+@lru_cache(maxsize=1024)  # a name's formula is read wherever the name is used
 def tree(text: str) -> Node:
     mended = _LOST_SHEET.sub(lambda found: found[1] or "#REF!", text) if "#REF!" in text else text
     try:

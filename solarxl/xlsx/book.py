@@ -144,8 +144,8 @@ class Book:
 
 
 def _formulas(sheet: Sheet) -> list[Formula]:
-    elements = [(place, cell, cell.find(f"{MAIN}f")) for place, cell in sheet.cells.items()]
-    elements = [entry for entry in elements if entry[2] is not None]
+    held = {element.getparent(): element for element in sheet.data.iter(f"{MAIN}f")}
+    elements = [(place, cell, held[cell]) for place, cell in sheet.cells.items() if cell in held]
     shared = {f.get("si"): (f.text, place) for place, _, f in elements if f.text}
     found = []
     for place, cell, element in elements:

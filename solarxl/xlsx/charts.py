@@ -25,8 +25,10 @@ def _references(chart: Element) -> list[Element]:
 
 def _cells(book: Book, formula: Element) -> Reference | None:
     text = formula.text or ""
+    if cells := book.reference(text):
+        return cells
     name, names = text.rpartition("!")[2], book.names()
-    return book.reference(text) or names.get(name) or names.get(name.removesuffix("_"))
+    return names.get(name) or names.get(name.removesuffix("_"))
 
 
 def refresh(book: Book) -> None:

@@ -1,6 +1,6 @@
 """Fit print areas to the rows that are in use."""
 
-from openpyxl.utils import absolute_coordinate, quote_sheetname
+import re
 
 from solarxl.xlsx.book import Book, Reference
 
@@ -20,8 +20,9 @@ def fit_print_areas(book: Book) -> None:
         table, area = cells(sheet, ROWS), cells(sheet, "_xlnm.Print_Area")
         if table is None or area is None:
             continue
-        box = absolute_coordinate(str(area.box._replace(bottom=_last_used(table))))
-        entries[sheet, "_xlnm.Print_Area"].text = f"{quote_sheetname(area.sheet.name)}!{box}"
+        box = str(area.box._replace(bottom=_last_used(table)))
+        absolute = re.sub(r"[A-Z]+|\d+", r"$\g<0>", box)
+        entries[sheet, "_xlnm.Print_Area"].text = area.sheet.label(absolute)
         if notice := cells(sheet, NOTICE):
             formula = book.formula_at(notice)
             book.formulas = [other for other in book.formulas if other is not formula]

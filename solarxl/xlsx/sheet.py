@@ -17,6 +17,7 @@ ROWS, COLUMNS = 1_048_576, 16_384
 _CORNER = re.compile(r"\$?([A-Za-z]{1,3})\$?([1-9]\d{0,6})")
 _ESCAPED = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _TO_ESCAPE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_VALUE = f"{MAIN}v"
 _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
@@ -91,7 +92,10 @@ def unescape(text: str) -> str:
 def stored_value(cell: Element, strings: list[str]) -> Cell:
     if not len(cell):
         return None
-    kind, text = cell.get("t"), cell.findtext(f"{MAIN}v")
+    kind, text = cell.get("t"), None
+    for child in cell:  # far quicker than findtext
+        if child.tag == _VALUE:
+            text = child.text or ""
     if kind == "inlineStr":
         item = cell.find(f"{MAIN}is")
         return None if item is None else rich_text(item)
@@ -122,9 +126,10 @@ class Sheet:
             row.set("r", str(number))
             self.rows[number] = row
             for cell in row.iterchildren(f"{MAIN}c"):
-                box = Box.parse(cell.get("r", ""))
-                column = box.left if box else column + 1
-                cell.set("r", address(number, column))
+                column += 1
+                if (place := cell.get("r", "")) != address(number, column):
+                    column = box.left if (box := Box.parse(place)) else column
+                    cell.set("r", address(number, column))
                 self.cells[number, column] = cell
 
     def label(self, place: object) -> str:
@@ -173,7 +178,7 @@ class Sheet:
             item = etree.SubElement(cell, f"{MAIN}is")
             etree.SubElement(item, f"{MAIN}t", {_SPACE: "preserve"}).text = escape(value)
             return
-        stored = etree.SubElement(cell, f"{MAIN}v")
+        stored = etree.SubElement(cell, _VALUE)
         if isinstance(value, str):
             cell.set("t", "e" if isinstance(value, CellError) else "str")
             stored.text = escape(value)

@@ -37,6 +37,7 @@ CASES = {
     "TRUNC(0.3/0.1)": 3,
     "INT(0.3/0.1)": 3,
     "MROUND(1.3,0.2)": 1.4,
+    "MROUND(2.675,0.05)": 2.7,
     "MROUND(0.3/0.1,2)": 4,
     "EVEN(0.1*3/0.15)&ODD(-6.9/2.3)": "2-3",
     "MOD(0.3,0.1)": 0,
@@ -45,6 +46,10 @@ CASES = {
     'COUNTIF({3,1}/{10,3},0.1+0.2)+COUNTIF({2,1}/3,">="&2/3)': 2,
     'SUMIF({6.9,1}/2.3,3,{5,7})+SUMIFS({5,7},{6.9,9}/2.3,">3")': 12,
     "INDEX({5,6,7},0.3/0.1)": 7,
+    # arrays
+    "SUM(IFERROR(FORECAST.LINEAR(0,{3,5,7},{1,2,3})*1,0))": 1.0,
+    'CONCAT(IF({1,2,1}>1,"a",{"b","c","d"}),IF({1,0},1,2),IF({TRUE,FALSE},3))': "bad123FALSE",
+    'CONCAT(VLOOKUP({"a","b","A"},{"a",1;"b",2},2,FALSE))': "121",
     # types
     '"a"="A"': True,
     'AND(9<"1","z"<FALSE,TRUE<>1)': True,

@@ -19,12 +19,13 @@ PARTINGS = {
     "Excel finds empty text": r'(FIND|SEARCH)\(""',
     "Excel's last week of a year does not join the next": r"WEEKNUM\((D!E[38]|INT)",
     "Excel keeps a point with no digits after it": r'"#\.##"',
-    "Excel rounds the 15 digits of a half away from 0": r"TEXT\((1\.005|-0\.045)|MROUND\(ABS\(\(",
+    "Excel rounds the 15 digits of a half away from 0": r"TEXT\((1\.005|-0\.045)|MROUND\(ABS\(",
     "TRUE is no number in Excel": r"\(1<2\)|\)\+ISLOGICAL",
     "Excel's ISEVEN and ISODD take blanks and digits": r'IS(EVEN|ODD)\((D!D[35]|"12")',
     "Excel's IRR is above -100 %": r"IRR\(D!F1:F[23]\)",
     "Excel passes on an error beside text": r"\((D!D1:D8,D!G1:G8|D!G1:G8,D!D1:D8)\)",
     "Excel's MATCH gives the last of equal values": r"MATCH\(2,1/",
+    "A forecast for one value is summed once": r"SUM\(IFERROR\(FORECAST",
     "Excel has no 0 to the power of 0": r"POWER\(.*,0\)",
 }
 
