@@ -15,16 +15,19 @@ def _owner(book: Book, name: Element) -> Element:
     return _entries(book)[int(name.get("localSheetId", 0))]
 
 
+def visible(book: Book) -> list[str]:
+    return [e.get("name") for e in _entries(book) if e.get("state", "visible") == "visible"]
+
+
 def left_out(book: Book) -> list[str]:
     """The sheets that ask to be left out, unless that would leave none."""
     unwanted = [
-        _owner(book, name)
+        _owner(book, name).get("name")
         for name in book.defined_names()
         if name.get("name") == EXPORT_IF and name.get("localSheetId")
         if (cell := book.reference(name.text or "")) and not cell.values()[0][0]
     ]
-    shown = [entry for entry in _entries(book) if entry.get("state", "visible") == "visible"]
-    return [entry.get("name") for entry in unwanted] if set(shown) - set(unwanted) else []
+    return unwanted if set(visible(book)) - set(unwanted) else []
 
 
 def hide_left_out(book: Book) -> None:

@@ -35,7 +35,7 @@ def customers_copy(suffix: str, host: Host) -> Steps[None]:
         copy = Path(scratch, "solarxl copy.xlsx")
         yield from steps.save_copy(copy)
         book = Book(read_file(copy))
-        yield from _reduce(book, view)
+        yield from _reduce(book, view, suffix)
         path = yield from steps.choose_file(_suggestion(view, suffix))
         refuse_overwrite(Path(view.workbook), path, "the copy would replace your formulas")
         _refuse_open(path)
@@ -46,15 +46,15 @@ def customers_copy(suffix: str, host: Host) -> Steps[None]:
     yield from steps.say(f"Saved as {path}")
 
 
-def _reduce(book: "Book", view: View) -> Steps[None]:
+def _reduce(book: "Book", view: View, suffix: str) -> Steps[None]:
     """Leave in the book what the user chooses to send, as values."""
     from solarxl.evaluator.recalculate import named_results
     from solarxl.hosts.headless import export
 
-    sheet = yield from _choose_sheet(book, view)
+    sheet = yield from _choose_sheet(book, view, suffix)
     _refuse_errors(book, sheet)
     check = named_results(book).get("check")
-    if type(check) is str and check != "OK":
+    if type(check) is str and not check.startswith("OK"):
         yield from steps.confirm(
             f"Make the copy, though the workbook's check says this?\n\n{check}"
         )
@@ -64,15 +64,21 @@ def _reduce(book: "Book", view: View) -> Steps[None]:
         export.keep_only(book, sheet)
 
 
-def _choose_sheet(book: "Book", view: View) -> Steps[str | None]:
+def _choose_sheet(book: "Book", view: View, suffix: str) -> Steps[str | None]:
+    from solarxl.xlsx.left_out import left_out, visible
+
+    is_report = bool(left_out(book))  # it has working sheets, which say so
+    usual = CUSTOMERS_SHEET if CUSTOMERS_SHEET in book.sheets else view.sheet
     answer = yield from steps.ask(
         f"Which sheet does the customer get? The others are left out of the file.\n\n"
-        f"{', '.join(book.sheets)}\n\nType {EVERY_SHEET} for all of them.",
-        CUSTOMERS_SHEET if CUSTOMERS_SHEET in book.sheets else view.sheet,
+        f"{', '.join(visible(book))}\n\n"
+        f"Type {EVERY_SHEET} for {'the whole report' if is_report else 'all of them'}.",
+        EVERY_SHEET if is_report else usual,
     )
     if answer != EVERY_SHEET:
         return choose("The sheet", answer, {name: name for name in book.sheets})
-    yield from steps.confirm("The customer will see every sheet, with your own prices. Go on?")
+    if not (is_report and suffix == ".pdf"):
+        yield from steps.confirm("The file will hold every sheet, with your own prices. Go on?")
     return None
 
 

@@ -5,6 +5,7 @@ import subprocess
 from pathlib import Path
 
 import openpyxl
+import pypdf
 import pytest
 from openpyxl.utils import get_column_letter
 from support import books
@@ -73,6 +74,7 @@ def test_the_customers_copy_is_what_is_on_screen_with_no_cost_price(calc, quote,
     before = quote.read_bytes()
     calc.set("customer", "Pensão Flor")
     calc.set("people", 6)
+    calc.set("site", "Évora")  # the check's notes on a town ask no question
     on_screen = {tuple(place): value for *place, value in calc.formulas() if place[0] == "Quote"}
     shown = calc.choose("copy_xlsx", AS_OFFERED, str(tmp_path / "sent"))
     assert shown[1][1] == str(tmp_path / "Évora 1 for the customer.xlsx")
@@ -93,6 +95,14 @@ def test_every_sheet_is_sent_only_after_a_warning(calc, quote, tmp_path):
     calc.choose("copy_xlsx", "*", True, str(tmp_path / "all.xlsx"))
     assert "Prices" in openpyxl.load_workbook(tmp_path / "all.xlsx")
     assert not any("SOLAR_" in text for text in books.formulas(tmp_path / "all.xlsx").values())
+
+
+def test_a_studys_copy_is_its_report(calc, tmp_path):
+    with calc.document(Path(shutil.copy(books.workbook("feasibility"), tmp_path))):
+        calc.set("customer", "Casa Azul")
+        shown = calc.choose("copy_pdf", AS_OFFERED, str(tmp_path / "report.pdf"))
+    pages = [page.extract_text() for page in pypdf.PdfReader(tmp_path / "report.pdf").pages]
+    assert "Workings" not in shown[0][1] and "For Casa Azul" in pages[0] and len(pages) == 7
 
 
 def test_the_copy_never_replaces_the_workbook(calc, quote):
