@@ -39,17 +39,20 @@ def other_python(program: str) -> Python:
 
 def _startable(program: str) -> str:
     """xlwings' DLL starts Python through the ANSI API; other letters need the path's short form."""
-    if sys.platform == "win32" and not program.isascii():
-        import win32api
+    if sys.platform != "win32" or _in_code_page(program):
+        return program
+    import win32api
 
-        for spelling in (program, win32api.GetShortPathName(program)):
-            if spelling.encode("mbcs", "replace").decode("mbcs") == spelling:
-                return spelling
-        raise InputError(
-            f"The path {program} has letters outside Windows' code page, so xlwings cannot start "
-            "it: install solarxl in a folder with a plainer name."
-        )
-    return program
+    if _in_code_page(short := win32api.GetShortPathName(program)):
+        return str(short)
+    raise InputError(
+        f"The path {program} has letters outside Windows' code page, so xlwings cannot start "
+        "it: install solarxl in a folder with a plainer name."
+    )
+
+
+def _in_code_page(text: str) -> bool:
+    return text.isascii() or text.encode("mbcs", "replace").decode("mbcs") == text
 
 
 def build(python: Python) -> bytes:
