@@ -5,6 +5,7 @@ import re
 import openpyxl
 
 from support import books
+from support.data import ROOT
 
 
 def on_sheet(path, sheet):
@@ -15,6 +16,13 @@ def named_cells(book):
     """Of a workbook that openpyxl has read, each name that stands for one cell."""
     places = {name: next(entry.destinations, None) for name, entry in book.defined_names.items()}
     return {name: book[at[0]][at[1]] for name, at in places.items() if at and ":" not in at[1]}
+
+
+def recipe(job):
+    """The settings that docs/jobs.md gives for a job's town."""
+    sections = (ROOT / "docs/jobs.md").read_text("utf-8").split("\n## ")
+    text = next(section for section in sections if job["site"].startswith(section.split()[0]))
+    return dict(re.findall(r"`(\w+)`\s\*\*(.*?)\*\*", text))
 
 
 def address(book, name, down=0):

@@ -12,6 +12,7 @@ import pytest
 from pytest import approx
 from support import books
 from support.data import columns
+from support.templates import recipe
 
 from solarxl import functions as f
 
@@ -142,3 +143,8 @@ def test_valladolid_a_taxed_dairy_with_a_loan(done):
         npv += (saving - paid - tax) / 1.04**year
     assert study["npv"] == approx(npv)
     assert "after tax at 25%" in str(list(study.book["Findings"].values))
+
+
+@pytest.mark.parametrize("job", [HERAKLION, FREIBURG, VALLADOLID], ids=lambda job: job["site"])
+def test_the_manual_has_the_job(job):
+    assert recipe(job) == {key: str(value) for key, value in job.items()}

@@ -11,7 +11,7 @@ import pytest
 from pytest import approx
 from support.data import project
 from support.quotes import page_text, quoted
-from support.templates import on_sheet
+from support.templates import on_sheet, recipe
 
 from solarxl import functions as f
 
@@ -114,3 +114,8 @@ def test_calc_agrees_and_the_customers_copy_is_one_page(calc, quote, run, out, j
     assert run("export", out, "--sheet", "Quote", "-o", out.with_suffix(".pdf"))[0] == 0
     (page,) = pypdf.PdfReader(out.with_suffix(".pdf")).pages
     assert job["site"] in page.extract_text() and "###" not in page.extract_text()
+
+
+@pytest.mark.parametrize("job", [PUNE, SACRAMENTO, BRAGA], ids=lambda job: job["site"])
+def test_the_manual_has_the_job(job):
+    assert recipe(job) == {key: str(value) for key, value in job.items()}
