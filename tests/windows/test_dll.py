@@ -137,7 +137,8 @@ def test_python_is_started_again_after_a_crash(excel):
         with suppress(psutil.NoSuchProcess):
             server.kill()
     psutil.wait_procs(running)
-    assert excel.call("TANK_VOLUME(2)") == 140 and len(excel.system.commands) == starts + 1
+    assert excel.call("TANK_VOLUME(2)") == 140, excel.call("SOLAR_WHY()")
+    assert len(excel.system.commands) == starts + 1
 
 
 def install_from(folder):

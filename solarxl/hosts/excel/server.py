@@ -23,8 +23,9 @@ def serve(class_id: str) -> None:
     policy.CreateInstance = lambda _, interface: util.wrap(gateway, interface)
     name = pywintypes.IID(class_id)
     factory = pythoncom.MakePyFactory(name)
+    # For one use: after a crash, a class that is still listed would keep the DLL from starting anew.
     pythoncom.CoRegisterClassObject(
-        name, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_MULTIPLEUSE
+        name, factory, pythoncom.CLSCTX_LOCAL_SERVER, pythoncom.REGCLS_SINGLEUSE
     )
     pythoncom.PumpMessages()
 
