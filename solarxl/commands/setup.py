@@ -45,6 +45,7 @@ def _hosts(options: Namespace) -> tuple[bool, Path | None]:
 def install(options: Namespace) -> int:
     from solarxl.hosts import service
     from solarxl.hosts.excel import addin
+    from solarxl.hosts.libreoffice import checks
     from solarxl.hosts.libreoffice import install as libreoffice
 
     if options.output:
@@ -60,6 +61,8 @@ def install(options: Namespace) -> int:
     if profile:
         libreoffice.install(profile)
         print(f"LibreOffice: installed in {profile}")
+        if (font := checks.font()).fix:
+            print(font)
     print("Compiling the simulation, so that the first formula need not wait.", flush=True)
     if isinstance(result := service.simulate(), CellError):
         raise InputError(f"A year does not simulate: run 'solarxl doctor'. {result.reason}")

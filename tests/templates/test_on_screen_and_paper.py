@@ -1,13 +1,16 @@
 """What a real Calc shows and prints of the workbooks, with the extension and without."""
 
 import re
+from types import SimpleNamespace
 
 import pypdf
 import pytest
 from support import books
 from support.calc import Calc
+from support.data import missing
 from support.templates import on_sheet
 
+from solarxl.hosts.libreoffice import checks
 from solarxl.templates import TEMPLATES
 
 WARNING = "solarxl install"
@@ -18,6 +21,12 @@ NOTICE = "Not all rows print"
 def bare(libreoffice, tmp_path_factory):
     with Calc(tmp_path_factory.mktemp("bare")) as running:
         yield running
+
+
+@pytest.fixture
+def font():
+    if checks.font().fix:
+        missing("the layout on paper needs Calibri or Carlito")
 
 
 def first_screen(calc):
@@ -45,6 +54,13 @@ def cash_flow(path):
     return [int(year) for year in re.findall(r"^(\d+) .*\d,\d{3}", text, re.MULTILINE)], text
 
 
+@pytest.mark.parametrize(("family", "status"), [("Carlito", "ok"), ("DejaVu Sans", "note")])
+def test_a_missing_font_is_noted(monkeypatch, family, status):
+    monkeypatch.setattr(checks.shutil, "which", lambda name: name)
+    monkeypatch.setattr(checks.subprocess, "run", lambda *_, **__: SimpleNamespace(stdout=family))
+    assert checks.font().status == status
+
+
 @pytest.mark.parametrize("name", TEMPLATES)
 def test_with_no_extension_the_first_screen_says_what_to_do(bare, name):
     with bare.document(books.workbook(name)):
@@ -52,7 +68,7 @@ def test_with_no_extension_the_first_screen_says_what_to_do(bare, name):
 
 
 @pytest.mark.parametrize("name", TEMPLATES)
-def test_calc_prints_no_warning_no_empty_page_and_no_tiny_type(calc, tmp_path, name):
+def test_calc_prints_no_warning_no_empty_page_and_no_tiny_type(calc, font, tmp_path, name):
     with calc.document(books.workbook(name)):
         assert WARNING not in first_screen(calc)
         calc.save((tmp_path / "book.pdf").as_uri(), "calc_pdf_Export")
@@ -71,7 +87,7 @@ def test_an_export_needs_no_add_in_and_asks_for_none(run, bare, out, only):
 
 
 @pytest.mark.parametrize(("years", "only"), [(7, ()), (100, ("--sheet", "Cash flow"))])
-def test_an_export_prints_the_years_in_use(run, change, libreoffice, out, years, only):
+def test_an_export_prints_the_years_in_use(run, change, libreoffice, font, out, years, only):
     change("madurai", {"years": years})
     assert run("export", out, *only, "-o", out.with_suffix(".pdf"))[0] == 0
     found, text = cash_flow(out.with_suffix(".pdf"))
@@ -80,7 +96,7 @@ def test_an_export_prints_the_years_in_use(run, change, libreoffice, out, years,
 
 
 @pytest.mark.parametrize("years", [50, 100])
-def test_calc_prints_fifty_years_and_says_when_it_leaves_some_out(calc, tmp_path, years):
+def test_calc_prints_fifty_years_and_says_when_it_leaves_some_out(calc, font, tmp_path, years):
     with calc.document(books.workbook("madurai")):
         calc.set("years", years)
         calc.save((tmp_path / "book.pdf").as_uri(), "calc_pdf_Export")

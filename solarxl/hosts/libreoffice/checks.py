@@ -1,5 +1,7 @@
 """The known causes of failure of the extension, each with its fix."""
 
+import shutil
+import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -10,6 +12,21 @@ from solarxl.hosts.libreoffice import extension, install
 _FIX = "Close LibreOffice and run: solarxl install"
 
 
+def font() -> Finding:
+    """Calc sizes columns by the font that it finds. Its Windows and Mac editions bring Carlito."""
+    family = "Calibri"
+    if program := shutil.which("fc-match"):
+        asked = [program, "--format=%{family}", family]
+        family = subprocess.run(asked, capture_output=True, text=True, errors="replace").stdout
+    return check(
+        family.startswith(("Calibri", "Carlito")),
+        "The templates' font, Calibri or Carlito, is installed",
+        "Without it they are wider than a small screen, and print smaller: install Carlito "
+        "(fonts-crosextra-carlito on Debian and Ubuntu).",
+        NOTE,
+    )
+
+
 def findings(profile: Path, needed: bool = True) -> Iterator[Finding]:
     """Someone who has Excel does not need the extension."""
     command = install.installed_command(profile)
@@ -18,4 +35,5 @@ def findings(profile: Path, needed: bool = True) -> Iterator[Finding]:
     if command is not None:
         yield check(command == extension.worker_command(), "The extension uses this Python", _FIX)
         yield check(install.is_current(profile), "Its wrappers and menu are up to date", _FIX)
+        yield font()
         yield from log.findings(install.own_folder(profile))
