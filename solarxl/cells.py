@@ -5,7 +5,7 @@ import numbers
 from collections.abc import Collection, Sequence
 from typing import Any, TypeAlias
 
-from solarxl.errors import CODES, NUM, CellError, InputError
+from solarxl.errors import CODES, NUM, PASSED_ON, CellError, InputError
 from solarxl.text import fold, nearest, parse_number, quoted, tidy
 
 Cell: TypeAlias = float | str | bool | None
@@ -75,7 +75,7 @@ def refuse_unusable(name: str, cell: Cell) -> None:
     if cell is None:
         raise InputError(f"{name} is blank: give it a value.")
     if isinstance(cell, CellError):
-        raise InputError(f"{name} holds the error {cell}: mend the cell it comes from.", str(cell))
+        raise InputError(f"{name} {PASSED_ON} {cell}: mend the cell it comes from.", str(cell))
 
 
 def number(name: str, cell: Cell) -> float:

@@ -6,6 +6,7 @@ VALUE = "#VALUE!"
 NUM = "#NUM!"
 NA = "#N/A"
 CODES = (VALUE, NUM, NA, "#DIV/0!", "#NAME?", "#NULL!", "#REF!", "#SPILL!", "#CALC!")
+PASSED_ON = "holds the error"  # in the reason of an error that only follows from another
 
 
 class InputError(ValueError):

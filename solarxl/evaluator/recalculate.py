@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solarxl import limits, notices
 from solarxl.cells import Cell
-from solarxl.errors import CellError, InputError
+from solarxl.errors import PASSED_ON, CellError, InputError
 from solarxl.evaluator import audit
 from solarxl.evaluator.engine import Pass
 from solarxl.evaluator.problems import BY_CALC, Problem, errors_of, grouped, refusal
@@ -140,7 +140,7 @@ def _problems(done: Pass, bad: Iterable[Reference]) -> list[Problem]:
     first = set(done.flow.causes(failing)) - done.flow.followers(map(area_of, bad), done.rewritten)
     problems = []
     for number in failing:
-        reasons = [error for error in done.errors[number] if "holds the error" not in error.reason]
+        reasons = [error for error in done.errors[number] if PASSED_ON not in error.reason]
         if number in done.blocked:
             reasons = [
                 CellError("#SPILL!", "other cells are in the way of its result: clear them.")

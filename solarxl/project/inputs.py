@@ -16,13 +16,14 @@ def inputs(case: Case) -> Rows:
     """A key that is neither given nor in force has no row."""
     rows: Rows = [list(COLUMNS)]
     for key in case.keys:
+        unit = case.unit(key.billed_unit)
         try:
             if origin := case.origin(key.name):
                 value = case.given[key.name] if key.name in case.given else case.value(key.name)
                 note = _note(case, key, origin, value)
-                rows.append([key.name, _shown(value), _unit(case, key), origin, note])
+                rows.append([key.name, _shown(value), unit, origin, note])
         except InputError as error:  # a price that is still to be given
-            rows.append([key.name, "", _unit(case, key), DEFAULT, str(error)])
+            rows.append([key.name, "", unit, DEFAULT, str(error)])
     return rows
 
 
@@ -30,11 +31,6 @@ def _shown(value: Any) -> Cell:
     if isinstance(value, tuple):
         return "; ".join(f"{each:.6g}" for each in value)
     return value if isinstance(value, str) else float(value)
-
-
-def _unit(case: Case, key: Key) -> str:
-    per_fuel = key.quantity is not None and key.quantity.per_fuel
-    return case.unit(key.unit.replace("per kWh", "per fuel_unit") if per_fuel else key.unit)
 
 
 def _note(case: Case, key: Key, origin: str, value: Any) -> str:

@@ -59,20 +59,22 @@ class Job:
     @property
     def faults(self) -> list[str]:
         """The check cell's words, and then each warning that they lack."""
-        others = [warning for warning in self.warnings if tidy(warning) not in self.check]
-        return [self.check] * bool(self.check) + [f"Warning: {warning}" for warning in others]
+        return [self.check] * bool(self.check) + self._other_warnings()
 
     @property
     def remarks(self) -> list[str]:
         """All that there is to tell, a line for each thing: errors, warnings and notes."""
         own = self._said().removeprefix("OK").lstrip(". ")
         lines = _LINE_STARTS.split(own) if own else []
-        lines += [*self.faults[bool(self.check) :], *(f"Note: {note}" for note in self.notes)]
+        lines += [*self._other_warnings(), *(f"Note: {note}" for note in self.notes)]
         told = [tidy(problem.reason) for problem in self.problems if problem.is_cause]
         told += ["Error: "] * bool(self.broken_rules)  # the check cell's account of the same input
         lines = [line for line in lines if not any(reason in line for reason in told)]
         explained = any(line.startswith("Error: ") for line in lines)
         return [*lines, *summary(self.problems, explained)]
+
+    def _other_warnings(self) -> list[str]:
+        return [f"Warning: {each}" for each in self.warnings if tidy(each) not in self.check]
 
     def _said(self) -> str:
         said = self.results.get("check")

@@ -1,6 +1,7 @@
 """The actions that explain: an error, the set-up, and the reference."""
 
 from solarxl import notices
+from solarxl.errors import PASSED_ON
 from solarxl.files import write_whole
 from solarxl.hosts import doctor
 from solarxl.hosts.findings import FAIL, OK
@@ -36,7 +37,7 @@ def why(host: Host) -> Steps[None]:
 
 def _causes(reasons: list[str]) -> list[str]:
     """Less the errors that only follow from another."""
-    return [reason for reason in reasons if "holds the error" not in reason]
+    return [reason for reason in reasons if PASSED_ON not in reason]
 
 
 def check_setup(host: Host) -> Steps[None]:

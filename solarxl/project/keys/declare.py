@@ -79,6 +79,12 @@ class Key:
         return self.rule.text if self.rule else self.default or ""
 
     @property
+    def billed_unit(self) -> str:
+        """Its unit, with a price of fuel said to be for a fuel_unit."""
+        per_fuel = self.quantity is not None and self.quantity.per_fuel
+        return self.unit.replace("per kWh", "per fuel_unit") if per_fuel else self.unit
+
+    @property
     def read_by(self) -> str:
         """The only functions that read it, if its help starts by naming them."""
         return self.help.partition(":")[0] if self.help.startswith("SOLAR_") else ""

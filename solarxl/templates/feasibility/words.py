@@ -103,7 +103,7 @@ def title(output: str) -> str:
 
 
 def key_title(key: Key) -> str:
-    return _titled(key.label, _key_unit(key))
+    return _titled(key.label, _unit(key.billed_unit))
 
 
 def output_unit(output: str) -> str:
@@ -111,7 +111,7 @@ def output_unit(output: str) -> str:
 
 
 def key_unit(key: Key) -> str:
-    return formula(_key_unit(key))
+    return formula(_unit(key.billed_unit))
 
 
 def is_percent(key: Key) -> bool:
@@ -123,11 +123,6 @@ def _titled(label: str, unit: str) -> str:
     if CURRENCY not in unit:
         return formula(f"{label}, {unit}" if unit else label)
     return formula(label + said('IF(currency_used="","",",")') + f" {unit}")
-
-
-def _key_unit(key: Key) -> str:
-    per_fuel = key.quantity is not None and key.quantity.per_fuel
-    return _unit(key.unit.replace("per kWh", "per fuel_unit") if per_fuel else key.unit)
 
 
 def _unit(unit: str) -> str:
