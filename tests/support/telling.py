@@ -77,3 +77,15 @@ def states(text, *expected):
     """Return whether the text has each of these numbers, to as many digits as it prints."""
     found = figures(text)
     return all(any(want == approx(n, abs=half) for n, half in found) for want in expected)
+
+
+def either_side(measure, limit, low, high, steps=12):
+    """Return two close inputs: one whose measure is at most the limit, and one above it.
+
+    The measure must be at most the limit at ``low`` and above it at ``high``.
+    """
+    assert measure(low) <= limit < measure(high)
+    for _ in range(steps):
+        middle = (low + high) / 2
+        low, high = (middle, high) if measure(middle) <= limit else (low, middle)
+    return low, high
