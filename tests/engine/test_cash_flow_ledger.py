@@ -101,6 +101,10 @@ def test_whatever_is_left_out_counts_as_nothing():
     assert cashflow.cash_flow(Terms(1000, 300, 0, 2, tax_rate=0.1)).net == approx([-1000, 350, 350])
 
 
+def test_a_grant_with_no_years_comes_after_the_first():
+    assert list(cashflow.cash_flow(Terms(700, 0, 0, 2, later_grant=300)).net) == [-1000, 300, 0]
+
+
 def test_parts_are_replaced_after_each_life_but_not_in_the_last_year():
     amounts = cashflow.replacements([(100, 2), (30, 3), (7, 5), (1, 6)], 6)
     assert list(amounts) == [0, 0, 100, 30, 100, 7, 0]

@@ -80,7 +80,9 @@ def test_the_closed_payback_is_the_year_whose_sum_is_the_investment(years, terms
     assert returns.payback_closed(worth(years, *terms), *terms) == approx(years)
 
 
-@pytest.mark.parametrize("terms", [(300, 0.05, 0.0, 100, 0.1), (300, 0.5, -0.2, 20, 0.6)])
+@pytest.mark.parametrize(
+    "terms", [(300, 0.05, 0.0, 100, 0.1), (300, 0.5, -0.2, 20, 0.6), (300, 0.05, 0.0, 255, 0.2)]
+)
 def test_a_cost_that_overtakes_the_benefit_leaves_only_a_window_to_pay_back_in(terms):
     """The balance peaks, so an investment is repaid on the way up to that peak, or never."""
     benefit, rate, inflation, cost, escalation = terms
@@ -109,6 +111,12 @@ def test_a_cost_that_overtakes_the_benefit_leaves_only_a_window_to_pay_back_in(t
 )
 def test_some_investments_are_never_repaid(terms):
     assert np.isnan(returns.payback_closed(*terms))
+
+
+def test_one_grid_may_mix_costs_that_rise_with_inflation_and_costs_that_do_not():
+    escalations = np.array([0.03, 0.06])
+    prices = np.array([worth(7, 300, 0.08, 0.03, 40, each) for each in escalations])
+    assert returns.payback_closed(prices, 300, 0.08, 0.03, 40, escalations) == approx([7, 7])
 
 
 def test_with_no_running_cost_its_escalation_does_not_matter():

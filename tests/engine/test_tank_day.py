@@ -127,6 +127,16 @@ CASES = {
         QUARTERS,
         0,
     ),
+    "collectors that warm up slowly to a hot tank": (
+        Day(
+            start=70,
+            light={2: 450, 3: 500, 4: 900},
+            plant={"loss2": 0.15},
+            parts={"heat_capacity": 25.0},
+        ),
+        [200],
+        0,
+    ),
     "two planes with a heat capacity": (
         Day(start=35, light=EAST, light2=WEST, parts={"heat_capacity": 14.0, "share2": 0.3}),
         [200],

@@ -86,6 +86,18 @@ class TestCollector:
         assert out[:2, TOP_TEMP] - 20 == approx(rise, rel=error)
         assert out[:3, PUMP_HOURS] == approx([1, 1, 0])
 
+    @pytest.mark.parametrize("parts", [{}, {"heat_capacity": 20.0}])
+    @pytest.mark.parametrize("litres", [8, 200])
+    def test_a_plane_in_the_dark_leaves_the_other_to_work_as_a_field_of_its_own(
+        self, parts, litres
+    ):
+        plant = {"tank_volume": litres}
+        both = Day(start=10, light={0: 400}, plant=plant, parts=parts | {"share2": 0.5})
+        half = {"optical": 1.5, "loss": 8, "resistance": 0.006}
+        halved = {name: value / 2 for name, value in parts.items()}
+        alone = replace(both, plant=plant | half, parts=halved)
+        assert both.run()[0, TOP_TEMP] == approx(alone.run()[0, TOP_TEMP], rel=0.01)
+
     def test_a_loop_stagnates_from_the_moment_that_the_tank_is_full(self):
         out = Day(start=50, light={0: 600, 1: 600}, plant={"max_temp": 53, "layers": 3}).run()
         running = hours_to_warm(50, 53, 600)
@@ -282,6 +294,12 @@ class TestHeater:
         assert list(out[:4, TOP_TEMP]) == approx([20, 20, 20, 60])
         given = out[3, SOLAR] + out[3, column.TANK_HEATER]
         assert given == approx(out[3, column.LOAD], rel=1e-3)
+
+    def test_it_catches_up_before_the_next_draw_after_a_single_hour_off(self):
+        parts = {"backup_share": 0.5, "timer": timer(0, 2)}
+        out = Day(litres={1: 150, 2: 4}, parts=parts).run()
+        assert out[1, TOP_TEMP] < 40
+        assert out[2, SOLAR] + out[2, column.TANK_HEATER] == approx(out[2, column.LOAD], rel=1e-3)
 
     def test_a_timer_does_not_matter_to_a_tank_with_no_heater_in_it(self):
         day = Day(start=50, litres={0: 60}, plant={"layers": 3})

@@ -5,8 +5,8 @@ from math import exp
 import numpy as np
 import pytest
 from pytest import approx
-from support.data import GREENSBORO
-from support.outputs import MONTH_DAYS, WATER_KWH, arrays, by_month, notices, result
+from support.data import GREENSBORO, project
+from support.outputs import MONTH_DAYS, WATER_KWH, arrays, by_month, notices, result, summary
 
 from solarxl import functions as f
 
@@ -291,3 +291,33 @@ class TestPool:
         if "pool_absorber_rating" in slip:
             keys |= {"people": 4, "pool_absorber_area": 10}
         assert ["out_of_range" in notices(keys | each) for each in (slip, sound)] == [True, False]
+
+
+class TestFchart:
+    HOME = TANK | {"method": "fchart", "daily_volume": 400, "mains_temp": 15, "tank_volume": 450}
+
+    @pytest.mark.parametrize(("litres", "is_warned"), [(37, 1), (38, 0), (299, 0), (301, 1)])
+    def test_its_storage_correction_holds_from_37_to_300_litres_a_m2(self, litres, is_warned):
+        """Duffie and Beckman give the range as a half to four times the standard 75."""
+        assert ("fchart_out_of_range" in notices(self.HOME, tank_volume=6 * litres)) == is_warned
+
+    def test_a_tariff_prices_each_months_heat_at_the_hours_of_its_load(self):
+        """Water is drawn at 07:00 alone, and the sun serves none of the circulation."""
+        prices = [0.1] * 7 + [0.3] + [0.1] * 16
+        keys = self.HOME | {"profile": [0] * 7 + [1] + [0] * 16}
+        flow = arrays(f.SOLAR_CASHFLOW, keys, hourly_price=prices, recirculation_loss=2)
+        assert flow["fuel_saving"][1] == approx(0.3 * result(keys, "solar_kwh"))
+        level = arrays(f.SOLAR_CASHFLOW, keys, hourly_price=[0.2] * 24, space_heat=4000)
+        year = summary(keys, space_heat=4000)
+        assert level["fuel_saving"][1] == approx(0.2 * year["solar_kwh"])
+        assert level["parasitic_cost"][1] == approx(-0.2 * year["pump_kwh"])
+
+
+def test_a_large_grid_gives_each_design_the_year_that_it_has_alone():
+    """The grid's designs are shared among threads. Alone, each is simulated anew by the hour."""
+    areas = [2 + 0.01 * step for step in range(40)]
+    keys = {"site": "Athens", "people": 4, "tank_volume": 211}
+    (grid,) = f.SOLAR_RESULT(project(**keys), "solar_kwh", "area", [areas])
+    assert np.all(np.diff(grid) > 0)
+    for place in (0, 1, 17, 39):
+        assert grid[place] == approx(hours(keys, area=areas[place])["solar_kwh"].sum())
