@@ -118,6 +118,11 @@ def test_one_date_shows_the_order_of_day_and_month_for_all():
     assert dated("01/02/2024", "02/13/2024", "04/03/2024")["days"][:2] == [42, 50]
 
 
+def test_among_times_of_day_a_plain_date_counts_to_its_end_and_a_midnight_does_not():
+    found = dated("2024-03-01 06:00", 45355, 45358, "2024-03-10 00:00", "2024-03-12 12:00")
+    assert found["days"][-1] == 11.25 and found["days"][:4] == [3.75, 3, 2, 2.5]
+
+
 def test_dates_in_both_orders_show_nothing():
     assert code_of(dated, "13/01/2024", "02/14/2024", "04/03/2024") == "ambiguous_date"
 

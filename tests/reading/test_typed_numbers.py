@@ -131,6 +131,8 @@ def test_a_bare_fraction_is_doubted_where_it_is_under_a_thousandth_of_the_price(
         (["maintenance", 30, "years"], None),
         (["area_cost", "$30", "per ft²"], 30 / 0.3048**2),
         (["litre_cost", "€3000", "€/m³"], 3),
+        (["area_cost", 30, "ft²"], 30 / 0.3048**2),
+        (["set_temp", "140 °F"], 60),
         (["tank_volume", "300", "gal"], 300 * 3.785412),
         (["tank_volume", "300 l", "m³"], 300),
         (["target_days", "200 days a year"], 200),
@@ -193,6 +195,8 @@ def test_the_hint_on_a_unit_is_given_only_for_a_percentage():
         (["pipe_length", 0, "ft, as it is on the roof"], False),
         (["tank_volume", 80, "W is the make"], False),
         (["tank_volume", "80 gal", "gal, as quoted"], False),
+        (["tank_volume", 80, 3], False),
+        (["tank_volume", 80, "gal"], False),
     ],
 )
 def test_a_note_that_starts_with_another_unit_is_pointed_out(row, is_doubted):

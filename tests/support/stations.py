@@ -45,11 +45,13 @@ def sun_height(where=GREENSBORO_AT):
     return np.maximum(np.cos(np.radians(zenith)), 0)
 
 
+@cache
 def above_the_air(where=GREENSBORO_AT):
     """Return the light on a level plane above the atmosphere, in W/m²."""
     return pvlib.irradiance.get_extra_radiation(DAY) * sun_height(where)
 
 
+@cache
 def mild_air():
     """Return temperatures like Greensboro's, of which no two in a row are the same."""
     return 14 - 11 * np.cos(2 * np.pi * (DAY - 15) / 365) - 4 * np.cos(np.pi * (HOUR - 3.2) / 12)
@@ -63,10 +65,16 @@ def saved(folder, text):
     return path
 
 
+@cache
+def _as_texts(numbers):
+    """Most files share most of their columns, and writing numbers is slow."""
+    return [f"{number:.10g}" for number in np.frombuffer(numbers).tolist()]
+
+
 def as_rows(columns):
     """Return columns of numbers or of texts as CSV, with their headings."""
     cells = (
-        column if isinstance(column, list) else map(str, np.round(column, 9).tolist())
+        column if isinstance(column, list) else _as_texts(np.asarray(column, float).tobytes())
         for column in columns.values()
     )
     return "\n".join(map(",".join, [columns, *zip(*cells, strict=True)]))

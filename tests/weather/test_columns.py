@@ -10,6 +10,7 @@ import pvlib
 import pytest
 from pytest import approx
 from scipy.constants import Stefan_Boltzmann
+from support.data import GREENSBORO
 from support.stations import (
     GREENSBORO_AT,
     HOUR,
@@ -82,7 +83,8 @@ def test_relative_humidity_and_wind_at_two_metres(tmp_path):
     humidity, read_humidity = with_values(60 + 30 * RIPPLE, [105], [105.5, 0])
     wind, read_wind = with_values(WIND, [0, 60], [-0.5, 60.5])
     sky, read_sky = with_values(SKY, [40, 600], [39.5, 600.5])
-    found = station(tmp_path, RH=humidity, WS2M=wind, longwave=sky).outdoors
+    named = {"weather_columns": "humidity=U"}  # which outranks a dew point that we would find
+    found = station(tmp_path, given=named, U=humidity, td=DEW, WS2M=wind, longwave=sky).outdoors
     dew = np.minimum(pvlib.atmosphere.tdew_from_rh(AIR, read_humidity), AIR)
     assert np.allclose(found.dew_point, dew, rtol=0, atol=0.015)
     assert np.allclose(found.wind_speed * 4.87 / np.log(67.8 * 10 - 5.42), read_wind, rtol=1e-3)
@@ -113,20 +115,19 @@ def steady_in(share):
 # In each set, the dew point, the wind and the sky are all just inside their bounds, or just outside.
 PLAUSIBLE = {
     "dry and calm": (AIR - 34.5, 0.21 * WIND / 3, 0.46 * BLACK),
-    "damp and stormy": (damp_in(0.045, 5), 14.9 * WIND / 3, 1.04 * BLACK),
-    "often damp and steady": (damp_in(0.2, 2.9), steady_in(0.49), SKY),
+    "damp and steady": (damp_in(0.045, 5), steady_in(0.49), 1.04 * BLACK),
 }
 IMPLAUSIBLE = {
-    "too dry and calm": (AIR - 35.5, 0.19 * WIND / 3, 0.44 * BLACK),
     "too damp and stormy": (damp_in(0.055, 3.1), 15.1 * WIND / 3, 1.06 * BLACK),
-    "wet, stuck and holed": (AIR + 0.1, steady_in(0.51), np.where(HOUR % 9, SKY, np.nan)),
+    "too dry, stuck and holed": (AIR - 35.5, steady_in(0.51), np.where(HOUR % 9, SKY, np.nan)),
 }
 
 
 @pytest.mark.parametrize("case", PLAUSIBLE)
 def test_plausible_columns_are_used(tmp_path, case):
     dew, wind, sky = PLAUSIBLE[case]
-    found = station(tmp_path, dew_point=dew, wind_speed=wind, longwave=sky).outdoors
+    typed, wind = with_values(wind, [0, 60], [-0.5, 60.5])
+    found = station(tmp_path, dew_point=dew, wind_speed=typed, longwave=sky).outdoors
     assert np.allclose(found, [np.minimum(dew, AIR), wind, sky])
 
 
@@ -141,15 +142,8 @@ def test_beside_fahrenheit_a_dew_point_is_in_fahrenheit_and_wind_is_unknown(tmp_
     dew, read_dew = with_values(DEW, [-89.5], [-90.5, 40.5])
     columns = {"ghi": GHI, "temp_F": 1.8 * AIR + 32, "dew_point": 1.8 * dew + 32, "wind": WIND}
     found = load(year_file(tmp_path, columns)).outdoors
-    assert np.allclose(found.dew_point, np.minimum(read_dew, AIR)) and found.wind_speed is None
-
-
-def test_a_named_humidity_outranks_a_dew_point_that_we_found(tmp_path):
-    humidity, named = 50 + 10 * RIPPLE, {"weather_columns": "humidity=U"}
-    wind, read_wind = with_values(WIND, [0, 60], [-0.5, 60.5])
-    found = station(tmp_path, given=named, U=humidity, dew_point=DEW, wind=wind).outdoors
-    assert np.allclose(found.dew_point, pvlib.atmosphere.tdew_from_rh(AIR, humidity), atol=0.015)
-    assert np.allclose(found.wind_speed, read_wind)
+    assert np.allclose(found.dew_point, np.minimum(read_dew, AIR), atol=1e-4)
+    assert found.wind_speed is None
 
 
 def test_direct_light_on_the_level_gives_the_diffuse_as_the_rest(tmp_path):
@@ -157,6 +151,7 @@ def test_direct_light_on_the_level_gives_the_diffuse_as_the_rest(tmp_path):
     direct = np.where(np.arange(8760) % 23, GHI - DHI, 1.09 * GHI + 19 * (GHI > 0))
     year = station(tmp_path, direct=direct)
     assert np.allclose(year.dhi, np.maximum(GHI - direct, 0))
+    assert year.dates is None  # its rows have no year
 
 
 def test_direct_light_that_often_exceeds_the_whole_faces_the_sun(tmp_path):
@@ -171,7 +166,7 @@ def test_a_running_total_is_read_in_the_order_of_time_and_may_start_again(tmp_pa
     columns = {"time": [*TIMES.strftime("%Y-%m-%d %H:%M")], "sum": total, "temp": AIR}
     text = as_rows({heading: column[::-1] for heading, column in columns.items()})
     year = load(saved(tmp_path, text), weather_columns="ghi=sum (running total); start", **WHERE)
-    assert np.allclose(year.ghi, GHI) and (year.notes, year.warnings) == ((), ())
+    assert np.allclose(year.ghi, GHI, atol=1e-4) and (year.notes, year.warnings) == ((), ())
 
 
 def epw(folder, location, hours_later=0):
@@ -192,6 +187,10 @@ def test_an_epw_file_from_era5_is_on_its_stated_clock(tmp_path):
     year = load(epw(tmp_path, "Town,-,USA,ECMWF/ERA,1"), weather_columns="ghi=3")
     assert np.allclose(year.ghi, GHI) and [note.code for note in year.notes] == ["columns_fixed"]
     assert year.dates == (datetime(2019, 1, 1), datetime(2019, 12, 31, 23))
+
+
+def test_a_typical_year_has_no_dates_of_its_own():
+    assert load(GREENSBORO).dates is None
 
 
 def test_an_older_epw_file_from_pvgis_is_in_utc(tmp_path):

@@ -128,9 +128,9 @@ def test_the_nights_do_not_hide_a_long_gap_in_the_light(tmp_path):
     assert figures(refused(tmp_path, ghi=changed(GHI, (lost, np.nan))))[0] == 36
 
 
-def test_a_shadow_at_the_same_hours_of_each_day_is_filled_in(tmp_path):
+def test_a_shadow_at_the_same_hours_is_filled_in_and_blank_nights_are_no_gap(tmp_path, holed):
     lost = (DAY >= 100) & (DAY < 120) & (HOUR >= 10) & (HOUR < 15)
-    year = station(tmp_path, ghi=changed(0.5 * ABOVE, (lost, np.nan)))
+    year = station(tmp_path, ghi=changed(0.5 * ABOVE, (lost | (holed.sun.zenith >= 90), np.nan)))
     assert year.ghi[lost] == approx(0.5 * ABOVE[lost])
     assert [figures(text) for text in said(year, "gaps_filled")] == [[100]]
 
@@ -250,7 +250,10 @@ def test_which_runs_of_beam_and_diffuse_light_are_outages(tmp_path):
     ghi = dni * HEIGHT + dhi
     for hours, _, more in doubted:
         ghi[hours] += more
+    off = run_of(9, 1, 11, 2)  # the whole logger is off, so GHI is missing and no note counts these
+    ghi[off] = dni[off] = dhi[off] = 0
     year = station(tmp_path, ghi=ghi, dni=dni, dhi=dhi)
     assert [figures(text)[0] for text in said(year, "irradiance_derived")] == [12 + 6 + 3, 12 + 6]
+    assert year.dni[off].min() > 0 and year.dhi[off].min() > 0
     first = doubted[0][0]
     assert year.dni[first] == approx(300 + 140 / HEIGHT[first])

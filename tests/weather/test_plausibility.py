@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 import pytest
 from pytest import approx
-from support.data import columns
+from support.data import GREENSBORO, columns
 from support.stations import (
     DAY,
     HOUR,
@@ -22,6 +22,7 @@ from support.stations import (
     station,
     sun_height,
 )
+from support.years import load
 
 from solarxl import InputError
 from solarxl.functions import SOLAR_WEATHER
@@ -110,7 +111,7 @@ def test_air_that_is_hotter_than_any_on_earth_is_taken_for_fahrenheit(tmp_path, 
 
 def test_a_month_with_more_light_than_the_sun_gives_is_named(tmp_path):
     """The bound is 5 kWh/m² over 95 % of the light above the air."""
-    sun = station(tmp_path).sun
+    sun = load(GREENSBORO).sun
     march = sun.extra * sun.height * (MONTH == 3)
 
     def ghi(excess):

@@ -256,14 +256,14 @@ def test_a_place_that_is_wholly_a_built_in_sites_has_no_share_and_no_estimate():
     assert "rest" not in notices("Pune", "climate_estimated")[0]
 
 
-@pytest.mark.parametrize("where", [(-89.6, 10.1), (89.6, -20.3), (-16.6, 179.6), (0.3, -179.6)])
-def test_the_grid_holds_to_the_poles_and_the_date_line(where):
+def test_the_grid_holds_to_the_poles_and_the_date_line():
     centres = np.arange(-89.75, 90, 0.5), np.arange(-179.75, 180, 0.5)
     published = np.moveaxis(np.load(shared("world/world_climate.npz"))["t_sea"], 0, -1)
-    expected = RegularGridInterpolator(centres, published / 10)(where)
-    text = "{}, {}".format(*where)
-    found = columns(f.SOLAR_WEATHER(text))["air_temp"]
-    assert found == approx(expected - 0.0065 * place(text)["elevation"])
+    at_sea_level = RegularGridInterpolator(centres, published / 10)
+    for where in [(-89.6, 10.1), (89.6, -20.3), (-16.6, 179.6), (0.3, -179.6)]:
+        text = "{}, {}".format(*where)
+        found = columns(f.SOLAR_WEATHER(text))["air_temp"]
+        assert found == approx(at_sea_level(where) - 0.0065 * place(text)["elevation"]), where
 
 
 @pytest.mark.parametrize("pole", [90, -90])

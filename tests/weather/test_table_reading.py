@@ -72,6 +72,7 @@ def test_the_spellings_of_a_time(hours_apart, typed, meant):
     [
         ("31/12/1999 20:00", "01/01/00 02:00", 6),
         ("31/12/49 20:00", "01/01/2050 02:00", 6),
+        ("31/12/99 20:00", "01/01/2000 02:00", 6),
         ("31/12/1949 20:00", "01/01/50 02:00", 6),
         ("2019-12-31 20:00", "13/01/2020 20:00", 13 * 24),
         ("2020-02-28 12:00", "2020-02-29 12:00", 24),
@@ -226,9 +227,9 @@ def test_the_ends_of_the_earth_and_of_its_clocks_are_places(reason):
     assert is_only_short(reason(f"Latitude,Longitude,Time Zone\n-90,180,14\n{TWO_HOURS}"))
 
 
-@pytest.mark.parametrize(("year", "zone"), [(2013, 4), (2019, 3)])
+@pytest.mark.parametrize(("year", "zone"), [(2010, 3), (2012, 4), (2014, 4), (2015, 3)])
 def test_a_named_zone_has_the_standard_time_of_the_files_year(reason, year, zone):
-    """Moscow kept UTC+4 from 2011 to 2014."""
+    """Moscow kept UTC+4 from March 2011 to October 2014."""
     text = OPEN_METEO.format(0, "Europe/Moscow") + TWO_HOURS.replace("2019", str(year))
     assert figures(reason(text))[2] == zone
 
@@ -353,6 +354,15 @@ def test_columns_with_no_headings_are_numbered(reason, above):
     assert "1, 2, 3." in reason(coded(above))
 
 
+def test_a_row_half_as_wide_as_the_table_is_no_row_of_headings(reason):
+    assert "1, 2, 3, 4." in reason(coded("Station,Basel\n", form="{day},{hour},1,2"))
+
+
+def test_a_few_years_among_the_headings_do_not_make_them_data(reason):
+    headings = "a,b,c,d,e,f,g,2018,2019\n"
+    assert "g, 2018, 2019." in reason(coded(headings, form=",".join(["{hour}"] * 9)))
+
+
 def test_a_few_figures_among_words_are_a_row_of_data(reason):
     headings = ",".join("abcdefgh") + "\n"
     assert "a, b, c, d, e, f, g, h." in reason(coded(headings, form="{day},{hour},x,x,x,x,x,x"))
@@ -391,11 +401,13 @@ def test_a_refusal_lists_sixty_headings_of_up_to_forty_letters(reason):
         "time=1; ghi=2; temp=3",
         "wann -> time | hell => sun | air is warm",
         "time (UTC): wann, air temperature (°F): warm, ghi kW/m²: hell",
+        "time=wann; ghi=hell; temp=warm; humidity=4 (percent)",
+        "time=wann; ghi=hell; temp=warm; humidity=4 (%)",
         "time=wann, start of the hour; ghi=hell, W/m²; temp=warm",
     ],
 )
 def test_ways_to_name_the_columns(reason, named):
-    said = reason(coded("wann,hell,warm\n"), weather_columns=named, **HERE)
+    said = reason(coded("wann,hell,warm\n").replace("\n", ",x\n"), weather_columns=named, **HERE)
     assert is_only_short(said, 30)
 
 
@@ -410,6 +422,8 @@ def test_ways_to_name_the_columns(reason, named):
         ("time=1; ghi=2; temp=3; rain=4", "'rain=4'"),
         ("sorry", "'sorry'"),
         ("time=1; ghi=2; temp=3 (m/s)", "'m/s'"),
+        ("time=1; humidity=2 (% of max)", "'% of max'"),
+        ("time=1; humidity=2 (g/kg)", "'g/kg'"),
     ],
 )
 def test_a_slip_in_naming_the_columns_is_quoted(reason, named, quoted):
