@@ -13,7 +13,7 @@ from solarxl.functions.cost import COEFFICIENTS
 from solarxl.functions.declare import FUNCTIONS, Function
 from solarxl.functions.pairs import PAIRS
 from solarxl.functions.simulation import listings
-from solarxl.project.cases.keys import KEYS, Key
+from solarxl.project.keys import KEYS, Key
 from solarxl.reading.quantities import Quantity
 
 _CATEGORIES = "Cost Money Sizing Collector Project Decisions Schedule Help".split()

@@ -7,7 +7,7 @@ import pytest
 from support.data import ROOT
 
 ORDER = (
-    "reading engine weather project.simulation project.cases project.results project.decisions "
+    "reading engine weather project.simulation project analysis reports "
     "functions xlsx evaluator templates hosts commands"
 ).split()
 MODULES = {

@@ -8,13 +8,13 @@ from solarxl.functions import dispatch
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, read_changes
 from solarxl.notices import LEVELS, NOTE, Kind, Notice
-from solarxl.project.cases.keys import SPELLINGS
-from solarxl.project.results import band
-from solarxl.project.results.review import review
+from solarxl.project.checks.review import review
+from solarxl.project.keys import SPELLINGS
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose, fold
+from solarxl.reports import check_band
 
 CATEGORY = "Project"
 
@@ -79,7 +79,7 @@ def solar_band(project: Rows, labels: Rows, notices: Rows, lines: float) -> str:
     left empty, only your own are given.
     """
     most = int(lines) if lines >= 1 else None
-    return band.text(_merged(project, notices), _read_labels(labels), most)
+    return check_band.text(_merged(project, notices), _read_labels(labels), most)
 
 
 @declare(
@@ -92,7 +92,9 @@ def solar_band(project: Rows, labels: Rows, notices: Rows, lines: float) -> str:
 )
 def solar_faults(project: Rows, keys: Rows, notices: Rows) -> Rows:
     """For each key, 'error', 'warning' or empty text: a conditional format can mark its cell."""
-    levels = {_key(key): level for key, level in band.faults(_merged(project, notices)).items()}
+    levels = {
+        _key(key): level for key, level in check_band.faults(_merged(project, notices)).items()
+    }
     return [[levels.get(_key(cell), "") for cell in row] for row in keys]
 
 

@@ -1,13 +1,13 @@
 """Worksheet functions: solar thermal beside a heat pump and PV."""
 
+from solarxl.analysis.rivals import ranking
 from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import Example, declare
 from solarxl.functions.pairs import PAIRS, PROJECT, overridden
-from solarxl.project.cases import check
-from solarxl.project.cases.case import Case
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.decisions.compare import table
-from solarxl.project.results.outputs import prepare
+from solarxl.project import checks
+from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import prepare
+from solarxl.project.project import Case
 from solarxl.reading.cells import Rows
 
 _GAS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30;"fuel","gas";"heater_efficiency",0.8}'
@@ -34,7 +34,7 @@ def solar_compare(project: Settings, **pairs: Rows) -> Rows:
     what was assumed for it as far as a cell holds. A pool adds the rows pool_cover,
     pool_heat_pump and solar_and_pool_cover, and the column pool_days after that one.
     """
-    return table.compare(_case(project, pairs))
+    return ranking.compare(_case(project, pairs))
 
 
 @declare(
@@ -46,10 +46,10 @@ def solar_compare(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_compare_notes(project: Settings, **pairs: Rows) -> Rows:
     """All that there is to say of each option of SOLAR_COMPARE: option, level, code, key and text."""
-    return table.notes(_case(project, pairs))
+    return ranking.notes(_case(project, pairs))
 
 
 def _case(project: Settings, pairs: dict[str, Rows]) -> Case:
     case = prepare(overridden(project, pairs), "co2_kg")
-    check.announce(case)
+    checks.announce(case)
     return case

@@ -1,5 +1,7 @@
 """Worksheet functions: sizing, break-even, sensitivity, risk, contracts and portfolios."""
 
+from solarxl.analysis import contract, optimum, portfolio, ranges, risk, whatif
+from solarxl.analysis.ranges import Range
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.pairs import (
@@ -10,11 +12,9 @@ from solarxl.functions.pairs import (
     overridden,
     read_output,
 )
-from solarxl.project.cases import table
-from solarxl.project.cases.keys import Key
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.decisions import contract, optimum, portfolio, ranges, risk, whatif
-from solarxl.project.decisions.ranges import Range
+from solarxl.project import table
+from solarxl.project.keys import Key
+from solarxl.project.keys.declare import Settings
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose

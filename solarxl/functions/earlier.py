@@ -6,12 +6,12 @@ The menu enters a table in a block of just its size, and a new key or output mus
 from collections.abc import Iterator
 
 from solarxl import data
-from solarxl.project.cases import inputs
-from solarxl.project.cases.keys.declare import GIVEN, UNUSED
+from solarxl.project.keys.declare import GIVEN, UNUSED
 from solarxl.reading.cells import Rows
+from solarxl.reports import values_in_force
 
 _LISTINGS = {
-    inputs.COLUMNS,
+    values_in_force.COLUMNS,
     ("output", "value", "unit"),
     ("output", "unit", "meaning"),
     ("key", "group", "unit", "default", "meaning", "choices"),

@@ -2,12 +2,12 @@
 
 import math
 
+from solarxl.analysis import kits, pool_kits, price_list
 from solarxl.errors import CellError, InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.pairs import PAIRS, PROJECT, overridden
-from solarxl.project.cases import table
-from solarxl.project.decisions import kits, pool_kits, pricelist
+from solarxl.project import table
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 
@@ -73,8 +73,8 @@ def solar_kit(
         if case.is_pool_alone:
             kit = pool_kits.alone(case, collector_list, collector, terms)
         else:
-            collectors = pricelist.collectors(case, collector_list, collector)
-            stores = pricelist.tanks(case, tank_list, tank)
+            collectors = price_list.collectors(case, collector_list, collector)
+            stores = price_list.tanks(case, tank_list, tank)
             if case.pool.exists:
                 kit = pool_kits.beside_hot_water(case, collectors, stores, collector_list, terms)
             else:

@@ -9,11 +9,11 @@ from solarxl.engine.cashflow import Terms
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.grid import require
-from solarxl.project.cases.keys.money import TAX_BASES
-from solarxl.project.results.statement import statement
+from solarxl.project.keys.money import TAX_BASES
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
+from solarxl.reports.cash_flow_table import statement
 
 CATEGORY = "Money"
 

@@ -3,21 +3,22 @@
 from collections.abc import Callable, Mapping
 
 from solarxl import notices
+from solarxl.analysis.verification import verify
+from solarxl.analysis.verification.verify import Verification
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, checked
-from solarxl.project.cases import table
-from solarxl.project.cases.case import Case
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.decisions.monitoring import statement, verification
-from solarxl.project.decisions.monitoring.verification import Verification
-from solarxl.project.results.outputs import prepare
-from solarxl.project.results.review import review
+from solarxl.project import table
+from solarxl.project.checks.review import review
+from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import prepare
+from solarxl.project.project import Case
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
+from solarxl.reports import statement
 
 _READINGS = Arg(
     "readings",
@@ -36,7 +37,7 @@ _PARTS: dict[str, Callable[[Verification], Rows]] = {
 
 
 def _verified(project: Settings, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
-    found = verification.verify(checked(project, pairs, "solar_kwh"), readings)
+    found = verify.verify(checked(project, pairs, "solar_kwh"), readings)
     for notice in found.notices:
         if notice.level == notices.WARNING:
             notices.warn(notice)
@@ -59,7 +60,7 @@ def solar_verify(project: Settings, readings: Rows, **pairs: Rows) -> Rows:
     The verdict is ok, low, high, unclear or no reading. The total's row also has what a guarantee
     owes, and a note of what was assumed.
     """
-    return verification.by_period(_verified(project, readings, pairs))
+    return verify.by_period(_verified(project, readings, pairs))
 
 
 @declare(
@@ -77,7 +78,7 @@ def solar_guarantee(project: Settings, readings: Rows, **pairs: Rows) -> Rows:
 
     A year's status is whole, part, running or after the term. A running year owes nothing yet.
     """
-    return verification.by_year(_verified(project, readings, pairs))
+    return verify.by_year(_verified(project, readings, pairs))
 
 
 def _read_part(name: str, rows: Rows) -> str:
@@ -106,7 +107,7 @@ def solar_statement(project: Rows, readings: Rows, part: str, file: Rows) -> Row
     folder = dispatch.workbook_folder.get()
     try:
         case = prepare(Case(table.read("project", project), folder))
-        found = verification.verify(case, readings if cells.is_skipped(file) else file)
+        found = verify.verify(case, readings if cells.is_skipped(file) else file)
     except InputError as error:
         if part != _NOTICES:
             raise

@@ -5,12 +5,12 @@ from collections.abc import Collection, Mapping
 from solarxl.errors import CONFLICT, InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg
-from solarxl.project.cases import check, table
-from solarxl.project.cases.case import Case
-from solarxl.project.cases.keys import Key
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.cases.metered import block
-from solarxl.project.results.outputs import OUTPUTS, is_priced, prepare
+from solarxl.project import checks, table
+from solarxl.project.draws import block
+from solarxl.project.keys import Key
+from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import OUTPUTS, is_priced, prepare
+from solarxl.project.project import Case
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
@@ -111,5 +111,5 @@ def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Case:
 def checked(project: Settings, pairs: Mapping[str, Rows], *outputs: str) -> Case:
     """The overridden case, sure to give these outputs, with its warnings passed on."""
     case = prepare(overridden(project, pairs), *outputs)
-    check.announce(case, is_priced(*outputs))
+    checks.announce(case, is_priced(*outputs))
     return case

@@ -3,8 +3,8 @@
 from solarxl.functions.declare import Example, declare
 from solarxl.functions.pairs import PAIRS, PROJECT, checked
 from solarxl.functions.simulation import CATEGORY
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.results import pool
+from solarxl.project.keys.declare import Settings
+from solarxl.project.loads import pool
 from solarxl.reading.cells import Rows
 
 _EXAMPLE = 'SUM(INDEX(SOLAR_POOL({"site","Lisbon";"pool_area",32;"pool_months","Nov-Feb"}),0,2))'

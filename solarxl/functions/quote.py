@@ -3,18 +3,18 @@
 from collections.abc import Callable
 
 from solarxl import notices
+from solarxl.analysis import saving_range
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT, case_of
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.decisions import spread
-from solarxl.project.decisions.quote import bars, check, facts, language, page
-from solarxl.project.decisions.quote.job import Job
-from solarxl.project.decisions.quote.offer import Lists, Offer
+from solarxl.project.keys.declare import Settings
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold
+from solarxl.reports.quote import bars, check, facts, language, page
+from solarxl.reports.quote.job import Job
+from solarxl.reports.quote.offer import Lists, Offer
 
 CATEGORY = "Decisions"
 
@@ -216,11 +216,11 @@ def solar_saving_range(project: Settings, doubts: Rows) -> Rows:
     and the effects add in squares. The doubts in the climate and the mains count where those are
     estimates. A doubt that is left out is that of SOLAR_RISK.
     """
-    known = {fold(name): name for name in spread.DOUBTS}
+    known = {fold(name): name for name in saving_range.DOUBTS}
     rows = {} if cells.is_skipped(doubts) else cells.key_rows("doubts", doubts, known)
     given = {
-        name: units.checked(f"The doubt in {name}", row[0], spread.ALLOWED[name])
+        name: units.checked(f"The doubt in {name}", row[0], saving_range.ALLOWED[name])
         for name, row in rows.items()
     }
-    low, high = spread.likely_saving(case_of(project), given)
+    low, high = saving_range.likely_saving(case_of(project), given)
     return [["saving_low", low], ["saving_high", high]]

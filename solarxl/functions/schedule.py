@@ -9,7 +9,7 @@ from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.grid import require
 from solarxl.functions.pairs import case_of, read_site
-from solarxl.project.cases.keys.declare import Settings
+from solarxl.project.keys.declare import Settings
 from solarxl.project.simulation import sunlight
 from solarxl.reading import quantities as q
 

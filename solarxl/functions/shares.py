@@ -10,7 +10,7 @@ from solarxl import limits, notices
 from solarxl.errors import InputError
 from solarxl.functions import grid
 from solarxl.functions.declare import Arg
-from solarxl.project.cases.check.amounts import no_share, taken_as_share
+from solarxl.project.checks.percentages import no_share, taken_as_share
 from solarxl.reading import units
 from solarxl.reading.cells import Cell, Rows, is_skipped
 from solarxl.reading.quantities import MONEY, Quantity

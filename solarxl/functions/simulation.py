@@ -21,16 +21,16 @@ from solarxl.functions.pairs import (
     read_pairs,
     read_site,
 )
-from solarxl.project.cases import check, inputs, table
-from solarxl.project.cases.fuels import UNITS
-from solarxl.project.cases.keys import FUELS, KEYS, Key
-from solarxl.project.cases.keys.declare import Settings
-from solarxl.project.results import reports
-from solarxl.project.results.appraisal import Appraisal
-from solarxl.project.results.outputs import OUTPUTS, available, is_priced, prepare, vary
-from solarxl.project.results.statement import statement
+from solarxl.project import checks, table
+from solarxl.project.appraisal import Appraisal
+from solarxl.project.fuels import UNITS
+from solarxl.project.keys import FUELS, KEYS, Key
+from solarxl.project.keys.declare import Settings
+from solarxl.project.outputs import OUTPUTS, available, is_priced, prepare, vary
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose
+from solarxl.reports import project_tables, values_in_force
+from solarxl.reports.cash_flow_table import statement
 from solarxl.weather import sources
 
 CATEGORY = "Project"
@@ -82,7 +82,7 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
     for name, changes in wanted.items():
         variants = list(changes.values())
         values = vary(base, variants, name)
-        check.announce(base, is_priced(name), variants)
+        checks.announce(base, is_priced(name), variants)
         for (i, j), value in zip(changes, values, strict=True):
             results[i][j] = value
     return results
@@ -100,8 +100,8 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
 def solar_summary(project: Settings, **pairs: Rows) -> Rows:
     """Every output of a project with its unit, and any warnings."""
     case = overridden(project, pairs)
-    check.announce(prepare(case, *available(case)))
-    return reports.summary(case)
+    checks.announce(prepare(case, *available(case)))
+    return project_tables.summary(case)
 
 
 @declare(
@@ -113,7 +113,7 @@ def solar_summary(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance of each month."""
-    return reports.monthly(checked(project, pairs))
+    return project_tables.monthly(checked(project, pairs))
 
 
 @declare(
@@ -125,7 +125,7 @@ def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
 )
 def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
     """The heat balance and tank temperatures of each hour, by its start in local standard time."""
-    return reports.hourly(checked(project, pairs))
+    return project_tables.hourly(checked(project, pairs))
 
 
 @declare(
@@ -161,7 +161,7 @@ def solar_inputs(project: Settings, **pairs: Rows) -> Rows:
 
     A key is unused if it was given and has no effect; its note says why.
     """
-    return inputs.inputs(checked(project, pairs))
+    return values_in_force.inputs(checked(project, pairs))
 
 
 @declare(
@@ -176,7 +176,7 @@ def solar_weather(site: Settings, **pairs: Rows) -> Rows:
     weather = sources.load(overridden(site, pairs).site.source)
     for warning in weather.warnings:
         notices.warn(warning)
-    return reports.climate(weather)
+    return project_tables.climate(weather)
 
 
 def _entries(name: str, heading: str, *columns: str) -> Rows:

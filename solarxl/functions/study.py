@@ -1,20 +1,20 @@
 """Worksheet functions: a feasibility study's findings, assumptions, options and sheet of inputs."""
 
+from solarxl.analysis.feasibility import Study
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY, OBJECTIVE, RANGES
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
-from solarxl.project.cases import check
-from solarxl.project.decisions.study import answers, assumptions, meter
-from solarxl.project.decisions.study import form as forms
-from solarxl.project.decisions.study import options as variants
-from solarxl.project.decisions.study.parts import Study
-from solarxl.project.decisions.study.terms import Terms
+from solarxl.project import checks
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose
+from solarxl.reports.study import answers, assumptions, meter
+from solarxl.reports.study import form as forms
+from solarxl.reports.study import options as variants
+from solarxl.reports.study.terms import Terms
 
 _TABLE = Arg("project", f"{PROJECT.help}. Unit prices beside an investment price the other sizes")
 _NAMES = {name: name for name in answers.ANSWERS}
@@ -66,7 +66,7 @@ def solar_study(
     """
     study = Study(_terms(project), ranges, objective, change)
     if not study.fails("case"):
-        check.announce(study.case)
+        checks.announce(study.case)
     if what is None:
         return answers.everything(study)
     found = [answers.answer(study, name) for name in what]

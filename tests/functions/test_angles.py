@@ -6,7 +6,7 @@ from pytest import approx
 from solarxl import InputError
 from solarxl.functions import SOLAR_INPUTS, SOLAR_NOTICES, SOLAR_PORTFOLIO, SOLAR_RESULT
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.project.cases.keys import KEYS
+from solarxl.project.keys import KEYS
 
 HOME = [["site", "Lisbon"], ["people", 4]]
 SIX_IN_TWELVE = 26.565051  # atan(1/2)

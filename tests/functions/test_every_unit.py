@@ -11,13 +11,13 @@ import pytest
 from pytest import approx
 
 from solarxl import InputError
+from solarxl.analysis import ranges
 from solarxl.functions import SOLAR_RESULT, cost, grid
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.project.cases import table
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions import ranges
-from solarxl.project.decisions.quote.fields import NUMBERS
+from solarxl.project import table
+from solarxl.project.keys import KEYS
 from solarxl.reading import unitnames, units
+from solarxl.reports.quote.fields import NUMBERS
 
 FT, GAL, LB, BTU, KWH, HOUR, DAY = 0.3048, 3.785412e-3, 0.4535924, 1055.056, 3.6e6, 3600, 86400
 YEAR = 365 * DAY

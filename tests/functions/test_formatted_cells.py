@@ -6,12 +6,12 @@ from support.data import project
 
 from solarxl import CellError, InputError, notices
 from solarxl import functions as f
+from solarxl.analysis import price_list
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.project.cases import table
-from solarxl.project.cases.case import Case
-from solarxl.project.cases.check import amounts, demand, slips
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions import pricelist
+from solarxl.project import table
+from solarxl.project.checks import demand, percentages, unit_slips
+from solarxl.project.keys import KEYS
+from solarxl.project.project import Case
 from solarxl.reading import formats
 from solarxl.reading.cells import to_rows
 
@@ -104,7 +104,7 @@ def test_a_range_of_percentages_is_no_range_of_prices():
 def test_a_product_has_no_percentage_for_a_price():
     tanks = to_rows([["name", "tank_volume", "price"], ["Small", 200, 0.3]])
     with pytest.raises(InputError, match="Small.*not a share"):
-        pricelist.tanks(Case(read()), tanks, None)
+        price_list.tanks(Case(read()), tanks, None)
 
 
 def test_arguments_beside_an_investment():
@@ -140,7 +140,7 @@ def stands(key, value):
     except InputError:
         return False
     case = Case(read() | {key.name: typed})
-    doubts = [*slips.numbers(case), *slips.tilts(case), *amounts.warnings(case)]
+    doubts = [*unit_slips.numbers(case), *unit_slips.tilts(case), *percentages.warnings(case)]
     if key.name == "yearly_bill":  # which is held against the people
         try:
             doubts += demand.warnings(case)

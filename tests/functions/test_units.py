@@ -10,8 +10,8 @@ from support.data import project
 from solarxl import CellError, InputError
 from solarxl import functions as f
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.project.cases import table
-from solarxl.project.cases.keys import KEYS
+from solarxl.project import table
+from solarxl.project.keys import KEYS
 from solarxl.reading import units
 
 GALLON, FOOT, BTU_LOSS = 3.785412, 0.3048, 5.678263

@@ -2,7 +2,7 @@
 
 import pytest
 
-from solarxl.project.cases.case import Case
+from solarxl.project.project import Case
 
 HOME = {"site": "Lisbon", "people": 4.0}
 

@@ -11,8 +11,8 @@ from support.data import columns, lookup, project, shared
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.cases.case import Case
-from solarxl.project.decisions import contract
+from solarxl.analysis import contract
+from solarxl.project.project import Case
 from solarxl.project.simulation import accuracy
 
 HOME = {"site": "Madrid", "people": 4, "collectors": 1, "draws": 50, "penalty_price": 0.1}

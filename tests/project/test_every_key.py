@@ -8,8 +8,8 @@ from support.data import GREENSBORO, SHARED, project, shared
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.cases.metered.block import Block
+from solarxl.project.draws.block import Block
+from solarxl.project.keys import KEYS
 
 HOME = {"site": "Madrid", "people": 4, "currency": "EUR", "draws": 10}
 WEEK = "100 170 240 100 170 240 100"

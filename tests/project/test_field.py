@@ -10,7 +10,7 @@ from solarxl import InputError
 from solarxl import functions as f
 from solarxl.engine import plant as column
 from solarxl.engine import timeloop
-from solarxl.project.simulation import thermal
+from solarxl.project.simulation import tank_year
 
 HOME = {"site": "Madrid", "daily_volume": 200, "area": 4, "tank_volume": 300}
 BARE = {"eta0": 0.8, "a1": 4, "a2": 0, "hx_effectiveness": 1, "pipe_length": 0, "tank_ua": 0}
@@ -25,7 +25,7 @@ def result(output, **keys):
 def hours(keys, light, air=10.0, mains=10.0, **changes):
     """Under the same light on each day, with a level draw."""
     system = validation.build(HOME | BARE | keys).system
-    parts = thermal.parts_of(system, thermal.water_of(system.source, system.habits))
+    parts = tank_year.parts_of(system, tank_year.water_of(system.source, system.habits))
     series = np.resize(light, 8760), np.full(8760, air), np.full(365, mains), np.ones(365)
     out = np.zeros((8760, column.HOURLY_COLUMNS))
     timeloop.run_year(system.plant._replace(**changes), *series, np.full(24, 1 / 24), out, parts)

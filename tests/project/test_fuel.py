@@ -7,7 +7,7 @@ from support.data import columns, lookup, project
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.cases.fuels import UNITS
+from solarxl.project.fuels import UNITS
 
 PHOENIX = {"site": "Phoenix", "people": 4, "fuel": "gas", "investment": 9000}
 MADRID = {"site": "Madrid", "people": 4}

@@ -10,9 +10,9 @@ from support.rivals import options
 
 from solarxl import functions as f
 from solarxl import notices
-from solarxl.project.cases.case import Case
-from solarxl.project.cases.keys import KEYS, wear
-from solarxl.project.decisions import risk
+from solarxl.analysis import risk
+from solarxl.project.keys import KEYS, wear
+from solarxl.project.project import Case
 
 SEEDS = range(int(os.environ.get("SOLARXL_SEEDS", 30)))
 LYON = {"site": "Lyon", "people": 4, "area": 5, "tank_volume": 300, "currency": "EUR"}

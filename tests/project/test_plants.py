@@ -11,7 +11,7 @@ from solarxl import functions as f
 from solarxl.engine import plant as column
 from solarxl.engine import timeloop
 from solarxl.engine.plant import Parts
-from solarxl.project.simulation import thermal
+from solarxl.project.simulation import tank_year
 
 HOME = {"site": "Madrid", "people": 4, "area": 5, "tilt": 40}
 FULL = HOME | plants.EVERY_PART
@@ -43,7 +43,7 @@ def steady_hour(parts, light=500.0, **keys):
 def test_a_random_plant(keys):
     assert f.SOLAR_RESULT(project(**keys), "balance_error") < 1e-6
     assert validation.halving_change(keys) < 0.005
-    heat = thermal.hourly_heat(validation.build(keys).system, 0)
+    heat = tank_year.hourly_heat(validation.build(keys).system, 0)
     for load, solar in (
         (heat.space, heat.solar_space),
         (heat.recirculation, heat.solar_recirculation),
@@ -246,7 +246,7 @@ def test_tables_gain_columns_only_at_their_end_and_only_with_the_part():
 
 def test_fchart_has_hours_for_the_rivals():
     keys = FULL | {"method": "fchart", "backup": "after"}
-    heat = thermal.hourly_heat(validation.build(keys).system, 1.0)
+    heat = tank_year.hourly_heat(validation.build(keys).system, 1.0)
     assert np.sum(heat[4:]) == approx(result("solar_kwh", **keys))
     assert np.sum(heat[:4]) == approx(result("load_kwh", **keys, standby_loss=1))
 

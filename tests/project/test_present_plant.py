@@ -10,7 +10,7 @@ from solarxl import InputError
 from solarxl import functions as f
 from solarxl.engine import plant as column
 from solarxl.engine.calendar import slot_sums
-from solarxl.project.simulation import present, thermal
+from solarxl.project.simulation import present_heater, tank_year
 
 HOME = {"site": "Madrid", "daily_volume": 200, "area": 4, "tank_volume": 300, "mains_temp": 10}
 A_DAY = 200 * 50 * 4.186 / 3600  # kWh
@@ -48,14 +48,14 @@ def in_force(name, **keys):
 @pytest.mark.parametrize("keys", PLANTS, ids=str)
 def test_months_slots_and_hours_tell_one_story(keys):
     system, standby = validation.build(HOME | keys).system, keys.get("standby_loss", 0)
-    by_hour, year = thermal.heater_hours(system), thermal.simulate_all([system], timed=True)[0]
+    by_hour, year = tank_year.heater_hours(system), tank_year.simulate_all([system], timed=True)[0]
     for series, slots in zip(by_hour, year.heater, strict=True):
         assert slot_sums(series) == approx(slots, abs=1e-9) and series.min() > -1e-9
-    lost = present.standing(system, standby).sum()
+    lost = present_heater.standing(system, standby).sum()
     assert by_hour.before.sum() + lost == approx(result("load_kwh", **keys))
     assert by_hour.before.sum() + lost == approx(result("backup_kwh", **keys | {"area": 0}))
     assert by_hour.after.sum() + lost == approx(result("backup_kwh", **keys))
-    assert year.monthly == approx(thermal.simulate(system).monthly, abs=1e-6)
+    assert year.monthly == approx(tank_year.simulate(system).monthly, abs=1e-6)
     if "method" not in keys:
         assert result("balance_error", **keys) < 1e-6
 
@@ -147,7 +147,7 @@ def test_both_cylinders_run_cold_at_about_the_same_use():
 
 def test_heat_that_is_made_lacking_or_solar_adds_up():
     keys = TIMED | {"disinfection_days": 7}
-    totals = thermal.simulate(validation.build(HOME | keys).system).totals
+    totals = tank_year.simulate(validation.build(HOME | keys).system).totals
     losses = totals[column.PIPE_LOSS] + totals[column.TANK_LOSS] + totals[column.STORED]
     assert totals[column.UNMET] > 50
     assert result("backup_kwh", **keys) == approx(

@@ -15,7 +15,7 @@ from solarxl import InputError, data
 from solarxl import functions as f
 from solarxl.engine import loop, timeloop
 from solarxl.engine import plant as results
-from solarxl.project.simulation import thermal
+from solarxl.project.simulation import tank_year
 
 HOME = {"site": "Madrid", "people": 4}
 SYSTEMS = list(validation.random_systems(60))
@@ -29,11 +29,11 @@ def result(output, **keys):
 @pytest.fixture
 def simulations(monkeypatch):
     """The systems that were really simulated, from an empty cache."""
-    seen, simulate = [], thermal.simulate
+    seen, simulate = [], tank_year.simulate
     monkeypatch.setattr(
-        thermal, "simulate", lambda system, **how: seen.append(system) or simulate(system, **how)
+        tank_year, "simulate", lambda system, **how: seen.append(system) or simulate(system, **how)
     )
-    thermal._years.clear()
+    tank_year._years.clear()
     return seen
 
 
@@ -42,7 +42,7 @@ def test_a_random_system(keys):
     table = project(**keys)
     assert f.SOLAR_RESULT(table, "balance_error") < 1e-6
     assert validation.halving_change(keys) < 0.005
-    hours = thermal.simulate(validation.build(keys).system, hourly=True).monthly
+    hours = tank_year.simulate(validation.build(keys).system, hourly=True).monthly
     assert (hours[:, results.SOLAR] <= hours[:, results.LOAD] + 1e-9).all()
     assert hours[:, results.TOP_TEMP].max() <= keys["tank_max_temp"] + 1e-9
     assert hours[:, results.SOLAR].sum() == approx(f.SOLAR_RESULT(table, "solar_kwh"))
@@ -192,7 +192,7 @@ def test_fchart_by_hand():
 def test_a_grid_equals_its_cells_and_only_a_bad_one_fails():
     areas, tanks = list(range(1, 8)), [100, 0.3, 200, 400]
     grid = f.SOLAR_RESULT(project(**HOME), "npv", "area", areas, "tank_volume", [tanks])
-    thermal._years.clear()
+    tank_year._years.clear()
     for area, (small, bad, _, large) in zip(areas, grid, strict=True):
         assert [small, large] == approx(
             [result("npv", area=area, tank_volume=t) for t in (100, 400)]
@@ -218,9 +218,9 @@ def test_many_cells_cost_one_simulation_and_a_price_none(simulations):
 
 
 def test_the_cache_is_bounded(simulations, monkeypatch):
-    monkeypatch.setattr(thermal, "CACHED_YEARS", 5)
+    monkeypatch.setattr(tank_year, "CACHED_YEARS", 5)
     f.SOLAR_RESULT(project(**HOME), "solar_kwh", "area", list(range(1, 41)))
-    assert (len(simulations), len(thermal._years)) == (40, 5)
+    assert (len(simulations), len(tank_year._years)) == (40, 5)
 
 
 def test_check_names_every_problem():

@@ -9,7 +9,7 @@ from support.data import project, shared
 from solarxl import InputError
 from solarxl import functions as f
 from solarxl.engine.calendar import MONTH_DAYS, MONTH_OF_HOUR, monthly_sums
-from solarxl.project.cases import urdb
+from solarxl.project import urdb
 
 HOME = {"site": "Lisbon", "people": 4, "currency": "USD", "investment": 3500}
 BLOCKS = {"block_prices": [0.1, 0.3], "block_limits": 400, "other_use": 300}

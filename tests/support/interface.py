@@ -6,7 +6,7 @@ from solarxl import cli
 from solarxl import functions as f
 from solarxl.functions.cost import COEFFICIENTS
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.project.cases.keys import KEYS, SPELLINGS
+from solarxl.project.keys import KEYS, SPELLINGS
 from solarxl.templates import TEMPLATES
 
 RELEASED = Path(__file__).resolve().parents[1] / "released"

@@ -11,8 +11,9 @@ from solarxl.engine import collector, loop
 from solarxl.engine.optics import Optics
 from solarxl.engine.plant import LOAD, SOLAR
 from solarxl.functions import SCHEDULE_BUILDING, SOLAR_RESULT, SOLAR_WEATHER
-from solarxl.project.cases import case, table
-from solarxl.project.simulation import thermal
+from solarxl.project import project as case
+from solarxl.project import table
+from solarxl.project.simulation import tank_year
 from solarxl.reading.cells import to_rows
 from solarxl.weather import sources
 from support.data import columns, project, shared, site, weather_file
@@ -139,7 +140,7 @@ def build(keys):
 def halving_change(keys):
     system = build(keys).system
     finer = system._replace(plant=system.plant._replace(refinement=2.0))
-    first, second = (thermal.simulate(s).totals for s in (system, finer))
+    first, second = (tank_year.simulate(s).totals for s in (system, finer))
     return abs(first[SOLAR] / first[LOAD] - second[SOLAR] / second[LOAD])
 
 

@@ -13,7 +13,7 @@ from support.templates import address, named_cells, on_sheet
 
 from solarxl import functions as f
 from solarxl.hosts.headless.inputs import find_input
-from solarxl.project.cases.keys import KEYS, wear
+from solarxl.project.keys import KEYS, wear
 from solarxl.xlsx.book import Book
 
 BOOK = books.workbook("feasibility")

@@ -10,8 +10,8 @@ from support.data import lookup, project
 
 from solarxl import CellError
 from solarxl import functions as f
-from solarxl.project.decisions import optimum, risk
-from solarxl.project.decisions.compare import table as compare
+from solarxl.analysis import optimum, risk
+from solarxl.analysis.rivals import ranking as compare
 
 HOME = {"site": "Lisbon", "people": 8, "draws": 50}
 RUPEES = {"currency": "INR", "fuel_price": 9, "investment": 150000, "area": 8}

@@ -16,7 +16,7 @@ from support.data import columns, project
 from support.templates import address, recipe
 
 from solarxl import functions as f
-from solarxl.project.cases.case import Case
+from solarxl.project.project import Case
 from solarxl.weather import sources
 
 HERAKLION = {

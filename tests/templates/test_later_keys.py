@@ -19,7 +19,7 @@ def later(tmp_path_factory):
     """Runs the commands of a copy of the package, in which guests add to the people."""
     folder = tmp_path_factory.mktemp("later")
     shutil.copytree(ROOT / "solarxl", folder / "solarxl")
-    keys = folder / "solarxl/project/cases/keys/demand.py"
+    keys = folder / "solarxl/project/keys/demand.py"
     source = keys.read_text("utf-8").replace("class Demand(Group):\n", NEW_KEY)
     keys.write_text(source.replace("demand.people *", "(demand.people + demand.guests) *"), "utf-8")
 

@@ -7,11 +7,11 @@ from support.quotes import saved, tables, with_absorbers
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions.quote import fields
-from solarxl.project.decisions.quote.language import Language
+from solarxl.project.keys import KEYS
 from solarxl.reading import season
 from solarxl.reading.text import fold
+from solarxl.reports.quote import fields
+from solarxl.reports.quote.language import Language
 
 KIT = {"collectors": 2, "tank": "Solar tank, 300 litres"}
 OWN_PRICE = KIT | {"installed_price": 9000}

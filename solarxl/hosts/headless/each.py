@@ -16,7 +16,7 @@ from solarxl.evaluator.problems import few
 from solarxl.files import refuse_overwrite, write_whole
 from solarxl.hosts.headless.inputs import find_input, spare_key
 from solarxl.hosts.headless.job import Form, Job
-from solarxl.project.cases.keys import SPELLINGS
+from solarxl.project.keys import SPELLINGS
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import fold, is_note_heading, quoted
 from solarxl.xlsx.book import OTHER_KEYS, Book

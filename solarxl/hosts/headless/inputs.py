@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from solarxl import notices
 from solarxl.errors import InputError
 from solarxl.evaluator.problems import Problem
-from solarxl.project.cases.keys import KEYS, SPELLINGS
-from solarxl.project.decisions.quote.fields import NUMBERS
+from solarxl.project.keys import KEYS, SPELLINGS
 from solarxl.reading import units
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import AmbiguousNumberError, choose, fold, parse_number, quoted
+from solarxl.reports.quote.fields import NUMBERS
 from solarxl.xlsx.book import KEY_CELL, OTHER_KEYS, Book, Reference
 from solarxl.xlsx.package import MAIN, Element
 from solarxl.xlsx.sheet import Box

@@ -9,7 +9,7 @@ import numpy as np
 
 from solarxl.engine import Array, plant
 from solarxl.engine.calendar import MONTH_OF_DAY, monthly_means, monthly_sums
-from solarxl.project.simulation import thermal
+from solarxl.project.simulation import tank_year
 from solarxl.project.simulation.sunlight import mean_light
 from solarxl.project.simulation.system import System
 
@@ -36,7 +36,7 @@ def monthly_heat(
         own._replace(optical=own.optical * sun, daily_volume=own.daily_volume * draw)
         for sun, draw in factors
     )
-    years = thermal.simulate_all([system._replace(plant=each) for each in plants])
+    years = tank_year.simulate_all([system._replace(plant=each) for each in plants])
     months = np.array([year.monthly for year in years])
     if in_loop:
         return months[..., plant.COLLECTED] - months[..., plant.PIPE_LOSS]

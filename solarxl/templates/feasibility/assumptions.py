@@ -1,6 +1,6 @@
 """The report's list of what was given, and of the defaults that matter."""
 
-from solarxl.project.cases.keys import KEYS
+from solarxl.project.keys import KEYS
 from solarxl.templates.feasibility.project import SPARE_ROWS
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Page, style

@@ -1,10 +1,10 @@
 """The first sheet: the dozen inputs that most studies need, and then every other key by topic."""
 
-from solarxl.project.cases.keys import KEYS, Key
-from solarxl.project.decisions import risk
-from solarxl.project.decisions.study.form import COLUMNS, NEEDED, NOT_USED
-from solarxl.project.decisions.study.words import is_percent
+from solarxl.analysis import risk
+from solarxl.project.keys import KEYS, Key
 from solarxl.reading import quantities as q
+from solarxl.reports.study.form import COLUMNS, NEEDED, NOT_USED
+from solarxl.reports.study.words import is_percent
 from solarxl.templates.feasibility import pool, project, words
 from solarxl.templates.feasibility.project import (
     EXAMPLE,

@@ -1,8 +1,8 @@
 """The report's pages on the heat, the rivals, the size, the risk and a contract."""
 
-from solarxl.project.decisions.risk import BINS
-from solarxl.project.decisions.study.answers import COMPARED, MOVED, OF_DAYS
-from solarxl.project.decisions.study.sizes import AREAS, TANK_SHARES
+from solarxl.analysis.risk import BINS
+from solarxl.reports.study.answers import COMPARED, MOVED, OF_DAYS
+from solarxl.reports.study.sizes import AREAS, TANK_SHARES
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.results import name_of
 from solarxl.templates.feasibility.workings import LEAD, Answers, Workings, shown

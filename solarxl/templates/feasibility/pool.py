@@ -1,7 +1,7 @@
 """The page on a swimming pool, and what stands for money where a pool alone has no heater."""
 
-from solarxl.project.decisions.study.answers import TABLES
-from solarxl.project.results.outputs import OUTPUTS
+from solarxl.project.outputs import OUTPUTS
+from solarxl.reports.study.answers import TABLES
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.workings import LEAD, Workings
 from solarxl.templates.layout import Block, Chart, Page, Series, style

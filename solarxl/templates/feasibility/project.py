@@ -7,8 +7,8 @@ formula for each key would slow solarxl calc.
 
 import re
 
-from solarxl.project.cases.keys import KEYS, Key, wear
-from solarxl.project.decisions.study import form, words
+from solarxl.project.keys import KEYS, Key, wear
+from solarxl.reports.study import form, words
 from solarxl.templates.layout import Block, Page, Template, band, style
 
 # No size and no price: each default follows a new site, demand, fuel or currency, as these would not.

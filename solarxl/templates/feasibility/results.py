@@ -1,10 +1,10 @@
 """Every result with its words and its name, and the check in full: for formulas and for scripts."""
 
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions import risk
-from solarxl.project.decisions.study.points import FINDINGS
-from solarxl.project.decisions.study.words import OPTIONS
-from solarxl.project.results.outputs import OUTPUTS
+from solarxl.analysis import risk
+from solarxl.project.keys import KEYS
+from solarxl.project.outputs import OUTPUTS
+from solarxl.reports.study.points import FINDINGS
+from solarxl.reports.study.words import OPTIONS
 from solarxl.templates.feasibility import pool, words
 from solarxl.templates.feasibility.project import OWN_INPUTS
 from solarxl.templates.feasibility.workings import Workings

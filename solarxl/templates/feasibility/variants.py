@@ -1,8 +1,8 @@
 """Variants of the project: three options side by side, and a portfolio of buildings."""
 
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions.portfolio import USUAL_OUTPUTS
-from solarxl.project.decisions.study.options import REPORTED, ROWS, WITHIN_A_QUOTE
+from solarxl.analysis.portfolio import USUAL_OUTPUTS
+from solarxl.project.keys import KEYS
+from solarxl.reports.study.options import REPORTED, ROWS, WITHIN_A_QUOTE
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.inputs import entry, label_of
 from solarxl.templates.feasibility.workings import Workings

@@ -2,9 +2,9 @@
 
 from typing import NamedTuple
 
-from solarxl.project.cases.keys import Key
-from solarxl.project.decisions.study import words
-from solarxl.project.results.outputs import OUTPUTS
+from solarxl.project.keys import Key
+from solarxl.project.outputs import OUTPUTS
+from solarxl.reports.study import words
 from solarxl.templates.layout.style import FOUR, GENERAL, ONE, PERCENT_1, TWO, WHOLE
 
 SHARE = f'[>0.99]"over 99%";{PERCENT_1}'  # as no model can promise all of the heat

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from solarxl import notices
-from solarxl.project.decisions.study import answers
-from solarxl.project.decisions.study.words import PIECES
-from solarxl.project.results.outputs import OUTPUTS
+from solarxl.project.outputs import OUTPUTS
+from solarxl.reports.study import answers
+from solarxl.reports.study.words import PIECES
 from solarxl.templates.feasibility.project import SPARE_ROWS
 from solarxl.templates.layout import Block, Page, Template, style
 

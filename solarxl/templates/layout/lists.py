@@ -1,7 +1,7 @@
 """The sheet that long drop-down lists are taken from."""
 
 from solarxl import data
-from solarxl.project.cases.keys import KEYS
+from solarxl.project.keys import KEYS
 from solarxl.templates.layout.block import Block
 from solarxl.templates.layout.pages import Page
 from solarxl.templates.layout.style import LABEL

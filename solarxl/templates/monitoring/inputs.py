@@ -3,10 +3,10 @@
 from datetime import datetime
 from itertools import accumulate
 
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions.monitoring import verification
-from solarxl.project.decisions.study import words
+from solarxl.analysis.verification import verify
+from solarxl.project.keys import KEYS
 from solarxl.reading.dates import DAY, DAY_ZERO, months_on
+from solarxl.reports.study import words
 from solarxl.templates.layout import HOW_TO_USE, Block, Front, Input, Page, Template, Tile, spare
 from solarxl.templates.layout.style import GENERAL, PERCENT, PERCENT_1, REMARK, TEXT, TWO
 
@@ -93,7 +93,7 @@ def add_readings(template: Template) -> Page:
     for month, count in enumerate(accumulate(_COUNTS + _COUNTS_LATER)):
         day = months_on(datetime(2024, 1, 1), month) - DAY
         rows.append([(day - DAY_ZERO).days, count])
-    rows[1] += [None, None, None, verification.EXAMPLE]
+    rows[1] += [None, None, None, verify.EXAMPLE]
     for row in range(table.height):
         values = dict(enumerate(rows[row] if row < len(rows) else ()))
         for column in range(table.width):

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from solarxl.project.decisions.monitoring import statement
+from solarxl.reports import statement
 from solarxl.templates.layout import Block, Chart, Page, Series, Template, style
 from solarxl.templates.layout.style import AMBER, GREY, NAVY, PERCENT, TEXT, TWO, WHOLE, Style
 from solarxl.templates.monitoring.workings import Found, part

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from solarxl import notices
-from solarxl.project.decisions.monitoring import statement
-from solarxl.project.decisions.study import form
+from solarxl.reports import statement
+from solarxl.reports.study import form
 from solarxl.templates.layout import Block, Page, Template, band, style
 from solarxl.templates.monitoring.inputs import EXAMPLE, SECTIONS, SPARE_ROWS
 

@@ -1,6 +1,6 @@
 """Tsilingiris (1999): polymer collectors for a large plant in Athens, and two kinds of contract."""
 
-from solarxl.project.cases.keys import KEYS
+from solarxl.project.keys import KEYS
 from solarxl.reading import quantities as q
 from solarxl.templates.layout import (
     HOW_TO_USE,

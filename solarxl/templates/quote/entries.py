@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from solarxl.project.decisions.quote.fields import CELL_NAMES, CHOICES, MEASURES, NUMBERS
 from solarxl.reading.quantities import Quantity
+from solarxl.reports.quote.fields import CELL_NAMES, CHOICES, MEASURES, NUMBERS
 from solarxl.templates.layout import Input, Page, style
 
 

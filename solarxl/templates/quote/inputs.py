@@ -1,11 +1,11 @@
 """The installer's own sheet: the job, with the kit and its results always in view."""
 
-from solarxl.project.cases.fuels import UNITS
-from solarxl.project.cases.keys import FUELS, KEYS
-from solarxl.project.cases.keys.wear import LIFE, USUAL
-from solarxl.project.decisions.kits import LEAST_STORAGE
-from solarxl.project.decisions.quote.examples import AMOUNTS, PEOPLE
+from solarxl.analysis.kits import LEAST_STORAGE
+from solarxl.project.fuels import UNITS
+from solarxl.project.keys import FUELS, KEYS
+from solarxl.project.keys.wear import LIFE, USUAL
 from solarxl.reading import quantities as q
+from solarxl.reports.quote.examples import AMOUNTS, PEOPLE
 from solarxl.templates.layout import HOW_TO_USE, Block, Front, Template, spare
 from solarxl.templates.layout.style import PERCENT, PERCENT_1, TEXT, TWO
 from solarxl.templates.quote import entries

@@ -4,9 +4,10 @@ from collections.abc import Mapping, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from solarxl.project.cases.fuels import UNITS
-from solarxl.project.decisions.pricelist import COLLECTOR_KEYS, PART_COUNTS, TANK_KEYS
-from solarxl.project.decisions.quote.examples import (
+from solarxl.analysis.price_list import COLLECTOR_KEYS, PART_COUNTS, TANK_KEYS
+from solarxl.project.fuels import UNITS
+from solarxl.reading import quantities as q
+from solarxl.reports.quote.examples import (
     ABSORBERS,
     AMOUNTS,
     COLLECTORS,
@@ -15,7 +16,6 @@ from solarxl.project.decisions.quote.examples import (
     TANKS,
     Example,
 )
-from solarxl.reading import quantities as q
 from solarxl.templates.layout import Block, Input, Page, Template
 from solarxl.templates.layout.style import GENERAL, PERCENT_1, TEXT, TWO
 from solarxl.templates.quote import entries

@@ -1,6 +1,6 @@
 """The table of the customer's texts, which the user may change and extend."""
 
-from solarxl.project.decisions.quote.language import built_in
+from solarxl.reports.quote.language import built_in
 from solarxl.templates.layout import Block, Page, Template, style
 
 _SPARE_LANGUAGES, _SPARE_ROWS = 4, 20

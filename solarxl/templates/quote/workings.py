@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from solarxl.project.cases.keys import KEYS
-from solarxl.project.decisions import spread
+from solarxl.analysis import saving_range
+from solarxl.project.keys import KEYS
 from solarxl.templates.layout import Block, Input, Page, Template, band, style
 from solarxl.templates.layout.style import GENERAL, ONE, PERCENT_1, WHOLE
 from solarxl.templates.quote import items
@@ -136,9 +136,9 @@ def add_figures(page: Page, lines: Block) -> None:
     page.template.name("figures", Block(page.name, top, 1, page.row - top, 2))
     page.template.name("doubts", Block(page.name, page.row, 1, len(_DOUBTS), 2))
     for key, words in _DOUBTS.items():
-        allowed, known_as = spread.ALLOWED[key], (key, style.KEY)
+        allowed, known_as = saving_range.ALLOWED[key], (key, style.KEY)
         doubt, number = (
-            Input(spread.DOUBTS[key], allowed),
+            Input(saving_range.DOUBTS[key], allowed),
             ONE if allowed.unit == "K" else PERCENT_1,
         )
         page.line("", f"Doubt in {words}", doubt, "standard deviation", number, key=known_as)

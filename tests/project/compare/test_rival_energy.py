@@ -7,9 +7,9 @@ from support.data import project
 from support.rivals import GAS_HOME, options
 from support.validation import build, random_systems
 
+from solarxl.analysis.rivals import heat_pump
 from solarxl.engine.demand import heat_demand
 from solarxl.functions import SOLAR_RESULT
-from solarxl.project.decisions.compare import duty
 
 HOUSE = GAS_HOME | {"site": "Berlin", "space_heat": 10_000, "area": 10}
 IDLE = {"heat_pump_place": "indoors", "room_temp": 10, "heat_pump_min_air": 12}  # too cold to run
@@ -111,8 +111,8 @@ def test_pv_at_noon_heats_the_evenings_water_as_far_as_the_tank_holds_it(litres,
     """Half of 100 litres hold 2.326 kWh at a rise of 40 K. 6 kWh are drawn, at a COP of 3."""
     case = build(GAS_HOME | {"mains_temp": 20, "rival_tank_volume": litres})
     clock, none = np.arange(8760) % 24, np.zeros(8760)
-    evening = duty.Duty(6.0 * (clock == 20), none + 1 / 3, none, none)
-    power, spare = duty.power_bought(case, evening, 1.0 * (abs(clock - 12) <= 2))
+    evening = heat_pump.Duty(6.0 * (clock == 20), none + 1 / 3, none, none)
+    power, spare = heat_pump.power_bought(case, evening, 1.0 * (abs(clock - 12) <= 2))
     power = power.sum()
     assert (power / 365, spare / 365) == approx(((6 - stored) / 3, 5 - stored / 3), abs=0.005)
 

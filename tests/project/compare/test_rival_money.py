@@ -7,7 +7,7 @@ from support.rivals import GAS_HOME, options
 
 from solarxl import InputError, notices
 from solarxl.functions import LCS, SOLAR_COMPARE, SOLAR_RESULT
-from solarxl.project.cases.keys import wear
+from solarxl.project.keys import wear
 
 FIRM = {
     "tax_rate": 0.3,

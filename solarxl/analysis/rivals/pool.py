@@ -1,0 +1,223 @@
+"""A pool's options beside solar: a cover, and a heat pump for the pool.
+
+Each is a step with a Part, which has what it changes in the pool's year.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cached_property
+from typing import NamedTuple
+
+from solarxl.analysis.rivals.energy import SOLAR, Step
+from solarxl.analysis.rivals.money import Accounts, Offer
+from solarxl.engine import Array, cashflow
+from solarxl.engine.cashflow import Terms
+from solarxl.errors import MISSING, InputError
+from solarxl.notices import NOTE, Notice, kind
+from solarxl.project.appraisal import Appraisal
+from solarxl.project.project import Case
+
+COVER, HEAT_PUMP = "pool_cover", "pool_heat_pump"
+_AFTER_SOLAR = "cover_after_solar"  # the same cover, which then has less to save
+_POOL_SOLAR = "pool_solar"  # what solar does for the pool, in a pairing that prices it elsewhere
+_BOUGHT = {COVER: COVER, _AFTER_SOLAR: COVER, HEAT_PUMP: HEAT_PUMP}  # how their keys start
+
+BEST_BUY = kind(NOTE, "cover_best_buy", "A pool cover gives the most for its price", COVER, 3)
+_COVER = kind(NOTE, "cover_gain", "What a pool cover gains", COVER, 2)
+_DAYS = kind(NOTE, "days_gained", "The days of swimming that an option adds", "pool_heater", 2)
+_COP = kind(NOTE, "pool_cop", "A pool heat pump's COP", "pool_heat_pump_cop", 1)
+
+
+class Part(NamedTuple):
+    """kWh in the first year, and open days with the water at pool_temp."""
+
+    heat_saved: float  # that the pool's heater need not make
+    days: float
+    power: float = 0.0  # for a heat pump, or more or less for the solar pump
+
+
+class Cover(NamedTuple):
+    hours: float
+    first_year_saving: float
+    days_gained: float  # by the sun alone
+    price: float | None
+    is_best_buy: bool
+
+
+class PoolAccounts(Accounts):
+    """``water`` are the options for the hot water, if there is some."""
+
+    def options(self, water: dict[str, tuple[Step, ...]]) -> dict[str, tuple[Step, ...]]:
+        """A step's kWh are those of the hot water; the pool's are in ``parts``."""
+        options = {"keep": (), SOLAR: (Step(SOLAR, 0.0),)} | water
+        if paired := options.get("solar_and_heat_pump"):
+            options["solar_and_heat_pump"] = (*paired, Step(_POOL_SOLAR, 0.0))
+        options[COVER], options[HEAT_PUMP] = (Step(COVER, 0.0),), (Step(HEAT_PUMP, 0.0),)
+        return options | {"solar_and_pool_cover": (*options[SOLAR], Step(_AFTER_SOLAR, 0.0))}
+
+    @cached_property
+    def covered(self) -> Appraisal:
+        """A pool that has a cover keeps it."""
+        pool = self.case.pool
+        return Appraisal([self.case.changed({COVER: pool.pool_cover or pool.pool_cover_hours})])
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        now, then, pool = self.appraisal.pools, self.covered.pools, self.case.pool
+        held = Appraisal(
+            [self.case.changed({"pool_heater": "yes", "pool_months": pool.pool_months})]
+        ).pools
+        both = now.load - then.load + then.counted_heat - now.counted_heat
+        figures = {
+            SOLAR: (now.counted_heat, now.days - now.days_before, now.pump),
+            COVER: (now.load - then.load, then.days_before - now.days_before),
+            _AFTER_SOLAR: (both, then.days - now.days, then.pump - now.pump),
+            HEAT_PUMP: (
+                now.load,
+                pool.open_days - now.days_before,
+                held.load / pool.pool_heat_pump_cop,
+            ),
+        }
+        return {name: Part(*(float(each[0]) for each in own)) for name, own in figures.items()}
+
+    def part(self, steps: Sequence[Step]) -> Part:
+        found = [self.parts[step.bought] for step in steps if step.bought in self.parts]
+        return Part(*(math.fsum(each) for each in zip(Part(0.0, 0.0), *found, strict=True)))
+
+    def energy(self, steps: Sequence[Step]) -> dict[str, float]:
+        """What the pool adds to an option's cells."""
+        pool, part = self.case.pool, self.part(steps)
+        burnt = max(float(self.appraisal.pools.load[0]) - part.heat_saved, 0.0) / pool.efficiency
+        avoided = part.heat_saved / pool.efficiency * pool.co2_factor
+        return {
+            "bought_kwh": burnt + part.power,
+            "fuel_kwh": 0.0 if pool.kind.electric else burnt,
+            "electricity_kwh": part.power + burnt * pool.kind.electric,
+            "exported_kwh": 0.0,
+            "co2_kg": avoided - part.power * self.case.heater.power_co2,
+        }
+
+    def days(self, steps: Sequence[Step]) -> float:
+        """With the pool's heater, if it has one."""
+        if self.case.pool.heated:
+            return self.case.pool.open_days
+        return float(self.appraisal.pools.days_before[0]) + self.part(steps).days
+
+    def offer(self, bought: str) -> Offer:
+        if bought == _POOL_SOLAR or (bought in (COVER, _AFTER_SOLAR) and self.case.pool.pool_cover):
+            return Offer(0.0, 0.0)
+        if bought not in _BOUGHT:
+            return super().offer(bought)
+        name = f"{_BOUGHT[bought]}_cost"
+        if (price := self.case.value(name)) is None:
+            raise InputError(f"Give `{name}`, the installed price.", kind=MISSING)
+        return Offer(price, price)
+
+    @property
+    def _bill(self) -> Array:
+        of_pool, case = self.appraisal.pools.load, self.case
+        return (
+            self.appraisal.load - of_pool
+        ) * case.heater.heat_cost + of_pool * case.pool.heat_cost
+
+    def _life(self, bought: str) -> float:
+        if bought in _BOUGHT:
+            return float(self.case.value(f"{_BOUGHT[bought]}_life"))
+        return super()._life(bought)
+
+    def _terms(self, step: Step) -> Iterator[Terms]:
+        """The pool's own purchases have no maintenance, and do not degrade."""
+        if step.bought not in (*_BOUGHT, _POOL_SOLAR):
+            yield from super()._terms(step)
+            return
+        part = self.parts[SOLAR if step.bought == _POOL_SOLAR else step.bought]
+        saved = part.heat_saved * self.case.pool.heat_cost
+        if step.bought == _POOL_SOLAR:
+            yield replace(self._nothing, fuel_saving=saved)
+            return
+        steady, money = replace(self._nothing, degradation=0.0), self.case.money
+        price, life = self.offer(step.bought).price, self._life(step.bought)
+        yield replace(
+            steady,
+            investment=price,
+            fuel_saving=saved,
+            replacements=cashflow.replacements([(price, life)], money.years),
+            max_life=min(money.max_life, life),
+        )
+        if part.power:
+            cost = part.power * self._pool_power_price(step.bought)
+            yield replace(steady, fuel_saving=-cost, fuel_escalation=self.tariff_rise)
+
+    def _pool_power_price(self, bought: str) -> float:
+        case, pool = self.case, self.case.pool
+        if bought != HEAT_PUMP:
+            return case.heater.pumping_rate
+        if pool.heated and pool.kind.electric:
+            return pool.heat_cost * pool.efficiency
+        if case.tariff.prices_power:
+            raise InputError(
+                f"`{case.tariff.given_as}` does not price a pool's heat pump: give "
+                "`electricity_price` in its place.",
+                kind=MISSING,
+            )
+        return case.heater.power_cost
+
+    @cached_property
+    def cover_is_best_buy(self) -> bool:
+        """It gains, and gives the most for its price; with no price, more than solar does at all.
+
+        The gain is the NPV or, for a pool with no heater, days of swimming by the sun alone.
+        """
+        pool, parts = self.case.pool, self.parts
+        if pool.pool_cover_cost is None or pool.pool_cover:
+            place = 0 if pool.heated else 1
+            return parts[COVER][place] > parts[SOLAR][place] > 0
+        worth = {}
+        for name in COVER, SOLAR, *[HEAT_PUMP] * pool.heated:
+            with suppress(InputError):  # which its own row reports
+                gain = self.verdict([Step(name, 0.0)]).npv if pool.heated else parts[name].days
+                worth[name] = gain / max(self.offer(name).net, 1e-9)
+        return worth.get(COVER, 0.0) > 0 and worth[COVER] == max(worth.values())
+
+    def notes(self, steps: Sequence[Step]) -> Iterator[Notice]:
+        pool, bought = self.case.pool, [step.bought for step in steps]
+        if bought == [COVER]:
+            yield from self._of_cover()
+        elif bought == [HEAT_PUMP]:
+            yield _COP(
+                f"It makes all the pool's heat at a COP of {pool.pool_heat_pump_cop:g}, the mean "
+                "over the season."
+            )
+        if not pool.heated and (days := self.part(steps).days):
+            yield _DAYS(f"The pool has no heater, so its gain is {days:.0f} more days of swimming.")
+
+    def _of_cover(self) -> Iterator[Notice]:
+        pool, load = self.case.pool, float(self.appraisal.pools.load[0])
+        if pool.pool_cover:
+            yield _COVER("The pool has a cover already, so this is as keep.")
+            return
+        if self.cover_is_best_buy:
+            why = "it gives the most for its price"
+            if pool.pool_cover_cost is None:
+                why = "it does more for the pool than the collectors"
+            yield BEST_BUY(f"A cover is the best buy: {why}.")
+        saves = f" It saves {self.parts[COVER].heat_saved / load:.0%} of the heat." if load else ""
+        yield _COVER(f"It must be on for {pool.pool_cover_hours:g} hours of every day.{saves}")
+
+
+def is_own(steps: Sequence[Step]) -> bool:
+    """Whether an option buys something for the pool alone."""
+    return any(step.bought in _BOUGHT for step in steps)
+
+
+def cover_advice(case: Case) -> Cover | None:
+    """What a cover would do with no solar; None if there is no pool, or it has a cover."""
+    pool = case.pool
+    if not pool.exists or pool.pool_cover:
+        return None
+    accounts = PoolAccounts(case, Appraisal([case]))
+    heat, days, _ = accounts.parts[COVER]
+    figures = pool.pool_cover_hours, heat * pool.heat_cost, days, pool.pool_cover_cost
+    return Cover(*figures, accounts.cover_is_best_buy)

@@ -1,0 +1,50 @@
+"""PV on the collectors' roof, and the tank that its element heats."""
+
+import numpy as np
+
+from solarxl.engine import Array, plant
+from solarxl.engine.plant import Plant
+from solarxl.project.keys.tank import LAYERS
+from solarxl.project.project import Case
+from solarxl.project.simulation import tank_year
+
+
+def on_offer(case: Case) -> Array:
+    """kWh in each hour. Of PV that is owned, what the building's other use leaves."""
+    made = case.rivals.pv_hours
+    return np.maximum(made - case.tariff.other_hours, 0) if case.tariff.shares_pv else made
+
+
+def _tank(case: Case) -> tuple[float, float]:
+    """Its litres and W/K. A cylinder that is kept for the collectors is kept for the element too."""
+    if case.tank.is_kept:
+        return float(case.tank.tank_volume), case.tank.tank_ua
+    return float(case.rivals.rival_tank_volume), case.rivals.rival_tank_ua
+
+
+def into_tank(case: Case, power: Array) -> tuple[Array, float]:
+    """The heat that the present heater is spared in each hour, and the PV left over.
+
+    The element is at the foot of a tank that is plumbed as the solar one would be. To the time
+    loop it is a collector of 1 m² that loses nothing, in as many W/m² as the PV gives watts.
+    """
+    system, rivals = case.system, case.rivals
+    volume, loss = _tank(case)
+    tank = Plant(
+        optical=1.0,
+        loss=0.0,
+        loss2=0.0,
+        pipe_loss=0.0,
+        resistance=0.0,
+        start_difference=0.0,
+        stop_power=1e-9,
+        tank_volume=volume,
+        layers=float(case.given.get("tank_layers", LAYERS)),
+        tank_loss=loss,
+        max_temp=rivals.pv_max_temp,
+        room_temp=rivals.room_temp,
+        set_temp=system.plant.set_temp,
+        daily_volume=system.plant.daily_volume,
+    )
+    out = tank_year.run_tank(system, tank, 1000 * power, len(power))
+    return out[:, plant.SOLAR], max(float(power.sum() - out[:, plant.COLLECTED].sum()), 0.0)

@@ -1,0 +1,140 @@
+"""Running counts: how to tell one from amounts, and what it means when one falls."""
+
+import math
+import re
+from collections.abc import Callable, Sequence
+from datetime import datetime
+from itertools import pairwise
+from typing import NamedTuple
+
+from solarxl.analysis.verification.headings import HEAT
+from solarxl.analysis.verification.readings import KEY, Series, Sheet, refusal
+from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.draws.measure import rolled_over
+from solarxl.reading.dates import in_words
+from solarxl.reading.text import fold, quoted
+
+_TAKEN_AS = kind(NOTE, "readings_taken_as", "Whether a column is taken as a count or amounts", KEY)
+_NEW_METER = kind(NOTE, "new_meter", "A count starts again, with a new meter or a roll-over", KEY)
+_FELL = kind(WARNING, "count_falls", "A count falls unexplained, and is taken as a new meter", KEY)
+
+_SAYS_NEW = re.compile(
+    r"new\w*meter|meter\w*(new|chang|replac|swap)|(chang|replac|swap)\w*meter|reset|neuerzahler|"
+    r"zahler(wechsel|tausch)|nouveaucompteur|(nuevo|novo)contador"
+)
+_TOO_MUCH = 1.5  # times the usual: amounts that pass it, and only rise, are a count
+_UNLIKELY = 3.0  # times the usual, for the step next to a mistyped count
+_MOST_FALLS = 2  # that nothing explains
+
+
+class Meter(NamedTuple):
+    """A column with the moment at which each row is taken to be read.
+
+    ``usual`` gives the model's amount between two moments, and ``said`` gets the notices.
+    """
+
+    series: Series
+    sheet: Sheet
+    moments: Sequence[datetime]
+    usual: Callable[[datetime, datetime], float]
+    said: list[Notice]
+
+    @property
+    def title(self) -> str:
+        return quoted(self.series.column.title)
+
+    @property
+    def rows(self) -> list[int]:
+        """Those that were read."""
+        return [row for row, value in enumerate(self.series.values) if not math.isnan(value)]
+
+    def shown(self, row: int) -> str:
+        """A reading as it was typed, with its date."""
+        value = self.series.values[row] / self.series.sizes[row]
+        return f"{value:,.10g} on {in_words(self.sheet.stamps[row].day)}"
+
+
+def is_count(meter: Meter) -> bool:
+    """By its heading or, if that does not say, by which comes nearer to what is usual."""
+    headed = meter.series.column.is_count
+    if headed:
+        return True
+    rows = meter.rows
+    values = [meter.series.values[row] for row in rows]
+    steps = [after - before for before, after in pairwise(values)]
+    usual = meter.usual(meter.moments[rows[0]], meter.moments[rows[-1]])
+    rises = bool(steps and usual) and sum(step < 0 for step in steps) <= len(steps) // 10
+    as_amounts = sum(values[1:]) / (usual or 1)
+    as_count = sum(step for step in steps if step > 0) / (usual or 1)
+    fits = rises and as_amounts * as_count > 1  # the count's ratio is the nearer to 1
+    if headed is None:
+        fits |= rises and not as_count and as_amounts > _UNLIKELY  # one that stands still
+        form = "a running count" if fits else "the amount for each period"
+        meter.said.append(_TAKEN_AS(f"{meter.title} is taken as {form}."))
+        return fits
+    if fits and as_amounts > _TOO_MUCH:
+        name = (
+            "meter_kwh"
+            if meter.series.column.role == HEAT
+            else f"{meter.series.column.title} meter"
+        )
+        raise refusal(
+            f"{meter.title} is for the amount in each period, but it keeps rising as a running "
+            f"count does: if it is one, head it {quoted(name)}."
+        )
+    return False
+
+
+def steps(meter: Meter) -> list[tuple[int, int, float]]:
+    """Each two readings in turn, with the amount between them: NaN where it is not known."""
+    rows, values = meter.rows, meter.series.values
+    if meter.series.column.role == HEAT and rows[1:] and len({values[row] for row in rows}) == 1:
+        raise refusal(
+            f"{meter.title} stands still from {meter.shown(rows[0])} to the last reading: its counter "
+            "is dead, or the plant gave no heat. If the counter is sound, give 0 under solar_kwh."
+        )
+    found = [(a, b, values[b] - values[a]) for a, b in pairwise(rows)]
+    unexplained = 0
+    for place, (before, after, step) in enumerate(found):
+        if step < 0 or _SAYS_NEW.search(fold(meter.sheet.remarks[after])):
+            near = [each for each in found[max(place - 1, 0) : place + 2] if each[2] > 0]
+            amount, notice = _restart(meter, before, after, near)
+            found[place] = before, after, amount
+            meter.said.extend([notice] if notice else [])
+            unexplained += bool(notice and notice.level == WARNING)
+    if unexplained > _MOST_FALLS:
+        raise refusal(
+            f"{meter.title} is a running count, but it falls {unexplained} times: head amounts "
+            "'solar_kwh', or write 'new meter' in a column of notes."
+        )
+    return found
+
+
+def _restart(
+    meter: Meter, before: int, after: int, near: Sequence[tuple[int, int, float]]
+) -> tuple[float, Notice | None]:
+    """The amount up to a count that falls, or that is said to be a new meter's."""
+    values, moments = meter.series.values, meter.moments
+    old, new, usual = values[before], values[after], meter.usual(moments[before], moments[after])
+    noted = bool(_SAYS_NEW.search(fold(meter.sheet.remarks[after] + meter.sheet.remarks[before])))
+    if 0 <= new - old <= _UNLIKELY * usual:
+        return new - old, None  # the old meter's last reading
+    fall = f"{meter.title} goes from {meter.shown(before)} to {meter.shown(after)}"
+    size = meter.series.sizes[before]
+    rolled = size * rolled_over(old / size, new / size)
+    if not noted and old > 4 * usual and usual / _UNLIKELY < rolled < _TOO_MUCH * usual:
+        return rolled, _NEW_METER(f"{fall}, which is taken as a roll-over of its digits.")
+    leaps = (
+        step > _UNLIKELY * meter.usual(moments[a], moments[b]) + old / 4 for a, b, step in near
+    )
+    if not noted and (new > old / 2 or any(leaps)):
+        raise refusal(
+            f"{fall}, but a running count cannot fall: mend the reading, or write 'new meter' in "
+            "a column of notes. If these are amounts, head them 'solar_kwh'."
+        )
+    if moments[before] == moments[after]:
+        return 0.0, _NEW_METER(f"{fall}, which is taken as a new meter.")
+    return math.nan, (_NEW_METER if noted else _FELL)(
+        f"{fall}, which is taken as a new meter. That period is left out: to count it, give both "
+        "meters' counts on the day of the change."
+    )

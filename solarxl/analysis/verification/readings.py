@@ -1,0 +1,215 @@
+"""A range or a file of readings, as dated rows of numbers in kWh, litres and kWh/m²."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from solarxl import textfile
+from solarxl.analysis.verification import headings
+from solarxl.analysis.verification.headings import DATE, HEAT, SUN, WATER, Column
+from solarxl.engine.calendar import MONTH_NAMES
+from solarxl.errors import InputError
+from solarxl.notices import ERROR, NOTE, Notice, kind
+from solarxl.project.paths import located
+from solarxl.reading import cells, dates, units
+from solarxl.reading.cells import Cell, Rows
+from solarxl.reading.dates import Stamp
+from solarxl.reading.text import ambiguous, fold, parse_number, quoted, tidy
+from solarxl.weather.sources import Folder
+
+KEY = "readings"
+BAD = kind(ERROR, "bad_readings", "Meter readings cannot be read, or are ambiguous", KEY)
+_NOT_READ = kind(NOTE, "column_not_read", "A column of the readings is passed over", KEY)
+
+_HEADS = "head one column date, and another solar_kwh for amounts or meter_kwh for a running count"
+_UNITS = {HEAT: "kWh, MWh or GJ", WATER: "litres or m3", SUN: "kWh/m2"}
+_SUMS = re.compile(r"(sub|grand)?total|sum|gesamt|average|mean")
+_POINTED = re.compile(r"[1-9]\d{0,2}\.\d{3}")
+_DATING = DATE, headings.TIME, headings.YEAR  # the roles that may date a row, the best first
+_TITLE_ROWS = 50
+
+
+class Series(NamedTuple):
+    """A column's numbers, with NaN for a missed reading. ``sizes`` are those of their units."""
+
+    column: Column
+    values: list[float]
+    sizes: list[float]
+
+
+class Sheet(NamedTuple):
+    """Oldest first."""
+
+    stamps: list[Stamp]
+    starts: list[Stamp] | None
+    remarks: list[str]
+    series: list[Series]
+    notices: list[Notice]
+
+
+class _Line(NamedTuple):
+    name: str
+    cells: Sequence[Cell]
+
+    def at(self, column: Column | None) -> Cell:
+        return self.cells[column.place] if column and column.place < len(self.cells) else None
+
+    def about(self, column: Column) -> str:
+        return f"{quoted(column.title)} in {self.name}"
+
+
+def refusal(text: str) -> InputError:
+    return InputError(BAD(text))
+
+
+def read(rows: Rows, folder: Folder) -> Sheet:
+    """One cell is the path of a file."""
+    lines, decimal = _lines(rows, folder)
+    columns, lines = _below_headings(lines)
+    named = {column.role: column for column in reversed(columns)}
+    date = _date_column(columns, lines[:_TITLE_ROWS])
+    filled = [c for c in columns if any(_has_digits(line.at(c)) for line in lines)]
+    measured = _chosen([column for column in filled if column.role in _UNITS])
+    lines = [line for line in lines if _is_reading(line, date, measured)]
+    if not lines or not any(column.role == HEAT for column in measured):
+        raise refusal("There are no readings of heat yet: enter them under their headings.")
+    stamps = _stamps(lines, date, [_whole_date(line, date, named) for line in lines])
+    order = sorted(range(len(lines)), key=lambda row: stamps[row].end)
+    lines, start = [lines[row] for row in order], named.get(headings.START)
+    idle = [quoted(column.title) for column in filled if not column.role]
+    text = f"Not read: {', '.join(idle[:4])}{' and others' * bool(idle[4:])}."
+    return Sheet(
+        [stamps[row] for row in order],
+        start and _stamps(lines, start, [line.at(start) for line in lines]),
+        [str(line.at(named.get(headings.NOTE)) or "") for line in lines],
+        [_series(lines, column, named.get(headings.UNIT), decimal) for column in measured],
+        [_NOT_READ(text)] * bool(idle),
+    )
+
+
+def _lines(rows: Rows, folder: Folder) -> tuple[list[_Line], str | None]:
+    """With the decimal mark, if a file shows it."""
+    if len(rows) == len(rows[0]) == 1:
+        cells.text(KEY, rows[0][0])
+        file = textfile.read(located(KEY, rows[0][0].strip(), folder)[0])
+        lines = [
+            _Line(f"line {number} of {file.name}", list(map(cells.to_cell, row)))
+            for number, row in file.rows()
+        ]
+        return lines, file.decimal or ("." if file.separator == "," else None)
+    across = _are_headings(headings.read([row[0] for row in rows[:_TITLE_ROWS]]))
+    word, rows = ("column", cells.transpose(rows)) if across else ("row", rows)
+    return [_Line(f"{word} {n} of the readings", row) for n, row in enumerate(rows, 1)], None
+
+
+def _are_headings(columns: Sequence[Column]) -> bool:
+    roles = {column.role for column in columns}
+    return HEAT in roles and bool(roles.intersection(_DATING))
+
+
+def _below_headings(lines: list[_Line]) -> tuple[list[Column], list[_Line]]:
+    """A row of units under the headings joins them."""
+    for place, line in enumerate(lines[:_TITLE_ROWS]):
+        if _are_headings(columns := headings.read(line.cells)):
+            below = lines[place + 1 :]
+            if below and not any(map(_has_digits, below[0].cells)):
+                for n, column in enumerate(columns):
+                    words = headings.split(str(below[0].at(column) or ""))
+                    columns[n] = column._replace(words=column.words | words)
+            return columns, [each for each in below if each.cells != line.cells]
+    raise refusal(f"The readings have no headings that we know: {_HEADS}.")
+
+
+def _date_column(columns: Sequence[Column], lines: Sequence[_Line]) -> Column:
+    """Of several with the same role, such as a weekday and a date, one that holds dates."""
+
+    def rank(column: Column) -> tuple[int, bool]:
+        return _DATING.index(column.role), not any(dates.is_date(x.at(column)) for x in lines)
+
+    return min((column for column in columns if column.role in _DATING), key=rank)
+
+
+def _has_digits(cell: Cell) -> bool:
+    """Also true for an error, which is not to be passed over."""
+    if type(cell) is str:
+        return any(map(str.isdecimal, re.sub(r"m\^?[23]", "", cell)))
+    return cell is not None
+
+
+def _chosen(columns: list[Column]) -> list[Column]:
+    """One for each role. Heat may have both a count and its amounts."""
+    chosen = []
+    for role in _UNITS:
+        own = [column for column in columns if column.role == role]
+        if role == HEAT and own[1:]:
+            own = [c for c in own if "solar" in c.words or c.is_count] or own
+        if own[2:] or (
+            own[1:] and (role != HEAT or bool(own[0].is_count) == bool(own[1].is_count))
+        ):
+            titles = " and ".join(quoted(column.title) for column in own[:3])
+            raise refusal(f"{titles} may each be the {role} of the readings: keep one.")
+        chosen += own
+    return chosen
+
+
+def _is_reading(line: _Line, date: Column, measured: Sequence[Column]) -> bool:
+    """Not a blank row, a remark or a sum."""
+    if any(type(cell) is str and _SUMS.match(fold(cell)) for cell in line.cells[: date.place + 1]):
+        return False
+    return any(_has_digits(line.at(column)) for column in measured) or dates.is_date(line.at(date))
+
+
+def _whole_date(line: _Line, date: Column, named: dict[str, Column]) -> Cell:
+    """With its year or its time, where those have columns of their own."""
+    cell, year, time = map(line.at, (date, named.get(headings.YEAR), named.get(headings.TIME)))
+    if year and cell and not dates.is_date(cell):
+        return " ".join(f"{part:g}" if type(part) is float else str(part) for part in (cell, year))
+    if date.role == DATE and type(cell) is float and type(time) is float and time < 1:
+        return cell + time
+    return f"{cell} {time}" if date.role == DATE and type(cell) is type(time) is str else cell
+
+
+def _stamps(lines: list[_Line], column: Column, typed: list[Cell]) -> list[Stamp]:
+    mend = ", or head the column 'date (dmy)' or 'date (mdy)'"
+    try:
+        stamps = dates.read_all(
+            [f"The date in {x.name}" for x in lines], typed, column.day_first, mend
+        )
+    except InputError as error:
+        raise error.blame(KEY) from None
+    if column.names_months and all(stamp.start.day == 1 for stamp in stamps):
+        # A spreadsheet keeps a typed month as its first day.
+        months = (f"{MONTH_NAMES[s.start.month - 1]} {s.start.year}" for s in stamps)
+        return [dates.read(column.title, month) for month in months]
+    return stamps
+
+
+def _series(lines: list[_Line], column: Column, unit: Column | None, decimal: str | None) -> Series:
+    values, sizes = zip(*_numbers(lines, column, unit, decimal), strict=True)
+    return Series(column, list(values), list(sizes))
+
+
+def _numbers(
+    lines: list[_Line], column: Column, unit: Column | None, decimal: str | None
+) -> Iterator[tuple[float, float]]:
+    for line in lines:
+        cell, words = line.at(column), str(line.at(unit) or "")
+        if not _has_digits(cell):
+            yield math.nan, 1.0
+            continue
+        name, typed = line.about(column), cell
+        if type(cell) is str and (parts := units.split(cell)):
+            cell, words = parts
+        size = headings.size_of(headings.split(words), column.role) if words else None
+        if not (size := size or (column.size if cell is typed else None)):
+            raise refusal(
+                f"{name} is {quoted(typed)}, with no unit that we know: put "
+                f"{_UNITS[column.role]} in the heading, or after the number."
+            )
+        if type(cell) is str and decimal is None and size <= 1 and _POINTED.fullmatch(tidy(cell)):
+            raise ambiguous(name, cell, tidy(cell)).blame(KEY)
+        value = parse_number(cell, name, decimal) if type(cell) is str else None
+        if (value := cells.number(name, cell) if value is None else value) < 0:
+            raise refusal(f"{name} is {quoted(typed)}, below zero: mend it, or leave it empty.")
+        yield value * size, size

@@ -1,1 +1,0 @@
-"""A table becomes a case: its keys, the resolver and the checks."""

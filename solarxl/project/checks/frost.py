@@ -1,0 +1,112 @@
+"""Whether the loop, the water pipes or the tank can freeze in the site's winter."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solarxl.engine import plant
+from solarxl.engine.calendar import monthly_means
+from solarxl.engine.loop import freezing_point
+from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.project import Case
+from solarxl.project.simulation import tank_year
+from solarxl.weather import sources
+
+_FROST = kind(WARNING, "frost", "The loop can freeze", "glycol")
+_OUTDOORS = kind(
+    WARNING, "frost_outdoors", "A thermosiphon's water pipes can freeze", "circulation"
+)
+_TANK = kind(WARNING, "frost_in_tank", "The tank freezes in the simulated year")
+_SLUSH = kind(NOTE, "glycol_slush", "The glycol turns to slush on the coldest nights", "glycol")
+_CLOSED = kind(NOTE, "frost_when_closed", "The system must be drained while closed", "occupancy")
+
+# How far a cold night lies below the year's coldest hour, as a share of the span from the coldest
+# month to the warmest. A year made from monthly means has no cold waves; a typical one, no hard ones.
+_BELOW_SYNTHETIC, _BELOW_RECORDED = 1 / 3, 1 / 6
+_MOST_BELOW = 10.0  # K
+_MIXES = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
+# A mix this strong first turns to a slush that bursts nothing, which we allow for so many kelvins.
+_STRONG, _SLUSH_RANGE = 0.35, 8.0
+_DOUBT = 3.0  # K by which the coldest night may be misjudged: slush within it is not worth a note
+_HARD_FROST = -10.0  # °C at which we take insulated water pipes to freeze in a night
+
+
+def lowest(case: Case, when_open: bool = False) -> float:
+    """The air temperature to design for, in °C."""
+    air = sources.load(case.site.source).air
+    share = _BELOW_RECORDED if case.site.is_file else _BELOW_SYNTHETIC
+    below = min(share * np.ptp(monthly_means(air)), _MOST_BELOW)
+    return float((air[_open_hours(case)] if when_open else air).min(initial=np.inf) - below)
+
+
+def mix_for(temperature: float) -> float:
+    """The weakest usual share of glycol that stays liquid, or else the strongest."""
+    return next((mix for mix in _MIXES if freezing_point(mix) <= temperature), _MIXES[-1])
+
+
+def warnings(case: Case) -> Iterator[Notice]:
+    low = lowest(case, when_open=True)
+    if _loop_freezes(case, low):
+        yield _FROST(_of_loop(case.loop.glycol, lowest(case)))
+    if _pipes_freeze(case, low):
+        yield _OUTDOORS(
+            f"A thermosiphon has its tank and water pipes outdoors, and nights here reach about "
+            f"{low:.0f} °C: they can freeze, with any glycol. Set `circulation` to pumped."
+        )
+    if (coldest := _coldest_in_tank(case)) < 0:
+        yield _TANK(
+            f"The tank freezes, as its water falls to {coldest:.1f} °C: put it in a room with no "
+            "frost. The figures take no account of ice.",
+            "room_temp" if "room_temp" in case.given else "circulation",
+        )
+
+
+def notes(case: Case) -> Iterator[Notice]:
+    low, when_open, glycol = lowest(case), lowest(case, when_open=True), case.loop.glycol
+    if any(at(case, low) and not at(case, when_open) for at in (_loop_freezes, _pipes_freeze)):
+        yield _CLOSED(f"Drain the system while it is closed: nights then reach about {low:.0f} °C.")
+    elif low < freezing_point(glycol) - _DOUBT and not _loop_freezes(case, low):
+        mix = mix_for(low)
+        yield _SLUSH(
+            f"`glycol` of {glycol:.0%} turns to slush at {freezing_point(glycol):.0f} °C, and the "
+            f"coldest nights reach about {low:.0f} °C"
+            + (f": {mix:.0%} is safer." if mix > glycol else ".")
+        )
+
+
+def _open_hours(case: Case) -> np.ndarray:
+    return np.repeat(case.demand.water.is_open > 0, 24)
+
+
+def _loop_freezes(case: Case, low: float) -> bool:
+    glycol = case.loop.glycol
+    return low < freezing_point(glycol) - _SLUSH_RANGE * (glycol >= _STRONG)
+
+
+def _pipes_freeze(case: Case, low: float) -> bool:
+    return case.tank.room_temp is None and low < _HARD_FROST
+
+
+def _of_loop(glycol: float, low: float) -> str:
+    nights, mix = f"nights here reach about {low:.0f} °C", mix_for(low)
+    if not glycol:
+        return (
+            f"`glycol` is 0 at a site with frost, as {nights}: the loop must drain back, or have "
+            f"an exchanger and {mix:.0%} glycol, or it will freeze."
+        )
+    cure = f"give {mix:.0%}, or " * (mix > glycol)
+    return (
+        f"`glycol` of {glycol:.0%} freezes at {freezing_point(glycol):.0f} °C, but in a hard frost "
+        f"{nights}: {cure}let the loop drain back."
+    )
+
+
+def _coldest_in_tank(case: Case) -> float:
+    """In the open months. The hours are simulated only if there is frost around the tank."""
+    around = case.tank.room_temp
+    if around is None:
+        around = sources.load(case.site.source).air.min()
+    if around >= 0 or case.model.method != "hourly":
+        return np.inf
+    hours = tank_year.simulate(case.system, hourly=True).monthly
+    return float(hours[_open_hours(case), plant.BOTTOM_TEMP].min(initial=np.inf))

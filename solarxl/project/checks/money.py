@@ -1,0 +1,198 @@
+"""What is doubtful in a project's prices and terms."""
+
+from collections.abc import Iterator
+
+from solarxl.engine import costs
+from solarxl.errors import InputError
+from solarxl.notices import WARNING, Notice, kind, marked
+from solarxl.project.checks import percentages
+from solarxl.project.keys import FUELS, KEYS
+from solarxl.project.keys.demand import MEASURING
+from solarxl.project.project import Case
+
+ROUGH = kind(WARNING, "price_rough", "A size is far outside the cost model's data")
+_BESIDE_EUROS = kind(
+    WARNING, "built_in_price_mixed", "A price of your own stands beside a built-in one in euros"
+)
+_CURRENCIES = kind(WARNING, "currencies_mixed", "Amounts name different currencies", "currency")
+_SYSTEM_SCALE = kind(
+    WARNING, "system_price_odd", "The system's price is far from the usual for its size"
+)
+ENERGY_SCALE = kind(
+    WARNING, "energy_price_odd", "A price of energy is out of scale with the system's"
+)
+_FACTORED = kind(
+    WARNING, "quote_multiplied", "The cost factor multiplies a quoted price", "cost_factor"
+)
+_RESIZED = kind(
+    WARNING, "quote_resized", "The size is overridden, but its quoted price is not", "investment"
+)
+_NO_BASIS = kind(WARNING, "tax_basis_missing", "There is a tax rate and no basis", "tax_basis")
+_FREE_LOAN = kind(WARNING, "loan_rate_missing", "A loan is taken as free of interest", "loan_rate")
+_BORROWED = kind(
+    WARNING, "mostly_borrowed", "Payback and IRR are on very little money of your own", "loan_share"
+)
+GRANT_CAPPED = kind(WARNING, "grant_exceeds_price", "Grants exceed the price")
+_DEAR_PART = kind(
+    WARNING,
+    "replacement_exceeds_price",
+    "A replacement costs more than the system",
+    "replacement_cost",
+)
+_HIGH_RATE = kind(WARNING, "rate_high", "A yearly rate looks like a slip for a hundredth of it")
+
+_FAR = 2.0  # a size is far outside a cost law's data beyond this factor
+_NEAR_THE_EURO = {"EUR", "USD", "GBP", "CHF", "CAD", "AUD", "NZD", "SGD"}
+_NOT_DOLLARS = {"EUR", "GBP", "INR"}
+_USUAL_FUEL_PRICE = 0.1  # euros a kWh, for a fuel with no built-in price
+_DEAREST_FUEL = 0.45  # a kWh of a burnt fuel; above it, a price may be for a therm, m³ or litre
+_USUAL_PRICES = (0.04, 8.0)  # a real system's price over the cost model's; our assumption
+_MOSTLY_BORROWED = 0.9
+_USUAL_RATES = {name: 0.3 for name, key in KEYS.items() if key.unit == "fraction a year"}
+_USUAL_RATES |= {"discount_rate": 0.4, "loan_rate": 0.4}
+_USUAL_RATES |= {"degradation": 0.05, "maintenance_share": 0.15}
+_OF_SIZE = ("collectors", "area", "people", "daily_volume", "tank_volume", "building", *MEASURING)
+
+
+def warnings(case: Case) -> Iterator[Notice]:
+    for check in (percentages.warnings, _currencies, _system_scale, _energy_scale, _quoted, _terms):
+        yield from check(case)
+
+
+def cost_model(case: Case) -> Iterator[Notice]:
+    if not case.price.modelled:
+        return
+    sizes = [("`tank_volume`", case.tank.tank_volume, costs.FITTED_TANKS)]
+    if case.loop.pumped:
+        sizes.append(("The pump's flow", case.price.pump_size, costs.FITTED_PUMPS))
+    if case.price.cost_model == "ferreira":
+        sizes.append(("`a1`", case.collector.a1, costs.FITTED_A1))
+    for name, size, (low, high) in sizes:
+        if not low / _FAR <= size <= high * _FAR:
+            yield ROUGH(
+                f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data "
+                f"({low:g} to {high:g}): the price is rough, so give `investment` or area_cost.",
+                "investment",
+            )
+
+
+def _currencies(case: Case) -> Iterator[Notice]:
+    own = [name for name, value in case.given.items() if value and _is_own_price(name, value)]
+    if own and not case.currency.code and (defaults := case.currency.euro_defaults):
+        yield _BESIDE_EUROS(
+            f"Your own {marked(own)} stands beside a built-in price in euros for "
+            f"{marked(defaults, ' and ')}: give your own for that too, or set `currency` (EUR keeps it).",
+            defaults[0],
+            defaults[1:],
+        )
+    named = {getattr(value, "currency", "") for value in case.given.values()}
+    named = (named | {case.currency.code}) - {""}
+    if len(named - {"$"}) > 1 or ("$" in named and named & _NOT_DOLLARS):
+        yield _CURRENCIES(
+            f"Amounts are in {' and '.join(sorted(named))}, and none is converted: use one currency."
+        )
+
+
+def _is_own_price(name: str, value: float) -> bool:
+    if name == "cost_factor":  # too large or small for a change of year or country
+        return not 1 / 3 < value < 3
+    quantity = KEYS[name].quantity
+    return quantity is not None and quantity.is_money
+
+
+def _system_scale(case: Case) -> Iterator[Notice]:
+    price = case.price
+    if case.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
+        ratio = price.gross / price.usual
+        if not _USUAL_PRICES[0] < ratio < _USUAL_PRICES[1]:
+            yield _SYSTEM_SCALE(
+                f"The system costs {price.gross:,.6g} {case.currency.code}, where one of its size "
+                f"costs about {price.usual:,.0f} euros: check the amount and the currency.",
+                "investment" if "investment" in case.given else "area_cost",
+            )
+
+
+def _energy_prices(case: Case) -> Iterator[tuple[str, float, bool]]:
+    """Each key in use, its price for a kWh, and whether that is the fuel's. A tariff gives its mean."""
+    heater, tariff = case.heater, case.tariff
+    if case.given.get("fuel_price") and not case.why_unused("fuel_price"):
+        yield "fuel_price", heater.fuel_price / heater.unit_kwh, True
+    if case.given.get("electricity_price") and not case.why_unused("electricity_price"):
+        yield "electricity_price", heater.electricity_price, False
+    if tariff.is_read and (mean := float(tariff.rates.prices[tariff.rates.period].mean())):
+        yield tariff.given_as, mean, tariff.prices_fuel
+
+
+def _energy_scale(case: Case) -> Iterator[Notice]:
+    """Energy prices against the system's, each as a multiple of its built-in price in euros."""
+    heater, price = case.heater, case.price
+    if not (prices := list(_energy_prices(case))) or not price.gross:
+        return
+    known = case.currency.code in _NEAR_THE_EURO or price.modelled
+    rate = price.cost_factor if price.modelled else 1.0 if known else price.gross / price.usual
+    # Our assumptions. An exchange rate guessed from a quote is rough, so it is allowed more.
+    least, most = (1 / 8, 8) if known else (1 / 14, 20 if case.currency.code else 12)
+    for name, each, is_fuel in prices:
+        usual = (heater.kind if is_fuel else FUELS["electricity"]).price or _USUAL_FUEL_PRICE
+        ratio = each / usual / rate
+        unit_unsaid = is_fuel and not heater.kind.electric and "fuel_unit" not in case.given
+        if not least < ratio < most or (unit_unsaid and each > _DEAREST_FUEL and ratio > 2.5):
+            units = (
+                "name the unit on the bill with fuel_unit (kWh, therm, litre...), and " * is_fuel
+            )
+            yield ENERGY_SCALE(
+                f"`{name}` comes to {each:.3g} a kWh, which is out of scale with an investment of "
+                f"{price.gross:,.0f}: {units}give both in one currency, not in cents."
+            )
+
+
+def _quoted(case: Case) -> Iterator[Notice]:
+    if "investment" in case.given and case.price.cost_factor != 1:
+        yield _FACTORED(
+            f"cost_factor multiplies the quoted investment too, to {case.price.gross:,.0f}: "
+            "the factor is meant for the cost model, so leave it out."
+        )
+    if case.quoted and _is_resized(case, case.quoted):
+        yield _RESIZED(
+            f"The size is changed, to {case.collector.area:.4g} m² and {case.tank.tank_volume:,.0f} "
+            'litres, but not the quoted investment: give its price too, or "default" to model it.'
+        )
+
+
+def _is_resized(case: Case, quoted: Case) -> bool:
+    try:
+        before = quoted.collector.area, quoted.tank.tank_volume, quoted.pool.absorbers
+    except InputError:  # the table alone has no design, so each variant makes its own
+        return any(case.given.get(name) != quoted.given.get(name) for name in _OF_SIZE)
+    now = case.collector.area, case.tank.tank_volume, case.pool.absorbers
+    return any(abs(new - old) > 1e-6 * old for new, old in zip(now, before, strict=True))
+
+
+def _terms(case: Case) -> Iterator[Notice]:
+    money, price = case.money, case.price
+    if money.tax_rate and "tax_basis" not in case.given:
+        yield _NO_BASIS(
+            "There is a tax_rate but no tax_basis, so tax is only a relief and the saving is not "
+            "taxed: for a firm set tax_basis to business, and otherwise to relief."
+        )
+    if money.loan_share and "loan_rate" not in case.given:
+        yield _FREE_LOAN("There is a loan but no loan_rate, so it is taken as free of interest.")
+    if money.loan_share >= _MOSTLY_BORROWED:
+        yield _BORROWED(
+            f"loan_share is {money.loan_share:.0%}, and payback and irr are on the little of your "
+            "own that is left: see simple_payback for the system itself."
+        )
+    if price.grant + price.grant_share * price.gross > price.gross:
+        yield GRANT_CAPPED(
+            "The grants exceed the price: only the price is counted.",
+            "grant" if price.grant else "grant_share",
+        )
+    if any(cost > price.gross > 0 for cost, _ in money.replaced_parts):
+        yield _DEAR_PART(
+            "replacement_cost is more than the whole system: put ; between several costs."
+        )
+    for name, most in _USUAL_RATES.items():
+        if case.given.get(name, 0) >= most:
+            yield _HIGH_RATE(
+                f"`{name}` is {case.given[name]:.0%} a year: for less than 1%, write 0.5% or 0.005."
+            )

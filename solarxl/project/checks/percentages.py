@@ -1,0 +1,61 @@
+"""Bare sums of money that may be what a spreadsheet has kept of a percentage or a date."""
+
+from collections.abc import Iterator
+
+from solarxl.notices import WARNING, Notice, kind
+from solarxl.project.keys import KEYS, Key
+from solarxl.project.project import Case
+from solarxl.reading import units
+
+_AS_SHARE = kind(WARNING, "taken_as_share", "A bare amount below 1 is taken as a percentage")
+_TINY = kind(WARNING, "amount_like_share", "An amount is so small that it looks like a share")
+_HUGE = kind(WARNING, "amount_exceeds_price", "A year's cost or saving is far above the price")
+
+# Our assumptions. By the end of a key's name: the largest usual percentage, and the share of the
+# price below which no such amount is real. A small pump does cost next to nothing.
+_SIGNLESS = {"grant": (100, 0.02), "parasitic_cost": (0, 0.0), "": (10, 0.001)}
+_MOST_YEARLY = 3.0  # times the price; a saving may repay it within a year
+
+
+def taken_as_share(name: str, value: float, whole: float) -> Notice:
+    return _AS_SHARE(
+        f"`{name}` is {value:g}, which is taken as {value * 100:g}% of the price: "
+        f"{value * whole:,.0f} a year. If that is right, type the amount."
+    )
+
+
+def no_share(name: str, value: float, whole: float) -> Notice:
+    return _TINY(
+        f"`{name}` is {value:.3g}, next to nothing beside a price of {whole:,.0f}: it is an "
+        f"amount of money, and not a share{', as `grant_share` is' * (name == 'grant')}."
+    )
+
+
+def warnings(case: Case) -> Iterator[Notice]:
+    for name, given in case.given.items():
+        key = KEYS[name]
+        of_system = key.holder != "demand"  # a bill is held against the people, and not the price
+        if of_system and key.quantity and key.quantity.is_amount and not case.why_unused(name):
+            for value in given if isinstance(given, tuple) else (given,):
+                yield from _of_amount(case, key, value)
+
+
+def _of_amount(case: Case, key: Key, value: float) -> Iterator[Notice]:
+    whole, name = key.whole(case), key.name
+    if getattr(value, "typed", "") or not (value > 0 and whole):
+        return
+    if units.amount(value, whole) != value:
+        yield taken_as_share(name, value, whole)
+    elif _looks_like_share(name, value, whole):
+        yield no_share(name, value, whole)
+    elif key.unit.endswith("a year") and value > _MOST_YEARLY * whole:
+        yield _HUGE(
+            f"`{name}` is {value:,.0f} a year, beside a price of {whole:,.0f}: see that it is no "
+            "date, and is not in cents."
+        )
+
+
+def _looks_like_share(name: str, value: float, whole: float) -> bool:
+    """Below 1, as a spreadsheet keeps a percentage; or a percentage that has lost its sign."""
+    most, share = next(limits for end, limits in _SIGNLESS.items() if name.endswith(end))
+    return (value < 1 and whole > 100) or (value <= most and value < share * whole)

@@ -1,0 +1,254 @@
+"""What is doubtful in a swimming pool, and what was assumed for it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solarxl.engine import plant
+from solarxl.engine import pool as column
+from solarxl.engine.calendar import MONTH_NAMES, monthly_means
+from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.checks.unit_slips import bare, looks_like
+from solarxl.project.project import Case
+from solarxl.project.simulation import pool_year
+from solarxl.project.simulation.pool_year import PoolSystem
+from solarxl.project.simulation.tank_year import Year
+from solarxl.weather import sources
+
+NO_PRICE = kind(WARNING, "absorbers_unpriced", "Absorbers have no price, so there is no money")
+_OVERSIZED = kind(WARNING, "pool_field_oversized", "The field is far too large for the pool")
+_HOT = kind(WARNING, "pool_temp_high", "The water is too warm to swim in", "pool_temp")
+_NEVER_OPEN = kind(WARNING, "pool_always_covered", "The cover is never off", "pool_cover")
+_BRIEF = kind(WARNING, "pool_cover_brief", "The cover is on for an hour or less", "pool_cover")
+_HUGE = kind(WARNING, "pool_area_huge", "A pool's area looks like its volume", "pool_area")
+_NO_GAIN = kind(WARNING, "pool_gains_nothing", "Collectors do next to nothing for the pool")
+_COLD_SEASON = kind(
+    WARNING, "pool_open_in_winter", "An outdoor pool is open in the cold months only", "pool_months"
+)
+_NO_SOLAR = kind(WARNING, "pool_without_solar", "No collector heats the pool", "pool_spare_heat")
+_IN_TANK = kind(
+    WARNING, "unglazed_on_tank", "Unglazed absorbers heat the tank before the pool", "collector"
+)
+_WEATHER = kind(
+    NOTE, "pool_weather", "How much a pool's wind and humidity matter", "pool_shelter", 1
+)
+_HEATER = kind(NOTE, "pool_heater_assumed", "A pool is taken to have a heater", "pool_heater", 1)
+_UNHEATED = kind(NOTE, "pool_unheated", "A pool with no heater saves no fuel", "pool_heater", 1)
+_AS_HOME = kind(NOTE, "pool_use_assumed", "A large pool is taken to be a home's", "pool_use", 1)
+_RAISED = kind(NOTE, "pool_use_raised", "A factor is below that of still water", "pool_use", 1)
+_NO_TAPS = kind(NOTE, "pool_alone", "A building's hot water is left out", "people", 1)
+_HALL = kind(NOTE, "pool_hall", "What is assumed of an indoor pool's hall", "pool_place")
+_SPARE = kind(NOTE, "pool_spare_heat", "How a pool takes a field's spare heat", "pool_spare_heat")
+_CALM = kind(NOTE, "absorber_no_wind_term", "An absorber's rating has no term for wind", "a3")
+_DRAIN = kind(NOTE, "absorbers_drain", "A pool's collectors must drain before a frost")
+_ICE = kind(NOTE, "pool_freezes", "The pool freezes over")
+
+DEW_POINT_SPREAD = 5.0  # K: about the most by which the grid is known to miss a year's
+WIND_SPREAD = 0.5  # of the wind at the water, with a file's wind; our assumption
+TOWN_WIND_SPREAD = 0.7  # and without
+
+# Our assumptions about what real pools do not reach.
+_LARGEST = {"home": 150.0, "flats": 500.0}  # m²
+_DEEPEST, _WARMEST = 3.0, 40.0
+_LARGEST_OF_ALL = 5000.0  # m², or four Olympic pools
+_LITTLE_NEED = 20.0  # kWh a year for each m² of water
+_TROPIC = 23.4  # degrees
+_LARGEST_FIELD = 3.0  # times the pool's area
+_MOST_WIND = 8.0  # m/s over a year
+_MANY_PEOPLE = 12  # for a home
+
+
+def wind_spread(case: Case) -> float:
+    known = case.pool.recorded_wind or "wind_speed" in case.given
+    return WIND_SPREAD if known else TOWN_WIND_SPREAD
+
+
+def dew_point_spread(case: Case) -> float:
+    """0 where a file has the humidity."""
+    return DEW_POINT_SPREAD * (sources.load(case.site.source).outdoors.dew_point is None)
+
+
+def with_spare_heat(case: Case, year: Year) -> Year:
+    """The tank's year as the checks of its field should see it, with what the pool takes."""
+    if not (system := case.pool.system) or not case.pool.takes_field:
+        return year
+    months, out = year.monthly.copy(), pool_year.monthly(system)
+    months[:, plant.STAGNATION] -= out[:, column.RELIEVED_HOURS]
+    months[:, [plant.LOAD, plant.SOLAR]] += out[:, [column.COLLECTED]]
+    return year._replace(monthly=months, totals=tuple(months.sum(axis=0).tolist()))
+
+
+def of_inputs(case: Case) -> Iterator[Notice]:
+    if not case.pool.exists:
+        return
+    keys = case.pool
+    if (area := bare(case, "pool_area")) and _is_large(case) and _may_be_in_feet(case):
+        yield looks_like("pool_area", area, "ft²", "m²", ", or else check `pool_use`")
+    elif area and area > _LARGEST_OF_ALL:
+        yield _HUGE(f"`pool_area` is {area:,.0f} m²: give the water's surface, and not its volume.")
+    if (depth := bare(case, "pool_depth")) and depth > _DEEPEST:
+        yield looks_like("pool_depth", depth, "ft", "m")
+    if (wind := bare(case, "wind_speed")) and wind > _MOST_WIND:
+        yield looks_like("wind_speed", wind, "mph", "m/s")
+    if keys.pool_temp > _WARMEST:
+        yield _HOT(f"`pool_temp` is {keys.pool_temp:g} °C: even a spa stays at {_WARMEST:g}.")
+    if keys.pool_cover == 24:
+        yield _NEVER_OPEN("`pool_cover` is 24 hours a day, so nobody swims: give its usual hours.")
+    if 0 < keys.pool_cover <= 1:
+        yield _BRIEF(
+            f"`pool_cover` is {keys.pool_cover:.2g}, in hours a day: for a cover that is on at "
+            "night, type about 16, and not a share or a time."
+        )
+    if case.collector.area and not keys.has_solar:
+        yield _NO_SOLAR(
+            "No collector heats the pool: give `pool_absorber_area`, or let `pool_spare_heat` be yes."
+        )
+    if case.collector.area and not keys.alone and case.collector.is_unglazed:
+        yield _IN_TANK(
+            "`collector` is unglazed, but that field serves the taps first: give the pool's "
+            "absorbers as `pool_absorber_area`."
+        )
+    if _opens_in_winter(case):
+        yield _COLD_SEASON(
+            f"The pool is open {_season(case)}, through the coldest month and not the warmest: "
+            "`pool_months` is the first month and then the last."
+        )
+
+
+def _is_large(case: Case) -> bool:
+    """For its use."""
+    return bool((case.pool.pool_area or 0) > _LARGEST.get(str(case.pool.pool_use), np.inf))
+
+
+def _may_be_in_feet(case: Case) -> bool:
+    """It is said to be a small kind of pool, or it is North American and nothing says otherwise."""
+    if "pool_use" in case.given:
+        return True
+    place, few = case.site.place, (case.demand.people or 0) <= _MANY_PEOPLE
+    american = place.latitude > 17 and -170 < place.longitude < -50
+    return few and (american or case.currency.code in ("USD", "$"))
+
+
+def _opens_in_winter(case: Case) -> bool:
+    means, months = monthly_means(sources.load(case.site.source).air), case.pool.months
+    swapped = months[means.argmin()] and not months[means.argmax()]
+    # A mild winter may be the season, but in the south it is more likely the north's months.
+    is_unlikely = means.min() < 10 or case.site.place.latitude < -_TROPIC
+    return bool(swapped and is_unlikely and not case.pool.indoors)
+
+
+def _season(case: Case) -> str:
+    first, last = (MONTH_NAMES[int(month) - 1] for month in case.pool.pool_months)
+    return "all year" if all(case.pool.months) else f"from {first} to {last}"
+
+
+def of_design(case: Case) -> Iterator[Notice]:
+    keys = case.pool
+    area = case.collector.area if keys.alone else keys.absorbers
+    if keys.pool_area and area > _LARGEST_FIELD * keys.pool_area:
+        name = "collectors" if "collectors" in case.given else "area"
+        yield _OVERSIZED(
+            f"The field, {area:.4g} m², is {area / keys.pool_area:.1f} times the pool, where 0.5 to "
+            "1 is usual: check it, and type square feet with their unit.",
+            name if keys.alone else "pool_absorber_area",
+        )
+    if area and keys.system:
+        yield from _of_the_gain(case, keys.system)
+
+
+def _of_the_gain(case: Case, system: PoolSystem) -> Iterator[Notice]:
+    keys, before = case.pool, pool_year.monthly(system.without_solar).sum(axis=0)
+    if keys.heated:
+        if (need := before[column.HEATER]) < _LITTLE_NEED * (keys.pool_area or 0):
+            yield _NO_GAIN(
+                f"The pool needs only {need:,.0f} kWh {_season(case)}, so collectors have next to "
+                "nothing to save: check `pool_months`, `pool_temp` and `pool_cover`."
+            )
+    elif pool_year.monthly(system)[:, column.WARM_DAYS].sum() <= before[column.WARM_DAYS]:
+        yield _NO_GAIN(
+            f"The collectors add no day of swimming {_season(case)}: check `pool_months` and "
+            "`pool_temp`."
+        )
+
+
+def notes(case: Case) -> Iterator[Notice]:
+    keys = case.pool
+    if not (system := keys.system):
+        return
+    if keys.alone and "building" in case.given:
+        yield _NO_TAPS("There are no `people`, so this is a pool alone, with no hot water.")
+    if not keys.heated:
+        yield _UNHEATED(
+            "The pool has no heater, so it saves no fuel: its gain is pool_days_gained."
+        )
+    elif not {"pool_heater", "pool_months"} <= case.given.keys():
+        yield _HEATER(
+            f"The pool is taken to be heated to {keys.pool_temp:.3g} °C {_season(case)}, and the "
+            "saving rests on that: see `pool_heater` and `pool_months`."
+        )
+    is_taken_as_home = "pool_use" not in case.given and keys.is_private
+    if is_taken_as_home and (_is_large(case) or (case.demand.people or 0) > _MANY_PEOPLE):
+        yield _AS_HOME(
+            "The pool is taken to be as quiet as a home's: give `pool_use`, as a public one "
+            "evaporates much more."
+        )
+    if isinstance(keys.pool_use, float) and keys.pool_use < keys.activity:
+        yield _RAISED(
+            f"`pool_use` is taken as {keys.activity:g}, as even still water outdoors evaporates so much."
+        )
+    if keys.indoors:
+        yield _HALL(
+            f"The pool's hall is taken at {keys.pool_air_temp:.3g} °C and {keys.pool_humidity:.0%} "
+            "humidity. Heating and drying its air are not counted."
+        )
+    else:
+        yield _WEATHER(_weather(case, system))
+    if keys.takes_field and not keys.alone:
+        yield _SPARE(
+            "The field heats the pool while the tank can take no more: a lower `tank_max_temp` "
+            "gives the pool more."
+            + " The cost model has no price for the pool's exchanger."
+            * case.price.modelled
+        )
+    yield from _of_absorbers(case, system)
+    if pool_year.monthly(system)[:, column.TEMP].min() < 0.5:
+        yield _ICE("The pool freezes over in winter: its ice is melted before the water warms.")
+
+
+def _weather(case: Case, system: PoolSystem) -> str:
+    """How far the heat needed, or else the days of swimming, move with each doubt."""
+    keys = case.pool
+    base, name = (
+        (system.without_solar, column.HEATER) if keys.heated else (system, column.WARM_DAYS)
+    )
+
+    def moved(other: PoolSystem) -> str:
+        before, after = (pool_year.monthly(each)[:, name].sum() for each in (base, other))
+        if keys.heated:
+            return f"{after / before - 1:+.0%} of heat" if before else f"{after:+,.0f} kWh"
+        return f"{after - before:+.0f} days"
+
+    source = "stated" if "wind_speed" in case.given else "assumed"
+    source = "the file's" if keys.recorded_wind and source == "assumed" else source
+    windier = base._replace(basin=base.basin._replace(wind=1.5 * base.basin.wind))
+    text = (
+        f"The wind is {keys.wind_speed:.1f} m/s ({source}) and `pool_shelter` {keys.pool_shelter}: "
+        f"half as much again at the water makes {moved(windier)}."
+    )
+    if not dew_point_spread(case):
+        return f"{text} The humidity is the file's."
+    drier = base._replace(dew_point_offset=base.dew_point_offset - 2)
+    return f"{text} The humidity is estimated: a dew point 2 K lower makes {moved(drier)}."
+
+
+def _of_absorbers(case: Case, system: PoolSystem) -> Iterator[Notice]:
+    keys = case.pool
+    direct = keys.absorbers or (keys.alone and keys.takes_field and not case.loop.glycol)
+    if direct and sources.load(system.source).air.min() < 3:
+        yield _DRAIN("The pool's collectors hold plain water: they must drain before a frost.")
+    unglazed = keys.absorbers or (keys.takes_field and case.collector.is_unglazed)
+    if unglazed and not keys.feels_weather:
+        yield _CALM(
+            "The absorbers' rating has no term for wind: on a windy roof they give less than this.",
+            "a3" if keys.alone else "pool_absorber_rating",
+        )

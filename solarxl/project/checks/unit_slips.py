@@ -1,0 +1,110 @@
+"""Bare numbers that look as if they meant something else, and a rating at the wrong flow."""
+
+from collections.abc import Iterator
+
+from solarxl.engine import plant
+from solarxl.notices import WARNING, Notice, kind
+from solarxl.project.keys import KEYS
+from solarxl.project.project import Case
+from solarxl.project.simulation.tank_year import Year
+from solarxl.reading import formats, units
+from solarxl.reading.text import quoted
+
+_US_UNIT = kind(WARNING, "looks_like_us_unit", "A bare number looks as if it were in a US unit")
+_PITCH = kind(
+    WARNING,
+    "looks_like_pitch",
+    "A tilt below 1° looks like a roof's pitch that the sheet has worked out",
+)
+_UNIT_IN_NOTE = kind(WARNING, "unit_in_note", "The note beside a bare number starts with a unit")
+_TEST_FLOW = kind(
+    WARNING, "test_flow_odd", "A rating is taken at a flow that no test uses", "test_flow"
+)
+
+# Our assumptions about what real systems do not reach.
+_FAHRENHEIT_FROM = {"set_temp": 100, "tank_max_temp": 140, "room_temp": 45, "mains_temp": 36}
+_LARGEST_PANEL = 18.0  # m²
+_LEAST_STORAGE, _LEAST_DAYS = 28.0, 0.55  # litres for each m², and days of demand in the tank
+_LEAST_LOAD = 100.0  # kWh a year for each m²
+_LEAST_LOSS = 0.45  # W/(m² K), even under vacuum
+_LEAST_FLAT_LOSS = 1.3  # W/(m² K), with an intercept that only a flat plate has
+_MOST_GLAZED, _LEAST_BARE_LOSS = 0.78, 6.0  # the same for an absorber with no glass
+
+_TESTED_FLOWS = (15.0, 200.0)  # L/h per m²
+_USUAL_TEST_FLOWS = (36.0, 150.0)  # around the 72 of ISO 9806 and ASHRAE 93
+_MOST_ABSORBER_FLOW = 400.0  # unglazed ones are tested at about 250
+
+
+def bare(case: Case, name: str) -> float | None:
+    """The number given for a key, unless it came with its unit."""
+    value = case.given.get(name)
+    return value if type(value) is float else None
+
+
+def looks_like(name: str, value: float, unit: str, own: str, more: str = "") -> Notice:
+    return _US_UNIT(
+        f"`{name}` is {value:g}, which looks like {unit} but is read as {own}: "
+        f"type it with its unit, as in '{value:g} {unit}'{more}."
+    )
+
+
+def numbers(case: Case) -> Iterator[Notice]:
+    for name, value in case.given.items():
+        quantity = KEYS[name].quantity
+        if type(value) is units.Noted:
+            yield _UNIT_IN_NOTE(
+                f"`{name}` is read as {value:g} {case.unit(KEYS[name].billed_unit)}, but the note "
+                f"beside it is {quoted(value.typed)}: type the number with its unit."
+            )
+        elif quantity:
+            yield from formats.doubts(name, value, quantity)
+
+
+def temperatures(case: Case) -> Iterator[Notice]:
+    for name, least in _FAHRENHEIT_FROM.items():
+        if (value := bare(case, name)) and value >= least:
+            yield looks_like(name, value, "°F", "°C")
+
+
+def tilts(case: Case) -> Iterator[Notice]:
+    for name in ("tilt", "tilt2"):
+        if (value := bare(case, name)) and value < 1:
+            yield _PITCH(
+                f"`{name}` is {value:.3g}°, which is nearly flat: type a roof's pitch as in "
+                f"'6 in 12', or else '{value:.3g}°'."
+            )
+
+
+def rating(case: Case) -> Iterator[Notice]:
+    collector = case.collector
+    for name, intercept, flat in (("frul", collector.frta, 0.62), ("a1", collector.eta0, 0.735)):
+        least = _LEAST_FLAT_LOSS if (intercept or 0) > flat else _LEAST_LOSS
+        if collector.collector == "unglazed" and (intercept or 0) > _MOST_GLAZED:
+            least = _LEAST_BARE_LOSS
+        loss = bare(case, name)
+        if loss and loss < least and not case.system.optics.concentrates:
+            yield looks_like(name, loss, "Btu/(h ft² °F)", "W/(m² K)")
+    if "frta" in case.given or "frul" in case.given:
+        flow = collector.test_flow or case.loop.flow
+        low, high = _TESTED_FLOWS if collector.test_flow else _USUAL_TEST_FLOWS
+        if not low <= flow <= (_MOST_ABSORBER_FLOW if collector.is_unglazed else high):
+            yield _TEST_FLOW(
+                f"`frta` and `frul` are taken as measured at {flow:g} L/h per m², a flow that no test "
+                "uses: give the certificate's test_flow, most often 72."
+            )
+
+
+def sizes(case: Case, year: Year) -> Iterator[Notice]:
+    area, tank = case.collector.area, bare(case, "tank_volume")
+    if (panel := bare(case, "collector_area")) and panel > _LARGEST_PANEL:
+        yield looks_like("collector_area", panel, "ft²", "m²")
+    elif case.is_pool_alone:
+        return
+    elif (
+        bare(case, "area")
+        and area > _LARGEST_PANEL
+        and year.totals[plant.LOAD] < _LEAST_LOAD * area
+    ):
+        yield looks_like("area", area, "ft²", "m²")
+    elif tank and tank < min(_LEAST_STORAGE * area, _LEAST_DAYS * case.demand.daily_volume):
+        yield looks_like("tank_volume", tank, "gal", "litres")

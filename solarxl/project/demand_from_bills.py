@@ -1,0 +1,171 @@
+"""The hot water that a bill, a quantity of fuel or a shower's running time implies."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array
+from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_sums
+from solarxl.engine.demand import heat_demand
+from solarxl.engine.plant import LOAD
+from solarxl.errors import MISSING, NUM, InputError
+from solarxl.notices import ERROR, kind, marked
+from solarxl.project.fuels import UNITS
+from solarxl.project.simulation import tank_year
+from solarxl.reading import unitnames, units
+from solarxl.reading.cells import Cell
+from solarxl.reading.conversion import period_of
+from solarxl.reading.quantities import HEAT, Forms, Quantity
+from solarxl.reading.text import fold
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+_TOO_SMALL = kind(ERROR, "bill_below_losses", "A bill does not cover the plant's losses")
+
+SHOWER = ("shower_power", "shower_minutes")
+KEYS = frozenset({"yearly_fuel", "yearly_bill", *SHOWER})
+
+_OTHER_LOADS = ("space_heat", "recirculation_loss", "standby_loss", "replaced_loss")
+_FUEL_UNITS = {fold(w): name for name, unit in UNITS.items() for w in (name, *unit.aliases.split())}
+_IN_A_YEAR = {"day": 365, "week": 365 / 7, "fortnight": 365 / 14, "month": 12, "quarter_year": 4}
+_CLOSE = 1e-3  # of the largest bill
+_NO_WATER, _MOST_WATER = 1e-9, 1e8  # litres a day
+
+
+class Implied(NamedTuple):
+    daily_volume: float
+    occupancy: tuple[float, ...] | None  # from twelve bills
+    case: "Case"  # whose plant, prices and weather were read
+
+
+def _typed(text: str) -> tuple[str, str, str]:
+    """The digits, the unit of fuel and the period in text such as '90 m³ a month'."""
+    digits, words = units.split(text) or ("", "")
+    unit = unitnames.parse(words, True) if words else None
+    powers = unit.powers if unit else ()
+    above = "".join(f"{name}{power}".removesuffix("1") for name, power in powers if power > 0)
+    is_plain = len(powers) == 1 + bool(period_of(powers))
+    return digits, _FUEL_UNITS.get(fold(above), "") * is_plain, period_of(powers)
+
+
+def _read_fuel(cell: Cell) -> float | None:
+    """A year's amount, in the unit that was typed with it."""
+    digits, unit, period = _typed(cell) if type(cell) is str else ("", "", "")
+    return units.number("yearly_fuel", digits, HEAT) * _IN_A_YEAR.get(period, 1) if unit else None
+
+
+FUEL = Quantity("fuel_unit a year", reads=Forms(_read_fuel, "an amount with its unit of fuel"))
+
+
+def implied(case: "Case") -> Implied:
+    if case.given.keys().isdisjoint(SHOWER):
+        return _of_bill(case, "yearly_bill" if "yearly_bill" in case.given else "yearly_fuel")
+    demand = case.demand
+    if demand.shower_power is None or demand.shower_minutes is None:
+        lacking = next(name for name in SHOWER if name not in case.given)
+        raise InputError(f"`{lacking}` is needed too, for a shower's hot water.", kind=MISSING)
+    heat = demand.shower_power * demand.shower_minutes / 60 * case.heater.efficiency
+    rise = demand.set_temp - demand.water.mean_mains
+    return Implied(heat / float(heat_demand(1, rise, 1)), None, case)
+
+
+def _of_bill(case: "Case", name: str) -> Implied:
+    """The litres at which the plant with no solar costs, or burns, just what was given."""
+    wanted = _amounts(case, name)
+    if not wanted.any():
+        raise InputError(f"`{name}` is 0, so no water is heated: mend it.", NUM)
+    is_open = wanted > 0
+
+    def excess(litres: Array) -> Array:
+        found = _by_month(_with_litres(case, litres * is_open), name)
+        return (found if len(wanted) > 1 else found.sum(keepdims=True)) - wanted
+
+    if ((dry := excess(np.full(len(wanted), _NO_WATER)))[is_open] >= 0).any():
+        raise _too_small(case, name, wanted, np.where(is_open, dry, -np.inf))
+    litres = _root(name, excess, dry, wanted) * is_open
+    demand = _with_litres(case, litres).demand
+    return Implied(demand.daily_volume, demand.occupancy if len(litres) > 1 else None, case)
+
+
+def _amounts(case: "Case", name: str) -> Array:
+    """For the year or for each month, as money or as kWh of fuel."""
+    given = case.given[name]
+    values = given if isinstance(given, tuple) else (given,)
+    amounts = []
+    for value, days in zip(values, MONTH_DAYS, strict=False):
+        typed = getattr(value, "typed", "")
+        _, unit, period = _typed(typed)
+        if len(values) > 1 and period in _IN_A_YEAR:  # it was read as a year of such periods
+            value *= 1 / 12 if period == "month" else days / 365
+        if name == "yearly_fuel":
+            billed = case.changed({"fuel_unit": unit or "kWh"}) if typed else case
+            value *= billed.heater.unit_kwh
+        amounts.append(value)
+    return np.array(amounts)
+
+
+def _with_litres(case: "Case", litres: Array) -> "Case":
+    """The present plant alone, with litres a day for the year or for each month."""
+    changes: dict[str, object] = {
+        "daily_volume": float(litres[0]),
+        "area": 0.0,
+        "demand_factor": None,
+    }
+    if len(litres) > 1:
+        mean = float(np.average(litres, weights=MONTH_DAYS * (litres > 0)))
+        changes |= {"daily_volume": mean, "occupancy": tuple((litres / mean).tolist())}
+    return case.changed(changes)
+
+
+def _by_month(case: "Case", name: str) -> Array:
+    heater = case.heater
+    if name == "yearly_bill" and case.tariff.prices_fuel:
+        return heater.price_factor * case.tariff.bills.before
+    water = case.demand.water
+    standing = case.tank.yearly_standby * monthly_sums(water.is_open / water.open_days)
+    heat = tank_year.simulate(case.system).monthly[:, LOAD] + standing
+    return heat * heater.heat_cost if name == "yearly_bill" else heat / heater.efficiency
+
+
+def _root(name: str, excess: Callable[[Array], Array], dry: Array, wanted: Array) -> Array:
+    """By the Illinois method, for each month apart. At a flat price its first step is exact."""
+    is_open = wanted > 0
+    old, at_old, new = np.full(len(dry), _NO_WATER), dry, np.full(len(dry), 1000.0)
+    while (short := ((at_new := excess(new)) < 0) & is_open).any():
+        if new.max() >= _MOST_WATER:
+            raise InputError(
+                f"`{name}` is more than any amount of hot water would come to: check it, and the "
+                "fuel's price and unit.",
+                NUM,
+            )
+        new = np.where(short, new * 10, new)
+    for _ in range(25):
+        unsolved = is_open & (np.abs(at_new) > 1e-11 * wanted)
+        if not unsolved.any():
+            return new
+        guess = new - unsolved * at_new * (new - old) / np.where(unsolved, at_new - at_old, 1)
+        at_guess = excess(guess)
+        crossed = at_guess * at_new < 0
+        old, at_old = np.where(crossed, new, old), np.where(crossed, at_new, at_old / 2)
+        new, at_new = guess, at_guess
+    from scipy.optimize import root  # for months that lean on each other, as under a timer
+
+    found = root(lambda x: np.where(is_open, excess(new * np.exp(x)) / wanted.max(), x), 0 * new)
+    if np.abs(found.fun).max() > _CLOSE:
+        raise InputError(f"No use of hot water gives `{name}` back: give its yearly total.", NUM)
+    return new * np.exp(found.x)
+
+
+def _too_small(case: "Case", name: str, wanted: Array, dry: Array) -> InputError:
+    worst = int(dry.argmax())
+    when = f" in {MONTH_NAMES[worst]}" * (len(wanted) > 1)
+    unit = "" if name == "yearly_bill" else " kWh"
+    causes = [key for key in _OTHER_LOADS if case.given.get(key)]
+    text = (
+        f"`{name}` is {wanted[worst]:,.6g}{unit}{when}, but {marked(causes, ' and ') or 'the plant'} "
+        f"would take {wanted[worst] + dry[worst]:,.0f}{unit} with no hot water drawn: check them, "
+        "and that the bill is for all of that heat."
+    )
+    return InputError(_TOO_SMALL(text, also=causes), NUM)

@@ -1,0 +1,73 @@
+"""A range of cells as the one value of a key."""
+
+from collections.abc import Collection, Sequence
+from typing import Self
+
+from solarxl.errors import InputError
+from solarxl.project.draws import measure
+from solarxl.reading.cells import Cell, Rows
+from solarxl.reading.text import fold, parse_number, quoted
+
+
+class Block(str):
+    """Cells, which read as a few words wherever a value is shown."""
+
+    rows: tuple[tuple[Cell, ...], ...]
+    _hash: int
+
+    def __new__(cls, rows: Rows) -> Self:
+        count = _numbers(rows)
+        self = super().__new__(cls, f"{count:,} numbers")
+        self.rows = tuple(map(tuple, rows))
+        self._hash = hash(self.rows)
+        return self
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Block) and self.rows == other.rows
+
+    def __ne__(self, other: object) -> bool:
+        return not self == other
+
+    def __hash__(self) -> int:
+        return self._hash
+
+
+def _numbers(rows: Rows) -> int:
+    texts = (cell for row in rows for cell in row if type(cell) is str)
+    floats = sum(type(cell) is float for row in rows for cell in row)
+    return floats + sum(
+        parse_number(text, decimal=".") is not None or bool(measure.with_unit(text))
+        for text in texts
+    )
+
+
+def of_row(row: Sequence[Cell]) -> Block | None:
+    """The cells beside a key, unless they are a file's name and any note."""
+    if isinstance(row[0], Block):
+        return row[0]
+    if _numbers([list(row)]) > (type(row[0]) is str):
+        return Block([list(row)])
+    if len(row) > 1 and type(row[1]) is str and measure.of_unit(row[1].casefold()):
+        raise InputError(f"`draw_series` has {quoted(row[1])} beside it: give that as `draw_unit`.")
+    return None
+
+
+def of_pair(rows: Rows) -> Rows:
+    """A range as one cell, unless it has no numbers: names of files make a grid."""
+    return [[Block(rows)]] if _numbers(rows) > 1 else rows
+
+
+def gathered(rows: Rows, spellings: Collection[str], keys: Collection[str]) -> Rows:
+    """A table in which such a key has, as one cell, all beside it and in the keyless rows below."""
+    for place, row in enumerate(rows):
+        at = next((at for at, cell in enumerate(row) if cell is not None), None)
+        if at is None or type(row[at]) is not str or fold(row[at]) not in spellings:
+            continue
+        if any(type(cell) is str and fold(cell) in keys for cell in row[at + 1 : at + 2]):
+            break  # the keys run across, and each has its column
+        end = next((i for i in range(place + 1, len(rows)) if rows[i][at] is not None), len(rows))
+        own = [each[at + 1 :] for each in rows[place:end]]
+        if _numbers(own) > 1:
+            block = [*row[: at + 1], Block(own), *[None] * (len(row) - at - 2)]
+            return [*rows[:place], block, *rows[end:]]
+    return rows

@@ -1,0 +1,43 @@
+"""The money that a project is in, and the guard against a built-in price in another."""
+
+from solarxl.errors import InputError
+from solarxl.notices import ERROR, kind
+from solarxl.project.keys.declare import Group, key, resolved
+from solarxl.reading.unitnames import currency_code
+
+_NO_PRICE = kind(ERROR, "own_price_needed", "The currency is not the euro, and a price is left out")
+
+
+class Currency(Group, title="money"):
+    currency: str | None = key(
+        "Currency",
+        "Of every amount, such as EUR, USD or INR. With any but the euro, no built-in price is used",
+    )
+
+    @resolved
+    def code(self) -> str:
+        return currency_code(self.currency or "")
+
+    @resolved
+    def foreign(self) -> bool:
+        return self.code not in ("", "EUR")
+
+    @property
+    def euro_defaults(self) -> list[str]:
+        """The keys whose value in force is, or would be, a built-in price."""
+        case = self.case
+        return [
+            each.name
+            for each in case.keys
+            if each.euro
+            and each.name not in case.given
+            and each.euro(case)
+            and not case.why_unused(each.name)
+        ]
+
+    def refusal(self, name: str) -> InputError:
+        missing = list(dict.fromkeys([*self.euro_defaults, name]))
+        other = " (or `area_cost`; or `cost_model`, with the exchange rate as cost_factor)"
+        asked = " and ".join(f"`{each}`" + other * (each == "investment") for each in missing)
+        text = f"`currency` is {self.currency}, and the built-in prices are in euros: give {asked}."
+        return InputError(_NO_PRICE(text, missing[0], missing[1:]))

@@ -1,0 +1,381 @@
+"""The present heater, and what its fuel and the pump's electricity cost."""
+
+from typing import TYPE_CHECKING
+
+from solarxl.errors import CONFLICT, MISSING, NUM, InputError
+from solarxl.project.fuels import ENERGY, FUELS, UNITS, Fuel
+from solarxl.project.keys.declare import DEFAULT, Group, Rule, Settings, When, key, names, resolved
+from solarxl.project.keys.tariff import KINDS
+from solarxl.project.keys.unused import NO_SYSTEM
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+from solarxl.reading.text import choose
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+FUEL_NAMES = names(
+    *FUELS, electric="electricity", natural_gas="gas", diesel="oil", heating_oil="oil"
+)
+FUEL_NAMES |= {"fuel_oil": "oil", "propane": "lpg", "butane": "lpg", "pellets": "wood"}
+_UNITS = names(*UNITS) | {
+    word: name for name, unit in UNITS.items() for word in unit.aliases.split()
+}
+_GRID = FUELS["electricity"]
+_CO2 = Quantity("kg per kWh", 0, 3, hint="it is in kg, not g")
+_OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
+_OF_BLOCKS = ("block_prices", "block_limits", "other_use")
+_OF_A_HEATER = ("heater_efficiency", "fuel_saving")
+_STATED_AT = "fuel_saving is taken to be at this price: if the price changes, change both."
+
+_SAVING_GIVEN = When(
+    "fuel_saving is given in its place",
+    lambda c: (
+        c.heater.saving_is_fixed
+        and not (c.heater.prices_power_as_fuel or c.rivals.priced or c.heater.reads_bill)
+    ),
+)
+_ON_TARIFF = When("the tariff prices the fuel", lambda c: c.tariff.prices_fuel)
+_NOT_BOUGHT = When(
+    "the pool has no heater, or a price of its own",
+    lambda c: (
+        c.is_pool_alone
+        and not (c.pool.heated and c.pool.shares_fuel and "pool_fuel_price" not in c.given)
+        and not c.heater.prices_power_as_fuel
+    ),
+)
+_NO_HEATER = When(
+    "the pool has no heater",
+    lambda c: c.is_pool_alone and not c.pool.heated and c.given.keys().isdisjoint(_OF_A_FUEL),
+)
+_NOT_THE_POOLS = When(
+    "the pool has no heater, or one with its own fuel or efficiency",
+    lambda c: (
+        c.is_pool_alone
+        and not (
+            c.pool.heated
+            and c.pool.pool_fuel == c.heater.fuel
+            and "pool_heater_efficiency" not in c.given
+        )
+    ),
+)
+_POWER_ON_TARIFF = When(
+    "the tariff prices the electricity",
+    lambda c: c.tariff.prices_power or (c.tariff.of_electricity and not c.heater.prices_pumping),
+)
+
+
+def _usual(field: str) -> str:
+    values = ((name, getattr(fuel, field)) for name, fuel in FUELS.items())
+    return ", ".join(f"{name} {value:g}" for name, value in values if value is not None)
+
+
+def _fuel_price(case: "Case") -> float:
+    heater = case.heater
+    if heater.kind.price is None:
+        raise InputError(
+            f"`fuel` is {heater.fuel}, which has no default price: give `fuel_price`.",
+            key="fuel_price",
+            kind=MISSING,
+        )
+    own = case.given.get("electricity_price") if heater.kind.electric else None
+    return (heater.kind.price if own is None else own) * heater.unit_kwh
+
+
+def _electricity_price(case: "Case") -> float | None:
+    heater = case.heater
+    return heater.unit_price / heater.unit_kwh if heater.kind.electric else _GRID.price
+
+
+def _heating_value(case: "Case") -> float:
+    heater = case.heater
+    if content := heater.kind.content(heater.fuel_unit):
+        return content.kwh * UNITS[heater.fuel_unit].size
+    raise InputError(
+        f"There is no built-in heating value for {heater.fuel} by the {heater.fuel_unit}: "
+        f"give `heating_value`, in kWh for each {heater.fuel_unit}.",
+        kind=MISSING,
+    )
+
+
+def _heating_source(case: "Case") -> str:
+    content = case.heater.kind.content(case.heater.fuel_unit)
+    return f"{content.source}." if content and "heating_value" not in case.given else ""
+
+
+def _grid_co2(case: "Case") -> float:
+    known = case.site.about.grid_co2
+    return _GRID.co2 if known is None else known
+
+
+def _co2_source(case: "Case") -> str:
+    about = case.site.about
+    if "electricity_co2" in case.given:
+        return ""
+    if about.grid_co2 is None:
+        return "Our assumption, as the country is not known."
+    return f"The mean of electricity in {about.country} (Our World in Data)."
+
+
+def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
+    """A heat pump in the place of an electric heater buys the same electricity."""
+    old, new = FUELS[table.get("fuel", "electricity")], FUELS[fuel or "electricity"]
+    if old is new:
+        return ()
+    if old.electric and new.electric:
+        return _OF_A_HEATER
+    return *_OF_A_FUEL, *_OF_A_HEATER, *_OF_BLOCKS * ("block_prices" in table)
+
+
+def _new_unit_outdates(table: Settings, unit: str | None) -> tuple[str, ...]:
+    """A table that names no unit is told what its price is for."""
+    changed = "fuel_unit" in table and table["fuel_unit"] != (unit or "kWh")
+    return ("fuel_price", "block_prices", "heating_value") if changed else ()
+
+
+class Heater(Group, title="money"):
+    fuel: str = key(
+        "Present fuel",
+        "What heats the water now",
+        default="electricity",
+        options=FUEL_NAMES,
+        outdates=_new_fuel_outdates,
+        unused=(_NO_HEATER,),
+        may_idle=True,
+    )
+    fuel_price: float = key(
+        "Fuel price",
+        "In the first year, for a kWh or else for each fuel_unit",
+        Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
+        Rule(f"euros a kWh: {_usual('price')}", _fuel_price, DEFAULT),
+        unused=(_ON_TARIFF, _SAVING_GIVEN, _NO_HEATER, _NOT_BOUGHT),
+        note=lambda c: _STATED_AT * (c.money.states_saving and "fuel_price" in c.given),
+        euro=lambda c: not (c.heater.kind.electric and "electricity_price" in c.given),
+    )
+    fuel_unit: str = key(
+        "Unit of fuel on the bill",
+        "The unit of fuel_price, heating_value and fuel_saved. A gallon is the US one",
+        default="kWh",
+        options=_UNITS,
+        outdates=_new_unit_outdates,
+    )
+    heating_value: float = key(
+        "Heating value",
+        "On the same basis as heater_efficiency: the defaults of both are gross",
+        Quantity("kWh per fuel_unit", 0, 1e6, "(]", per_fuel=True),
+        Rule("the fuel's", _heating_value, DEFAULT),
+        unused=(When("fuel_unit is a unit of energy", lambda c: c.heater.billed_by_energy),),
+        note=_heating_source,
+    )
+    price_factor: float = key(
+        "Price factor of energy",
+        "Multiplies fuel_price, electricity_price and a tariff",
+        q.FACTOR,
+        1.0,
+        unused=(
+            When(
+                _SAVING_GIVEN.reason,
+                lambda c: (
+                    c.heater.saving_is_fixed and not (c.heater.prices_power or c.heater.reads_bill)
+                ),
+            ),
+        ),
+    )
+    heater_efficiency: float = key(
+        "Heater efficiency",
+        "Of the present heater; a heat pump's COP",
+        Quantity("fraction", 0, 8, "(]", hint=q.EFFICIENCY.hint),
+        Rule(_usual("efficiency"), lambda c: c.heater.kind.efficiency, DEFAULT),
+        unused=(_NOT_THE_POOLS,),
+    )
+    electricity_price: float = key(
+        "Electricity price",
+        "For the pump, and a heat pump",
+        q.ENERGY_PRICE,
+        Rule(f"fuel_price if electric, else {_GRID.price} euros", _electricity_price),
+        unused=(
+            _POWER_ON_TARIFF,
+            When(
+                "no electricity is priced",
+                lambda c: not c.heater.prices_power and not c.heater.prices_fuel_as_power,
+            ),
+        ),
+        euro=lambda c: not c.heater.kind.electric or _NO_HEATER.holds(c),
+    )
+    co2_factor: float = key(
+        "CO₂ of the fuel",
+        "For each kWh of fuel bought",
+        _CO2,
+        Rule(
+            f"electricity_co2 if electric, else by fuel: {_usual('co2')}",
+            lambda c: c.heater.electricity_co2 if c.heater.kind.electric else c.heater.kind.co2,
+            DEFAULT,
+        ),
+        note=lambda c: _co2_source(c) * (c.heater.kind.electric and "co2_factor" not in c.given),
+        unused=(NO_SYSTEM,),
+    )
+    electricity_co2: float = key(
+        "CO₂ of electricity",
+        "For the pump, a heat pump or an electric heater",
+        _CO2,
+        Rule(f"the country's mean, or else {_GRID.co2}", _grid_co2, DEFAULT),
+        note=_co2_source,
+        unused=(
+            NO_SYSTEM,
+            When(
+                "co2_factor is given for the electricity",
+                lambda c: c.heater.kind.electric and "co2_factor" in c.given,
+            ),
+            When(
+                "no electricity is used",
+                lambda c: not (c.heater.kind.electric or c.loop.running_power or c.rivals.priced),
+            ),
+        ),
+    )
+
+    @resolved
+    def kind(self) -> Fuel:
+        return FUELS[self.fuel]
+
+    @resolved
+    def efficiency(self) -> float:
+        if self.heater_efficiency > 1 >= self.kind.efficiency:
+            raise InputError(
+                f"`heater_efficiency` is {self.heater_efficiency:g}, above 1: write 85% or 0.85, "
+                "or set `fuel` to heat_pump.",
+                NUM,
+            )
+        return self.heater_efficiency
+
+    @property
+    def billed_by_energy(self) -> bool:
+        return UNITS[self.fuel_unit].measure == ENERGY
+
+    @resolved
+    def unit_kwh(self) -> float:
+        """The energy in one fuel_unit."""
+        if self.billed_by_energy:
+            return UNITS[self.fuel_unit].size
+        if self.kind.electric:
+            raise InputError(
+                f"`fuel_unit` is {self.fuel_unit}, but `fuel` is {self.fuel}: name the fuel, such as oil.",
+                kind=CONFLICT,
+            )
+        return self.heating_value
+
+    def for_a_kwh(self, price: float) -> float:
+        """From a price for each fuel_unit, or for the unit that was typed with it."""
+        typed = getattr(price, "per", "")
+        if not typed:
+            return price / self.unit_kwh
+        unit = choose("The unit of `block_prices`", typed, _UNITS)
+        return price / self.case.changed({"fuel_unit": unit}).heater.unit_kwh
+
+    @property
+    def unit_price(self) -> float:
+        """Of a fuel_unit: fuel_price, or what it costs on average under a tariff, with no solar."""
+        tariff = self.case.tariff
+        return tariff.mean_price * self.unit_kwh if tariff.prices_fuel else self.fuel_price
+
+    @resolved
+    def heat_cost(self) -> float:
+        """Of a kWh of heat from it, in the first year. For a pool alone it is the pool's."""
+        if self.case.is_pool_alone:
+            return self.case.pool.heat_cost
+        return self.price_factor * self.unit_price / self.unit_kwh / self.efficiency
+
+    @property
+    def power_cost(self) -> float:
+        """Of a kWh of electricity, in the first year."""
+        return self.price_factor * self.electricity_price
+
+    @resolved
+    def saving_rate(self) -> float | None:
+        """What a kWh of solar heat saves, unless the project states its saving."""
+        if self.case.money.states_saving:
+            return None
+        tariff = self.case.tariff
+        return self.price_factor * tariff.saving_rate if tariff.prices_fuel else self.heat_cost
+
+    @property
+    def billed_rate(self) -> float | None:
+        """heat_cost, unless the project states its saving and so needs no price."""
+        return None if self.saving_rate is None else self.heat_cost
+
+    @property
+    def saving_is_fixed(self) -> bool:
+        return self.case.money.states_saving and not self.case.stated_for
+
+    @property
+    def reads_bill(self) -> bool:
+        """Whether the fuel's price turns a bill into litres."""
+        return "yearly_bill" in self.case.given
+
+    @resolved
+    def dearer_by(self) -> float:
+        """The cost of its heat, over that in the case that a saving was stated for."""
+        if not self.case.stated_for:
+            return 1.0
+        before = self.case.stated_for.heater
+        if all(
+            self.case.given.get(name) == before.case.given.get(name) for name in self._priced_by
+        ):
+            now, then = (each.price_factor / each.efficiency for each in (self, before))
+        else:  # which alone needs a price
+            now, then = self.heat_cost, before.heat_cost
+        return now / then if then else 1.0
+
+    @resolved
+    def pumping_rate(self) -> float:
+        """What a kWh for the pump costs, unless there is no pumping to price."""
+        if not self.prices_pumping:
+            return 0.0
+        tariff = self.case.tariff
+        return self.price_factor * tariff.pumping_rate if tariff.prices_power else self.power_cost
+
+    @property
+    def fuel_terms(self) -> object:
+        """What saving_rate rests on. Reading it refuses the same input, and simulates nothing."""
+        tariff = self.case.tariff
+        return tariff.rates if tariff.prices_fuel and tariff.is_read else self.saving_rate
+
+    @property
+    def pump_terms(self) -> object:
+        """The same for pumping_rate."""
+        tariff = self.case.tariff
+        return tariff.rates if tariff.prices_power and tariff.is_read else self.pumping_rate
+
+    @property
+    def _priced_by(self) -> tuple[str, ...]:
+        as_power = self.kind.electric and "fuel_price" not in self.case.given
+        return "fuel_price", "fuel_unit", "heating_value", *KINDS, *["electricity_price"] * as_power
+
+    @property
+    def prices_pumping(self) -> bool:
+        case = self.case
+        pumps = case.collector.area > 0 and case.loop.running_power > 0
+        return pumps and case.money.parasitic_cost is None
+
+    @property
+    def prices_power(self) -> bool:
+        """For the pump, a pool's heater, or a rival that has a price."""
+        pool = self.case.pool
+        return (
+            self.prices_pumping or self.case.rivals.priced or (pool.heated and pool.kind.electric)
+        )
+
+    @property
+    def prices_power_as_fuel(self) -> bool:
+        return (
+            self.kind.electric and self.prices_power and "electricity_price" not in self.case.given
+        )
+
+    @property
+    def prices_fuel_as_power(self) -> bool:
+        unpriced = "fuel_price" not in self.case.given and not self.case.money.states_saving
+        return self.kind.electric and unpriced
+
+    @property
+    def power_co2(self) -> float:
+        """kg for a kWh of electricity."""
+        return self.co2_factor if self.kind.electric else self.electricity_co2

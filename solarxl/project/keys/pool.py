@@ -1,0 +1,462 @@
+"""A swimming pool: its water, its season, the weather over it, its absorbers and its heater."""
+
+import re
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_means
+from solarxl.errors import MISSING, NUM, InputError
+from solarxl.project.fuels import FUELS, Fuel
+from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
+from solarxl.project.keys.heater import FUEL_NAMES
+from solarxl.project.keys.unused import NO_POOL, NO_SYSTEM
+from solarxl.project.keys.wear import LIFE
+from solarxl.project.loads import pool_system
+from solarxl.project.simulation.pool_year import PoolSystem
+from solarxl.reading import quantities as q
+from solarxl.reading import season
+from solarxl.reading.cells import Cell
+from solarxl.reading.quantities import Quantity
+from solarxl.reading.text import fold
+from solarxl.weather import sources
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+# The share of the wind at 10 m that reaches the water, by our assumption.
+SHELTERS = {"sheltered": 0.1, "normal": 0.2, "open": 0.4}
+ACTIVITY = {"home": 0.5, "flats": 0.65, "hotel": 0.8, "public": 1.0}  # ASHRAE, at second hand
+QUIET_OUTDOORS = 0.74  # the same factor, as measured over undisturbed water (Smith et al. 1998)
+USUAL_WIND = 3.0  # m/s; real years have means of 1.2 to 5.4
+USUAL_COP = 5.0  # of a pool's heat pump over a season, by our assumption
+_SWIMMING_AIR = 14.0  # °C, the least mean of a month in which an outdoor pool is usually heated
+
+_SHELTERS = names(*SHELTERS, average="normal", medium="normal", exposed="open", none="open")
+_USES = names(*ACTIVITY, private="home", residential="home", campsite="hotel", school="public")
+# Who swims, by how the building's name starts.
+_SWIMMERS = dict.fromkeys(("hotel", "hostel", "campsite"), "hotel") | {"flats": "flats"}
+_SWIMMERS |= dict.fromkeys(("school", "gym", "changing_rooms"), "public")
+_PLACES = names("outdoors", "indoors", outdoor="outdoors", outside="outdoors")
+_PLACES |= {"indoor": "indoors", "inside": "indoors"}
+_YES_NO = names("yes", "no", none="no")
+_IN_F = "it is in °C: type '82 °F' with its unit"
+_WATER = Quantity("°C", 15, 45, hint=_IN_F)
+_MONTH = Quantity(
+    "", 1, 12, whole=True, hint="type '4 to 9' or 'Apr-Sep', as a spreadsheet takes 4-9 for a date"
+)
+_MONTHS = {name.lower(): float(number) for number, name in enumerate(MONTH_NAMES, 1)}
+
+_INDOORS = When("the pool is indoors", lambda c: c.pool.indoors)
+_OUTDOORS = When("the pool is outdoors", lambda c: not c.pool.indoors)
+_UNHEATED = When("the pool has no heater", lambda c: not c.pool.heated)
+_ALONE = When(
+    "a pool alone is heated by the project's own field: give `area` or `collectors`",
+    lambda c: c.pool.alone,
+)
+_COVERED = When("the pool has a cover already", lambda c: c.pool.pool_cover)
+_NO_ABSORBERS = When("there is no `pool_absorber_area`", lambda c: not c.pool.absorbers)
+_NO_WEATHER = When("the pool is indoors", lambda c: c.pool.indoors and not c.pool.feels_weather)
+
+
+def use_in(building: str | None) -> str:
+    uses = (use for start, use in _SWIMMERS.items() if (building or "").startswith(start))
+    return next(uses, "home")
+
+
+def _first_and_last(row: Sequence[Cell]) -> Sequence[Cell]:
+    """From two months, a list of those that are open, or a 1 or 0 for each of the twelve."""
+    words = re.split(r"[;,\s]+", row[0].strip()) if type(row[0]) is str else []
+    parts = words if len(words) > 1 else row
+    numbers = list(takewhile(lambda number: number is not None, map(_month_number, parts)))
+    if not numbers or len(numbers) < len(words):
+        is_open = season.months_open(str(row[0]), "pool_months")
+    elif len(numbers) == 12 and set(numbers) <= {0, 1}:
+        is_open = [float(bool(number)) for number in numbers]
+    elif len(numbers) == 2 or not set(numbers) <= set(range(1, 13)):  # which the reader refuses
+        unit = [cell for cell in parts[len(numbers) :][:1] if fold(str(cell)) != "months"]
+        return [*numbers, *unit]
+    else:
+        is_open = [float(month in numbers) for month in range(1, 13)]
+    if span := _one_season(is_open):
+        return span
+    raise InputError("`pool_months` must be one season: give its first and last month, as May-Sep.")
+
+
+def _month_number(cell: Cell) -> float | None:
+    if type(cell) is not str:
+        return cell if type(cell) is float else None
+    word = cell.strip(" .").lower()
+    return float(word) if word.isdecimal() else _MONTHS.get(word[:3]) if word.isalpha() else None
+
+
+def _one_season(is_open: Sequence[float]) -> tuple[float, float] | None:
+    spans = [(1, 12)] if all(is_open) else season.runs(tuple(is_open))
+    return (float(spans[0][0]), float(spans[0][1])) if len(spans) == 1 else None
+
+
+def _cover_hours(row: Sequence[Cell]) -> Sequence[Cell]:
+    word = "" if type(row[0]) is float else fold(str(row[0]))
+    if word in ("yes", "true", "night", "atnight"):
+        raise InputError(
+            "`pool_cover` is the hours a day for which it is on: type one, such as 16."
+        )
+    return [0.0] if word in ("no", "none", "false") else row
+
+
+def _as_word(row: Sequence[Cell]) -> Sequence[Cell]:
+    """From a tick box, or from 1 and 0."""
+    return ["yes" if row[0] else "no"] if row[0] in (0, 1) else row
+
+
+def _usual_months(case: "Case") -> tuple[float, float]:
+    """The building's season, where it has one, and the warm months for a heater outdoors."""
+    of_building = np.array(case.demand.occupancy or [1.0] * 12) > 0
+    warm = np.ones(12, bool)
+    if case.pool.heated and not case.pool.indoors:
+        air = monthly_means(sources.load(case.site.source).air)
+        from_coldest = np.roll(np.arange(12), -int(air.argmin()))
+        places = np.flatnonzero(air[from_coldest] >= min(_SWIMMING_AIR, np.sort(air)[-3]))
+        warm = np.isin(np.arange(12), from_coldest[places[0] : places[-1] + 1])
+    spans = (_one_season(months.tolist()) for months in (warm & of_building, warm))
+    return next(filter(None, spans))
+
+
+def _fuel_price(case: "Case") -> float | None:
+    pool, heater, tariff = case.pool, case.heater, case.tariff
+    if pool.alone and tariff.given_as:
+        raise pool_system.no_tariff(tariff.given_as)
+    if (pool.shares_fuel and tariff.prices_fuel) or (pool.kind.electric and tariff.prices_power):
+        why = f"`{tariff.given_as}` does not price a pool's heat"
+    elif pool.shares_fuel:
+        return heater.fuel_price / heater.unit_kwh
+    elif pool.kind.electric:
+        return heater.electricity_price
+    elif pool.kind.price is None:
+        why = f"`pool_fuel` is {pool.pool_fuel}, which has no default price"
+    else:
+        return pool.kind.price
+    text = f"{why}: give `pool_fuel_price`, for a kWh."
+    raise InputError(text, key="pool_fuel_price", kind=MISSING)
+
+
+def _efficiency(case: "Case") -> float:
+    pool = case.pool
+    same = pool.pool_fuel == case.heater.fuel
+    if pool.pool_fuel == "heat_pump" and not (
+        same and pool.alone and "heater_efficiency" in case.given
+    ):
+        return USUAL_COP
+    return case.heater.efficiency if same else pool.kind.efficiency
+
+
+def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
+    return key(*args, unused=(NO_POOL, *unused), **more)
+
+
+def _life(thing: str, cost: str, years: float, *unused: When) -> Any:
+    free = When(f"there is no `{cost}`", lambda c: not c.given.get(cost))
+    help = "SOLAR_COMPARE: it is then bought again"
+    return _key(f"Life of a pool {thing}", help, LIFE, years, unused=(*unused, free))
+
+
+class Pool(Group):
+    pool_area: float | None = key(
+        "Pool area",
+        "Of the water. With no people or other demand, the project is a pool alone",
+        Quantity("m²", 0, 1e5),
+    )
+    pool_depth: float = _key(
+        "Pool depth", "The mean", Quantity("m", 0.5, 10, hint="it is in metres"), 1.5
+    )
+    pool_temp: float = _key(
+        "Pool temperature", "That a heater holds, and that makes a day of swimming", _WATER, 27.0
+    )
+    pool_max_temp: float = _key(
+        "Pool's highest temperature",
+        "The collectors stop at this",
+        _WATER,
+        Rule("pool_temp + 3", lambda c: min(c.pool.pool_temp + 3, _WATER.high)),
+        unused=(NO_SYSTEM, When("no collector heats the pool", lambda c: not c.pool.has_solar)),
+    )
+    pool_months: tuple[float, float] = _key(
+        "Pool season",
+        "Its first and last month, as 4 to 9 or Nov-Mar",
+        _MONTH,
+        Rule(
+            f"the building's months; for a heated pool outdoors, those with air of {_SWIMMING_AIR:g} °C",
+            _usual_months,
+        ),
+        lengths=(2,),
+        reword=_first_and_last,
+    )
+    pool_cover: float = _key(
+        "Hours under a cover",
+        "A bubble cover, on through the night",
+        Quantity("hours a day", 0, 24),
+        0.0,
+        reword=_cover_hours,
+    )
+    pool_place: str = _key(
+        "Place of the pool", "Outdoors, or in a heated hall", default="outdoors", options=_PLACES
+    )
+    pool_shelter: str = _key(
+        "Shelter of the pool",
+        "The wind that reaches the water: a tenth within walls, a fifth in a garden, 0.4 in the open",
+        default="normal",
+        options=_SHELTERS,
+        reword=lambda row: [f"{row[0]:g}"] if type(row[0]) is float else row,  # to list the names
+        unused=(_INDOORS,),
+    )
+    pool_use: str | float = _key(
+        "Use of the pool",
+        "Swimmers raise evaporation, most in a public pool: a name, or ASHRAE's activity factor",
+        Quantity("", 0.3, 2, hint="it is 0.5 at a home, and 1 in a public pool"),
+        default=Rule("home, or as the building", lambda c: use_in(c.demand.building), DEFAULT),
+        options=_USES,
+    )
+    pool_heater: str = _key(
+        "Pool has a heater",
+        "With none, nothing is saved, and the gain is in days of swimming",
+        default="yes",
+        options=_YES_NO,
+        reword=_as_word,
+    )
+    pool_shade: float = _key(
+        "Shade on the pool", "The share of the sun that misses the water", q.SHARE, 0.0,
+        unused=(_INDOORS,),
+    )  # fmt: skip
+    pool_fresh_water: float = _key(
+        "Fresh water for the pool",
+        "For backwashing and hygiene, beyond what evaporates",
+        Quantity("litres a day", 0, 1e8),
+        0.0,
+    )
+    pool_air_temp: float = _key(
+        "Air in the pool's hall",
+        "Held all year, by a heater that is not counted",
+        Quantity("°C", 5, 47, hint=_IN_F),
+        Rule("pool_temp + 2", lambda c: c.pool.pool_temp + 2),
+        unused=(_OUTDOORS,),
+    )
+    pool_humidity: float = _key(
+        "Humidity in the pool's hall", "Relative", q.SHARE, 0.55, unused=(_OUTDOORS,)
+    )
+    wind_speed: float = _key(
+        "Mean wind",
+        "The year's, at 10 m; a weather file's hours are scaled to it",
+        Quantity("m/s", 0, 15, hint="it is in m/s"),
+        Rule(
+            f"the weather file's, or else {USUAL_WIND:g}",
+            lambda c: c.pool.recorded_wind or USUAL_WIND,
+        ),
+        unused=(_NO_WEATHER,),
+    )
+    wind_factor: float = _key(
+        "Wind factor",
+        "Multiplies the wind: a shelter between the named ones",
+        q.FACTOR,
+        1.0,
+        unused=(_NO_WEATHER,),
+    )
+    dew_point_offset: float = _key(
+        "Shift of the dew point",
+        "Added in every hour, to a tenth of a degree",
+        Quantity("K", -20, 20),
+        0.0,
+        unused=(_NO_WEATHER,),
+    )
+    pool_absorber_area: float = _key(
+        "Area of the pool's absorbers",
+        "Unglazed, beside a hot-water system, and facing as its field does",
+        Quantity("m²", 0, 1e6),
+        0.0,
+        unused=(_ALONE, NO_SYSTEM),
+    )
+    pool_absorber_rating: tuple[float, ...] | None = _key(
+        "Rating of those absorbers",
+        "eta0 and a1, and then any of a2, a3, a4, a6 and a7; if left out, that of unglazed",
+        Quantity("", 0, 50),
+        lengths=(2, 3, 4, 5, 6, 7),
+        unused=(_NO_ABSORBERS,),
+    )
+    pool_absorber_cost: float | None = _key(
+        "Price of those absorbers",
+        "Installed, for each m²",
+        Quantity("money per m²"),
+        unused=(_NO_ABSORBERS, beside("investment")),
+    )
+    pool_spare_heat: str = _key(
+        "Spare heat goes to the pool",
+        "Whether the hot water's field heats the pool while the tank can take no more",
+        default=Rule(
+            "yes, unless it has absorbers", lambda c: "no" if c.pool.pool_absorber_area else "yes"
+        ),
+        options=_YES_NO,
+        reword=_as_word,
+        unused=(When("there is no hot water", _ALONE.holds), NO_SYSTEM),
+    )
+    pool_fuel: str = _key(
+        "Fuel of the pool's heater",
+        "If it is not that of the taps",
+        default=Rule("fuel", lambda c: c.heater.fuel),
+        options=FUEL_NAMES,
+        unused=(_UNHEATED,),
+        outdates=("pool_fuel_price", "pool_heater_efficiency"),
+    )
+    pool_fuel_price: float = _key(
+        "Price of the pool's fuel",
+        "In the first year, for a kWh",
+        q.ENERGY_PRICE,
+        Rule("the project's price of that fuel", _fuel_price),
+        unused=(_UNHEATED, When("fuel_saving is given", lambda c: c.heater.saving_is_fixed)),
+        euro=lambda c: not (c.pool.shares_fuel or c.pool.kind.electric),
+    )
+    pool_heater_efficiency: float = _key(
+        "Efficiency of the pool's heater",
+        "A heat pump's COP",
+        Quantity("fraction", 0, 15, "(]", hint=q.EFFICIENCY.hint),
+        Rule(f"heater_efficiency, or its fuel's; {USUAL_COP:g} for a heat pump", _efficiency),
+        unused=(_UNHEATED,),
+    )
+    target_days: float | None = _key(
+        "Days of swimming aimed at",
+        "SOLAR_OPTIMUM and SOLAR_KIT: the pool_days to reach",
+        Quantity("days", 1, 365),
+    )
+    pool_cover_cost: float | None = _key(
+        "Price of a pool cover", "SOLAR_COMPARE: with its reel", q.MONEY, unused=(_COVERED,)
+    )
+    pool_cover_hours: float = _key(
+        "Hours under that cover",
+        "SOLAR_COMPARE: for how long it would be on",
+        Quantity("hours a day", 1, 23),
+        Rule("16 at a home, else 12", lambda c: 16.0 if c.pool.is_private else 12.0),
+        unused=(_COVERED,),
+    )
+    pool_cover_life: float = _life("cover", "pool_cover_cost", 4.0, _COVERED)
+    pool_heat_pump_cost: float | None = _key(
+        "Price of a pool heat pump", "SOLAR_COMPARE: installed, less any grant", q.MONEY
+    )
+    pool_heat_pump_cop: float = _key(
+        "COP of a pool heat pump",
+        "SOLAR_COMPARE: the mean over the season, which is far below a data sheet's best",
+        Quantity("", 1, 10, hint="give the season's mean, about 5"),
+        USUAL_COP,
+    )
+    pool_heat_pump_life: float = _life("heat pump", "pool_heat_pump_cost", 10.0)
+
+    @property
+    def exists(self) -> bool:
+        return bool(self.pool_area)
+
+    @property
+    def alone(self) -> bool:
+        return self.case.is_pool_alone
+
+    @property
+    def heated(self) -> bool:
+        return self.exists and self.pool_heater == "yes"
+
+    @property
+    def is_private(self) -> bool:
+        return self.pool_use in ("home", ACTIVITY["home"])
+
+    @property
+    def indoors(self) -> bool:
+        return self.pool_place == "indoors"
+
+    @property
+    def months(self) -> tuple[bool, ...]:
+        """Whether it is open, from January."""
+        first, last = map(int, self.pool_months)
+        return tuple((month - first) % 12 <= (last - first) % 12 for month in range(1, 13))
+
+    @property
+    def open_days(self) -> float:
+        return float(MONTH_DAYS @ self.months)
+
+    @property
+    def absorbers(self) -> float:
+        """m² of its own, beside a hot-water system."""
+        beside_field = self.exists and not self.alone and self.case.collector.area
+        return self.pool_absorber_area if beside_field else 0.0
+
+    @property
+    def takes_field(self) -> bool:
+        """Whether the project's own field heats it."""
+        built = self.exists and self.case.collector.area > 0
+        return built and (self.alone or self.pool_spare_heat == "yes")
+
+    @property
+    def has_solar(self) -> bool:
+        return self.takes_field or self.absorbers > 0
+
+    @property
+    def feels_weather(self) -> bool:
+        """Whether its collectors are rated for wind or sky."""
+        of_field = self.takes_field and any(self.case.collector.weather_terms)
+        return of_field or bool(self.absorbers and any((self.pool_absorber_rating or ())[3:]))
+
+    @resolved
+    def recorded_wind(self) -> float | None:
+        """The mean of a weather file that has it."""
+        wind = sources.load(self.case.site.source).outdoors.wind_speed
+        return None if wind is None else float(wind.mean())
+
+    @property
+    def surface_wind(self) -> float:
+        """The year's mean at the water."""
+        return self.wind_speed * self.wind_factor * SHELTERS[self.pool_shelter]
+
+    @property
+    def activity(self) -> float:
+        factor = ACTIVITY[self.pool_use] if isinstance(self.pool_use, str) else self.pool_use
+        return max(factor, 0.0 if self.indoors else QUIET_OUTDOORS)
+
+    @resolved
+    def system(self) -> PoolSystem | None:
+        return pool_system.build(self.case) if self.exists else None
+
+    @property
+    def kind(self) -> Fuel:
+        return FUELS[self.pool_fuel]
+
+    @property
+    def shares_fuel(self) -> bool:
+        """Whether its heater buys what the project's does."""
+        own = self.case.heater.kind
+        return self.kind is own or (self.kind.electric and own.electric)
+
+    @property
+    def efficiency(self) -> float:
+        if not self.heated:
+            return 1.0
+        if self.pool_heater_efficiency > 1 >= self.kind.efficiency:
+            raise InputError(
+                f"`pool_heater_efficiency` is {self.pool_heater_efficiency:g}, above 1: write 85% "
+                "or 0.85, or set `pool_fuel` to heat_pump.",
+                NUM,
+            )
+        return self.pool_heater_efficiency
+
+    @property
+    def heat_cost(self) -> float:
+        """Of a kWh of heat from its heater, in the first year; 0 with none."""
+        if not self.heated:
+            return 0.0
+        return self.case.heater.price_factor * self.pool_fuel_price / self.efficiency
+
+    @property
+    def saving_rate(self) -> float:
+        """heat_cost, unless the project states its saving and so needs no price."""
+        return 0.0 if not self.heated or self.case.money.states_saving else self.heat_cost
+
+    @property
+    def co2_factor(self) -> float:
+        heater = self.case.heater
+        if self.shares_fuel:
+            return heater.co2_factor
+        return heater.electricity_co2 if self.kind.electric else self.kind.co2

@@ -1,0 +1,196 @@
+"""What the system costs to build."""
+
+from typing import TYPE_CHECKING
+
+from solarxl.engine import collector
+from solarxl.engine.costs import MODELS
+from solarxl.errors import MISSING, NUM, InputError
+from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
+from solarxl.project.keys.unused import NO_SYSTEM
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+_LINEAR = ("area_cost", "litre_cost", "fixed_cost")
+# Euros for a pool's plumbing, and for a m² of absorbers. They judge a price, and never give one.
+_POOL_SCALE, _ABSORBER_SCALE = 1000.0, 150.0
+_QUOTED = (beside("investment"),)
+
+
+def _investment(case: "Case") -> float:
+    if missing := case.price.missing:
+        raise missing
+    return _of_field(case) + case.pool.absorbers * (case.pool.pool_absorber_cost or 0.0)
+
+
+def _of_field(case: "Case") -> float:
+    price = case.price
+    if price.area_cost is not None:
+        tank = 0.0 if case.tank.is_kept else price.litre_cost * case.tank.tank_volume
+        return price.area_cost * case.collector.area + tank + price.fixed_cost
+    if not case.given.keys().isdisjoint(_LINEAR):
+        raise InputError(
+            "litre_cost and fixed_cost belong with `area_cost`: give that too.", kind=MISSING
+        )
+    return price.by_model
+
+
+def _in_euros(case: "Case") -> bool:
+    """cost_factor takes the model out of euros; in another currency, only a model that is named."""
+    given = case.given
+    converted = "cost_factor" in given and ("cost_model" in given or not case.currency.foreign)
+    return case.price.modelled and not converted and not case.price.missing
+
+
+def _linear(label: str, help: str, quantity: Quantity, *idle: When) -> float:
+    unused = (*idle, *_QUOTED, _NOT_LINEAR)
+    zero = Rule("0", lambda c: 0.0, DEFAULT)
+    return key(label, help, quantity, zero, unused=unused, outdates=("investment",))
+
+
+_NOT_LINEAR = When("there is no area_cost", lambda c: c.price.area_cost is None)
+
+
+class Price(Group, title="money", unused=(NO_SYSTEM,)):
+    investment: float = key(
+        "Installed price",
+        "A quoted price, before any grant",
+        q.MONEY,
+        Rule("from area_cost, or the cost model", _investment),
+        outdates=("cost_model", *_LINEAR),
+        euro=_in_euros,
+        note=lambda c: (
+            f"Before cost_factor; with it, {c.price.gross:,.0f}." * (c.price.cost_factor != 1)
+        ),
+    )
+    cost_model: str = key(
+        "Cost model",
+        "Prices the system, in euros of 2020",
+        default="ferreira",
+        options=names(*MODELS),
+        unused=(*_QUOTED, beside("area_cost")),
+        outdates=("investment", *_LINEAR),
+    )
+    area_cost: float | None = key(
+        "Price by collector area",
+        "Your own linear price, in the place of cost_model: for each m²",
+        Quantity("money per m²"),
+        unused=_QUOTED,
+        outdates=("investment",),
+    )
+    litre_cost: float = _linear(
+        "Price by tank volume",
+        "With area_cost: for each litre of tank",
+        Quantity("money per litre"),
+        When("`cylinder` is kept, so no tank is bought", lambda c: c.tank.is_kept),
+    )
+    fixed_cost: float = _linear("Fixed price", "With area_cost: for any system", q.MONEY)
+    cost_factor: float = key(
+        "Price factor of the system",
+        "Multiplies the price: another year, country or currency",
+        Quantity("factor", 0, 1e6, "(]"),
+        1.0,
+    )
+    grant: float = key(
+        "Grant, as an amount",
+        "Paid at the start, or over grant_years",
+        Quantity("money", hint="for a share, use grant_share"),
+        0.0,
+    )
+    grant_share: float = key(
+        "Grant, as a share", "A further grant, as a share of the investment", q.SHARE, 0.0
+    )
+    grant_years: float = key(
+        "Years over which grants are paid",
+        "Every grant or tax credit then comes in equal parts, at the end of each year; 0 is at the start",
+        q.LOAN_YEARS,
+        0.0,
+        unused=(When("there is no grant", lambda c: not c.price.is_granted),),
+    )
+
+    @property
+    def is_granted(self) -> bool:
+        """Whether solar thermal or a rival has a grant."""
+        return bool(
+            (self.case.collector.area and (self.grant or self.grant_share))
+            or self.case.rivals.granted
+        )
+
+    @property
+    def later_grant(self) -> float:
+        """What is paid at the start beyond the net price, and comes back over grant_years."""
+        return self.gross - self.net if self.grant_years else 0.0
+
+    @property
+    def outlay(self) -> float:
+        """What is paid at the start."""
+        return self.net + self.later_grant
+
+    @property
+    def modelled(self) -> bool:
+        return self.case.given.keys().isdisjoint(("investment", "area_cost"))
+
+    @property
+    def missing(self) -> InputError | None:
+        """What to say where a price must be given, as the cost model is not for absorbers."""
+        case = self.case
+        if "investment" in case.given or not case.collector.area:
+            return None
+        if self.area_cost is None and (
+            case.is_pool_alone or case.collector.collector == "unglazed"
+        ):
+            wanted = "area_cost"
+        elif (
+            "pool_area" in case.given
+            and case.pool.absorbers
+            and case.pool.pool_absorber_cost is None
+        ):
+            wanted = "pool_absorber_cost"
+        else:
+            return None
+        return InputError(
+            "The cost model is for hot water, and has no price for a pool's collectors or for "
+            f"absorbers: give the whole `investment`, or `{wanted}` for each m².",
+            kind=MISSING,
+        )
+
+    @property
+    def usual(self) -> float:
+        """Roughly what a system of its size costs, in euros."""
+        case = self.case
+        if case.is_pool_alone:
+            return _POOL_SCALE + _ABSORBER_SCALE * case.collector.area
+        return self.by_model + _ABSORBER_SCALE * case.pool.absorbers
+
+    @property
+    def by_model(self) -> float:
+        """The cost model's price, in euros."""
+        case, model = self.case, MODELS[self.cost_model]
+        field = case.collector
+        panels = model.field(field.area, field.collector_area, min(field.eta0, 0.95), field.a1)
+        pump = model.pump(self.pump_size) if case.loop.pumped else 0.0
+        tank = 0.0 if case.tank.is_kept else model.storage(case.tank.tank_volume)
+        return float(model.installed(panels, tank, pump).total)
+
+    @property
+    def pump_size(self) -> float:
+        """In m³/h, by the cost model's own rule, and no less than the smallest pump sold."""
+        flow = float(collector.pump_flow(self.case.collector.area))
+        return max(flow, MODELS[self.cost_model].smallest_pump)
+
+    @resolved
+    def gross(self) -> float:
+        """The price before grants."""
+        return self.investment * self.cost_factor if self.case.collector.area else 0.0
+
+    @resolved
+    def net(self) -> float:
+        """A grant pays no more than the price."""
+        if 0 < self.grant < 1 and self.gross > 100:
+            raise InputError(
+                f"`grant` is {self.grant:g}, but it is an amount: for a share, use grant_share.",
+                NUM,
+            )
+        return max(self.gross * (1 - self.grant_share) - self.grant, 0.0)

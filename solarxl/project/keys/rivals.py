@@ -1,0 +1,282 @@
+"""The heat pump and the PV that SOLAR_COMPARE sets beside solar thermal."""
+
+from typing import TYPE_CHECKING, Any
+
+from solarxl.engine import Array
+from solarxl.engine.demand import tank_loss_rate
+from solarxl.engine.pv import KW_PER_M2
+from solarxl.project.keys.declare import Group, Rule, When, beside, key, names
+from solarxl.project.keys.money import MAINTENANCE_SHARE
+from solarxl.project.keys.unused import FCHART, NO_SYSTEM
+from solarxl.project.keys.wear import LIFE
+from solarxl.project.simulation import photovoltaic
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+
+if TYPE_CHECKING:
+    pass
+
+_PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors")
+_PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
+_SERVES = names("water", "all", hot_water="water", both="all")
+# Keys of other groups that the rivals' heat and money follow.
+_SHARED = (
+    "profile backup backup_share tank_layers room_temp heating_temp heating_limit co2_factor "
+    "electricity_co2 discount_rate years fuel_escalation maintenance_escalation "
+    "parasitic_escalation tax_rate tax_basis max_life loan_share loan_rate loan_years degradation "
+    "yield_margin grant_years"
+).split()
+
+
+def _without(name: str) -> When:
+    return When(f"there is no `{name}`", lambda c: name not in c.given)
+
+
+_PUMP_PRICE = (_without("heat_pump_cost"),)
+_PV_SIZE = When("there is no `pv_kw`", lambda c: not c.rivals.pv_is_sized)
+_PV_PRICE = _without("pv_cost"), _PV_SIZE
+_NEW_PV = *_PV_PRICE, When("owned PV needs its inverter anyway", lambda c: c.rivals.pv_owned)
+_EXPORTS = (
+    When(
+        "there is no `pv_cost` with `pv_kw`, and nothing with a price runs on `pv_owned`",
+        lambda c: not c.rivals.prices_exports,
+    ),
+)
+_PUMP_LASTS = When(
+    "the heat pump outlasts `years` and max_life",
+    lambda c: c.rivals.heat_pump_life >= max(c.money.years, c.money.max_life),
+)
+_INVERTER_LASTS = When(
+    "the inverter outlasts the years", lambda c: c.rivals.inverter_life >= c.money.years
+)
+_NO_INVERTER = When("there is no `inverter_cost`", lambda c: not c.rivals.weighs_inverter)
+_LEVEL_EXPORT = When(
+    "there is no export_price, or `years` is 1",
+    lambda c: not c.rivals.export_price or c.money.years == 1,
+)
+_WARM_ROOM = When(
+    "the heat pump takes the room's air, which is warmer",
+    lambda c: (
+        c.rivals.heat_pump_place == "indoors" and c.rivals.room_temp >= c.rivals.heat_pump_min_air
+    ),
+)
+_NO_ROOMS = When("there is no space_heat", lambda c: not c.demand.space_heat)
+_NO_ELEMENT = When("the PV runs the present heat pump", lambda c: c.heater.fuel == "heat_pump")
+
+
+def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
+    return key(label, f"SOLAR_COMPARE: {help}", *rest, **more)
+
+
+def _upkeep(cost: str) -> Rule:
+    return Rule(f"1% of {cost}", lambda c: c.value(cost) and MAINTENANCE_SHARE * c.value(cost))
+
+
+class Rivals(Group):
+    heat_pump_cost: float | None = _key(
+        "Price of the heat pump", "installed with its tank, before any grant", q.MONEY
+    )
+    heat_pump_grant: float = _key(
+        "Grant for the heat pump", "an amount", q.MONEY, 0.0, unused=_PUMP_PRICE
+    )
+    heat_pump_maintenance: float = _key(
+        "Maintenance of the heat pump",
+        "in the first year",
+        q.upkeep("heat_pump_cost"),
+        _upkeep("heat_pump_cost"),
+        unused=_PUMP_PRICE,
+    )
+    heat_pump_life: float = _key(
+        "Life of the heat pump",
+        "it is then bought again, with no grant",
+        LIFE,
+        15.0,
+        unused=(*_PUMP_PRICE, _PUMP_LASTS),
+    )
+    heat_pump_tariff: float | None = _key(
+        "Heat pump's electricity price",
+        "a tariff of its own; if left out, an electric heater's price, or else electricity_price",
+        q.ENERGY_PRICE,
+        unused=_PUMP_PRICE,
+    )
+    heat_pump_cop: float = _key(
+        "COP of the heat pump",
+        "the data sheet's figure for hot water (EN 16147, or the UEF), not a seasonal one",
+        Quantity("ratio", 1, 7, hint="it is the heat for each kWh of electricity, such as 3.2"),
+        3.0,
+    )
+    heat_pump_test_air: float = _key(
+        "Air temperature of that COP",
+        "7 for a figure marked A7, 20 for A20 or a UEF",
+        Quantity("°C", -10, 35, hint=q.AIR_TEMP.hint),
+        15.0,
+    )
+    heat_pump_place: str = _key(
+        "Place of the heat pump",
+        "ducted takes outdoor air to a tank indoors; indoors takes the room's air; outdoors has "
+        "its tank outside too",
+        default="ducted",
+        options=_PLACES,
+    )
+    heat_pump_serves: str = _key(
+        "What the heat pump heats",
+        "water leaves space_heat to the present heater; all takes that over too",
+        default="water",
+        options=_SERVES,
+        unused=(_NO_ROOMS,),
+    )
+    heat_pump_min_air: float = _key(
+        "Coldest air for the heat pump",
+        "below it, a resistance heater takes over",
+        Quantity("°C", -40, 15, hint=q.AIR_TEMP.hint),
+        Rule("−7; −20 if it heats the rooms", lambda c: -20.0 if c.rivals.heats_rooms else -7.0),
+        unused=(_WARM_ROOM,),
+    )
+    heat_pump_max_temp: float = _key(
+        "Hottest water from the heat pump",
+        "a resistance heater adds the rest",
+        Quantity("°C", 35, 95, hint=q.AIR_TEMP.hint),
+        62.0,
+    )
+    pv_kw: float = _key(
+        "Size of the PV",
+        "the modules' peak power",
+        Quantity("kW", 0, 1e5, "(]"),
+        Rule(
+            "pv_owned; or what fits on the collectors' area, at 0.2 for each m²; 1 with no collectors",
+            lambda c: c.rivals.pv_owned or KW_PER_M2 * c.collector.area or 1.0,
+        ),
+    )
+    pv_owned: float | None = _key(
+        "PV already owned",
+        "its peak power, in the place of pv_kw; heating with it gives up export_price",
+        Quantity("kW", 0, 1e5, "(]"),
+    )
+    pv_cost: float | None = _key(
+        "Price of the PV",
+        "of all pv_kw, installed to heat the tank, before any grant; with pv_owned, of a diverter",
+        q.MONEY,
+        unused=(_PV_SIZE,),
+    )
+    pv_grant: float = _key("Grant for the PV", "an amount", q.MONEY, 0.0, unused=_PV_PRICE)
+    pv_maintenance: float = _key(
+        "Maintenance of the PV",
+        "in the first year",
+        q.upkeep("pv_cost"),
+        _upkeep("pv_cost"),
+        unused=_PV_PRICE,
+    )
+    inverter_cost: float = _key(
+        "Price of a new inverter",
+        "at first-year prices",
+        q.MONEY,
+        0.0,
+        unused=(*_NEW_PV, _INVERTER_LASTS),
+    )
+    inverter_cost_share: float | None = _key(
+        "New inverter, share of the price",
+        "a share of pv_cost, in the place of inverter_cost",
+        q.SHARE,
+        unused=(*_NEW_PV, beside("inverter_cost"), _INVERTER_LASTS),
+        may_idle=True,
+    )
+    inverter_life: float = _key(
+        "Life of the inverter",
+        "it is then replaced",
+        LIFE,
+        15.0,
+        unused=(*_NEW_PV, _NO_INVERTER, _INVERTER_LASTS),
+    )
+    pv_losses: float = _key(
+        "Losses of the PV", "dirt, wiring, mismatch and outages, as in PVWatts", q.PART, 0.14
+    )
+    pv_max_temp: float = _key(
+        "Hottest water from the PV",
+        "its element stops at this, and the rest is exported",
+        q.WATER_TEMP,
+        Rule("set_temp + 10", lambda c: c.demand.set_temp + 10),
+        unused=(_NO_ELEMENT,),
+    )
+    export_price: float = _key(
+        "Price of PV's surplus",
+        "earned by each kWh that heats no water",
+        q.ENERGY_PRICE,
+        0.0,
+        unused=_EXPORTS,
+    )
+    export_escalation: float = _key(
+        "Rise of that price",
+        "rise of export_price",
+        q.RATE,
+        0.0,
+        unused=(*_EXPORTS, _LEVEL_EXPORT),
+    )
+    rival_tank_volume: float = _key(
+        "Tank of the heat pump or PV",
+        "each has a tank of this size",
+        q.TANK,
+        Rule("1.25 days' hot water, at least 80", lambda c: max(1.25 * c.demand.daily_volume, 80)),
+    )
+    rival_tank_ua: float = _key(
+        "Heat loss of that tank",
+        "its heat loss",
+        Quantity("W/K", 0, 1e5),
+        Rule("as for tank_ua", lambda c: tank_loss_rate(c.rivals.rival_tank_volume)),
+    )
+
+    @property
+    def priced(self) -> bool:
+        return self.heat_pump_cost is not None or self.pv_cost is not None
+
+    @property
+    def pv_is_sized(self) -> bool:
+        return "pv_kw" in self.case.given or self.pv_owned is not None
+
+    @property
+    def prices_exports(self) -> bool:
+        return self.priced if self.pv_owned else self.pv_cost is not None and self.pv_is_sized
+
+    @property
+    def granted(self) -> bool:
+        pv = self.pv_grant and self.pv_cost and self.pv_is_sized
+        return bool(pv or (self.heat_pump_grant and self.heat_pump_cost))
+
+    @property
+    def pv_hours(self) -> Array:
+        """kWh in each hour, on the collectors' planes, in their shade and with their factors."""
+        system = self.case.system
+        sun = system.sunshine._replace(level=system.light_scale * system.sunshine.level)
+        return self.pv_kw * photovoltaic.of_a_kw(system.source, system.planes, sun, self.pv_losses)
+
+    @property
+    def new_inverter(self) -> float:
+        """Its price. PV that is owned needs one whatever is bought, so that is not counted."""
+        if self.pv_owned:
+            return 0.0
+        share = (self.inverter_cost_share or 0.0) * (self.pv_cost or 0.0)
+        return self.inverter_cost if "inverter_cost" in self.case.given else share
+
+    @property
+    def inverter_due(self) -> bool:
+        """Whether PV that is bought outlives its inverter within the horizon."""
+        bought = self.pv_cost is not None and not self.pv_owned
+        return bought and self.inverter_life < self.case.money.years
+
+    @property
+    def weighs_inverter(self) -> bool:
+        """Whether the project says what a new inverter costs, be that nothing."""
+        return "inverter_cost" in self.case.given or self.inverter_cost_share is not None
+
+    def need(self, name: str, state: When) -> bool:
+        """Whether a priced rival reads a key that solar thermal, in that state, does not."""
+        return state in (NO_SYSTEM, FCHART) and name in _SHARED and self.priced
+
+    @property
+    def heats_rooms(self) -> bool:
+        return self.heat_pump_serves == "all" and self.case.demand.space_heat > 0
+
+    @property
+    def room_temp(self) -> float:
+        """Where the solar tank would stand, unless that is a thermosiphon's place on the roof."""
+        room = self.case.tank.room_temp
+        return room if room is not None and self.case.loop.pumped else 20.0

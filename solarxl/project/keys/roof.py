@@ -1,0 +1,252 @@
+"""How the collector stands, and the light that reaches it."""
+
+import math
+from collections.abc import Sequence
+from itertools import takewhile
+from typing import TYPE_CHECKING
+
+from solarxl.errors import MISSING, NUM, InputError
+from solarxl.project.keys.declare import Group, Rule, When, key, names, resolved
+from solarxl.project.simulation.sunlight import Planes, Sunshine
+from solarxl.reading import quantities as q
+from solarxl.reading import units
+from solarxl.reading.cells import Cell
+from solarxl.reading.quantities import Quantity
+from solarxl.reading.text import parse_number
+from solarxl.weather.plane import SKIES, Mount
+from solarxl.weather.shade import OPEN, Shade
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+_TRACKING = names("fixed", "one_axis", none="fixed", no="fixed", yes="one_axis")
+_TRACKING |= dict.fromkeys(("single_axis", "1_axis", "north_south"), "one_axis")
+_METRES = "it is in metres"
+SUNSHINE = Quantity("factor", 0.1, 2, hint=q.FACTOR.hint)  # of a year; a month may have none
+_FLAT = When("the collector lies flat", lambda c: not (c.roof.tracks or any(c.roof.tilts)))
+_ONE_PLANE = When("there is no second plane, as share2 is 0", lambda c: not c.roof.share2)
+_ONE_ROW = When("there is only one row: give `rows`", lambda c: c.roof.rows == 1)
+
+
+def _is_number(cell: Cell) -> bool:
+    return type(cell) is float or (
+        type(cell) is str and parse_number(cell, decimal=".") is not None
+    )
+
+
+def _one_or_twelve(row: Sequence[Cell]) -> Sequence[Cell]:
+    """A single value has a narrower range, and a number or two beside it are other scenarios."""
+    count = len([*takewhile(_is_number, row)])
+    if 1 <= count <= 3:
+        units.checked("sunshine_factor", row[0], SUNSHINE)
+    return row[:1] if count in (2, 3) else row
+
+
+def _replaced_by(second: str) -> When:
+    return When(
+        "share2 puts the whole field on the second plane",
+        lambda c: c.roof.share2 == 1 and second in c.given,
+    )
+
+
+def _faces_nowhere(case: "Case", tilt: float) -> bool:
+    return not (tilt or case.roof.tracks or case.collector.iam_transverse)
+
+
+def _first_faces_nowhere(case: "Case") -> bool:
+    """Without an azimuth2, azimuth is that of both planes."""
+    roof = case.roof
+    return _faces_nowhere(case, roof.tilt if "azimuth2" in case.given else max(roof.tilts))
+
+
+def _planes_alike(case: "Case") -> bool:
+    roof = case.roof
+    same_bearing = roof.azimuth2 == roof.azimuth or _faces_nowhere(case, roof.tilt)
+    return roof.has_second and roof.tilt2 == roof.tilt and same_bearing
+
+
+class Roof(Group, title="site"):
+    tilt: float = key(
+        "Tilt",
+        "From the horizontal; of the axis when tracking",
+        q.TILT,
+        Rule(
+            "the latitude, from 15 to 45; 0 when tracking",
+            lambda c: (
+                0.0 if c.roof.tracks else float(min(max(round(abs(c.site.place.latitude)), 15), 45))
+            ),
+        ),
+        unused=(_replaced_by("tilt2"),),
+    )
+    azimuth: float = key(
+        "Direction faced",
+        "Compass bearing that the collector faces; of the axis when tracking",
+        q.BEARING,
+        Rule("towards the equator", lambda c: 180.0 if c.site.place.latitude >= 0 else 0.0),
+        unused=(
+            _replaced_by("azimuth2"),
+            When(_FLAT.reason, _first_faces_nowhere),
+        ),
+    )
+    tracking: str = key(
+        "Tracking",
+        "Whether the collector turns about one axis",
+        default=Rule(
+            "one_axis for a trough, else fixed",
+            lambda c: c.collector.listed.get("tracking", "fixed"),
+        ),
+        options=_TRACKING,
+    )
+    albedo: float = key(
+        "Ground reflectance", "Reflectance of the ground", q.SHARE, 0.2, unused=(_FLAT,)
+    )
+    sky: str = key(
+        "Sky model",
+        "Model of diffuse light on a slope",
+        default="haydavies",
+        options=names(*SKIES),
+    )
+    plane_irradiation: float | None = key(
+        "Known yearly irradiation",
+        "Scale the year to this total on the collector, before horizon and rows",
+        q.PLANE_IRRADIATION,
+    )
+    sunshine_factor: float | tuple[float, ...] = key(
+        "Sunshine factor",
+        "Multiplies all irradiance: shade, dirt, a dull year. Or twelve from January, as for snow",
+        Quantity("factor", 0, SUNSHINE.high, hint=q.FACTOR.hint),
+        1.0,
+        lengths=(1, 12),
+        reword=_one_or_twelve,
+    )
+    soiling: float = key(
+        "Dirt on the collectors",
+        "The share of their light that is lost. Unlike sunshine_factor, it takes none from a pool",
+        Quantity("fraction", 0, 0.9, hint=q.SHARE.hint),
+        0.0,
+    )
+    tilt2: float = key(
+        "Tilt of a second plane",
+        "For a field on two roofs",
+        q.TILT,
+        Rule("tilt", lambda c: c.roof.tilt),
+        unused=(_ONE_PLANE,),
+    )
+    azimuth2: float = key(
+        "Direction of a second plane",
+        "Its compass bearing",
+        q.BEARING,
+        Rule("azimuth", lambda c: c.roof.azimuth),
+        unused=(
+            _ONE_PLANE,
+            When("the second plane lies flat", lambda c: _faces_nowhere(c, c.roof.tilt2)),
+        ),
+    )
+    share2: float = key(
+        "Share on the second plane",
+        "Of the field's area",
+        q.SHARE,
+        Rule("0.5 with tilt2 or azimuth2, else 0", lambda c: 0.5 * c.roof.has_second),
+        unused=(When("the two planes face the same way", _planes_alike),),
+    )
+    horizon: float | tuple[float, ...] | None = key(
+        "Height of the horizon",
+        "Hills, trees and buildings: values at even steps clockwise from north, or one for all round",
+        Quantity("degrees", 0, 90, hint="give heights above the level, without their bearings"),
+        lengths=tuple(range(1, 361)),
+        is_outline=True,
+    )
+    rows: float = key(
+        "Rows of collectors",
+        "That stand behind each other on level ground or a flat roof, on each plane",
+        Quantity("count", 1, 1e4, whole=True),
+        1.0,
+        unused=(_FLAT,),
+    )
+    row_pitch: float | None = key(
+        "Distance between rows",
+        "From the foot of one row to the foot of the next; between the axes when tracking",
+        Quantity("m", 0, 100, "(]", hint=_METRES),
+        unused=(_ONE_ROW, _FLAT),
+    )
+    collector_length: float = key(
+        "Length of a collector",
+        "Up the slope of a row; across the axis when tracking",
+        Quantity("m", 0.1, 20, hint=_METRES),
+        2.0,
+        unused=(_ONE_ROW, _FLAT),
+    )
+
+    @resolved
+    def sunshine(self) -> Sunshine:
+        """On the collectors."""
+        months = self.sunshine_factor if isinstance(self.sunshine_factor, tuple) else None
+        return Sunshine(self.daylight * (1 - self.soiling), months)
+
+    @property
+    def daylight(self) -> float:
+        """The factor on all light. Those for each month are for snow, on the collectors alone."""
+        return 1.0 if isinstance(self.sunshine_factor, tuple) else self.sunshine_factor
+
+    @property
+    def tracks(self) -> bool:
+        return self.tracking == "one_axis"
+
+    @property
+    def has_second(self) -> bool:
+        return "tilt2" in self.case.given or "azimuth2" in self.case.given
+
+    @property
+    def tilts(self) -> list[float]:
+        """Of the planes that have collectors."""
+        return [self.tilt] * (self.share2 < 1) + [self.tilt2] * (self.share2 > 0)
+
+    @property
+    def row_depth(self) -> float:
+        """Metres of ground that a row covers. A tracker passes through the level."""
+        tilt = 0 if self.tracks else min(self.tilts)
+        return self.collector_length * math.cos(math.radians(tilt))
+
+    @property
+    def rows_overlap(self) -> bool:
+        return self.rows > 1 and (self.row_pitch or math.inf) < self.row_depth - 1e-9
+
+    @property
+    def shade(self) -> Shade:
+        if self.horizon is None and self.rows == 1:
+            return OPEN
+        heights = self.horizon if isinstance(self.horizon, tuple) else (self.horizon or 0.0,)
+        horizon = heights if any(heights) else ()
+        if self.rows == 1:
+            return Shade(horizon)
+        if self.row_pitch is None:
+            raise InputError(
+                f"`rows` is {self.rows:g}, but their distance is missing: give `row_pitch`, in metres "
+                "from the foot of one row to the foot of the next.",
+                key="row_pitch",
+                kind=MISSING,
+            )
+        if self.rows_overlap:
+            raise InputError(
+                f"`row_pitch` is {self.row_pitch:g} m, but a row with a collector_length of "
+                f"{self.collector_length:g} m covers {self.row_depth:.2f} m: give the distance from "
+                "foot to foot, not the gap between the rows.",
+                NUM,
+            )
+        return Shade(horizon, self.rows, self.row_pitch / self.collector_length)
+
+    @resolved
+    def planes(self) -> Planes:
+        first = Mount(self.tilt, self.azimuth, self.tracks, self.albedo, self.sky, self.shade)
+        if not self.share2:
+            return Planes(first)
+        if not self.has_second:
+            raise InputError(
+                f"`share2` is {self.share2:g}, but no second plane is described: give `azimuth2`, "
+                "`tilt2` or both.",
+                kind=MISSING,
+            )
+        second = first._replace(tilt=self.tilt2, azimuth=self.azimuth2)
+        if self.share2 == 1 or second == first:
+            return Planes(second)
+        return Planes(first, second, self.share2)

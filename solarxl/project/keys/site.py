@@ -1,0 +1,164 @@
+"""Where a project is, and its weather."""
+
+from contextlib import suppress
+
+from solarxl.errors import MISSING, InputError
+from solarxl.notices import Notice, fitted
+from solarxl.project.keys.declare import Group, Rule, Settings, When, key, resolved
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+from solarxl.weather import sources
+from solarxl.weather.about import About
+from solarxl.weather.assemble import Overrides
+from solarxl.weather.places import built_in
+from solarxl.weather.sources import Source
+from solarxl.weather.sun import Place
+from solarxl.weather.synthetic import Climate
+
+_OF_A_SITE = (
+    "latitude",
+    "longitude",
+    "utc_offset",
+    "elevation",
+    "time_shift",
+    "weather_columns",
+    "plane_irradiation",
+)
+_ELSEWHERE = 1.0  # degrees
+
+_NAMED = When("the site has its own position", lambda c: c.site.keeps_its_position)
+_NO_FILE = When("the site is not a weather file", lambda c: not c.site.is_file)
+_OWN_AIR = When(
+    "the weather has its own temperatures", lambda c: c.site.is_file or c.site.monthly_temp
+)
+
+
+def _new_position_outdates(table: Settings, value: float | None) -> tuple[str, ...]:
+    return () if "site" in table else ("elevation",)
+
+
+class Site(Group):
+    site: str | None = key(
+        "Place or weather file",
+        "A town, such as 'Pune' or 'Paris, Texas'; a position; or a weather file, absolute or "
+        "relative to the workbook",
+        outdates=_OF_A_SITE,
+        note=lambda c: fitted(c.site.notes or c.site.about.notes),
+    )
+    latitude: float = key(
+        "Latitude",
+        "North is positive. With longitude, it may stand in the place of site",
+        Quantity("degrees", -90, 90),
+        Rule("the site's", lambda c: c.site.place.latitude),
+        unused=(_NAMED,),
+        outdates=_new_position_outdates,
+        note=lambda c: fitted(c.site.notes) * (c.site.site is None),
+    )
+    longitude: float = key(
+        "Longitude",
+        "East is positive",
+        Quantity("degrees", -180, 180),
+        Rule("the site's", lambda c: c.site.place.longitude),
+        unused=(_NAMED,),
+        outdates=_new_position_outdates,
+    )
+    elevation: float | None = key(
+        "Elevation",
+        "Above sea level; the air is 6.5 K cooler for each km",
+        Quantity("m", -450, 6000, hint="it is in metres"),
+        Rule("the site's", lambda c: c.site.about.elevation),
+        unused=(_OWN_AIR,),
+    )
+    utc_offset: float = key(
+        "Time zone",
+        "Zone of standard time, in which the draws are timed",
+        Quantity("hours", -12, 14),
+        Rule("the site's, or longitude / 15", lambda c: c.site.place.utc_offset),
+    )
+    monthly_ghi: tuple[float, ...] | None = key(
+        "Sunshine by month",
+        "Your own climate: global horizontal irradiation from January",
+        Quantity("kWh/m² a day", 0, 12, hint="give daily means, not monthly totals"),
+        lengths=(12,),
+    )
+    monthly_temp: tuple[float, ...] | None = key(
+        "Air temperature by month",
+        "Your own climate: mean air temperature from January",
+        Quantity("°C", -75, 42, hint=q.AIR_TEMP.hint),
+        lengths=(12,),
+    )
+    time_shift: float = key(
+        "Shift of the file's clock",
+        "Added to a weather file's times. If it is left out, a clock up to 1.5 h off is mended",
+        Quantity("hours", -24, 24),
+        0.0,
+        unused=(_NO_FILE,),
+        note=lambda c: (
+            "Left out, so we mend a clock that is off the sun." * ("time_shift" not in c.given)
+        ),
+    )
+    weather_columns: str | None = key(
+        "Columns of the weather file",
+        "For a table whose headings are not understood: the heading or number of each column, with "
+        "its unit, as in 'date=YYYYMMDD; hour=H (UTC); ghi=Q (J/cm²); temp=T (0.1 °C)'",
+        unused=(_NO_FILE,),
+    )
+
+    @resolved
+    def source(self) -> Source:
+        stated = Overrides(*map(self.case.given.get, Overrides._fields))
+        latitude, longitude, zone = stated[:3]
+        own_climate = self.monthly_ghi or self.monthly_temp
+        if self.site is not None or not (own_climate or latitude is None or longitude is None):
+            return sources.find(self.site, stated, self.case.folder)
+        if latitude is None or self.monthly_ghi is None or self.monthly_temp is None:
+            raise InputError(
+                "The project has no site: give `site`, or `latitude` and `longitude`, or `latitude` with "
+                "`monthly_ghi` and `monthly_temp`.",
+                kind=MISSING,
+            )
+        if longitude is None:
+            longitude = (zone or 0.0) * 15
+        place = Place(latitude, longitude, round(longitude / 15) if zone is None else zone)
+        return Climate(place, self.monthly_ghi, self.monthly_temp)
+
+    @resolved
+    def about(self) -> About:
+        return sources.about(self.source)
+
+    @property
+    def place(self) -> Place:
+        return self.about.place
+
+    @property
+    def notes(self) -> list[Notice]:
+        """Which place was taken, and what was mended in its file.
+
+        A built-in site by its own name assumes nothing, so its check stays the bare "OK".
+        """
+        if self.site and built_in.named(self.site) and "elevation" not in self.case.given:
+            return []
+        return [*self.about.notes, *(sources.load(self.source).notes if self.is_file else ())]
+
+    @property
+    def is_file(self) -> bool:
+        return isinstance(self.source, sources.File)
+
+    @property
+    def keeps_its_position(self) -> bool:
+        """True where latitude and longitude change nothing in a named place."""
+        if self.site is None or self.is_file or self.case.given.keys().isdisjoint(_OF_A_SITE[:2]):
+            return False
+        try:
+            return self.case.changed(dict.fromkeys(_OF_A_SITE[:2])).site.source == self.source
+        except InputError:  # they choose among namesakes
+            return False
+
+    def left_for(self, latitude: float, longitude: float) -> Settings:
+        """What an override drops when its position is not in the table's named place."""
+        with suppress(InputError):
+            if self.site is not None and not self.is_file:
+                apart = abs(latitude - self.place.latitude), abs(longitude - self.place.longitude)
+                if max(apart) > _ELSEWHERE:
+                    return dict.fromkeys(("site", *_OF_A_SITE))
+        return {}

@@ -1,0 +1,215 @@
+"""A price of energy that depends on the hour or on the month's use, and the bills under it."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array, tariff
+from solarxl.engine.calendar import HOURS, MONTH_DAYS, MONTH_OF_HOUR, SLOTS, slot_sums
+from solarxl.errors import CONFLICT, MISSING, InputError
+from solarxl.project import urdb
+from solarxl.project.keys.declare import Group, When, key, resolved
+from solarxl.project.simulation import present_heater, tank_year
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+
+KINDS = ("hourly_price", "block_prices", "tariff_file")
+
+_SHARE_OF_MONTH = slot_sums(np.ones(HOURS)).reshape(12, -1) / (24 * MONTH_DAYS[:, None])  # by slot
+_IDLE = When(
+    "it prices nothing here: it is for an electric heater or a pump, unless their cost is given",
+    lambda c: not c.tariff.is_read,
+)
+
+
+def each(value: float | tuple[float, ...] | None) -> tuple[float, ...]:
+    return value if isinstance(value, tuple) else () if value is None else (value,)
+
+
+class Bills(NamedTuple):
+    """The parts of hot water's bills that are on the tariff, in money or in kWh."""
+
+    before: Array  # the heater's fuel with no solar
+    after: Array  # and with it, less yield_margin
+    pumping: Array  # on top of that
+
+
+class Tariff(Group, title="money"):
+    hourly_price: tuple[float, ...] | None = key(
+        "Electricity price by the hour",
+        "24 prices from midnight, in standard time; or 48, the last 24 for Saturday and Sunday",
+        Quantity(q.ENERGY_PRICE.unit, -1e6),
+        lengths=(24, 48),
+        unused=(_IDLE,),
+    )
+    block_prices: float | tuple[float, ...] | None = key(
+        "Prices of monthly blocks",
+        "Of the present fuel, from the first block, for a kWh or else for each fuel_unit",
+        Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
+        lengths=tuple(range(1, 13)),
+        unused=(_IDLE,),
+    )
+    block_limits: float | tuple[float, ...] | None = key(
+        "Ends of those blocks",
+        "The month's use at which each block but the last ends",
+        Quantity("kWh a month", 0, 1e12, "(]"),
+        lengths=tuple(range(1, 12)),
+        unused=(When("there is no `block_prices`", lambda c: "block_prices" not in c.given), _IDLE),
+    )
+    tariff_file: str | None = key(
+        "Tariff file",
+        "An electricity tariff from OpenEI's Utility Rate Database, as JSON",
+        unused=(_IDLE,),
+    )
+    other_use: float | tuple[float, ...] = key(
+        "Other use on that bill",
+        "All but the hot water; one value or 12. It fills the blocks first, and uses pv_owned first",
+        Quantity("kWh a month"),
+        0.0,
+        lengths=(1, 12),
+        unused=(
+            When(
+                "no tariff with blocks is in use, and there is no pv_owned",
+                lambda c: not (c.tariff.counts_blocks or c.tariff.shares_pv),
+            ),
+        ),
+    )
+
+    @resolved
+    def given_as(self) -> str:
+        """The key that holds the tariff; empty if there is none."""
+        return next((name for name in KINDS if name in self.case.given), "")
+
+    @resolved
+    def prices_fuel(self) -> bool:
+        """Blocks are of any fuel; the other kinds are of electricity."""
+        return bool(self.given_as) and (
+            self.given_as == "block_prices" or self.case.heater.kind.electric
+        )
+
+    @resolved
+    def of_electricity(self) -> bool:
+        return bool(self.given_as) and (
+            self.given_as != "block_prices" or self.case.heater.kind.electric
+        )
+
+    @resolved
+    def prices_power(self) -> bool:
+        """For the pump. An electricity_price beside a heater's tariff puts that on its own meter."""
+        apart = self.prices_fuel and "electricity_price" in self.case.given
+        return self.of_electricity and not apart
+
+    @property
+    def prices_heat_pump(self) -> bool:
+        return self.of_electricity and self.case.rivals.heat_pump_tariff is None
+
+    @property
+    def is_read(self) -> bool:
+        heater, rivals = self.case.heater, self.case.rivals
+        fuel_counts = not self.case.money.states_saving or rivals.priced or heater.reads_bill
+        return bool(self.given_as) and (
+            (self.prices_fuel and fuel_counts)
+            or (self.prices_power and heater.prices_pumping)
+            or (self.prices_heat_pump and rivals.heat_pump_cost is not None)
+        )
+
+    @property
+    def counts_blocks(self) -> bool:
+        return self.is_read and self.rates.has_blocks
+
+    @property
+    def shares_pv(self) -> bool:
+        """Whether other_use is electricity that owned PV may meet."""
+        of_gas = self.prices_fuel and not self.of_electricity
+        return self.case.rivals.pv_owned is not None and not of_gas
+
+    @resolved
+    def published(self) -> urdb.Published | None:
+        return urdb.load(self.tariff_file, self.case.folder) if self.tariff_file else None
+
+    @resolved
+    def rates(self) -> tariff.Rates:
+        if self.published:
+            return self.published.rates
+        if self.hourly_price:
+            return tariff.by_the_hour(self.hourly_price)
+        prices = tuple(map(self.case.heater.for_a_kwh, each(self.block_prices)))
+        return tariff.in_blocks(prices, self._limits(len(prices)))
+
+    def _limits(self, blocks: int) -> tuple[float, ...]:
+        limits = each(self.block_limits)
+        if len(limits) != blocks - 1:
+            raise InputError(
+                f"`block_limits` has {len(limits)} values, and needs {blocks - 1} for {blocks} "
+                "`block_prices`: give the kWh a month at which each block but the last ends.",
+                kind=CONFLICT if limits else MISSING,
+            )
+        if any(low >= high for low, high in pairwise(limits)):
+            raise InputError(
+                "`block_limits` must rise: give the month's use at which each block ends, and not "
+                "the block's own size.",
+                kind=CONFLICT,
+            )
+        return limits
+
+    @resolved
+    def other_hours(self) -> Array:
+        """kWh, spread evenly over each month."""
+        return (np.array(self.other_use) / (24 * MONTH_DAYS))[MONTH_OF_HOUR]
+
+    @resolved
+    def _other_bought(self) -> Array:
+        if self.shares_pv and self.prices_power and self.rates.has_blocks:
+            return self.rates.metered(np.maximum(self.other_hours - self.case.rivals.pv_hours, 0))
+        return self.rates.metered((_SHARE_OF_MONTH.T * self.other_use).T.reshape(SLOTS))
+
+    def added(self, *uses: Array) -> Array:
+        """What each use, in kWh by hour or slot, adds to the months' bills above those before it."""
+        metered = np.array([self._other_bought, *map(self.rates.metered, uses)])
+        bills = self.rates.charges(metered.cumsum(axis=0))
+        return bills[1:] - bills[:-1]
+
+    @resolved
+    def _bought(self) -> Bills:
+        """kWh in each slot."""
+        case = self.case
+        heater = tank_year.simulate_all([case.system], timed=True)[0].heater
+        assert heater
+        before = heater.before + present_heater.standing_slots(case.system, case.tank.standby_loss)
+        spared = (heater.before - heater.after) * (1 - case.money.yield_margin)
+        fuel = self.prices_fuel / case.heater.efficiency
+        power = self.prices_power * case.loop.running_power / 1000
+        return Bills(fuel * before, fuel * (before - spared), power * heater.pump_hours)
+
+    @resolved
+    def bills(self) -> Bills:
+        """What hot water adds to each month's bill, before price_factor."""
+        before, after, pumping = self._bought
+        with_solar, pumped, rest = self.added(after, pumping, before - after - pumping)
+        return Bills(with_solar + pumped + rest, with_solar, pumped)
+
+    @resolved
+    def mean_price(self) -> float:
+        """Of a kWh of the heater's fuel, with no solar."""
+        return _ratio(self.bills.before, self._bought.before)
+
+    @resolved
+    def saved_price(self) -> float:
+        """Of a kWh of the fuel that the sun spares, on average."""
+        return _ratio(
+            self.bills.before - self.bills.after, self._bought.before - self._bought.after
+        )
+
+    @property
+    def saving_rate(self) -> float:
+        return self.saved_price / self.case.heater.efficiency
+
+    @resolved
+    def pumping_rate(self) -> float:
+        return _ratio(self.bills.pumping, self._bought.pumping)
+
+
+def _ratio(money: Array, energy: Array) -> float:
+    total = float(energy.sum())
+    return float(money.sum()) / total if abs(total) > 1e-9 else 0.0

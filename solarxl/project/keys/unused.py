@@ -1,0 +1,10 @@
+"""States of a project that leave keys of several groups with no effect."""
+
+from solarxl.project.keys.declare import When
+
+NO_SYSTEM = When("there is no system, as its size is 0", lambda c: c.collector.area == 0)
+NO_POOL = When("there is no `pool_area`", lambda c: not c.pool.exists)
+FCHART = When("the f-chart method does not model it", lambda c: c.model.method == "fchart")
+THERMOSIPHON = When(
+    "a thermosiphon has no pump or controller", lambda c: c.loop.circulation == "thermosiphon"
+)

@@ -1,0 +1,84 @@
+"""The parts of a solar plant that wear out, priced as shares so that they suit any size and money."""
+
+from typing import Any, NamedTuple
+
+from solarxl.project.keys.declare import Group, When, key, resolved
+from solarxl.project.keys.unused import NO_SYSTEM
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+
+# What a new workbook starts with. Our assumptions: docs/methods.md has the reasons.
+USUAL = {
+    "degradation": 0.005,
+    "glycol_cost_share": 0.02,
+    "pump_cost_share": 0.05,
+    "tank_cost_share": 0.2,
+    "inverter_cost_share": 0.1,
+}
+PARTS = ("glycol", "pump", "tank")
+LIFE = Quantity("years", 1, 100, whole=True)
+
+
+class Part(NamedTuple):
+    name: str
+    cost: float
+    life: float
+
+
+def _absent(part: str) -> When:
+    return When(f"there is no {part}", lambda c: not c.wear.has(part))
+
+
+def _share(part: str, label: str) -> Any:
+    lasts = When(
+        f"the {part} outlasts the years", lambda c: c.value(f"{part}_life") >= c.money.years
+    )
+    help = f"A share of the price before grants, paid after each {part}_life"
+    return key(label, help, q.SHARE, unused=(_absent(part), lasts), may_idle=True)
+
+
+def _life(part: str, years: float) -> Any:
+    free = When(f"there is no {part}_cost_share", lambda c: not c.value(f"{part}_cost_share"))
+    unused = _absent(part), free, When("`years` is 1", lambda c: c.money.years == 1)
+    return key(
+        f"Life of the {part}", "It is then replaced", LIFE, years, unused=unused, may_idle=True
+    )
+
+
+class Wear(Group, title="money", unused=(NO_SYSTEM,)):
+    glycol_cost_share: float | None = _share("glycol", "New glycol, share of the price")
+    glycol_life: float = _life("glycol", 5.0)
+    pump_cost_share: float | None = _share("pump", "New pump, share of the price")
+    pump_life: float = _life("pump", 10.0)
+    tank_cost_share: float | None = _share("tank", "New tank, share of the price")
+    tank_life: float = _life("tank", 15.0)
+
+    def has(self, part: str) -> bool:
+        loop = self.case.loop
+        return {"glycol": loop.glycol > 0, "pump": loop.pumped}.get(
+            part, not self.case.is_pool_alone
+        )
+
+    @resolved
+    def parts(self) -> tuple[Part, ...]:
+        """Those that the plant has, and that are replaced within the horizon."""
+        case = self.case
+        if self.own.isdisjoint(case.given):
+            return ()
+        each = ((n, case.value(f"{n}_cost_share"), case.value(f"{n}_life")) for n in PARTS)
+        return tuple(
+            Part(name, share * case.price.gross, life)
+            for name, share, life in each
+            if share and life < case.money.years and self.has(name)
+        )
+
+    @resolved
+    def replaced(self) -> tuple[tuple[float, float], ...]:
+        """The cost and life of all that is replaced: these parts, and those of replacement_cost."""
+        return *((cost, life) for _, cost, life in self.parts), *self.case.money.replaced_parts
+
+    @property
+    def is_weighed(self) -> bool:
+        """Whether the project says what its parts cost, be that nothing."""
+        keys = "replacement_cost", *(f"{part}_cost_share" for part in PARTS)
+        return not self.case.given.keys().isdisjoint(keys)

@@ -1,0 +1,1 @@
+"""The loads that a project's solar heat serves."""

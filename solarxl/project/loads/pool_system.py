@@ -1,0 +1,147 @@
+"""From a case's groups to what a pool's simulation takes."""
+
+import math
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING
+
+from solarxl import data
+from solarxl.engine import loop
+from solarxl.engine.demand import WATER_HEAT
+from solarxl.engine.optics import Optics
+from solarxl.engine.pool import Basin, Field
+from solarxl.errors import CONFLICT, NUM, InputError
+from solarxl.project.simulation.pool_year import HALL_WIND, Collectors, Hall, PoolSystem
+from solarxl.project.simulation.sunlight import Sunshine
+from solarxl.project.simulation.water import Habits
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Case
+
+ABSORBER_PUMP = 3.0  # W for each m² of a pool's own absorbers, as pump_power's rule has it
+MOST_FIELD = 10.0  # times the pool's area
+_ROOF_WIND = 0.5  # of the wind at 10 m, over the collectors: our assumption
+_RATING = 7  # eta0, a1, a2, a3, a4, a6 and a7
+
+
+def build(case: "Case") -> PoolSystem:
+    pool, habits = case.pool, case.demand.habits
+    _refuse_slips(case)
+    assert pool.pool_area
+    basin = Basin(
+        area=pool.pool_area,
+        depth=pool.pool_depth,
+        set_temp=pool.pool_temp,
+        max_temp=pool.pool_max_temp,
+        cover_hours=pool.pool_cover,
+        activity=pool.activity,
+        wind=HALL_WIND if pool.indoors else pool.surface_wind / (pool.recorded_wind or 1.0),
+        sun=(1 - pool.pool_shade) * case.roof.daylight,
+        fresh_water=pool.pool_fresh_water,
+        indoors=float(pool.indoors),
+        heated=float(pool.heated),
+    )
+    return PoolSystem(
+        case.site.source,
+        basin,
+        pool.months,
+        Hall(pool.pool_air_temp, pool.pool_humidity) if pool.indoors else None,
+        round(pool.dew_point_offset, 1),  # so that draws share their years of air
+        Habits("M", 7.0, None, habits.mains_temp, habits.mains_offset),
+        _collectors(case) if pool.has_solar else None,
+    )
+
+
+def no_tariff(given_as: str) -> InputError:
+    """For a pool alone."""
+    text = f"`{given_as}` does not price a pool: give `fuel_price` and `electricity_price` instead."
+    return InputError(text, kind=CONFLICT)
+
+
+def _refuse_slips(case: "Case") -> None:
+    pool = case.pool
+    assert pool.pool_area
+    if case.model.method != "hourly":
+        text = "`method` is fchart, which has no model of a pool: set it to hourly."
+        raise InputError(text, kind=CONFLICT)
+    if pool.alone and (tariff := case.tariff.given_as):
+        raise no_tariff(tariff)
+    if pool.pool_max_temp < pool.pool_temp:
+        raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)
+    size = "collectors" if "collectors" in case.given else "area"
+    for name, area in (
+        (size, pool.alone * case.collector.area),
+        ("pool_absorber_area", pool.absorbers),
+    ):
+        if area > MOST_FIELD * pool.pool_area:
+            raise InputError(
+                f"`{name}` makes {area:g} m², over {MOST_FIELD:g} times `pool_area`: check both, "
+                "and type square feet with their unit.",
+                NUM,
+            )
+    if pool.pool_fresh_water > 1000 * pool.pool_area * pool.pool_depth:
+        raise InputError(
+            "`pool_fresh_water` is more each day than the pool holds: check it and `pool_area`.",
+            NUM,
+        )
+    if (rating := pool.pool_absorber_rating) and not (0 < rating[0] <= 1 <= rating[1]):
+        raise InputError("`pool_absorber_rating` starts with eta0 and a1, as in 0.85; 16.", NUM)
+
+
+def _collectors(case: "Case") -> Collectors:
+    pool, collector, own = case.pool, case.collector, case.loop
+    field = absorbers = Field()
+    optics, flow, listed = _unglazed()
+    if pool.takes_field:
+        rating = *collector.curve, collector.a2, *collector.weather_terms
+        circuit = own.capacity_rate, own.hx_effectiveness, own.pipe_length * own.pipe_loss
+        field = _field(case, collector.area, rating, *circuit)
+    if pool.absorbers:
+        absorbers = _field(case, pool.absorbers, pool.pool_absorber_rating or listed, flow)
+    first = collector.optics if pool.takes_field else optics
+    tank = case.system if pool.takes_field and not pool.alone else None
+    second = optics if pool.absorbers else first
+    return Collectors(
+        case.system.planes,
+        Sunshine(months=case.roof.sunshine.months),
+        field,
+        first,
+        absorbers,
+        second,
+        tank,
+    )
+
+
+@cache
+def _unglazed() -> tuple[Optics, float, tuple[float, float]]:
+    """The catalogue's absorber: its optics, its flow in W/(m² K), and its eta0 and a1."""
+    entry = data.table("collectors")["unglazed"]
+    flow = entry["test_flow"] * WATER_HEAT * 1000
+    rating = loop.from_inlet_rating(entry["frta"], entry["frul"], flow)
+    return Optics(entry["b0"], None, (), (), ()), flow, rating
+
+
+def _field(
+    case: "Case",
+    area: float,
+    rating: Sequence[float],
+    capacity_rate: float,
+    effectiveness: float = 1.0,
+    pipes: float = 0.0,
+) -> Field:
+    eta0, a1, a2, a3, a4, a6, a7 = (area * term for term in [*rating, *[0.0] * _RATING][:_RATING])
+    pool, roof = case.pool, case.roof
+    light = roof.sunshine.level * case.system.light_scale
+    sky = (1 + math.cos(math.radians(roof.tilt + roof.share2 * (roof.tilt2 - roof.tilt)))) / 2
+    return Field(
+        optical=eta0 * light,
+        loss=a1 + pipes,
+        loss2=a2,
+        wind_loss=a3,
+        sky_gain=a4 * sky,
+        wind_optical=a6 * light,
+        wind_sky=a7 * sky,
+        wind=_ROOF_WIND * pool.wind_speed * pool.wind_factor / (pool.recorded_wind or 1.0),
+        resistance=loop.resistance(a1 + pipes, capacity_rate * area, effectiveness),
+        stop_difference=case.loop.stop_difference,
+    )

@@ -1,1 +1,0 @@
-"""A case is appraised: its cash flow, its outputs and their tables."""

@@ -1,0 +1,124 @@
+"""A pool's years: with and without solar, and with and without its heater."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from solarxl.engine import Array, pool
+from solarxl.engine.calendar import HOURS, MONTH_DAYS, MONTH_OF_DAY, MONTH_OF_HOUR
+from solarxl.engine.optics import Optics
+from solarxl.engine.pool import Air, Basin, Field
+from solarxl.project.simulation import tank_year
+from solarxl.project.simulation.sunlight import Planes, Sunshine, mean_light
+from solarxl.project.simulation.system import System
+from solarxl.project.simulation.water import Habits, water_of
+from solarxl.weather import sources
+from solarxl.weather.sources import Source
+
+HALL_WIND = 0.1  # m/s over indoor water
+
+_ZEROS, _ONES = np.zeros(HOURS), np.ones(HOURS)
+
+
+class Hall(NamedTuple):
+    temp: float
+    humidity: float
+
+
+class Collectors(NamedTuple):
+    """``tank`` is the hot-water system that the field serves first, if there is one."""
+
+    planes: Planes
+    sunshine: Sunshine  # whose level is in the fields already
+    field: Field
+    optics: Optics
+    absorbers: Field
+    absorber_optics: Optics
+    tank: System | None
+
+
+class PoolSystem(NamedTuple):
+    """All that a pool's year depends on, and no price: the key of the result cache."""
+
+    source: Source
+    basin: Basin
+    months: tuple[bool, ...]  # whether it is open
+    hall: Hall | None
+    dew_point_offset: float
+    habits: Habits  # for the cold water
+    collectors: Collectors | None
+
+    @property
+    def without_solar(self) -> "PoolSystem":
+        basin = self.basin._replace(max_temp=self.basin.set_temp)
+        return self._replace(basin=basin, collectors=None)
+
+    @property
+    def without_heater(self) -> "PoolSystem":
+        return self._replace(basin=self.basin._replace(heated=0.0))
+
+
+@lru_cache(maxsize=tank_year.CACHED_YEARS)
+def monthly(system: PoolSystem) -> Array:
+    """Twelve rows, with the columns of engine.pool."""
+    out = _run(system, 12)
+    out[:, pool.TEMP] /= 24 * MONTH_DAYS
+    return out
+
+
+def hourly(system: PoolSystem) -> Array:
+    return _run(system, HOURS)
+
+
+def _run(system: PoolSystem, rows: int) -> Array:
+    from solarxl.engine.poolloop import run_year
+
+    source, solar = system.source, system.collectors
+    outdoors = outdoor_air(source, system.dew_point_offset)
+    air = _hall_air(system.hall) if system.hall else outdoors
+    fields, lights, spare = (Field(), Field()), (_ZEROS, _ZEROS), (_ONES, _ZEROS)
+    if solar:
+        fields, optics = (solar.field, solar.absorbers), (solar.optics, solar.absorber_optics)
+        first, second = (
+            solar.sunshine.by_month(mean_light(source, solar.planes, each).effective)
+            for each in optics
+        )
+        lights, spare = (first, second), _spare(solar.tank) if solar.tank else spare
+    days = water_of(source, system.habits).mains, np.array(system.months)[MONTH_OF_DAY]
+    out = np.zeros((rows, pool.COLUMNS))
+    run_year(system.basin, (air, outdoors), fields, (*lights, *spare, *days), out)
+    return out
+
+
+@lru_cache(maxsize=16)
+def _spare(tank: System) -> tuple[Array, Array]:
+    """The share of each hour for which the tank can take no heat, and that for which it is full."""
+    running, stagnant = tank_year.field_hours(tank)
+    return np.where(running > 0, stagnant, 1.0), stagnant
+
+
+@lru_cache(maxsize=128)
+def outdoor_air(source: Source, dew_point_offset: float = 0.0) -> Air:
+    """What the weather lacks is made: the wind is then 1, and the dew point that of the month."""
+    weather = sources.load(source)
+    known, air = weather.outdoors, weather.air
+    dew = known.dew_point
+    if dew is None:
+        dew = np.asarray(sources.monthly_dew_point(source))[MONTH_OF_HOUR]
+    dew, sky = np.minimum(dew + dew_point_offset, air), known.sky_radiation
+    if sky is None:
+        sky = pool.sky_radiation(air, dew, pool.cloud_cover(weather.ghi, weather.dhi))
+    wind = _ONES if known.wind_speed is None else known.wind_speed
+    return _as_air(air, pool.vapour_pressure(dew), wind, sky, weather.ghi)
+
+
+@lru_cache(maxsize=16)
+def _hall_air(hall: Hall) -> Air:
+    vapour = hall.humidity * pool.vapour_pressure(hall.temp)
+    return _as_air(hall.temp * _ONES, vapour * _ONES, _ONES, _ZEROS, _ZEROS)
+
+
+def _as_air(*series: Array) -> Air:
+    """Arrays of one kind, so that the loop is compiled once."""
+    return Air(*(np.require(each, float, ["C", "W"]) for each in series))

@@ -1,0 +1,252 @@
+"""Read a project table, and lay overrides on it."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from itertools import chain, takewhile
+from typing import Any
+
+from solarxl.engine.calendar import MONTH_DAYS
+from solarxl.errors import CONFLICT, InputError
+from solarxl.project.draws import block
+from solarxl.project.fuels import UNITS
+from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS, Key
+from solarxl.project.keys.declare import Settings
+from solarxl.reading import cells, unitnames, units
+from solarxl.reading.cells import Cell, Rows
+from solarxl.reading.quantities import Quantity
+from solarxl.reading.text import choose, fold, parse_number, quoted
+from solarxl.reading.units import Measured
+
+_DISPLACES = {
+    name: {
+        other
+        for ways in ALTERNATIVES
+        if any(name in way for way in ways)
+        for way in ways
+        if name not in way
+        for other in way
+    }
+    for name in chain.from_iterable(chain.from_iterable(ALTERNATIVES))
+}
+_OF_BLOCKS = {spelling for spelling, name in SPELLINGS.items() if KEYS[name].takes_block}
+
+
+def read(name: str, rows: Rows) -> Settings:
+    """The table's settings; the first problem in it is raised."""
+    return _read(name, len(rows[0]), *chain.from_iterable(rows))
+
+
+@lru_cache(maxsize=64, typed=True)  # a workbook's many formulas share a few tables
+def _read(name: str, width: int, *flat: Cell) -> Settings:
+    rows = [list(flat[start : start + width]) for start in range(0, len(flat), width)]
+    settings, problems = read_all(name, rows)
+    if problems:
+        raise problems[0]
+    return settings
+
+
+def read_all(name: str, rows: Rows) -> tuple[Settings, list[InputError]]:
+    """The settings that are good, and a problem for each row that is not."""
+    if len(rows) == 1 and len(rows[0]) == 1:
+        cells.refuse_unusable(name, rows[0][0])
+    problems: list[InputError] = []
+    settings, rows = {}, block.gathered(rows, _OF_BLOCKS, SPELLINGS)
+    for key, row in cells.key_rows(name, rows, SPELLINGS, problems).items():
+        try:
+            if (value := read_value(KEYS[key], row)) is not None:
+                settings[key] = value
+        except InputError as error:
+            problems.append(error)
+    try:
+        _match_fuel_unit(settings)
+    except InputError as error:
+        problems.append(error)
+    return settings, problems + list(_clashes(set(settings)))
+
+
+def find_key(name: str, cell: Cell) -> Key:
+    label = cells.text(name, cell)
+    if fold(label) not in SPELLINGS:
+        raise cells.unknown_key(label, SPELLINGS)
+    return KEYS[SPELLINGS[fold(label)]]
+
+
+def read_value(key: Key, row: Sequence[Cell]) -> Any:
+    """A key's value from the cells beside it. The word "default" gives None."""
+    try:
+        return _read_value(key, row)
+    except InputError as error:
+        error.blame(key.name)
+        raise
+
+
+def _read_value(key: Key, row: Sequence[Cell]) -> Any:
+    first = row[0]
+    if type(first) is str and fold(first) == "default":
+        return None
+    if key.reword:
+        row = key.reword(row)
+        first = row[0]
+    if key.lengths != (1,) and not (key.options and cells.is_heading(first, shortest=1)):
+        return _read_list(key, row)
+    if key.options and not (key.quantity and _is_value(first, key.quantity)):
+        if key.name == "tracking" and first in (0, 1):
+            first = "yes" if first else "no"
+        return _read_option(key.name, cells.text(key.name, first))
+    if key.takes_block and (whole := block.of_row(row)):
+        return whole
+    if key.quantity is None:
+        cells.text(key.name, first)
+        return str(first).strip()  # a path keeps the spaces inside it
+    if len(row) == 1 or row[1] is None:
+        return units.checked(key.name, first, key.quantity)
+    value = units.checked(key.name, units.join(first, row[1], key.quantity), key.quantity)
+    return units.noted(value, row[1], key.quantity)
+
+
+@lru_cache(maxsize=256)
+def _read_option(key: str, name: str) -> str:
+    if key == "fuel_unit" and (unit := unitnames.parse(name, True)) and unit.is_money and unit.per:
+        if unit.scale != 1:
+            raise InputError(
+                f"`fuel_unit` is {quoted(name)}: give the unit of fuel alone, and type the rest "
+                "with the price, as in '7 p/kWh'.",
+                kind=units.WRONG_UNIT,
+            )
+        name = unit.per
+    return choose(key, name, KEYS[key].options or {})
+
+
+def _read_list(key: Key, row: Sequence[Cell]) -> Any:
+    """Values in cells side by side, or in one cell with spaces or semicolons between them.
+
+    One unit after the last serves them all.
+    """
+    quantity = key.quantity
+    assert quantity
+    found: list[Cell] = list(takewhile(lambda cell: _is_value(cell, quantity), row))
+    if key.is_series and any(_is_value(cell, quantity) for cell in row[len(found) or 1 :]):
+        raise InputError(
+            f"{key.name} has a blank or text among its values: fill every cell.",
+            kind=cells.WRONG_SHAPE,
+        )
+    if isinstance(row[0], str) and not (found and _is_one_number(row[0], key.name)):
+        parts: list[Cell] = list(_split(row[0]))
+        found = list(takewhile(lambda cell: _is_value(cell, quantity), parts))
+        unit: Cell = " ".join(map(str, parts[len(found) :])) or [*row, None][1]
+        if len(found) < len(parts) and not (found and units.is_unit(unit, quantity)):
+            found = parts if len(parts) > 1 else [row[0]]
+    else:
+        unit = [*row, None][len(found)]
+    values = [units.checked(key.name, units.join(c, unit, quantity), quantity) for c in found]
+    if len(values) not in key.lengths:
+        most = f"at most {max(key.lengths)}" if key.is_series else ""
+        raise InputError(
+            f"{key.name} has {len(values)} values in a row, but needs "
+            f"{most or ' or '.join(map(str, key.lengths))}: fill every cell, and select them all.",
+            kind=cells.WRONG_SHAPE,
+        )
+    if len(values) == 1:
+        return units.noted(values[0], unit, quantity)
+    if len(values) == 12 and quantity.unit.endswith("a day"):
+        return tuple(map(_for_each_day, values, MONTH_DAYS.tolist(), [quantity] * 12))
+    keeps_units = quantity.per_fuel or quantity.unit.endswith("a year")
+    return tuple(values if keeps_units else map(float, values))
+
+
+def _for_each_day(value: float, days: int, quantity: Quantity) -> float:
+    """A month's total was converted by the mean month, and not by its own days."""
+    parts = units.split(getattr(value, "typed", ""))
+    unit = parts and units.unit_of(parts[1], quantity)
+    return value * 365 / 12 / days if unit and ("month", -1) in unit.powers else float(value)
+
+
+def _split(text: str) -> list[str]:
+    parts = re.split(r",?[\s;]+(?!%)", text.strip(" ;"))
+    bare_commas = len(parts) == 1 and text.count(",") > 1  # too many for a decimal comma
+    return text.split(",") if bare_commas else parts
+
+
+def _is_value(cell: Cell, quantity: Quantity) -> bool:
+    if type(cell) is not str:
+        return cell is not None
+    parts = units.split(cell)
+    has_unit = parts is not None and units.is_unit(parts[1], quantity)
+    return has_unit or parse_number(cell, decimal=".") is not None
+
+
+def _is_one_number(text: str, name: str) -> bool:
+    parts = units.split(text)
+    return parse_number(parts[0] if parts else text, name) is not None
+
+
+def _match_fuel_unit(settings: dict[str, Any]) -> None:
+    """A price that names its unit of fuel sets fuel_unit, or is converted to the one there is."""
+    for name in ("fuel_price", "heating_value"):
+        value = settings.get(name)
+        if type(value) is not Measured or not value.per:
+            continue
+        own = _unit_of(name, value)
+        unit = (
+            settings.setdefault("fuel_unit", own)
+            if name == "fuel_price"
+            else settings.get("fuel_unit", own)
+        )
+        if UNITS[unit].measure != UNITS[own].measure:
+            raise InputError(
+                f"`{name}` is '{value.typed}', but `fuel_unit` is {unit}: make them agree.",
+                kind=CONFLICT,
+            )
+        converted = value * (UNITS[unit].size / UNITS[own].size)
+        settings[name] = Measured(converted, value.typed, unit, value.currency)
+
+
+def _unit_of(name: str, value: Measured) -> str:
+    try:
+        return _read_option("fuel_unit", value.per)
+    except InputError:
+        raise InputError(
+            f"{name} is '{value.typed}', which is not for a unit of fuel: use one of {', '.join(UNITS)}.",
+            key=name,
+            kind=units.WRONG_UNIT,
+        ) from None
+
+
+def override(settings: Settings, changes: Settings) -> Settings:
+    """The settings with ``changes`` in the place of whatever they contradict."""
+    price = changes.get("fuel_price")
+    if type(price) is Measured and price.per and "fuel_unit" not in changes:
+        unit = _unit_of("fuel_price", price)
+        if UNITS[unit].measure != UNITS[settings.get("fuel_unit", unit)].measure:
+            changes = {**changes, "fuel_unit": unit}
+    merged = dict(settings)
+    for key, value in changes.items():
+        for other in _outdated(KEYS[key], settings, value):
+            merged.pop(other, None)
+    for key, value in changes.items():
+        if value is None:
+            merged.pop(key, None)
+        else:
+            merged[key] = value
+    _match_fuel_unit(merged)
+    if len(changes) > 1:  # one alone has displaced the other ways
+        for clash in _clashes(changes.keys() & merged.keys()):
+            raise clash
+    return merged
+
+
+def _outdated(key: Key, settings: Settings, value: Any) -> Iterable[str]:
+    if callable(key.outdates):
+        return key.outdates(settings, value)
+    if value is None or value == settings.get(key.name):
+        return ()
+    return (*_DISPLACES.get(key.name, ()), *key.outdates)
+
+
+def _clashes(names: set[str]) -> Iterable[InputError]:
+    for key in sorted(names & _DISPLACES.keys()):
+        for other in sorted(_DISPLACES[key] & names):
+            if key < other:
+                text = f"`{key}` and `{other}` are two ways to say one thing: keep one."
+                yield InputError(CONFLICT(text, also=[other]))

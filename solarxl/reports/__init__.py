@@ -1,0 +1,1 @@
+"""What people read: the quote, the study, the statement and the worksheet functions' tables."""

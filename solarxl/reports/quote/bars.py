@@ -1,0 +1,26 @@
+"""The bars of the customer's chart by month."""
+
+import numpy as np
+
+from solarxl.project.fuels import UNITS
+from solarxl.project.project import Case
+from solarxl.reading.cells import Rows
+from solarxl.reports import project_tables
+from solarxl.reports.quote import pool
+
+_KBTU = UNITS["MMBtu"].size / 1000  # kWh
+
+
+def by_month(case: Case, us_units: bool) -> Rows:
+    """The sun's part, the heater's above it, and what stands below it. None is below zero."""
+    none = np.zeros(12)
+    if pool.gains_only_days(case):
+        cold, warm = (t * 1.8 + 32 if us_units else t for t in pool.temperatures(case))
+        bars = np.array([warm - cold, none, cold]) * case.pool.months
+    else:
+        heads, *rows = project_tables.monthly(case)
+        heat = [
+            [row[heads.index(name)] for row in rows[:12]] for name in ("solar_kwh", "backup_kwh")
+        ]
+        bars = np.array([*heat, none], dtype=float) / (_KBTU if us_units else 1)
+    return list(np.maximum(bars, 0).T.tolist())

@@ -1,0 +1,73 @@
+"""What a job may hold besides the project's keys, and the units of its bare numbers."""
+
+from typing import NamedTuple
+
+from solarxl.analysis.kits import STORAGE, TANKS
+from solarxl.project.fuels import FUELS
+from solarxl.project.keys import SPELLINGS
+from solarxl.reading import quantities as q
+from solarxl.reading.quantities import Quantity
+from solarxl.reading.text import fold
+
+
+class Measure(NamedTuple):
+    """A bare number is in the unit that ``units`` chooses, and is refused outside that one's range.
+
+    The ranges are the usual sizes, so that a number left over from the other units is caught.
+    """
+
+    metric: str
+    us: str
+    metric_range: tuple[float, float]
+    us_range: tuple[float, float]
+
+
+_NO_MOST = 1_000_000
+_LINEAR_LOSS = Measure("W/(m² K)", "Btu/(h ft² °F)", (0.45, 50), (0, 1.3))
+MEASURES = {
+    "roof_area": Measure("m²", "ft²", (0, _NO_MOST), (60, _NO_MOST)),
+    "set_temp": Measure("°C", "°F", (20, 99), (96, 210)),
+    "mains_temp": Measure("°C", "°F", (0, 35), (34, 100)),
+    "row_pitch": Measure("m", "ft", (0, 7), (5, 300)),
+    "collector_length": Measure("m", "ft", (0, 3.2), (3, 60)),
+    "tank_volume": Measure("litres", "gal", (90, _NO_MOST), (0, 135)),
+    "present_volume": Measure("litres", "gal", (60, _NO_MOST), (0, 135)),
+    "pool_area": Measure("m²", "ft²", (0, _NO_MOST), (70, _NO_MOST)),
+    "pool_depth": Measure("m", "ft", (0, 3.5), (2.5, 30)),
+    "pool_temp": Measure("°C", "°F", (15, 45), (59, 113)),
+    "collector_area": Measure("m²", "ft²", (0, 18), (12, 200)),
+    "a1": _LINEAR_LOSS,
+    "frul": _LINEAR_LOSS,
+}
+
+_HOURS = Quantity("hours")
+# The price's formulas read these too, so each must be a number and no text. Terms may not be blank.
+TERMS = {"margin": q.PART, "vat_rate": q.PART, "labour_rate": q.MONEY, "labour_hours": _HOURS}
+TERMS |= {"hours_per_collector": _HOURS, "hours_per_tank": _HOURS, "hours_per_absorber": _HOURS}
+AMOUNTS = TERMS | {"installed_price": Quantity("money", 0, ends="(]")}
+AMOUNTS |= {"grant": q.MONEY, "grant_share": q.SHARE, "grant_cap": q.MONEY}
+
+NUMBERS = AMOUNTS | {
+    "tanks": TANKS,
+    "absorbers": Quantity("", 0, 5000, whole=True),
+    "cover_rate": q.MONEY,
+    "least_storage": STORAGE,
+    "valid_days": Quantity("", 1, 1000, whole=True),
+    "gallons_per_person": Quantity("", 0.5, 250),
+    "shading": Quantity("fraction", 0, 0.9, hint=q.SHARE.hint),
+}
+CHOICES = {"units": ("metric", "US"), "exchanger": ("yes", "no")}  # the first is the default
+# A fuel's price in the price list, with its unit in the cell beside it.
+LISTED_PRICES = {
+    name: "electricity_price" if fuel.electric else f"{name}_price" for name, fuel in FUELS.items()
+}
+_WORDS = (
+    "collector tank absorber season snow weather_file language company company_details customer "
+    "address place_name reference quote_date valid_until tax_name prices_checked"
+).split()
+OWN = {*NUMBERS, *CHOICES, *LISTED_PRICES.values(), *_WORDS}
+
+# A name such as a1 would be a cell's address.
+CELL_NAMES = {key: f"collector_{key}" for key in ("eta0", "a1", "a2", "b0", "kd")}
+NAMES = SPELLINGS | {fold(name): name for name in OWN}
+NAMES |= {fold(name): key for key, name in CELL_NAMES.items()}

@@ -1,0 +1,250 @@
+"""The last column: where an option stands, and what was assumed for it."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, TIMING, Step, Study
+from solarxl.analysis.rivals.money import Accounts, Verdict
+from solarxl.notices import NOTE, Notice, kind
+from solarxl.project.checks.profitability import SALVAGE
+from solarxl.project.project import Case
+
+_STANDING = kind(NOTE, "standing", "Where an option stands among those with a price")
+_FIRST_REPAID = kind(NOTE, "first_repaid", "An option is repaid before it is in debt again")
+_NO_GRANT = kind(
+    NOTE, "rival_without_grant", "The project's grant is not counted for a rival", weight=1
+)
+_HEAT_COST = kind(NOTE, "heat_cost", "What the present heater's heat costs", "fuel_price")
+_NO_STANDBY = kind(
+    NOTE, "no_standby_loss", "The present heater is taken to have no tank", "replaced_loss"
+)
+_POWER_COST = kind(
+    NOTE, "power_cost", "What a heat pump's electricity costs", "electricity_price", weight=-1
+)
+_LEVEL_POWER = kind(
+    NOTE,
+    "power_price_level",
+    "Electricity's price stays level while the fuel's moves",
+    "parasitic_escalation",
+)
+_BOUGHT_AGAIN = kind(
+    NOTE,
+    "bought_again",
+    "A heat pump or an inverter is replaced within the years",
+    "heat_pump_life",
+)
+_PV_COST = kind(NOTE, "pv_unit_cost", "What a kW of the PV costs", "pv_cost", weight=-1)
+_NO_EXPORT = kind(NOTE, "surplus_unpaid", "The PV's surplus earns nothing", "export_price")
+_EXPORT_PAYS = kind(
+    NOTE, "export_pays_more", "The PV would earn more by exporting everything", "export_price"
+)
+_NO_INVERTER = kind(NOTE, "inverter_not_counted", "No new inverter is counted", "inverter_cost")
+_FIELD = kind(NOTE, "field_size", "The area of collectors that is compared", "area", weight=-1)
+_METHODS = kind(
+    NOTE, "methods_differ", "Solar heat is by f-chart, and its rivals' by the hour", "method"
+)
+_STATED = kind(NOTE, "saving_stated", "Which figures rest on a stated saving", "fuel_saving")
+_COP = kind(NOTE, "seasonal_cop", "A heat pump's COP over the year", "heat_pump_cop", weight=2)
+_RESISTANCE = kind(
+    NOTE, "resistance_heater", "A resistance heater does part of a heat pump's work", weight=1
+)
+_ROOMS = kind(
+    NOTE,
+    "rooms_on_heater",
+    "The heat pump leaves space heating to the present heater",
+    "heat_pump_serves",
+    weight=2,
+)
+_SIZE = kind(
+    NOTE,
+    "heat_pump_size",
+    "The size that a heat pump's price must be for",
+    "heat_pump_cost",
+    weight=1,
+)
+_REPLACED = kind(
+    NOTE, "replaces_heat_pump", "The present heater is a heat pump too", "fuel", weight=-1
+)
+_TWO_TANKS = kind(NOTE, "two_tanks", "Solar thermal and a heat pump each have a tank", "backup")
+_PV_USE = kind(NOTE, "pv_use", "How much of the PV's yield makes heat", "pv_kw", weight=-1)
+_GIVEN_UP = kind(
+    NOTE, "exports_given_up", "The exports that owned PV gives up", "export_price", weight=2
+)
+_ALL_SPARE = kind(
+    NOTE, "pv_all_spare", "All of the owned PV is taken as spare", "other_use", weight=2
+)
+_PV_TRACKS = kind(NOTE, "pv_tracks", "The PV tracks the sun", "tracking")
+
+_ON_TARIFF = " on average, under the tariff"
+_SMALL_HEAT_PUMP = 2.0  # kW of heat, about that of one on a household's tank
+
+
+def standing(verdict: Verdict, npvs: Mapping[str, float], all_priced: bool) -> Iterator[Notice]:
+    """``npvs`` holds the options that have a price."""
+    best, npv = max(npvs, key=npvs.__getitem__), verdict.npv
+    behind = npvs[best] - npv
+    if behind and (best == "keep" or npv >= 0):
+        yield _STANDING(f"Loses to {best} by {behind:,.0f}.")
+    elif behind:
+        yield _STANDING(f"Loses to keep by {-npv:,.0f}, and to {best} by {behind:,.0f}.")
+    elif len(npvs) > 1:
+        yield _STANDING("Best." if all_priced else "Best of those with a price.")
+    if npv > 0 and math.isnan(verdict.payback):
+        yield SALVAGE(
+            f"It gains only by its salvage, and loses {verdict.salvage - npv:,.0f} without."
+        )
+    elif npv > 0 and verdict.first_payback < verdict.payback - 1:
+        yield _FIRST_REPAID(
+            f"First repaid in {verdict.first_payback:.1f} years, before later costs."
+        )
+
+
+def assumed(case: Case, study: Study, steps: Sequence[Step]) -> list[Notice]:
+    """A pairing says only what its two options' own rows do not."""
+    bought = [step.bought for step in steps]
+    if bought == [SOLAR]:
+        return list(_of_solar(case))
+    if bought == [HEAT_PUMP]:
+        return list(_of_heat_pump(case, study))
+    if bought == [PV]:
+        return list(_of_pv(case, study, steps[0]))
+    if PV in bought or TIMING in bought:
+        share = _own_share(case, study, steps[-1])
+        return [_PV_USE(f"The heat pump runs on {share} of the PV."), *_of_owned(case, steps[-1])]
+    return list(_of_solar_and_heat_pump(case)) if bought else []
+
+
+def prices_assumed(accounts: Accounts, steps: Sequence[Step]) -> Iterator[Notice]:
+    """For an option that has a price."""
+    case, bought = accounts.case, [step.bought for step in steps]
+    if not bought:
+        yield from _heater_prices(case)
+    if bought == [HEAT_PUMP]:
+        yield from _heat_pump_prices(case, accounts, steps[0])
+    if bought == [PV]:
+        yield from _pv_prices(case, accounts.offer(PV).price)
+    granted = case.price.grant or case.price.grant_share
+    if granted and bought in ([HEAT_PUMP], [PV]) and f"{bought[0]}_grant" not in case.given:
+        yield _NO_GRANT(
+            f"The project's grant is solar thermal's: give {bought[0]}_grant.", f"{bought[0]}_grant"
+        )
+
+
+def _heater_prices(case: Case) -> Iterator[Notice]:
+    heater = case.heater
+    known = "fuel_price" in case.given or (
+        heater.kind.electric and "electricity_price" in case.given
+    )
+    hint = "" if known else ", at the default price: give fuel_price"
+    if case.tariff.prices_fuel:
+        hint = _ON_TARIFF
+    yield _HEAT_COST(f"Its heat costs {heater.heat_cost:.4g} a kWh{hint}.")
+    if not (case.tank.standby_loss or case.tank.replaced_loss):
+        yield _NO_STANDBY(
+            "It is taken to have no tank that loses heat: if it has, give replaced_loss."
+        )
+
+
+def _heat_pump_prices(case: Case, accounts: Accounts, step: Step) -> Iterator[Notice]:
+    given, life = case.given, case.rivals.heat_pump_life
+    known = case.heater.kind.electric or "heat_pump_tariff" in given or "electricity_price" in given
+    hint = "" if known else ", the default: give electricity_price"
+    if case.tariff.prices_heat_pump:
+        hint = _ON_TARIFF
+    price = accounts.power_saving(step) / step.power_saved
+    yield _POWER_COST(f"Its electricity costs {price:.4g} a kWh{hint}.")
+    if accounts.tariff_rise != case.money.fuel_escalation and "parasitic_escalation" not in given:
+        yield _LEVEL_POWER("That price stays level: give parasitic_escalation.")
+    if life < case.money.years:
+        yield _BOUGHT_AGAIN(f"It is bought again after {life:g} years.")
+
+
+def _pv_prices(case: Case, price: float) -> Iterator[Notice]:
+    rivals = case.rivals
+    if not rivals.pv_owned:
+        yield _PV_COST(f"It costs {price / rivals.pv_kw:,.0f} a kW.")
+    if "export_price" not in case.given and not rivals.pv_owned:
+        yield _NO_EXPORT("Its surplus earns nothing: give export_price.")
+    elif rivals.export_price > case.heater.heat_cost and case.heater.fuel != "heat_pump":
+        yield _EXPORT_PAYS("It would earn more by exporting everything.")
+    if rivals.inverter_due and not rivals.weighs_inverter:
+        yield _NO_INVERTER("No new inverter is counted: give inverter_cost.")
+    elif rivals.inverter_due and rivals.new_inverter:
+        yield _BOUGHT_AGAIN(
+            f"Its inverter is replaced after {rivals.inverter_life:g} years.", "inverter_life"
+        )
+
+
+def _of_solar(case: Case) -> Iterator[Notice]:
+    if not case.collector.area:
+        yield _FIELD("There is no system, as its size is 0.")
+        return
+    yield _FIELD(f"{case.collector.area:,.1f} m² of collectors.")
+    if case.model.method == "fchart":
+        yield _METHODS("Its heat is by f-chart, while its rivals' is by the hour.")
+    if case.money.fuel_saving is not None:
+        yield _STATED("Its money is from fuel_saving, and its energy is simulated.")
+
+
+def _of_heat_pump(case: Case, study: Study) -> Iterator[Notice]:
+    rivals, duty = case.rivals, study.heat_pump
+    seasonal = study.options[HEAT_PUMP][0].heat_saved / duty.power
+    air = "the room's air, taken as free"
+    if rivals.heat_pump_place != "indoors":
+        air = "outdoor air"
+    rated = "a rated" if "heat_pump_cop" in case.given else "an assumed"
+    yield _COP(
+        f"Its yearly COP is {seasonal:.2f} on {air}, from {rated} "
+        f"{rivals.heat_pump_cop:g} at {rivals.heat_pump_test_air:g} °C."
+    )
+    if duty.element >= 0.01 * duty.power:
+        yield _RESISTANCE(
+            f"A resistance heater takes {duty.element / duty.power:.0%} of its electricity."
+        )
+    if case.demand.space_heat and not rivals.heats_rooms:
+        yield _ROOMS(
+            "The present heater still heats the rooms: set heat_pump_serves to all if it will not."
+        )
+    needed = (duty.water + duty.rooms).reshape(-1, 24).mean(axis=1).max()
+    if needed > _SMALL_HEAT_PUMP:
+        yield _SIZE(f"It must give {needed:,.1f} kW on its hardest day.")
+    if case.heater.fuel == "heat_pump":
+        yield _REPLACED(f"It replaces a heat pump whose yearly COP is {case.heater.efficiency:g}.")
+
+
+def _of_solar_and_heat_pump(case: Case) -> Iterator[Notice]:
+    if case.tank.backup == "after" and case.collector.area:
+        yield _TWO_TANKS(
+            "The heat pump's own tank loses heat all year: for one tank, set `backup` to in_tank."
+        )
+    if case.money.fuel_saving is not None:
+        yield _STATED("The solar heat is the simulated one, not that of fuel_saving.")
+
+
+def _of_pv(case: Case, study: Study, step: Step) -> Iterator[Notice]:
+    served = "runs the present heat pump" if case.heater.fuel == "heat_pump" else "heats the tank"
+    yield _PV_USE(
+        f"An array of {case.rivals.pv_kw:,g} kW makes {study.pv_made:,.0f} kWh a year, of which "
+        f"{_own_share(case, study, step)} {served}."
+    )
+    yield from _of_owned(case, step)
+    if case.roof.tracks:
+        yield _PV_TRACKS("It tracks the sun, as the collectors do.")
+
+
+def _of_owned(case: Case, step: Step) -> Iterator[Notice]:
+    if not case.rivals.pv_owned:
+        return
+    price = f"at {case.rivals.export_price:.4g}" if "export_price" in case.given else "for nothing"
+    yield _GIVEN_UP(f"It gives up {abs(step.exported):,.0f} kWh of exports, {price}.")
+    if not case.tariff.shares_pv:
+        yield _ALL_SPARE("The building is taken to use none of the PV, as other_use is of fuel.")
+    elif "other_use" not in case.given:
+        yield _ALL_SPARE("The building is taken to use none of the PV: give other_use.")
+
+
+def _own_share(case: Case, study: Study, step: Step) -> str:
+    made = study.pv_made * (1 - case.money.yield_margin)
+    used = -step.exported if case.rivals.pv_owned else made - step.exported
+    share = abs(used) / made if made else 0
+    return "over 99%" if share > 0.99 else f"{share:.0%}"

@@ -1,0 +1,53 @@
+"""A meter's day or week as it was pasted, made short enough for a column of a project table."""
+
+import numpy as np
+
+from solarxl.errors import InputError
+from solarxl.notices import ERROR, cut
+from solarxl.project.checks import demand as check
+from solarxl.project.draws import source, weekdays
+from solarxl.project.draws.block import Block
+from solarxl.project.draws.fold import DAY, WEEK, Series
+from solarxl.reading.cells import Cell, Rows
+
+UNREAD = "unreadable draws"  # as draw_series, it keeps a study from going on without them
+
+
+def pasted(rows: Rows, unit: str | None, column: str | None, *, is_whole: bool) -> Rows:
+    """A notice, blank if all is well, and below it the litres in each hour or day."""
+    try:
+        series = _read(rows, source.Hints(unit, column, 0.0), is_whole)
+    except InputError as error:
+        return [
+            [ERROR, source.BAD_SERIES.code, "draw_series", cut(error.notice.marked)],
+            _row(UNREAD),
+        ]
+    doubt = next(check.of_series(series), None)
+    told: list[Cell] = [*doubt.row[:3], cut(doubt.marked)] if doubt else _row("")
+    return [told, *map(_row, _litres(series))]
+
+
+def _row(value: Cell) -> list[Cell]:
+    return [value, "", "", ""]
+
+
+def _read(rows: Rows, hints: source.Hints, is_whole: bool) -> Series:
+    if all(cell is None for row in rows for cell in row):
+        raise InputError("`draw_series` is empty: paste the litres in each step.")
+    week = weekdays.as_column(rows, (1, *weekdays.STEPS)) or rows
+    if is_whole and not (series := source.load(Block(week), hints, None)).is_year:
+        return series
+    raise InputError(
+        "More draws are pasted than there is room for: save them as a CSV file, and give its name "
+        "as `draw_series`."
+    )
+
+
+def _litres(series: Series) -> list[float]:
+    """Several weeks become their mean. Steps too long to tell the time of day stay whole days."""
+    hours = np.frombuffer(series.metered.hours) * series.daily_volume
+    hours = hours.reshape(-1, min(series.period, WEEK)).mean(axis=0)
+    if series.period > DAY and not series.metered.is_timed:
+        hours = hours.reshape(-1, DAY).sum(axis=1)
+    found: list[float] = hours.tolist()
+    return found

@@ -1,0 +1,58 @@
+"""Every value in force, with its unit and where it comes from."""
+
+from typing import Any
+
+from solarxl import data
+from solarxl.errors import InputError
+from solarxl.notices import cut, unmarked
+from solarxl.project.keys import Key
+from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED
+from solarxl.project.project import Case
+from solarxl.reading.cells import Cell, Rows
+from solarxl.reading.units import Measured, Noted
+
+COLUMNS = ("key", "value", "unit", "origin", "note")
+
+
+def inputs(case: Case) -> Rows:
+    """A key that is neither given nor in force has no row.
+
+    Formulas may pick a row by its place, so the keys of each release follow those before it.
+    """
+    rows: Rows = [list(COLUMNS)]
+    releases = data.listed("key")
+    for key in sorted(case.keys, key=lambda key: sum(key.name not in each for each in releases)):
+        unit = case.unit(key.billed_unit)
+        try:
+            if origin := case.origin(key.name):
+                value = case.given[key.name] if key.name in case.given else case.value(key.name)
+                note = _note(case, key, origin, value)
+                if origin == GIVEN and key.quantity and key.quantity.share_of:
+                    value = case.value(key.name)
+                rows.append([key.name, _shown(value), unit, origin, cut(note)])
+        except InputError as error:  # a price that is still to be given
+            rows.append([key.name, "", unit, DEFAULT, str(error)])
+    return rows
+
+
+def _shown(value: Any) -> Cell:
+    if isinstance(value, tuple):
+        return "; ".join(f"{each:.6g}" for each in value)
+    return value if isinstance(value, str) else float(value)
+
+
+def _note(case: Case, key: Key, origin: str, value: Any) -> str:
+    if origin == UNUSED:
+        return unmarked(f"Unused: {case.why_unused(key.name)}.")
+    parts = []
+    if isinstance(value, Measured) and value.typed and not isinstance(value, Noted):
+        parts.append(f"Typed as {value.typed}.")
+    if key.note and (note := key.note(case)):
+        parts.append(note)
+    elif origin != GIVEN and key.euro and key.euro(case):
+        parts.append("Built in, in euros of 2020: give your own.")
+    elif origin not in (GIVEN, DEFAULT):
+        parts.append(f"Rule: {key.default_text}.")
+    if key.read_by:
+        parts.append(f"Read only by {key.read_by}.")
+    return " ".join(parts)
