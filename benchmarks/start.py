@@ -15,7 +15,7 @@ TARGET = 0.3
 
 def session():
     """The seconds for the first LCS, for another while the libraries load, and for a simulation."""
-    worker = link.Link(extension.worker_command())
+    worker = link.WorkerLink(extension.worker_command())
 
     def timed(name, *args):
         start = time.perf_counter()

@@ -1,1 +1,1 @@
-"""Decisions over many cases: sizing, risk, contracts, portfolios and rivals."""
+"""Decisions over many projects: sizing, risk, contracts, portfolios and rivals."""

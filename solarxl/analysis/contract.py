@@ -13,7 +13,7 @@ from solarxl.engine import Array, cashflow, plant
 from solarxl.engine.cashflow import Terms
 from solarxl.errors import CONFLICT, NUM, InputError
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
 from solarxl.reading.cells import Rows
 
@@ -26,14 +26,14 @@ _TERMS = {
 _LEAST_ERROR = 1e-9  # so that a heat known for certain is a very narrow bell
 
 
-def described(case: Case) -> list[str]:
+def described(project: Project) -> list[str]:
     """The schemes of which a project gives a term. contract_years alone may be of either."""
-    found = [scheme for scheme, keys in _TERMS.items() if not case.given.keys().isdisjoint(keys)]
-    return found or list(_TERMS) * ("contract_years" in case.given)
+    found = [scheme for scheme, keys in _TERMS.items() if not project.given.keys().isdisjoint(keys)]
+    return found or list(_TERMS) * ("contract_years" in project.given)
 
 
-def refuse_pool(case: Case) -> None:
-    if case.pool.exists:
+def refuse_pool(project: Project) -> None:
+    if project.pool.exists:
         raise InputError(
             "`pool_area` is given, but the model's error is known for hot water alone: leave the pool "
             "out of a guarantee, and of a check against a meter.",
@@ -41,39 +41,39 @@ def refuse_pool(case: Case) -> None:
         )
 
 
-def is_in_loop(case: Case) -> bool:
+def is_in_loop(project: Project) -> bool:
     """Whether the meter is, and so counts the heat into the tank."""
-    if case.decisions.meter_place != "loop":
+    if project.decisions.meter_place != "loop":
         return False
-    refuse_pool(case)
-    if case.system.method != "hourly":
+    refuse_pool(project)
+    if project.system.method != "hourly":
         raise InputError("f-chart has no loop for `meter_place`: drop `method`.", kind=CONFLICT)
     return True
 
 
-def contract(case: Case, scheme: str, spans: dict[str, Range] | None) -> Rows:
-    years, term = case.money.years, case.decisions.contract_years
+def contract(project: Project, scheme: str, spans: dict[str, Range] | None) -> Rows:
+    years, term = project.money.years, project.decisions.contract_years
     if term > years:
         raise InputError(
             f"`contract_years` is {term:g}, past the horizon of {years:g}: raise `years`.", NUM
         )
-    appraisal = Appraisal([case])
+    appraisal = Appraisal([project])
     if _metered(appraisal)[0] <= 0:
         raise InputError(
             "The system delivers no heat to contract for: check its size.", NUM, key="area"
         )
     if scheme == "sale":
-        rows = _sale(case, appraisal, term)
+        rows = _sale(project, appraisal, term)
     else:
-        refuse_pool(case)
-        rows = _guarantee(case, appraisal, term, spans or risk.of_the_heat(case))
+        refuse_pool(project)
+        rows = _guarantee(project, appraisal, term, spans or risk.of_the_heat(project))
     return [[scheme, "value", "meaning"], ["contract_years", term, "the term"], *rows]
 
 
 def _metered(appraisal: Appraisal) -> Array:
     """The counted heat, less what no meter sees, such as the loss of a cylinder that is gone."""
     counted = 1 - appraisal.value("money.yield_margin")
-    if is_in_loop(appraisal.cases[0]):
+    if is_in_loop(appraisal.projects[0]):
         return (appraisal.total(plant.COLLECTED) - appraisal.total(plant.PIPE_LOSS)) * counted
     return appraisal.counted_heat - appraisal.total(plant.CREDIT) * counted
 
@@ -106,13 +106,15 @@ class _Heat(NamedTuple):
         return (self.spread * (z * ndtr(z) + np.exp(-z * z / 2) / math.sqrt(math.tau))).mean(axis=0)
 
 
-def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, Range]) -> Rows:
-    keys = case.decisions
-    batches = risk.appraise_draws(case, spans)
+def _guarantee(
+    project: Project, appraisal: Appraisal, term: float, spans: dict[str, Range]
+) -> Rows:
+    keys = project.decisions
+    batches = risk.appraise_draws(project, spans)
     first = np.concatenate([_metered(batch) for batch in batches])
     kept = np.concatenate([1 - batch.value("money.degradation") for batch in batches])
     yearly = first[:, None] * kept[:, None] ** np.arange(term)
-    weather = accuracy.weather_error(case.system, keys.weather_spread, is_in_loop(case))
+    weather = accuracy.weather_error(project.system, keys.weather_spread, is_in_loop(project))
     error = math.hypot(keys.model_error, weather)
     heat = _Heat(yearly, np.maximum(np.abs(yearly) * error, _LEAST_ERROR))
     if promise := keys.guaranteed_yield:
@@ -120,7 +122,7 @@ def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, R
     else:
         promise, confidence = heat.promise(keys.confidence), keys.confidence
     shortfall, price = heat.shortfall(promise), keys.penalty_price
-    discount = cashflow.discount_factors(case.money.discount_rate, int(term))[1:]
+    discount = cashflow.discount_factors(project.money.discount_rate, int(term))[1:]
     allowed = (
         f"with the model's error of {keys.model_error:.1%} and a year's weather of {weather:.1%}, "
         f"over draws of {risk.describe(spans)}"
@@ -133,7 +135,7 @@ def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, R
             promise,
             "a year; met with that confidence even in the term's last year",
         ],
-        ["guaranteed_kwh_m2", promise / case.collector.area, "the same for each m²"],
+        ["guaranteed_kwh_m2", promise / project.collector.area, "the same for each m²"],
         ["penalty_price", price, "paid for each kWh short"],
         ["expected_shortfall_kwh", float(shortfall.mean()), "in an average year"],
         ["expected_penalty", float(price * shortfall.mean()), "in an average year"],
@@ -141,16 +143,16 @@ def _guarantee(case: Case, appraisal: Appraisal, term: float, spans: dict[str, R
     ]
 
 
-def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
+def _sale(project: Project, appraisal: Appraisal, term: float) -> Rows:
     """The provider builds and runs the plant, and hands it over for nothing when the term ends.
 
     It is always a business. The customer's gains are taxed if the project's basis is business.
     """
-    money, heat = case.money, _metered(appraisal)
+    money, heat = project.money, _metered(appraisal)
     provider = replace(
         appraisal.terms, years=term, max_life=min(money.max_life, term), business=True
     )
-    index = case.decisions.heat_price_escalation
+    index = project.decisions.heat_price_escalation
 
     def selling_at(price: float) -> cashflow.CashFlow:
         return cashflow.cash_flow(
@@ -159,7 +161,7 @@ def _sale(case: Case, appraisal: Appraisal, term: float) -> Rows:
 
     for_nothing, for_one = (float(selling_at(price).npv[0]) for price in (0.0, 1.0))
     repaying = for_nothing / (for_nothing - for_one)
-    price = repaying if case.decisions.heat_price is None else case.decisions.heat_price
+    price = repaying if project.decisions.heat_price is None else project.decisions.heat_price
     income = selling_at(price)
     sold = cashflow.cash_flow(
         Terms(0.0, heat, money.discount_rate, term, index, degradation=money.degradation)

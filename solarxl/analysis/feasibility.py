@@ -17,12 +17,12 @@ from solarxl.project.checks import pool
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.declare import GIVEN
 from solarxl.project.outputs import OUTPUTS, prepare, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import Terms
+from solarxl.reports.study.terms import StudyInputs
 
 T = TypeVar("T")
 
@@ -67,12 +67,12 @@ def _once(work: Callable[[Any], T]) -> T:
 class Study:
     """The cells of ``spans``, ``aim`` and ``change`` are read by the part that needs them."""
 
-    def __init__(self, terms: Terms, spans: Rows, aim: Rows, change: Rows) -> None:
+    def __init__(self, terms: StudyInputs, spans: Rows, aim: Rows, change: Rows) -> None:
         self.terms, self._spans, self._aim, self._change = terms, spans, aim, change
         self.kept: dict[object, object] = {}
 
     @_once
-    def case(self) -> Case:
+    def project(self) -> Project:
         return prepare(self.terms.proposed, *OUTPUTS)
 
     @property
@@ -86,7 +86,7 @@ class Study:
 
     @_once
     def appraisal(self) -> Appraisal:
-        return Appraisal([self.case])
+        return Appraisal([self.project])
 
     @_once
     def figures(self) -> dict[str, Any]:
@@ -97,24 +97,30 @@ class Study:
         """None, too, for a saving that is stated with no word of the price that it is at, and for
         a pool alone that does not burn the project's fuel.
         """
-        case = self.case
-        if case.money.states_saving and "fuel_price" not in case.given:
+        project = self.project
+        if project.money.states_saving and "fuel_price" not in project.given:
             return None
-        if case.is_pool_alone and ("pool_fuel_price" in case.given or not case.pool.shares_fuel):
+        if project.is_pool_alone and (
+            "pool_fuel_price" in project.given or not project.pool.shares_fuel
+        ):
             return None
         try:
-            if case.tariff.prices_fuel:  # its mean price, with all of its prices moved alike
-                factor = whatif.breakeven(case, KEYS["price_factor"]) / case.heater.price_factor
-                return case.heater.unit_price * factor
-            return whatif.breakeven(case, KEYS["fuel_price"])
+            if project.tariff.prices_fuel:  # its mean price, with all of its prices moved alike
+                factor = (
+                    whatif.breakeven(project, KEYS["price_factor"]) / project.heater.price_factor
+                )
+                return project.heater.unit_price * factor
+            return whatif.breakeven(project, KEYS["fuel_price"])
         except InputError:
             return None
 
     @_once
-    def options(self) -> dict[str, compare.Outcome]:
+    def options(self) -> dict[str, compare.RankedOption]:
         """A cover is none for a pool that has one."""
-        had = ("pool_cover", "solar_and_pool_cover") if self.case.pool.pool_cover else ()
-        return {name: own for name, own in compare.outcomes(self.case).items() if name not in had}
+        had = ("pool_cover", "solar_and_pool_cover") if self.project.pool.pool_cover else ()
+        return {
+            name: own for name, own in compare.outcomes(self.project).items() if name not in had
+        }
 
     @property
     def npvs(self) -> dict[str, float]:
@@ -140,9 +146,9 @@ class Study:
     @_once
     def unquoted_price(self) -> float | None:
         """What the system would cost if it were priced as the other sizes are."""
-        case = self.terms.any_size
+        project = self.terms.any_size
         try:
-            return prepare(case, "investment").price.gross
+            return prepare(project, "investment").price.gross
         except InputError:
             return None
 
@@ -163,7 +169,7 @@ class Study:
         """Whether the other sizes' prices go with the quote, if there is one."""
         if not (self.sizes_are_priced and self.terms.is_quoted):
             return self.sizes_are_priced
-        quote, price = self.case.price.gross, self.unquoted_price or 0.0
+        quote, price = self.project.price.gross, self.unquoted_price or 0.0
         same_money = bool(self.terms.currency) or "area_cost" in self.terms.given
         return same_money and abs(price - quote) <= _NEAR_THE_QUOTE * quote
 
@@ -189,40 +195,42 @@ class Study:
         """The rows of SOLAR_SENSITIVITY, but for inputs that move nothing, such as a rate of 0."""
         name, given = "sensitivity_change", not cells.is_skipped(self._change)
         change = whatif.read_changes(name, self._change) if given else None
-        first, *rest = whatif.sensitivity(self.case, self.measure, change)[1:]
+        first, *rest = whatif.sensitivity(self.project, self.measure, change)[1:]
         return [first, *(row for row in rest if row[5])]
 
     @_once
     def spans(self) -> dict[str, ranges.Range]:
         if cells.is_skipped(self._spans):
-            return risk.usual_for(self.case)
-        return risk.of_pool(self.case) | ranges.read("risk_ranges", self._spans)
+            return risk.usual_for(self.project)
+        return risk.of_pool(self.project) | ranges.read("risk_ranges", self._spans)
 
     @_once
     def moving_spans(self) -> dict[str, ranges.Range]:
         """Less those that make no difference, such as a price's to days of swimming."""
-        swings = {row[0]: row[5] for row in whatif.sensitivity(self.case, self.measure, self.spans)}
+        swings = {
+            row[0]: row[5] for row in whatif.sensitivity(self.project, self.measure, self.spans)
+        }
         return {name: span for name, span in self.spans.items() if swings.get(name)}
 
     @_once
     def draws(self) -> risk.Spread:
-        return risk.spread(self.case, self.spans, self.measure)
+        return risk.spread(self.project, self.spans, self.measure)
 
     @_once
     def contracts(self) -> dict[str, dict[str, Any]]:
         """The figures of each scheme that is described."""
         found = {}
-        for scheme in contract.described(self.case):
+        for scheme in contract.described(self.project):
             spans = {} if scheme == "sale" else self.spans
             spans = {name: span for name, span in spans.items() if name in risk.OF_THE_HEAT}
-            rows = contract.contract(self.case, scheme, spans or None)
+            rows = contract.contract(self.project, scheme, spans or None)
             found[scheme] = {str(name): value for name, value, _ in rows}
         return found
 
     @_once
     def own_notices(self) -> list[Notice]:
         """What is wrong in the study of a project, beside what is wrong in the project."""
-        if self.fails("case"):
+        if self.fails("project"):
             return self._lacking_price()
         parts = (
             ("options", NO_COMPARISON, "The comparison fails."),
@@ -240,7 +248,7 @@ class Study:
         return [*faults, *(() if self.fails("contracts") else self._of_contracts())]
 
     def _of_contracts(self) -> Iterator[Notice]:
-        keys = self.case.decisions
+        keys = self.project.decisions
         if promised := keys.guaranteed_yield:
             expected = self.contracts["guarantee"]["expected_kwh"]
             if not 1 / _FAR_OFF < promised / expected < _FAR_OFF:
@@ -268,13 +276,13 @@ class Study:
         for name in self.rivals:
             outcome, price = self.options[name], f"{name}_cost"
             yield from outcome.doubts
-            if self.case.origin(price) == GIVEN:
+            if self.project.origin(price) == GIVEN:
                 yield from (UNPRICED_RIVAL(lack.marked, price) for lack in outcome.missing[:1])
 
     @_once
     def doubts(self) -> list[Notice]:
         """Every error and warning of a study whose project can be worked out."""
-        return [*self.own_notices, *checks.warnings(self.case, self.appraisal.years[0])]
+        return [*self.own_notices, *checks.warnings(self.project, self.appraisal.years[0])]
 
     def fails(self, part: str) -> InputError | None:
         try:

@@ -23,7 +23,7 @@ from solarxl.project.appraisal import Appraisal
 from solarxl.project.checks import oversizing
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 from solarxl.reading.cells import Rows
 from solarxl.reading.quantities import Quantity
@@ -45,7 +45,7 @@ FACTS = ("collector", "tank", "tanks", "area", "solar_fraction", "price")
 DESIGN = ("collectors", *COLLECTOR_KEYS, "share2", "tank_volume", "tank_ua")
 
 
-class Terms(NamedTuple):
+class KitTerms(NamedTuple):
     """``tanks`` fixes their count. The prices are of fitting a collector, and a further tank."""
 
     tanks: int | None
@@ -95,7 +95,7 @@ class Kit(NamedTuple):
         return self.line.price(self.collectors)
 
 
-class Choice(NamedTuple):
+class ChosenKit(NamedTuple):
     """The FACTS of a kit, and the keys of DESIGN that add it to a project."""
 
     collector: str
@@ -115,28 +115,30 @@ class Choice(NamedTuple):
 
 
 def suggest(
-    case: Case, collectors: Sequence[Product], tanks: Sequence[Product], terms: Terms
-) -> Choice:
+    project: Project, collectors: Sequence[Product], tanks: Sequence[Product], terms: KitTerms
+) -> ChosenKit:
     """For the hot water alone, whatever a pool takes."""
-    case = case.changed({"pool_area": None}) if case.pool.exists else case
-    aim = case.decisions.target_fraction
-    search = _Search(case, _lines(case, collectors, tanks, terms))
+    project = project.changed({"pool_area": None}) if project.pool.exists else project
+    aim = project.decisions.target_fraction
+    search = _Search(project, _lines(project, collectors, tanks, terms))
     warning, kit = None, search.usual(terms.least_storage) if aim is None else search.cheapest(aim)
     if kit is None:
         assert aim
         highest = search.highest()
         kit = search.cheapest(highest - _NEARLY)
         assert kit
-        if "collectors" not in case.given:
-            warning = _out_of_reach(case, aim, highest)
+        if "collectors" not in project.given:
+            warning = _out_of_reach(project, aim, highest)
     line, design = kit.line, dict(search.design(kit))
     area = kit.collectors * design["collector_area"]
     names = line.collector.name, line.store.tank.name
-    return Choice(*names, line.store.tanks, area, search.fraction(kit), kit.price, design, warning)
+    return ChosenKit(
+        *names, line.store.tanks, area, search.fraction(kit), kit.price, design, warning
+    )
 
 
-def _out_of_reach(case: Case, aim: float, highest: float) -> Notice:
-    where = "within roof_area" if "roof_area" in case.given else "of a sensible size"
+def _out_of_reach(project: Project, aim: float, highest: float) -> Notice:
+    where = "within roof_area" if "roof_area" in project.given else "of a sensible size"
     return _OUT_OF_REACH(
         f"No kit {where} reaches the aim of {aim:.0%}; the best gives {highest:.1%}. "
         "This is the cheapest that comes near that: lower `target_fraction`, or choose the kit."
@@ -144,11 +146,11 @@ def _out_of_reach(case: Case, aim: float, highest: float) -> Notice:
 
 
 class _Search:
-    def __init__(self, case: Case, lines: list[Line]) -> None:
+    def __init__(self, project: Project, lines: list[Line]) -> None:
         # A day's water in store is nearly the best, and a good first kit rules out the most.
-        day = case.demand.daily_volume
+        day = project.demand.daily_volume
         self.lines = sorted(lines, key=lambda line: abs(math.log(line.store.litres / day)))
-        self.base = case.changed(dict.fromkeys(COLLECTOR_KEYS))
+        self.base = project.changed(dict.fromkeys(COLLECTOR_KEYS))
 
     def design(self, kit: Kit) -> Settings:
         count = kit.collectors
@@ -159,8 +161,8 @@ class _Search:
         return {**design, **kit.line.store.settings}
 
     def fraction(self, kit: Kit) -> float:
-        case = prepare(self.base.changed(self.design(kit)))
-        return float(OUTPUTS["solar_fraction"].of(Appraisal([case]))[0])
+        project = prepare(self.base.changed(self.design(kit)))
+        return float(OUTPUTS["solar_fraction"].of(Appraisal([project]))[0])
 
     def usual(self, least_storage: float) -> Kit:
         """Of each model's usual kit, the one whose heat costs least."""
@@ -189,14 +191,17 @@ class _Search:
         def solar(count: int) -> float:
             """On a store made to measure, so that the steps between listed tanks do not show."""
             store = {"tank_volume": litres(count), "tank_ua": None}
-            case = self.base.changed({**self.design(Kit(lines[0], count)), **store})
-            return tank_year.simulate_all([case.system])[0].totals[plant.SOLAR]
+            project = self.base.changed({**self.design(Kit(lines[0], count)), **store})
+            return tank_year.simulate_all([project.system])[0].totals[plant.SOLAR]
 
         def too_many(count: int) -> bool:
             if solar(count) - solar(count - 1) < least_gain:
                 return True
-            case = self.base.changed(self.design(kit(count)))
-            return oversizing.too_large(case, tank_year.simulate_all([case.system])[0]) is not None
+            project = self.base.changed(self.design(kit(count)))
+            return (
+                oversizing.too_large(project, tank_year.simulate_all([project.system])[0])
+                is not None
+            )
 
         return kit(counts[bisect_left(counts, True, 1, key=too_many) - 1])
 
@@ -226,16 +231,16 @@ class _Search:
 
 
 def _lines(
-    case: Case, collectors: Sequence[Product], tanks: Sequence[Product], terms: Terms
+    project: Project, collectors: Sequence[Product], tanks: Sequence[Product], terms: KitTerms
 ) -> list[Line]:
     """Those with a sound amount of storage or, if the user's choices leave none, all of them."""
-    fields = [(collector, _counts(case, collector)) for collector in collectors]
+    fields = [(collector, _counts(project, collector)) for collector in collectors]
     areas = [counts[-1] * _area(collector) for collector, counts in fields if counts]
     if not areas:
         raise InputError(
             "No field fits: it needs a whole collector on each roof plane, within `roof_area`.", NUM
         )
-    litres = max(terms.least_storage * max(areas), _MOST_DAYS * case.demand.daily_volume)
+    litres = max(terms.least_storage * max(areas), _MOST_DAYS * project.demand.daily_volume)
     stores = _stores(tanks, terms, min(litres, _MOST_STORAGE * max(areas)))
     smallest = min(store.litres for store in stores)
     every = [
@@ -252,19 +257,19 @@ def _area(collector: Product) -> float:
     return float(collector.settings["collector_area"])
 
 
-def _counts(case: Case, collector: Product) -> range:
-    least = 2 if 0 < case.roof.share2 < 1 else 1
-    if "collectors" in case.given:
-        own = int(case.collector.collectors)
+def _counts(project: Project, collector: Product) -> range:
+    least = 2 if 0 < project.roof.share2 < 1 else 1
+    if "collectors" in project.given:
+        own = int(project.collector.collectors)
         return range(max(own, least), own + 1)
-    most = max(math.ceil(case.demand.yearly_heat / _LEAST_DEMAND / _area(collector)), least + 1)
-    if (roof := case.decisions.roof_area) is not None:
+    most = max(math.ceil(project.demand.yearly_heat / _LEAST_DEMAND / _area(collector)), least + 1)
+    if (roof := project.decisions.roof_area) is not None:
         most = min(most, math.floor(roof / _area(collector) + 1e-9))
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors")
     return range(least, most + 1)
 
 
-def _stores(tanks: Sequence[Product], terms: Terms, litres: float) -> list[Store]:
+def _stores(tanks: Sequence[Product], terms: KitTerms, litres: float) -> list[Store]:
     """Up to the first that holds so many litres. None is dearer than a larger one of fewer tanks."""
     stores = []
     for tank in tanks:

@@ -16,7 +16,7 @@ from solarxl.project.appraisal import Appraisal
 from solarxl.project.checks.design import LEAST_TILT
 from solarxl.project.keys import KEYS
 from solarxl.project.outputs import OUTPUTS, prepare, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 
 OBJECTIVES = {"npv": "npv", "lcoh": "lcoh", "fraction": "fraction"}
@@ -53,38 +53,41 @@ class Best(NamedTuple):
     remarks: list[Notice]
 
 
-def optimum(case: Case, objective: str) -> Rows:
-    found = best(case, objective)
+def optimum(project: Project, objective: str) -> Rows:
+    found = best(project, objective)
     return [
         ["decision", "build" if found.built else "build nothing", ""],
         *(
             [name, figure, (OUTPUTS.get(name) or KEYS[name]).unit]
             for name, figure in found.figures.items()
         ),
-        ["note", notices.fitted([*found.remarks, *case.site.notes]), ""],
+        ["note", notices.fitted([*found.remarks, *project.site.notes]), ""],
     ]
 
 
-def best(case: Case, objective: str) -> Best:
-    settings = case.given
+def best(project: Project, objective: str) -> Best:
+    settings = project.given
     for fixed in settings.keys() & {"investment", "fuel_saving"}:
         raise InputError(
             f"`{fixed}` is fixed, so every size would come out alike: leave it out, or add the pair "
             f'"{fixed}", "default"; cost_model or area_cost then prices each size.'
         )
-    if objective == "days" and not case.pool.exists:
+    if objective == "days" and not project.pool.exists:
         raise InputError("The objective days is for a pool: give `pool_area`.", kind=MISSING)
-    if case.is_pool_alone and (objective == "days" or not case.pool.heated):
-        return _by_days(case)
-    if case.pool.absorbers or objective == "days":
-        case, objective = _with_best_absorbers(case, objective), objective.replace("days", "npv")
+    if project.is_pool_alone and (objective == "days" or not project.pool.heated):
+        return _by_days(project)
+    if project.pool.absorbers or objective == "days":
+        project, objective = (
+            _with_best_absorbers(project, objective),
+            objective.replace("days", "npv"),
+        )
     if objective == "fraction" and "target_fraction" not in settings:
         raise InputError(
             'The objective needs a target: add a pair such as "target_fraction", 60%.',
             key="target_fraction",
             kind=MISSING,
         )
-    search = Search(case, objective)
+    search = Search(project, objective)
     if objective == "fraction":
         design = search.cheapest_reaching(settings["target_fraction"])
         if design is None:
@@ -103,22 +106,23 @@ def best(case: Case, objective: str) -> Best:
     if objective == "npv" and search.score(design) <= 0:
         note = _NONE_PAYS(
             f"No size pays back: the least bad, {design.collectors} × collector"
-            + f" with {search.case(design).tank.tank_volume:g} litres" * (not case.is_pool_alone)
+            + f" with {search.project(design).tank.tank_volume:g} litres"
+            * (not project.is_pool_alone)
             + f", loses {-search.score(design):,.0f}."
         )
         return _report(search, None, note)
     return _report(search, design)
 
 
-def _by_days(case: Case) -> Best:
+def _by_days(project: Project) -> Best:
     """The cheapest field for a pool alone that reaches target_days, or nearly all that it can."""
     target, usual = (
-        case.pool.target_days,
-        max(case.given["pool_area"], case.collector.collector_area),
+        project.pool.target_days,
+        max(project.given["pool_area"], project.collector.collector_area),
     )
     if not target:
-        case = case.changed({"roof_area": min(case.given.get("roof_area", usual), usual)})
-    search = Search(case, "days")
+        project = project.changed({"roof_area": min(project.given.get("roof_area", usual), usual)})
+    search = Search(project, "days")
     if not search.affordable(None):
         return _report(search, None, _NONE_FITS("No collector fits `roof_area` and `budget`."))
     before, highest = float(Appraisal([search.base]).pools.days_before[0]), search.highest_score()
@@ -140,37 +144,37 @@ def _by_days(case: Case) -> Best:
     return _report(search, search.cheapest_reaching(aim), note)
 
 
-def _with_best_absorbers(case: Case, objective: str) -> Case:
+def _with_best_absorbers(project: Project, objective: str) -> Project:
     """Beside hot water, they are sized before the field: by target_days, or else by their NPV.
 
     Those of a pool with no heater, which save nothing, are otherwise left as they are.
     """
-    target, panel = case.pool.target_days, pool_absorbers.usual_panel()
+    target, panel = project.pool.target_days, pool_absorbers.usual_panel()
     if objective == "days" and not target:
         raise InputError("The objective days needs `target_days`: give it.", kind=MISSING)
-    if objective != "days" and not case.pool.heated:
-        return case
-    spare, budget = {"pool_spare_heat": case.pool.pool_spare_heat}, case.decisions.budget
+    if objective != "days" and not project.pool.heated:
+        return project
+    spare, budget = {"pool_spare_heat": project.pool.pool_spare_heat}, project.decisions.budget
 
-    def with_(count: int) -> Case:
-        return prepare(case.changed({"pool_absorber_area": count * panel, **spare}), "npv")
+    def with_(count: int) -> Project:
+        return prepare(project.changed({"pool_absorber_area": count * panel, **spare}), "npv")
 
     def score(count: int) -> float:
         return float(
             OUTPUTS["pool_days" if objective == "days" else "npv"].of(Appraisal([with_(count)]))[0]
         )
 
-    most = math.floor(pool_absorbers.most_area(case) / panel)
+    most = math.floor(pool_absorbers.most_area(project) / panel)
     most = last_true(lambda n: budget is None or with_(n).price.outlay <= budget, most)
     if objective != "days":
-        return with_(climb(cache(score), round(case.pool.absorbers / panel), 0, most))
+        return with_(climb(cache(score), round(project.pool.absorbers / panel), 0, most))
     assert target
     if score(most) < target:
         raise InputError(
             f"`target_days` is {target:g}, but at most {score(most):g} can be reached: lower it.",
             NUM,
         )
-    same_tilt = dict.fromkeys(("tilt_min", "tilt_max"), case.roof.tilt)  # on which the days rest
+    same_tilt = dict.fromkeys(("tilt_min", "tilt_max"), project.roof.tilt)  # on which the days rest
     return with_(last_true(lambda n: score(n - 1) < target, most)).changed(same_tilt)
 
 
@@ -192,18 +196,18 @@ def _out_of_reach(search: Search, target: float) -> str:
     )
 
 
-def _stays_dirty(search: Search, case: Case) -> bool:
+def _stays_dirty(search: Search, project: Project) -> bool:
     """Of a tilt that the search chose. A flat thermosiphon has a warning of its own."""
-    chosen, glazed = len(search.space.tilts) > 1, not case.collector.is_unglazed
-    return chosen and glazed and case.loop.pumped and case.roof.tilt < LEAST_TILT
+    chosen, glazed = len(search.space.tilts) > 1, not project.collector.is_unglazed
+    return chosen and glazed and project.loop.pumped and project.roof.tilt < LEAST_TILT
 
 
 def _report(search: Search, design: Design | None, *why_not: Notice) -> Best:
-    case = search.case(design or Design(0, 5.0, search.base.roof.tilt))
-    appraisal, remarks = Appraisal([case]), [*why_not]
+    project = search.project(design or Design(0, 5.0, search.base.roof.tilt))
+    appraisal, remarks = Appraisal([project]), [*why_not]
     if design and appraisal.flow.npv[0] < 0 and appraisal.load[0]:
         remarks.append(_LOSES("This system loses money: by NPV it is better to build nothing."))
-    if tanks_are_free(case) and not (case.is_pool_alone or case.tank.is_kept):
+    if tanks_are_free(project) and not (project.is_pool_alone or project.tank.is_kept):
         remarks.append(
             _FREE_TANKS(
                 "With no litre_cost a tank costs nothing, so storage is held to the usual "
@@ -211,9 +215,9 @@ def _report(search: Search, design: Design | None, *why_not: Notice) -> Best:
             )
         )
     warnings = (
-        checks.warnings(case, appraisal.years[0]) if design else [*checks.of_inputs(search.base)]
+        checks.warnings(project, appraisal.years[0]) if design else [*checks.of_inputs(search.base)]
     )
-    if design and _stays_dirty(search, case):
+    if design and _stays_dirty(search, project):
         text = (
             f"The best tilt, {design.tilt:g}°, is too flat for rain to clean the glass: set "
             f"`tilt_min` to {LEAST_TILT:g}."
@@ -221,8 +225,8 @@ def _report(search: Search, design: Design | None, *why_not: Notice) -> Best:
         warnings.append(_FLAT(text))
     for warning in warnings:
         notices.warn(warning)
-    reported = *REPORTED, *(_OF_POOL if case.pool.exists else ())
+    reported = *REPORTED, *(_OF_POOL if project.pool.exists else ())
     figures = {name: shown(name, OUTPUTS[name].of(appraisal)[0]) for name in reported}
-    if case.pool.exists and not case.is_pool_alone:
-        figures["pool_absorber_area"] = case.pool.absorbers
+    if project.pool.exists and not project.is_pool_alone:
+        figures["pool_absorber_area"] = project.pool.absorbers
     return Best(design is not None, figures, [*remarks, *warnings])

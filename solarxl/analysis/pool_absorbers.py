@@ -12,7 +12,7 @@ from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.collector import POOL_SHARE, WEATHER_TERMS
 from solarxl.project.outputs import prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 MOST_SHARE = 2.0  # of the pool's area: the largest field that is tried, by our assumption
 _NEARLY = 0.9  # of the most that can be gained
@@ -35,27 +35,30 @@ def usual_panel() -> float:
     return float(data.table("collectors")["unglazed"]["area"])
 
 
-def most_area(case: Case) -> float:
+def most_area(project: Project) -> float:
     """Within the roof that a field for hot water leaves."""
-    most, roof = MOST_SHARE * (case.pool.pool_area or 0.0), case.decisions.roof_area
-    taken = 0.0 if case.is_pool_alone else case.collector.area
+    most, roof = MOST_SHARE * (project.pool.pool_area or 0.0), project.decisions.roof_area
+    taken = 0.0 if project.is_pool_alone else project.collector.area
     return most if roof is None else max(min(most, roof - taken), 0.0)
 
 
 def suggest(
-    case: Case, products: Sequence[Product], count: float | None = None, per_absorber: float = 0.0
+    project: Project,
+    products: Sequence[Product],
+    count: float | None = None,
+    per_absorber: float = 0.0,
 ) -> Absorbers:
     """The cheapest that reach the aim or, with none, the usual field whose heat costs least.
 
-    The aim is target_days, or target_fraction for a heated pool alone. Beside hot water, the case
+    The aim is target_days, or target_fraction for a heated pool alone. Beside hot water, the project
     should hold the hot water's field.
     """
-    if count is None and case.is_pool_alone and "collectors" in case.given:
-        count = case.collector.collectors
-    lines = [_Line(case, product, per_absorber) for product in products]
+    if count is None and project.is_pool_alone and "collectors" in project.given:
+        count = project.collector.collectors
+    lines = [_AbsorberModel(project, product, per_absorber) for product in products]
     if not (lines := [line for line in lines if count or line.most]):
         raise InputError("No absorber fits: there is no room for one within `roof_area`.", NUM)
-    aim, name = _aim(case)
+    aim, name = _aim(project)
     if count or aim is None:
         usual = {line: int(count or line.usual) for line in lines}
         line = min(lines, key=lambda each: each.heat_price(usual[each]))
@@ -77,19 +80,19 @@ def nearly(least: float, highest: float) -> float:
     return least + _NEARLY * (highest - least)
 
 
-def _aim(case: Case) -> tuple[float | None, str]:
-    if case.pool.target_days is None and case.is_pool_alone and case.pool.heated:
-        return case.decisions.target_fraction, "target_fraction"
-    return case.pool.target_days, "target_days"
+def _aim(project: Project) -> tuple[float | None, str]:
+    if project.pool.target_days is None and project.is_pool_alone and project.pool.heated:
+        return project.decisions.target_fraction, "target_fraction"
+    return project.pool.target_days, "target_days"
 
 
-class _Line:
+class _AbsorberModel:
     """The fields of one model."""
 
-    def __init__(self, case: Case, product: Product, fitting: float) -> None:
-        self.base, self.product, self.each = case, product, product.price + fitting
+    def __init__(self, project: Project, product: Product, fitting: float) -> None:
+        self.base, self.product, self.each = project, product, product.price + fitting
         self.area = float(product.settings["collector_area"])
-        self.most = math.floor(most_area(case) / self.area + 1e-9)
+        self.most = math.floor(most_area(project) / self.area + 1e-9)
         limits.SEARCH_COLLECTORS.check(self.most, f"A search of {self.most:,} absorbers")
         self.unrated = dict.fromkeys((*COLLECTOR_KEYS, *WEATHER_TERMS))
 

@@ -9,45 +9,45 @@ from solarxl.notices import Notice
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.collector import WEATHER_TERMS
 from solarxl.project.outputs import OUTPUTS, prepare, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows
 
 
-class Choice(NamedTuple):
+class PoolKit(NamedTuple):
     """``rows`` are those of any kit, and then the pool's."""
 
     rows: Rows
     warning: Notice | None
 
 
-def alone(case: Case, rows: Rows, chosen: str | None, terms: kits.Terms) -> Choice:
+def alone(project: Project, rows: Rows, chosen: str | None, terms: kits.KitTerms) -> PoolKit:
     """A list with no unglazed collector offers its others."""
-    products = price_list.absorbers(case, rows, chosen)
+    products = price_list.absorbers(project, rows, chosen)
     products = [*filter(is_unglazed, products)] or products
-    found = pool_absorbers.suggest(case, products, per_absorber=terms.per_collector)
-    built = case.changed(dict.fromkeys((*COLLECTOR_KEYS, *WEATHER_TERMS))).changed(found.design)
-    kit = kits.Choice(found.name, "", 0, found.area, 0.0, found.price, found.design, None)
+    found = pool_absorbers.suggest(project, products, per_absorber=terms.per_collector)
+    built = project.changed(dict.fromkeys((*COLLECTOR_KEYS, *WEATHER_TERMS))).changed(found.design)
+    kit = kits.ChosenKit(found.name, "", 0, found.area, 0.0, found.price, found.design, None)
     weather: Rows = [[name, found.design.get(name, "")] for name in WEATHER_TERMS]
-    return Choice(_with_results(built, [*kit.rows, *weather]), found.warning)
+    return PoolKit(_with_results(built, [*kit.rows, *weather]), found.warning)
 
 
 def beside_hot_water(
-    case: Case,
+    project: Project,
     collectors: Sequence[Product],
     tanks: Sequence[Product],
     rows: Rows,
-    terms: kits.Terms,
-) -> Choice:
+    terms: kits.KitTerms,
+) -> PoolKit:
     """The pool gets absorbers if the list has some, unless pool_absorber_area is given as 0.
 
     The price is of the whole; the area and the solar fraction are the hot water's.
     """
     glazed = [product for product in collectors if not is_unglazed(product)]
-    kit = kits.suggest(case, glazed or collectors, tanks, terms)
-    built = case.changed(dict.fromkeys(COLLECTOR_KEYS)).changed(kit.design)
-    products = [*filter(is_unglazed, price_list.absorbers(case, rows, None))]
-    if not products or case.given.get("pool_absorber_area") == 0:
-        return Choice([*kit.rows, _days(built)], kit.warning)
+    kit = kits.suggest(project, glazed or collectors, tanks, terms)
+    built = project.changed(dict.fromkeys(COLLECTOR_KEYS)).changed(kit.design)
+    products = [*filter(is_unglazed, price_list.absorbers(project, rows, None))]
+    if not products or project.given.get("pool_absorber_area") == 0:
+        return PoolKit([*kit.rows, _days(built)], kit.warning)
     found = pool_absorbers.suggest(built, products, per_absorber=terms.per_collector)
     rating = "; ".join(f"{term:.6g}" for term in found.design["pool_absorber_rating"])
     more: Rows = [
@@ -57,15 +57,20 @@ def beside_hot_water(
         ["absorber", found.name],
         ["absorbers", float(found.absorbers)],
     ]
-    return Choice(
+    return PoolKit(
         [*kit._replace(price=kit.price + found.price).rows, *more], kit.warning or found.warning
     )
 
 
-def _days(case: Case) -> list[Cell]:
-    return ["pool_days", float(Appraisal([prepare(case)]).pools.days[0])]
+def _days(project: Project) -> list[Cell]:
+    return ["pool_days", float(Appraisal([prepare(project)]).pools.days[0])]
 
 
-def _with_results(case: Case, rows: Rows) -> Rows:
-    fraction = shown("solar_fraction", OUTPUTS["solar_fraction"].of(Appraisal([prepare(case)]))[0])
-    return [*([name, fraction if name == "solar_fraction" else v] for name, v in rows), _days(case)]
+def _with_results(project: Project, rows: Rows) -> Rows:
+    fraction = shown(
+        "solar_fraction", OUTPUTS["solar_fraction"].of(Appraisal([prepare(project)]))[0]
+    )
+    return [
+        *([name, fraction if name == "solar_fraction" else v] for name, v in rows),
+        _days(project),
+    ]

@@ -11,8 +11,8 @@ from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.checks import money
 from solarxl.project.keys import KEYS, SPELLINGS, Key
 from solarxl.project.outputs import OUTPUTS, is_priced, prepare, shown
-from solarxl.project.project import Case
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.project import Project
+from solarxl.project.simulation.tank_year import TankYear
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold, is_note_heading
@@ -42,7 +42,7 @@ def _with_keys(found: list[Notice], room: int) -> str:
 
 
 def portfolio(
-    base: Case, rows: Rows, outputs: Sequence[str], wording: Wording = _with_keys
+    base: Project, rows: Rows, outputs: Sequence[str], wording: Wording = _with_keys
 ) -> Rows:
     headings, buildings = _split(cells.trim(rows))
     limits.BUILDINGS.check(len(buildings), f"A table of {len(buildings):,} buildings")
@@ -115,10 +115,10 @@ def _split(rows: Rows) -> tuple[list[Cell], Rows]:
 
 
 def _appraise(
-    base: Case, keys: Columns, rows: Rows, outputs: Sequence[str], wording: Wording
+    base: Project, keys: Columns, rows: Rows, outputs: Sequence[str], wording: Wording
 ) -> Rows:
     results: Rows = [[] for _ in rows]
-    cases = {}
+    projects = {}
     for place, row in enumerate(rows):
         try:
             changes = {
@@ -126,21 +126,21 @@ def _appraise(
                 for column, (key, unit) in keys.items()
                 if row[column] is not None
             }
-            cases[place] = prepare(base.changed(changes), *outputs)
+            projects[place] = prepare(base.changed(changes), *outputs)
         except InputError as error:
             results[place] = [*[""] * len(outputs), wording([error.notice], LONGEST)]
-    if cases:
-        appraisal = Appraisal(list(cases.values()))
+    if projects:
+        appraisal = Appraisal(list(projects.values()))
         priced = is_priced(*outputs)
         columns = [OUTPUTS[name].of(appraisal).tolist() for name in outputs]
-        for (place, case), year, *values in zip(
-            cases.items(), appraisal.years, *columns, strict=True
+        for (place, project), year, *values in zip(
+            projects.items(), appraisal.years, *columns, strict=True
         ):
-            results[place] = [*map(shown, outputs, values), _status(case, year, priced, wording)]
+            results[place] = [*map(shown, outputs, values), _status(project, year, priced, wording)]
     return results
 
 
-def _status(case: Case, year: Year, priced: bool, wording: Wording) -> str:
-    about, warnings = sources.about(case.site.source), checks.warnings(case, year, priced)
+def _status(project: Project, year: TankYear, priced: bool, wording: Wording) -> str:
+    about, warnings = sources.about(project.site.source), checks.warnings(project, year, priced)
     place = f" ({about.name}; estimated climate)" * bool(about.estimated)
     return wording(warnings, LONGEST - len(place)) + place

@@ -8,7 +8,7 @@ from solarxl.project import table
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import MODIFIERS, UNGLAZED_LOSS, WEATHER_TERMS
 from solarxl.project.keys.declare import Settings
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Cell, Rows
@@ -33,7 +33,7 @@ class Product(NamedTuple):
     settings: Settings
 
 
-class Part(NamedTuple):
+class ListedPart(NamedTuple):
     """``counts`` has each of PART_COUNTS."""
 
     name: str
@@ -45,20 +45,20 @@ class Part(NamedTuple):
         return float(self.counts[circulation] + further)
 
 
-def parts(rows: Rows) -> list[Part]:
+def parts(rows: Rows) -> list[ListedPart]:
     none = dict.fromkeys(PART_COUNTS, 0.0)
     listed = () if cells.is_skipped(rows) else _read("part", rows)
-    return [Part(name, price, none | dict(counts)) for name, price, counts in listed]
+    return [ListedPart(name, price, none | dict(counts)) for name, price, counts in listed]
 
 
-def collectors(case: Case, rows: Rows, chosen: str | None) -> list[Product]:
+def collectors(project: Project, rows: Rows, chosen: str | None) -> list[Product]:
     """A figure that the project gives replaces the list's; a rating does so as a whole."""
-    return _rated(case, "collector", _products("collector", rows, chosen), COLLECTOR_KEYS)
+    return _rated(project, "collector", _products("collector", rows, chosen), COLLECTOR_KEYS)
 
 
-def absorbers(case: Case, rows: Rows, chosen: str | None) -> list[Product]:
+def absorbers(project: Project, rows: Rows, chosen: str | None) -> list[Product]:
     """For a pool. Beside hot water, the project's own figures are its field's, and replace none."""
-    figures = case if case.is_pool_alone else Case({})
+    figures = project if project.is_pool_alone else Project({})
     keys = *COLLECTOR_KEYS, *WEATHER_TERMS
     return _rated(figures, "absorber", _products("absorber", rows, chosen), keys)
 
@@ -67,10 +67,12 @@ def is_unglazed(product: Product) -> bool:
     return bool(product.settings.get("a1", product.settings.get("frul", 0)) >= UNGLAZED_LOSS)
 
 
-def _rated(case: Case, what: str, products: list[Product], keys: Sequence[str]) -> list[Product]:
-    own = _own(case, keys)
+def _rated(
+    project: Project, what: str, products: list[Product], keys: Sequence[str]
+) -> list[Product]:
+    own = _own(project, keys)
     kept: Sequence[str] = keys if own.keys().isdisjoint(RATING) else ("collector_area",)
-    if not case.given.keys().isdisjoint(_OTHER_MODIFIERS):
+    if not project.given.keys().isdisjoint(_OTHER_MODIFIERS):
         kept = tuple(key for key in kept if key != "b0")
     found = []
     for product in products:
@@ -87,9 +89,9 @@ def _rated(case: Case, what: str, products: list[Product], keys: Sequence[str]) 
     return found
 
 
-def tanks(case: Case, rows: Rows, chosen: str | None) -> list[Product]:
+def tanks(project: Project, rows: Rows, chosen: str | None) -> list[Product]:
     """Those that suit the project's circulation. Its own tank_volume is that of one tank."""
-    own, wanted = _own(case, ("tank_volume", "tank_ua")), case.loop.circulation
+    own, wanted = _own(project, ("tank_volume", "tank_ua")), project.loop.circulation
     found = []
     for product in _products("tank", rows, chosen):
         settings = dict(product.settings)
@@ -109,8 +111,8 @@ def tanks(case: Case, rows: Rows, chosen: str | None) -> list[Product]:
     return found
 
 
-def _own(case: Case, keys: Sequence[str]) -> dict[str, Any]:
-    return {key: case.given[key] for key in keys if key in case.given}
+def _own(project: Project, keys: Sequence[str]) -> dict[str, Any]:
+    return {key: project.given[key] for key in keys if key in project.given}
 
 
 def _products(what: str, rows: Rows, chosen: str | None) -> list[Product]:

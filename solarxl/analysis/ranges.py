@@ -9,7 +9,7 @@ from solarxl.engine import Array
 from solarxl.errors import NUM, InputError, blamed
 from solarxl.project.keys import KEYS, SPELLINGS, Key
 from solarxl.project.keys.declare import Settings
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
@@ -36,17 +36,17 @@ def numeric(key: Key) -> Key:
     return key
 
 
-def current(case: Case, key: Key) -> float | None:
+def current(project: Project, key: Key) -> float | None:
     """The key's value in force, if that is one number; 1 for a factor that is given by month."""
-    value = case.value(key.name)
+    value = project.value(key.name)
     if key.name in FACTORS and isinstance(value, tuple):
         return 1.0
     return float(value) if isinstance(value, float | int) else None
 
 
-def keeping_months(case: Case, change: Settings) -> Settings:
+def keeping_months(project: Project, change: Settings) -> Settings:
     """A what-if's one sunshine_factor multiplies the project's twelve, and does not replace them."""
-    months = case.roof.sunshine.months
+    months = project.roof.sunshine.months
     if months is None or "sunshine_factor" not in change:
         return change
     return {**change, "sunshine_factor": tuple(change["sunshine_factor"] * each for each in months)}
@@ -89,7 +89,7 @@ def _end(title: str, cell: Cell, unit: Cell, quantity: Quantity) -> float:
     return value
 
 
-def in_case(ranges: dict[str, Range], case: Case) -> dict[str, Range]:
+def in_project(ranges: dict[str, Range], project: Project) -> dict[str, Range]:
     """A factor's range multiplies the project's own factor, so that shade or a currency is kept.
 
     That of an offset adds to the project's own, and a share of a price becomes an amount.
@@ -97,33 +97,33 @@ def in_case(ranges: dict[str, Range], case: Case) -> dict[str, Range]:
     scaled = dict(ranges)
     for key, given in ranges.items():
         if any(type(end) is units.Share for end in given):
-            whole = KEYS[key].whole(case)
+            whole = KEYS[key].whole(project)
             low, high = units.amount(given.low, whole), units.amount(given.high, whole)
             scaled[key] = Range(low, high, given.likeliest and units.amount(given.likeliest, whole))
         else:
-            _doubt_percentages(KEYS[key], given, case)
+            _doubt_percentages(KEYS[key], given, project)
     for key in ranges.keys() & FACTORS:
-        (low, high, likeliest), own = ranges[key], current(case, KEYS[key]) or 0.0
+        (low, high, likeliest), own = ranges[key], current(project, KEYS[key]) or 0.0
         scaled[key] = Range(low * own, high * own, likeliest and likeliest * own)
     for key in ranges.keys() & OFFSETS:
-        (low, high, likeliest), own = ranges[key], round(case.value(key) or 0.0, 1)
+        (low, high, likeliest), own = ranges[key], round(project.value(key) or 0.0, 1)
         peak = None if likeliest is None else likeliest + own
         scaled[key] = Range(low + own, high + own, peak)
     return scaled
 
 
-def _doubt_percentages(key: Key, span: Range, case: Case) -> None:
+def _doubt_percentages(key: Key, span: Range, project: Project) -> None:
     """A range of 80% to 120% arrives as 0.8 to 1.2, which is seldom near the key's own value."""
     quantity, (low, high, _) = key.quantity, span
     if not quantity or quantity.is_pure or type(high) is not float or not 0 < high <= 2:
         return
     text = (
         f"The range of `{key.name}` is {low:g} to {high:g}, far from the project's own: give it in "
-        f"{case.unit(key.billed_unit)}, and not as percentages."
+        f"{project.unit(key.billed_unit)}, and not as percentages."
     )
-    if quantity.is_amount and case.price.gross > 100 * high:
+    if quantity.is_amount and project.price.gross > 100 * high:
         raise InputError(text, NUM)
-    own = current(case, key)
+    own = current(project, key)
     if own and 0 < low <= 1 <= high and not low / 2 < own < 2 * high:
         notices.warn(_AS_PERCENTAGES(text))
 

@@ -11,7 +11,7 @@ from solarxl.engine import Array
 from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.checks import pool
 from solarxl.project.outputs import OUTPUTS, prepare, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.weather.places import grid
 
@@ -40,15 +40,15 @@ def usual_ranges(*keys: str, estimated: float = 0.0) -> dict[str, Range]:
     return {key: Range(1 - spreads[key], 1 + spreads[key], 1) for key in keys}
 
 
-def of_the_heat(case: Case) -> dict[str, Range]:
-    return usual_ranges(*OF_THE_HEAT, estimated=case.site.about.estimated)
+def of_the_heat(project: Project) -> dict[str, Range]:
+    return usual_ranges(*OF_THE_HEAT, estimated=project.site.about.estimated)
 
 
-def appraise_draws(case: Case, spans: dict[str, Range]) -> list[Appraisal]:
+def appraise_draws(project: Project, spans: dict[str, Range]) -> list[Appraisal]:
     """The draws, in batches. The design stays as it is while its circumstances vary."""
-    design, keys = case.with_size_fixed(), case.decisions
-    draws = ranges.sample(ranges.in_case(spans, case), int(keys.draws), int(keys.seed))
-    draws = [ranges.keeping_months(case, draw) for draw in draws]
+    design, keys = project.with_size_fixed(), project.decisions
+    draws = ranges.sample(ranges.in_project(spans, project), int(keys.draws), int(keys.seed))
+    draws = [ranges.keeping_months(project, draw) for draw in draws]
     batches = (draws[start : start + BATCH] for start in range(0, len(draws), BATCH))
     return [
         Appraisal([prepare(design.changed(draw), "npv") for draw in batch]) for batch in batches
@@ -72,8 +72,8 @@ class Spread(NamedTuple):
     histogram: Rows  # from, to and the share of the draws
 
 
-def spread(case: Case, spans: dict[str, Range], output: str) -> Spread:
-    batches = appraise_draws(case, spans)
+def spread(project: Project, spans: dict[str, Range], output: str) -> Spread:
+    batches = appraise_draws(project, spans)
     values = np.concatenate([OUTPUTS[output].of(batch) for batch in batches])
     npv = np.concatenate([batch.flow.npv for batch in batches])
     # A draw that never pays back lies above all the others, and one with no IRR below them.
@@ -85,34 +85,34 @@ def spread(case: Case, spans: dict[str, Range], output: str) -> Spread:
     return Spread(exceeded, float(values.mean()), loss, count, count - len(finite), histogram)
 
 
-def usual_for(case: Case) -> dict[str, Range]:
-    keys = [key for key in USUAL_SPREADS if not (case.is_pool_alone and key == "demand_factor")]
-    spans = usual_ranges(*keys, estimated=case.site.about.estimated) | of_pool(case)
-    if doubt := mains_spread(case):
+def usual_for(project: Project) -> dict[str, Range]:
+    keys = [key for key in USUAL_SPREADS if not (project.is_pool_alone and key == "demand_factor")]
+    spans = usual_ranges(*keys, estimated=project.site.about.estimated) | of_pool(project)
+    if doubt := mains_spread(project):
         spans["mains_offset"] = Range(-doubt, doubt, 0)
     return spans
 
 
-def of_pool(case: Case) -> dict[str, Range]:
+def of_pool(project: Project) -> dict[str, Range]:
     """The wind at an outdoor pool, and its humidity unless a file has that."""
-    if not case.pool.exists or case.pool.indoors:
+    if not project.pool.exists or project.pool.indoors:
         return {}
-    wind, dew = pool.wind_spread(case), pool.dew_point_spread(case)
+    wind, dew = pool.wind_spread(project), pool.dew_point_spread(project)
     spans = {"wind_factor": Range(1 - wind, 1 + wind, 1)}
     return spans | {"dew_point_offset": Range(-dew, dew, 0)} if dew else spans
 
 
-def mains_spread(case: Case) -> float:
+def mains_spread(project: Project) -> float:
     """0 where nothing rests on the correlation. It keeps the mains well below set_temp."""
-    if "mains_temp" in case.given or case.is_pool_alone or case.money.states_saving:
+    if "mains_temp" in project.given or project.is_pool_alone or project.money.states_saving:
         return 0.0
-    room = case.demand.set_temp - case.demand.water.warmest_mains
+    room = project.demand.set_temp - project.demand.water.warmest_mains
     return min(MAINS_SPREAD, math.floor(room / 2))
 
 
-def risk(case: Case, spans: dict[str, Range] | None, output: str) -> Rows:
-    spans = spans or usual_for(case)
-    found = spread(case, spans, output)
+def risk(project: Project, spans: dict[str, Range] | None, output: str) -> Rows:
+    spans = spans or usual_for(project)
+    found = spread(project, spans, output)
     rows: Rows = [["statistic", output, "meaning"]]
     for share, value in found.exceeded.items():
         meaning = (

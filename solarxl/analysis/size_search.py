@@ -18,7 +18,7 @@ from solarxl.errors import NUM, InputError
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.price import Price
 from solarxl.project.outputs import OUTPUTS, prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 
 TILT_STEP = 5
@@ -46,31 +46,31 @@ class Space(NamedTuple):
     tilts: list[float]
 
 
-def tanks_are_free(case: Case) -> bool:
+def tanks_are_free(project: Project) -> bool:
     """Then a search would take the largest tank that it is offered."""
-    return case.price.area_cost is not None and not case.price.litre_cost
+    return project.price.area_cost is not None and not project.price.litre_cost
 
 
-def space(case: Case) -> Space:
+def space(project: Project) -> Space:
     """The designs that are considered."""
-    keys, panel = case.decisions, case.collector.collector_area
-    totals = tank_year.simulate_all([case.system])[0].totals
+    keys, panel = project.decisions, project.collector.collector_area
+    totals = tank_year.simulate_all([project.system])[0].totals
     load = totals[plant.LOAD]
-    serves_pool = case.pool.takes_field or case.is_pool_alone  # which may have no area yet
-    for_pool = pool_absorbers.MOST_SHARE * (case.pool.pool_area or 0) * serves_pool
-    area = max(load / _LEAST_YIELD + for_pool, (1 if case.is_pool_alone else 4) * panel)
+    serves_pool = project.pool.takes_field or project.is_pool_alone  # which may have no area yet
+    for_pool = pool_absorbers.MOST_SHARE * (project.pool.pool_area or 0) * serves_pool
+    area = max(load / _LEAST_YIELD + for_pool, (1 if project.is_pool_alone else 4) * panel)
     if keys.roof_area is not None:
-        area = min(max(keys.roof_area - case.pool.absorbers, 0), area)
+        area = min(max(keys.roof_area - project.pool.absorbers, 0), area)
     most = math.floor(area / panel + 1e-9)
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors (set roof_area)")
-    low, high = (days * case.system.plant.daily_volume for days in _TANK_DAYS)
+    low, high = (days * project.system.plant.daily_volume for days in _TANK_DAYS)
     high *= load / (load - totals[plant.SPACE_LOAD] - totals[plant.RECIRCULATION_LOAD] or 1)
     tanks: list[Tank] = [
         float(size) for size in _TANKS if min(low, area * 20) <= size <= max(high, 300)
     ]
-    if case.tank.is_kept:
-        tanks = [case.tank.tank_volume]
-    elif tanks_are_free(case):
+    if project.tank.is_kept:
+        tanks = [project.tank.tank_volume]
+    elif tanks_are_free(project):
         tanks = [None]
     least, steepest = keys.tilt_min, keys.tilt_max
     if least > steepest:
@@ -78,11 +78,11 @@ def space(case: Case) -> Space:
     tilts = sorted(
         {least, steepest, *(float(t) for t in range(0, 91, TILT_STEP) if least < t < steepest)}
     )
-    if case.roof.plane_irradiation or case.roof.tracks:
+    if project.roof.plane_irradiation or project.roof.tracks:
         # A known total hides the effect of tilt, and an axis is not a roof.
-        tilts = [case.roof.tilt]
-    elif case.roof.rows > 1:
-        tilts = [tilt for tilt in tilts if not case.changed({"tilt": tilt}).roof.rows_overlap]
+        tilts = [project.roof.tilt]
+    elif project.roof.rows > 1:
+        tilts = [tilt for tilt in tilts if not project.changed({"tilt": tilt}).roof.rows_overlap]
         if not tilts:
             raise InputError("The rows overlap at every tilt up to tilt_max: raise it.", NUM)
     return Space(most, tanks, tilts)
@@ -108,26 +108,26 @@ def last_true(holds: Callable[[int], bool], high: int) -> int:
 
 
 class Search:
-    def __init__(self, base: Case, objective: str) -> None:
+    def __init__(self, base: Project, objective: str) -> None:
         self.base = prepare(base, "npv")
         self.space = space(self.base)
         self.output = _AIMS.get(objective, objective)
-        self.case, self.score = cache(self._case), cache(self._score)
+        self.project, self.score = cache(self._project), cache(self._score)
         self.count = max(round(base.collector.collectors), 1)  # where each climb starts
         self.slope = int(np.argmin(np.abs(np.array(self.space.tilts) - base.roof.tilt)))
 
-    def _case(self, design: Design) -> Case:
+    def _project(self, design: Design) -> Project:
         change = {
             key: None if value is None else float(value) for key, value in design._asdict().items()
         }
         return prepare(self.base.changed(change), "npv")
 
     def _score(self, design: Design) -> float:
-        value = float(OUTPUTS[self.output].of(Appraisal([self.case(design)]))[0])
+        value = float(OUTPUTS[self.output].of(Appraisal([self.project(design)]))[0])
         return -math.inf if math.isnan(value) else -value if self.output == "lcoh" else value
 
     def price(self, count: int, tank: Tank) -> Price:
-        return self.case(Design(count, tank, self.space.tilts[0])).price
+        return self.project(Design(count, tank, self.space.tilts[0])).price
 
     def affordable(self, tank: Tank) -> int:
         """The most collectors that the roof and the budget allow with this tank."""

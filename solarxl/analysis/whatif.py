@@ -8,7 +8,7 @@ from solarxl.errors import NUM, CellError, InputError
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, shown, vary, vary_all
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
@@ -25,7 +25,7 @@ def read_changes(name: str, rows: Rows) -> dict[str, Range] | float:
     return ranges.read(name, rows)
 
 
-def breakeven(case: Case, key: Key) -> float:
+def breakeven(project: Project, key: Key) -> float:
     """Of several values at which the NPV is zero, the one nearest the project's own."""
     from scipy.optimize import brentq
 
@@ -36,24 +36,24 @@ def breakeven(case: Case, key: Key) -> float:
             f"`{key.name}` takes whole numbers, so no value makes the NPV exactly zero: "
             "use area for a size, or the output payback for a time."
         )
-    if key.name == "fuel_price" and case.tariff.prices_fuel:
+    if key.name == "fuel_price" and project.tariff.prices_fuel:
         raise InputError(
-            f"`{case.tariff.given_as}` prices the fuel, so fuel_price has no break-even: "
+            f"`{project.tariff.given_as}` prices the fuel, so fuel_price has no break-even: "
             "ask for that of price_factor, which multiplies the tariff."
         )
-    design, start = case.with_size_fixed(), ranges.current(case, key) or 0.0
-    scale = abs(start) or (case.price.gross if quantity.is_money else 1.0) or 1.0
+    design, start = project.with_size_fixed(), ranges.current(project, key) or 0.0
+    scale = abs(start) or (project.price.gross if quantity.is_money else 1.0) or 1.0
     steps = scale * 2.0 ** np.arange(-6, 21)
     candidates = [start + steps, start - steps, steps / 1024, [start]]
     if quantity.high <= 360:
         candidates.append(np.linspace(quantity.low + 1e-9, quantity.high - 1e-9, 25))
     if key.name == "grant":
-        candidates.append([1.0, case.price.gross])
+        candidates.append([1.0, project.price.gross])
     points = np.unique(np.concatenate([*candidates, [quantity.low]]))
     points = points[quantity.accepts(points) & ((points > 0) | (key.name != "area"))]
 
     def change(value: float) -> Settings:
-        return ranges.keeping_months(case, {key.name: float(value)})
+        return ranges.keeping_months(project, {key.name: float(value)})
 
     results = vary(design, list(map(change, points)), "npv")
     tried = [(p, r) for p, r in zip(points, results, strict=True) if not isinstance(r, CellError)]
@@ -76,41 +76,43 @@ def breakeven(case: Case, key: Key) -> float:
     return float(brentq(npv, low, high, xtol=1e-12 * scale))
 
 
-def _price_key(case: Case) -> str:
+def _price_key(project: Project) -> str:
     """A project that states its saving may have no price of fuel to move, nor has a tariff."""
-    if case.tariff.prices_fuel or (case.pool.heated and _has_own_price(case)):
+    if project.tariff.prices_fuel or (project.pool.heated and _has_own_price(project)):
         return "price_factor"
     try:
-        case.value("fuel_price")
+        project.value("fuel_price")
     except InputError:
         return "price_factor"
     return "fuel_price"
 
 
-def _has_own_price(case: Case) -> bool:
-    return "pool_fuel_price" in case.given or not case.pool.shares_fuel
+def _has_own_price(project: Project) -> bool:
+    return "pool_fuel_price" in project.given or not project.pool.shares_fuel
 
 
-def usual_ranges(case: Case, change: float | None) -> dict[str, Range]:
+def usual_ranges(project: Project, change: float | None) -> dict[str, Range]:
     """Each usual input, less and more by a share; sunshine moves half as far."""
-    shares = dict.fromkeys((_price_key(case), *_USUAL_KEYS), change or USUAL_CHANGE)
+    shares = dict.fromkeys((_price_key(project), *_USUAL_KEYS), change or USUAL_CHANGE)
     shares["sunshine_factor"] = (change or USUAL_CHANGE) / 2
-    if case.is_pool_alone:
+    if project.is_pool_alone:
         del shares["demand_factor"]
-    found = {name: Range(*span[:2]) for name, span in risk.of_pool(case).items()}
+    found = {name: Range(*span[:2]) for name, span in risk.of_pool(project).items()}
     for name, share in shares.items():
-        value = 1.0 if name in ranges.FACTORS else ranges.current(case, KEYS[name]) or 0.0
+        value = 1.0 if name in ranges.FACTORS else ranges.current(project, KEYS[name]) or 0.0
         found[name] = Range(value - abs(value) * share, value + abs(value) * share)
-    rise = case.money.fuel_escalation
+    rise = project.money.fuel_escalation
     return found | {"fuel_escalation": Range(rise - _ESCALATION_CHANGE, rise + _ESCALATION_CHANGE)}
 
 
-def sensitivity(case: Case, output: str, spans: dict[str, Range] | float | None) -> Rows:
+def sensitivity(project: Project, output: str, spans: dict[str, Range] | float | None) -> Rows:
     if not isinstance(spans, dict):
-        spans = usual_ranges(case, spans)
-    ends = ({key: end} for key, span in ranges.in_case(spans, case).items() for end in span[:2])
-    changes = [ranges.keeping_months(case, change) for change in ends]
-    base, *results = vary_all(case.with_size_fixed(), [{}, *changes], output)
+        spans = usual_ranges(project, spans)
+    ends = (
+        {key: end} for key, span in ranges.in_project(spans, project).items() for end in span[:2]
+    )
+    changes = [ranges.keeping_months(project, change) for change in ends]
+    base, *results = vary_all(project.with_size_fixed(), [{}, *changes], output)
     if np.isnan(base):
         raise InputError(OUTPUTS[output].absent[1], NUM)
     rows: Rows = []

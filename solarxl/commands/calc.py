@@ -16,7 +16,7 @@ from solarxl.errors import InputError
 from solarxl.files import refuse_overwrite, write_whole
 
 if TYPE_CHECKING:
-    from solarxl.hosts.headless.job import Form, Job
+    from solarxl.hosts.headless.job import Form, WorkbookRun
 
 _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
 _QUOTED = re.compile(r"""  "[^"]*"  |  '[^']*'!  |  '((?:[^']|'')*)'  """, re.VERBOSE)
@@ -157,7 +157,7 @@ def _typed(options: Namespace) -> dict[str, str]:
     return {name.strip(): value for name, _, value in (s.partition("=") for s in options.set)}
 
 
-def _job(options: Namespace) -> "Job":
+def _job(options: Namespace) -> "WorkbookRun":
     from solarxl.xlsx.package import read_file
 
     return _start(options, read_file(options.file), _typed(options))
@@ -165,18 +165,20 @@ def _job(options: Namespace) -> "Job":
 
 def _start(
     options: Namespace, data: bytes, typed: Mapping[str, str], decimal: str | None = None
-) -> "Job":
-    from solarxl.hosts.headless.job import Job
+) -> "WorkbookRun":
+    from solarxl.hosts.headless.job import WorkbookRun
 
     engine = None
     if options.engine == "libreoffice":
         from solarxl.hosts.headless import libreoffice
 
         engine = libreoffice.run
-    return Job(data, options.file.resolve().parent, typed, decimal, engine, options.file.name)
+    return WorkbookRun(
+        data, options.file.resolve().parent, typed, decimal, engine, options.file.name
+    )
 
 
-def _print_results(job: "Job", as_json: bool) -> None:
+def _print_results(job: "WorkbookRun", as_json: bool) -> None:
     if as_json:
         print(json.dumps(job.results, indent=1))
     else:
@@ -215,7 +217,7 @@ def _each(options: Namespace, form: "Form") -> int:
         names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
         names = [name for name in _HEADLINES if name in names] or names[:4]
 
-        def figures(outcome: each.Outcome) -> list[Any]:
+        def figures(outcome: each.RowOutcome) -> list[Any]:
             values = map(outcome.results.get, names)
             return [round(value, 3) if type(value) is float else value for value in values]
 

@@ -28,7 +28,7 @@ def scaled_cost(size: Num, ref_cost: Num, ref_size: Num, exponent: Num) -> Num:
     return ref_cost * ref_size * (size / ref_size) ** exponent
 
 
-class Parts(NamedTuple):
+class CostBreakdown(NamedTuple):
     collector: Num
     tank: Num
     pump: Num
@@ -111,7 +111,7 @@ class CostModel:
             return self.pump_price
         return scaled_cost(flow, self.pump_ref_cost, self.pump_ref_size, self.pump_exponent)
 
-    def installed(self, collector: Num, tank: Num, pump: Num) -> Parts:
+    def installed(self, collector: Num, tank: Num, pump: Num) -> CostBreakdown:
         """Add installation, a share of the three parts, and fluid, a share of the total."""
         three = collector + tank + pump
         labour: Num | None = self.installation_price
@@ -120,7 +120,7 @@ class CostModel:
         fluid: Num | None = self.fluid_price
         if fluid is None:
             fluid = (three + labour + self.pipework) * self.fluid_share / (1 - self.fluid_share)
-        return Parts(collector, tank, pump, labour, self.pipework, fluid)
+        return CostBreakdown(collector, tank, pump, labour, self.pipework, fluid)
 
 
 _PORTUGAL = CostModel(

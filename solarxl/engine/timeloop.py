@@ -33,7 +33,7 @@ RECIRCULATION_DROP = 5.0  # K from flow to return, the most that DVGW W 551 allo
 HEATING_DROP = 10.0  # the same for space heating, as radiators are rated (EN 442)
 
 
-class Tank(NamedTuple):
+class TankState(NamedTuple):
     """A stack of layers that are equal, but for those that a heater keeps hot."""
 
     temps: Array  # from the bottom
@@ -43,7 +43,7 @@ class Tank(NamedTuple):
     solar_volume: float  # litres below any heater
 
 
-class Field(NamedTuple):
+class PlaneState(NamedTuple):
     """A share of the collectors, with the power that all of them would absorb in its light."""
 
     share: float
@@ -56,7 +56,7 @@ Pair: TypeAlias = tuple[float, float]  # a value for each plane
 
 
 @compiled(forceinline=True)
-def _new_tank(plant: Plant, parts: Parts | None, temp: float) -> Tank:
+def _new_tank(plant: Plant, parts: Parts | None, temp: float) -> TankState:
     """What a heater keeps hot is one layer, unless it has a timer; the others share the rest."""
     below, above, top, share = int(plant.layers) - 1, 1, 1.0, 0.0
     if parts is not None and parts.backup_share > 0:
@@ -64,16 +64,18 @@ def _new_tank(plant: Plant, parts: Parts | None, temp: float) -> Tank:
         above = 1 if parts.timer.all() else TIMED_LAYERS
         top = below * share / (1 - share) / above
     capacity = plant.tank_volume * WATER_HEAT / (below + above * top)
-    return Tank(np.full(below + above, temp), below, top, capacity, plant.tank_volume * (1 - share))
+    return TankState(
+        np.full(below + above, temp), below, top, capacity, plant.tank_volume * (1 - share)
+    )
 
 
 @inlined
-def _size(tank: Tank, layer: int) -> float:
+def _size(tank: TankState, layer: int) -> float:
     return tank.top if layer >= tank.heated else 1.0
 
 
 @inlined
-def _content(tank: Tank) -> float:
+def _content(tank: TankState) -> float:
     """Heat above 0 °C."""
     total = 0.0
     for layer in range(len(tank.temps)):
@@ -82,7 +84,7 @@ def _content(tank: Tank) -> float:
 
 
 @inlined
-def _steps(plant: Plant, tank: Tank, litres: float, absorbed: float, for_parts: float) -> int:
+def _steps(plant: Plant, tank: TankState, litres: float, absorbed: float, for_parts: float) -> int:
     """Into how many steps an hour must be cut, given those that the optional parts need."""
     needed = max(
         litres * (WATER_HEAT / (tank.capacity * min(tank.top, 1.0) * MOST_DRAWN)), for_parts
@@ -95,7 +97,9 @@ def _steps(plant: Plant, tank: Tank, litres: float, absorbed: float, for_parts: 
 
 
 @inlined
-def _steps_for_parts(parts: Parts | None, tank: Tank, absorbed: float, circuits: float) -> float:
+def _steps_for_parts(
+    parts: Parts | None, tank: TankState, absorbed: float, circuits: float
+) -> float:
     """Given the heat that the hour's circuits need."""
     if parts is None or absorbed <= 0:
         return 0.0
@@ -129,7 +133,7 @@ def _power(plant: Plant, loss: float, absorbed: float, excess: float) -> tuple[f
 
 @inlined
 def _heat(
-    tank: Tank, power: float, slope: float, ceiling: float, step: float
+    tank: TankState, power: float, slope: float, ceiling: float, step: float
 ) -> tuple[float, float]:
     """Warm the bottom layer, and each one above as it is caught up. Returns Wh and the time."""
     temps = tank.temps
@@ -160,7 +164,7 @@ def _heat(
 
 @inlined
 def _stratify(
-    plant: Plant, tank: Tank, flow: float, power: float, slope: float, step: float
+    plant: Plant, tank: TankState, flow: float, power: float, slope: float, step: float
 ) -> float:
     """Return the bottom's water, heated, to the highest layer that is cooler. Returns the Wh.
 
@@ -192,8 +196,8 @@ def _stratify(
 def _collect(
     plant: Plant,
     parts: Parts | None,
-    tank: Tank,
-    field: Field,
+    tank: TankState,
+    field: PlaneState,
     air: float,
     was_running: bool,
     step: float,
@@ -236,15 +240,15 @@ def _absorbed(plant: Plant, parts: Parts | None, light: Array, hour: int) -> Pai
 
 
 @inlined
-def _fields(parts: Parts | None, absorbed: Pair, loss: float) -> tuple[Field, Field]:
+def _fields(parts: Parts | None, absorbed: Pair, loss: float) -> tuple[PlaneState, PlaneState]:
     """Both planes, which run while the dimmer one gains; and the brighter or only one."""
     first, second = absorbed
     if parts is not None and parts.share2 > 0:
-        both = Field(1.0, first + parts.share2 * (second - first), min(first, second), loss)
+        both = PlaneState(1.0, first + parts.share2 * (second - first), min(first, second), loss)
         if second > first:
-            return both, Field(parts.share2, second, second, loss)
-        return both, Field(1 - parts.share2, first, first, loss)
-    return Field(0.0, 0.0, 0.0, loss), Field(1.0, first, first, loss)
+            return both, PlaneState(parts.share2, second, second, loss)
+        return both, PlaneState(1 - parts.share2, first, first, loss)
+    return PlaneState(0.0, 0.0, 0.0, loss), PlaneState(1.0, first, first, loss)
 
 
 @inlined
@@ -275,8 +279,8 @@ def _warmth(plant: Plant, gain: float, loss: float, air: float, bottom: float, r
 def _run_planes(
     plant: Plant,
     parts: Parts | None,
-    tank: Tank,
-    fields: tuple[Field, Field],
+    tank: TankState,
+    fields: tuple[PlaneState, PlaneState],
     air: float,
     running: tuple[bool, bool],
     step: float,
@@ -308,7 +312,7 @@ def _warm_planes(
 
 
 @inlined
-def _draw(tank: Tank, litres: float, mains: float, set_temp: float, least: float) -> Pair:
+def _draw(tank: TankState, litres: float, mains: float, set_temp: float, least: float) -> Pair:
     """Serve the taps through a mixing valve. Returns the heat needed, and that given.
 
     While the tank is between ``set_temp`` and ``least``, they take more of its water for the same
@@ -368,7 +372,7 @@ def _circuit_loads(parts: Parts | None, hour: int) -> tuple[float, float]:
 
 
 @inlined
-def _serve(tank: Tank, load: float, flow_temp: float, drop: float, held_at: float) -> float:
+def _serve(tank: TankState, load: float, flow_temp: float, drop: float, held_at: float) -> float:
     """Warm a circuit's return in each warmer layer in turn. Returns the heat.
 
     The top gives only what it has above ``held_at``, so that no heater's heat passes for the sun's.
@@ -391,21 +395,21 @@ def _serve(tank: Tank, load: float, flow_temp: float, drop: float, held_at: floa
 
 
 @inlined
-def _recirculate(plant: Plant, tank: Tank, load: float, held_at: float, sums: Array) -> None:
+def _recirculate(plant: Plant, tank: TankState, load: float, held_at: float, sums: Array) -> None:
     heat = _serve(tank, load, plant.set_temp, RECIRCULATION_DROP, held_at)
     sums[column.RECIRCULATION_LOAD] += load
     sums[column.RECIRCULATION_SOLAR] += heat
 
 
 @inlined
-def _heat_rooms(parts: Parts, tank: Tank, load: float, held_at: float, sums: Array) -> None:
+def _heat_rooms(parts: Parts, tank: TankState, load: float, held_at: float, sums: Array) -> None:
     heat = _serve(tank, load, parts.heating_temp, HEATING_DROP, held_at)
     sums[column.SPACE_LOAD] += load
     sums[column.SPACE_SOLAR] += heat
 
 
 @inlined
-def _leak(tank: Tank, share: float, room: float, sums: Array) -> None:
+def _leak(tank: TankState, share: float, room: float, sums: Array) -> None:
     """Lose a share of each layer's excess over the room."""
     lost = 0.0
     for layer in range(len(tank.temps)):
@@ -415,7 +419,7 @@ def _leak(tank: Tank, share: float, room: float, sums: Array) -> None:
 
 
 @inlined
-def _keep_hot(tank: Tank, lowest: int, temp: float, sums: Array) -> None:
+def _keep_hot(tank: TankState, lowest: int, temp: float, sums: Array) -> None:
     """The backup heater, with all the power that it needs, heats the layers from ``lowest`` up."""
     for layer in range(lowest, len(tank.temps)):
         short = temp - tank.temps[layer]
@@ -425,14 +429,14 @@ def _keep_hot(tank: Tank, lowest: int, temp: float, sums: Array) -> None:
 
 
 @inlined
-def _disinfect(parts: Parts, tank: Tank, day: int, clock: int, sums: Array) -> None:
+def _disinfect(parts: Parts, tank: TankState, day: int, clock: int, sums: Array) -> None:
     due = parts.disinfection_temp > 0 and clock == parts.disinfection_hour
     if due and day % parts.disinfection_days == 0 and parts.is_open[day]:
         _keep_hot(tank, 0, parts.disinfection_temp, sums)
 
 
 @inlined
-def _book(sums: Array, tank: Tank, row: Array, hourly: bool) -> None:
+def _book(sums: Array, tank: TankState, row: Array, hourly: bool) -> None:
     """Add the sums to a row of the results, where LOAD and SOLAR take in all the parts."""
     for place in range(column.MONTHLY_COLUMNS):
         row[place] += sums[place]
@@ -458,7 +462,7 @@ def _run_days(
     plant: Plant,
     parts: Parts | None,
     series: tuple[Array, Array, Array, Array, Array],
-    tank: Tank,
+    tank: TankState,
     sums: Array,
     out: Array,
 ) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from solarxl.errors import CellError
 from solarxl.evaluator import signatures
 from solarxl.evaluator.engine import Pass
-from solarxl.evaluator.references import Area
+from solarxl.evaluator.references import CellArea
 from solarxl.functions.declare import FUNCTIONS
 from solarxl.reading.cells import Cell, Rows
 from solarxl.xlsx.book import Book
@@ -23,7 +23,7 @@ _NOISE, _CANCELLED, _SOLVED = 1e-9, 1e-13, 1e-6
 _GATHERED = 1e-11  # noise that has built up over a model's sums
 
 
-class Verdict(NamedTuple):
+class Audit(NamedTuple):
     """The formulas that the file bears out; and for each that it does not, ours and its value.
 
     ``swayed`` are those that differ after a cell which holds only rounding noise.
@@ -58,7 +58,7 @@ def disown(book: Book) -> None:
         book.root.find(f"{MAIN}fileVersion").set("appName", "solarxl")
 
 
-def audit(done: Pass, saved: list[Rows], changed: Iterable[Area]) -> Verdict:
+def audit(done: Pass, saved: list[Rows], changed: Iterable[CellArea]) -> Audit:
     """A difference is excused if it follows from a changed cell or from an unrepeatable one."""
     differing = {
         number: pairs
@@ -80,7 +80,7 @@ def audit(done: Pass, saved: list[Rows], changed: Iterable[Area]) -> Verdict:
     for number in noisy:
         if math.isfinite(_gap(*faults[number])):  # but a word that hangs on it is a fault
             del faults[number]
-    return Verdict(set(range(len(saved))) - differing.keys(), faults, frozenset(noisy - cancelled))
+    return Audit(set(range(len(saved))) - differing.keys(), faults, frozenset(noisy - cancelled))
 
 
 def _differences(ours: Rows, saved: Rows) -> list[tuple[Cell, Cell]]:
@@ -145,7 +145,7 @@ def noise(done: Pass, numbers: Iterable[int]) -> dict[int, float]:
     return found
 
 
-def _largest(done: Pass, reads: Sequence[Area]) -> float:
+def _largest(done: Pass, reads: Sequence[CellArea]) -> float:
     sheets, areas = done.book.sheets, map(done.resolver.cut, reads)
     inputs = (
         sheets[name].value(*at) for name, box in areas if name in sheets for at in box.places()

@@ -3,13 +3,13 @@
 import os
 from collections.abc import Sequence
 
-from solarxl.evaluator.references import Area, quoted_sheet
+from solarxl.evaluator.references import CellArea, quoted_sheet
 from solarxl.evaluator.syntax import Node, UnsupportedError
 from solarxl.xlsx.book import Book
 from solarxl.xlsx.sheet import address
 
 
-def meaning(args: Sequence[Node], area: Area | None, home: Area, book: Book) -> Node:
+def meaning(args: Sequence[Node], area: CellArea | None, home: CellArea, book: Book) -> Node:
     """``area`` is that of the second argument, if it is known beforehand."""
     asked = args[0].text.strip('"').lower() if args[0].kind == "Literal" else ""
     cell = Node("Reference", str(area)) if area else args[1]

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from solarxl.evaluator.references import Area, area_of
+from solarxl.evaluator.references import CellArea, area_of
 from solarxl.evaluator.rewrite import Rewritten
 from solarxl.xlsx.book import Formula
 
@@ -17,10 +17,10 @@ class Flow:
     def __init__(self, formulas: Sequence[Formula], rewritten: Mapping[int, Rewritten]) -> None:
         self.formulas, self.rewritten = formulas, rewritten
 
-    def areas(self, numbers: Iterable[int]) -> list[Area]:
+    def areas(self, numbers: Iterable[int]) -> list[CellArea]:
         return [area_of(self.formulas[number]) for number in numbers]
 
-    def within(self, areas: Iterable[Area]) -> set[int]:
+    def within(self, areas: Iterable[CellArea]) -> set[int]:
         """The formulas that start in these cells."""
         found = set()
         for sheet, box in areas:
@@ -43,7 +43,7 @@ class Flow:
             rest -= {number, *reached}
         return sorted(first)
 
-    def followers(self, sources: Iterable[Area], among: Collection[int]) -> set[int]:
+    def followers(self, sources: Iterable[CellArea], among: Collection[int]) -> set[int]:
         """Those ``among`` that read the sources, themselves or through one another."""
         cells: dict[tuple[str, int, int], list[int]] = defaultdict(list)
         blocks: dict[str, list[tuple[int, ...]]] = defaultdict(list)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from solarxl.evaluator import corrections, signatures
-from solarxl.evaluator.references import Area
+from solarxl.evaluator.references import CellArea
 
 PREFIX = "SOLARXL_"  # of the engine's callbacks
 RANKS = {"&": 1, "+": 2, "-": 2, "*": 3, "/": 3}  # how tightly operators bind
@@ -23,14 +23,14 @@ class Piece(NamedTuple):
     text: str
     array: bool = False  # it may be several values
     reference: bool = False
-    areas: tuple[Area, ...] = ()
+    areas: tuple[CellArea, ...] = ()
     rank: int = TIGHT
 
     def within(self, rank: int) -> str:
         return self.text if self.rank >= rank else f"({self.text})"
 
 
-def cells(*areas: Area) -> Piece:
+def cells(*areas: CellArea) -> Piece:
     several = len(areas) > 1 or areas[0].box.shape != (1, 1)
     return Piece(",".join(map(str, areas)), several, True, areas)
 

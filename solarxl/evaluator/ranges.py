@@ -2,22 +2,24 @@
 
 from collections.abc import Sequence
 
-from solarxl.evaluator.references import Area
+from solarxl.evaluator.references import CellArea
 from solarxl.evaluator.syntax import UnsupportedError
 from solarxl.xlsx.sheet import ROWS, Box
 
 
-def in_line_with(area: Area, home: Box) -> Area | None:
+def in_line_with(area: CellArea, home: Box) -> CellArea | None:
     """Implicit intersection: the range's cell in the formula's own row or column."""
     height, width = area.box.shape
     row, column = (
         home.top if height > 1 else area.box.top,
         home.left if width > 1 else area.box.left,
     )
-    return Area(area.sheet, Box(row, column, row, column)) if area.box.holds(row, column) else None
+    return (
+        CellArea(area.sheet, Box(row, column, row, column)) if area.box.holds(row, column) else None
+    )
 
 
-def combined(sign: str, left: Sequence[Area], right: Sequence[Area]) -> list[Area]:
+def combined(sign: str, left: Sequence[CellArea], right: Sequence[CellArea]) -> list[CellArea]:
     """The union (a comma), intersection (a space) or span (a colon)."""
     areas = [*left, *right]
     if sign == ",":
@@ -26,11 +28,11 @@ def combined(sign: str, left: Sequence[Area], right: Sequence[Area]) -> list[Are
         raise UnsupportedError("it has a range whose ends are on different sheets")
     if sign == " ":
         boxes = (one.box.overlap(other.box) for one in left for other in right)
-        return [Area(areas[0].sheet, box) for box in boxes if box]
+        return [CellArea(areas[0].sheet, box) for box in boxes if box]
     tops, lefts, bottoms, rights = zip(*(area.box for area in areas), strict=True)
-    return [Area(areas[0].sheet, Box(min(tops), min(lefts), max(bottoms), max(rights)))]
+    return [CellArea(areas[0].sheet, Box(min(tops), min(lefts), max(bottoms), max(rights)))]
 
 
-def shaped_like(area: Area, model: Area) -> Area:
+def shaped_like(area: CellArea, model: CellArea) -> CellArea:
     (top, left, *_), (height, width) = area.box, model.box.shape
-    return Area(area.sheet, Box(top, left, min(top + height - 1, ROWS), left + width - 1))
+    return CellArea(area.sheet, Box(top, left, min(top + height - 1, ROWS), left + width - 1))

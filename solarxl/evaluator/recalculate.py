@@ -61,7 +61,7 @@ def run(
     saved = audit.saved_values(book)
     done = _settled(book, folder)
     areas = list(map(area_of, changed))
-    verdict = audit.audit(done, saved, areas) if saved else audit.Verdict(set(), {})
+    verdict = audit.audit(done, saved, areas) if saved else audit.Audit(set(), {})
     noisy: list[int] = []
     if saved and (doubtful := verdict.faults.keys() | verdict.swayed):
         lenient = _settled(book, folder, audit.noise(done, doubtful))

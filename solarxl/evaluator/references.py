@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solarxl.evaluator.syntax import Node, UnsupportedError, tree
 from solarxl.xlsx.book import Book, Formula, Reference
-from solarxl.xlsx.links import Link, links
+from solarxl.xlsx.links import LinkedWorkbook, links
 from solarxl.xlsx.package import MAIN
 from solarxl.xlsx.sheet import COLUMNS, ROWS, Box, column_number
 from solarxl.xlsx.tables import tables
@@ -20,7 +20,7 @@ class NotSavedError(UnsupportedError):
     """A linked workbook's cells, of which this one holds no copy."""
 
 
-class Area(NamedTuple):
+class CellArea(NamedTuple):
     """A linked workbook's sheet is named by the link's number and its own name: ``1|PRICES``."""
 
     sheet: str
@@ -34,8 +34,8 @@ def quoted_sheet(name: str) -> str:
     return "'{}'".format(name.replace("'", "''"))
 
 
-def area_of(cells: Formula | Reference) -> Area:
-    return Area(cells.sheet.name, cells.box)
+def area_of(cells: Formula | Reference) -> CellArea:
+    return CellArea(cells.sheet.name, cells.box)
 
 
 class Resolver:
@@ -48,9 +48,11 @@ class Resolver:
             for entry in book.defined_names()
         }
         self.tables = tables(book)
-        self.linked: dict[str, Link] = {}  # the links that were read, by their sheets' names here
+        self.linked: dict[
+            str, LinkedWorkbook
+        ] = {}  # the links that were read, by their sheets' names here
 
-    def resolve(self, text: str, home: Area, in_name: bool = False) -> list[Area] | Node:
+    def resolve(self, text: str, home: CellArea, in_name: bool = False) -> list[CellArea] | Node:
         """The cells on each sheet that ``text`` spans, or else the formula that it stands for.
 
         ``home`` is the cell that asks. A name's relative references are written as seen from A1.
@@ -64,7 +66,7 @@ class Resolver:
                 return [self._in_link(link[1], sheet, rest, text)]
         shift = (home.box.top - 1, home.box.left - 1) if in_name else (0, 0)
         if box := _box(rest, shift):
-            return [Area(name, box) for name in self._span(sheet or home.sheet.upper())]
+            return [CellArea(name, box) for name in self._span(sheet or home.sheet.upper())]
         for scope in (sheet or home.sheet.upper(), ""):
             if (entry := self.names.get((scope, rest.upper()))) is not None:
                 return tree(entry.text or "#REF!")
@@ -72,14 +74,14 @@ class Resolver:
             return Node("BinaryOp", ":", tuple(Node("Reference", p) for p in text.split(":", 1)))
         return self._in_table(rest, home)
 
-    def cut(self, area: Area) -> Area:
+    def cut(self, area: CellArea) -> CellArea:
         """Whole columns all end at one row, and whole rows at one column, so that they line up."""
         top, left, bottom, right = area.box
         if area.box.shape[0] == ROWS:
             bottom = self._extent[0]
         if area.box.shape[1] == COLUMNS:
             right = self._extent[1]
-        return Area(area.sheet, Box(top, left, bottom, right))
+        return CellArea(area.sheet, Box(top, left, bottom, right))
 
     @cached_property
     def _extent(self) -> tuple[int, int]:
@@ -89,7 +91,7 @@ class Resolver:
         return max(row for row, _ in places), max(column for _, column in places)
 
     @cached_property
-    def _links(self) -> dict[str, Link]:
+    def _links(self) -> dict[str, LinkedWorkbook]:
         return links(self.book)
 
     def _span(self, sheets: str) -> list[str]:
@@ -101,7 +103,7 @@ class Resolver:
         first, last = sorted(order.index(end) for end in (ends[0], ends[-1]))
         return [self.sheets[name] for name in order[first : last + 1]]
 
-    def _in_link(self, number: str, sheet: str, cells: str, text: str) -> Area:
+    def _in_link(self, number: str, sheet: str, cells: str, text: str) -> CellArea:
         if number not in self._links:
             raise UnsupportedError(f"it reads another workbook ({text}) that is not linked")
         link = self._links[number]
@@ -111,9 +113,9 @@ class Resolver:
         if box is None or sheet not in link.sheets:
             raise NotSavedError(link.file)
         self.linked[f"{number}|{sheet}"] = link
-        return Area(f"{number}|{sheet}", box)
+        return CellArea(f"{number}|{sheet}", box)
 
-    def _in_table(self, text: str, home: Area) -> list[Area] | Node:
+    def _in_table(self, text: str, home: CellArea) -> list[CellArea] | Node:
         name, bracket, selector = text.partition("[")
         around = (
             t for t in self.tables.values() if t.sheet == home.sheet and t.box.overlap(home.box)
@@ -124,7 +126,7 @@ class Resolver:
         box = table.cells(bracket + selector, home.box.top)
         if box is None:
             return Node("Literal", "#VALUE!" if "#THIS ROW" in selector.upper() else "#REF!")
-        return [Area(table.sheet, box)]
+        return [CellArea(table.sheet, box)]
 
 
 def _box(text: str, shift: tuple[int, int]) -> Box | None:

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from solarxl.evaluator import cellinfo, corrections, native, pieces, ranges, signatures, tally
 from solarxl.evaluator.pieces import RANKS, SIGNED, TIGHT, Piece, callback, cells, converted, filled
-from solarxl.evaluator.references import Area, Resolver, area_of, quoted_sheet
+from solarxl.evaluator.references import CellArea, Resolver, area_of, quoted_sheet
 from solarxl.evaluator.signatures import SINGLE
 from solarxl.evaluator.syntax import Node, UnsupportedError, bare, tree
 from solarxl.functions.declare import FUNCTIONS
@@ -28,7 +28,7 @@ class Rewritten:
     """``doubts`` are what it uses that has not been shown to agree with a spreadsheet."""
 
     text: str = ""
-    reads: list[Area] = field(default_factory=list)
+    reads: list[CellArea] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     doubts: set[str] = field(default_factory=set)
     roams: bool = False  # it reads cells besides, which are not known beforehand
@@ -113,7 +113,7 @@ class _Rewriter:
             raise UnsupportedError("it is too long once its names are written out")
         return piece
 
-    def _meaning(self, text: str, scope: Scope) -> list[Area] | tuple[Node, Scope]:
+    def _meaning(self, text: str, scope: Scope) -> list[CellArea] | tuple[Node, Scope]:
         if scope.depth > _DEEPEST:
             raise UnsupportedError(f"the name {text} refers to itself")
         if scope.variables and "!" not in text and bare(text) in scope.variables:

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from solarxl.evaluator.native import Code, Engine, for_engine
-from solarxl.evaluator.references import Area
+from solarxl.evaluator.references import CellArea
 from solarxl.evaluator.syntax import UnsupportedError
 from solarxl.xlsx.book import Formula
 from solarxl.xlsx.sheet import Box
@@ -39,10 +39,10 @@ def trials(table: Formula) -> dict[Place, Trial]:
     return found
 
 
-def edges(table: Formula) -> list[Area]:
+def edges(table: Formula) -> list[CellArea]:
     """The cells that a table reads. Raises UnsupportedError if it cannot be computed."""
     places = {at for t in trials(table).values() for at in (t.shown, *(s for _, s in t.inputs))}
-    return [Area(table.sheet.name, Box(*place, *place)) for place in places]
+    return [CellArea(table.sheet.name, Box(*place, *place)) for place in places]
 
 
 def compute(engine: Engine, table: Formula, cells: Mapping[Place, Any]) -> list[list[Any]]:

@@ -7,7 +7,7 @@ from solarxl.functions.pairs import PAIRS, PROJECT, overridden
 from solarxl.project import checks
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 
 _GAS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30;"fuel","gas";"heater_efficiency",0.8}'
@@ -49,7 +49,7 @@ def solar_compare_notes(project: Settings, **pairs: Rows) -> Rows:
     return ranking.notes(_case(project, pairs))
 
 
-def _case(project: Settings, pairs: dict[str, Rows]) -> Case:
+def _case(project: Settings, pairs: dict[str, Rows]) -> Project:
     case = prepare(overridden(project, pairs), "co2_kg")
     checks.announce(case)
     return case

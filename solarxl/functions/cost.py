@@ -124,7 +124,7 @@ def _parts(
     pump_flow: Num,
     model: CostModel,
     collectors: Num,
-) -> costs.Parts:
+) -> costs.CostBreakdown:
     tank = np.where(np.isnan(tank_volume), RULE_STORAGE * area, tank_volume)
     smallest = np.maximum(collector.pump_flow(area), model.smallest_pump)
     flow = np.where(np.isnan(pump_flow), smallest, pump_flow)

@@ -64,12 +64,12 @@ def solar_kit(
     A pool takes the list's unglazed collectors, which may have a3, a4, a6 and a7, and may aim at
     target_days. Its further rows come last.
     """
-    terms = kits.Terms(
+    terms = kits.KitTerms(
         None if math.isnan(tanks) else int(tanks), per_collector, per_tank, least_storage
     )
     try:
         case = overridden(table.read("project", project), pairs)
-        kit: kits.Choice | pool_kits.Choice
+        kit: kits.ChosenKit | pool_kits.PoolKit
         if case.is_pool_alone:
             kit = pool_kits.alone(case, collector_list, collector, terms)
         else:

@@ -14,7 +14,7 @@ from solarxl.project import table
 from solarxl.project.checks.review import review
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
@@ -106,7 +106,7 @@ def solar_statement(project: Rows, readings: Rows, part: str, file: Rows) -> Row
     """
     folder = dispatch.workbook_folder.get()
     try:
-        case = prepare(Case(table.read("project", project), folder))
+        case = prepare(Project(table.read("project", project), folder))
         found = verify.verify(case, readings if cells.is_skipped(file) else file)
     except InputError as error:
         if part != _NOTICES:

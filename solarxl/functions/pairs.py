@@ -10,7 +10,7 @@ from solarxl.project.draws import block
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, is_priced, prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
@@ -30,8 +30,8 @@ EXAMPLE_PROJECT = '{"site","Lisbon";"people",4}'
 _OUTPUTS = {output: output for output in OUTPUTS}
 
 
-def case_of(project: Settings) -> Case:
-    return Case(project, dispatch.workbook_folder.get())
+def case_of(project: Settings) -> Project:
+    return Project(project, dispatch.workbook_folder.get())
 
 
 def read_output(name: str, rows: Rows) -> str:
@@ -100,7 +100,7 @@ def read_changes(pairs: Mapping[str, Rows]) -> tuple[Settings, list[InputError]]
     return changes, problems
 
 
-def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Case:
+def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Project:
     """For functions that give one table, and so take one value for each key."""
     changes, problems = read_changes(pairs)
     if problems:
@@ -108,7 +108,7 @@ def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Case:
     return case_of(project).changed(changes)
 
 
-def checked(project: Settings, pairs: Mapping[str, Rows], *outputs: str) -> Case:
+def checked(project: Settings, pairs: Mapping[str, Rows], *outputs: str) -> Project:
     """The overridden case, sure to give these outputs, with its warnings passed on."""
     case = prepare(overridden(project, pairs), *outputs)
     checks.announce(case, is_priced(*outputs))

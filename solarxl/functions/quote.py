@@ -13,7 +13,7 @@ from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold
 from solarxl.reports.quote import bars, check, facts, language, page
-from solarxl.reports.quote.job import Job
+from solarxl.reports.quote.job import QuoteInputs
 from solarxl.reports.quote.offer import Lists, Offer
 
 CATEGORY = "Decisions"
@@ -55,7 +55,7 @@ _FIGURES = (
 
 
 def _offer(job: Rows, terms: Rows, texts: Rows, **lists: Rows) -> Offer:
-    read = Job(job, terms)
+    read = QuoteInputs(job, terms)
     with read.gathering("language"):
         language.column_of(texts, read.text("language"))
     tables = (lists[f"{what}_list"] for what in ("collector", "tank", "part", "absorber"))
@@ -102,9 +102,9 @@ def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
 def solar_quote_project(**tables: Rows) -> Rows:
     """The project table of a job with its kit. Add investment and grant to it for the money."""
     offer = _offer(**tables)
-    if not offer.project:
+    if not offer.project_table:
         raise facts.refusal(offer, offer.job.errors)
-    return offer.project
+    return offer.project_table
 
 
 @declare(
@@ -167,7 +167,9 @@ def solar_quote_words(
     The names are those on the quote's hidden sheet Wording. A text that the table lacks is taken
     from the built-in ones. The small print comes in pieces, from small_print_1, to be joined.
     """
-    sheet = page.Page(Job(job, terms), case_of(project), page.Figures(figures), items, texts)
+    sheet = page.CustomerPage(
+        QuoteInputs(job, terms), case_of(project), page.Figures(figures), items, texts
+    )
     said, words = sheet.said(), sheet.words
     return _each(names, lambda name: said.get(name, words.say(name, currency=words.currency)))
 
@@ -187,7 +189,7 @@ def solar_quote_bars(project: Settings, units: Rows) -> Rows:
     For a pool alone with no heater they are the degrees that solar adds, 0, and the water's
     temperature without it.
     """
-    read = Job([["units", cells.single("units", units)]])
+    read = QuoteInputs([["units", cells.single("units", units)]])
     if read.errors:
         raise InputError(read.errors[0])
     return bars.by_month(case_of(project), read.us_units)

@@ -14,15 +14,15 @@ from solarxl.reading.text import choose
 from solarxl.reports.study import answers, assumptions, meter
 from solarxl.reports.study import form as forms
 from solarxl.reports.study import options as variants
-from solarxl.reports.study.terms import Terms
+from solarxl.reports.study.terms import StudyInputs
 
 _TABLE = Arg("project", f"{PROJECT.help}. Unit prices beside an investment price the other sizes")
 _NAMES = {name: name for name in answers.ANSWERS}
 _QUOTED = '{"site","Lisbon";"people",4;"currency","EUR";"investment",3000;"grant",500}'
 
 
-def _terms(project: Rows) -> Terms:
-    return Terms(project, dispatch.workbook_folder.get())
+def _terms(project: Rows) -> StudyInputs:
+    return StudyInputs(project, dispatch.workbook_folder.get())
 
 
 def _line(name: str, rows: Rows) -> list[Cell]:
@@ -65,8 +65,8 @@ def solar_study(
     out once. In such a table a text of over 255 characters runs on into the next three columns.
     """
     study = Study(_terms(project), ranges, objective, change)
-    if not study.fails("case"):
-        checks.announce(study.case)
+    if not study.fails("project"):
+        checks.announce(study.project)
     if what is None:
         return answers.everything(study)
     found = [answers.answer(study, name) for name in what]

@@ -103,7 +103,7 @@ def _trial() -> tuple[bytes, dict[str, float]]:
     from openpyxl.workbook.defined_name import DefinedName
     from openpyxl.worksheet.formula import ArrayFormula
 
-    from solarxl.hosts.headless.job import Form, Job
+    from solarxl.hosts.headless.job import Form, WorkbookRun
 
     workbook, buffer = openpyxl.load_workbook(io.BytesIO(templates.build(_TEMPLATE))), io.BytesIO()
     workbook.calculation.fullCalcOnLoad = False
@@ -114,6 +114,6 @@ def _trial() -> tuple[bytes, dict[str, float]]:
     sheet["C1"] = ArrayFormula("C1:C2", f"=TANK_VOLUME({_INPUT},{{50;70}})")
     workbook.defined_names.add(DefinedName("trial_sum", attr_text=f"{_TRIAL_SHEET}!$B$1"))
     workbook.save(buffer)
-    saved = Job(buffer.getvalue(), Path(), {}).render(Form())
-    results = Job(saved, Path(), {_INPUT: str(_TYPED)}).results
+    saved = WorkbookRun(buffer.getvalue(), Path(), {}).render(Form())
+    results = WorkbookRun(saved, Path(), {_INPUT: str(_TYPED)}).results
     return saved, {name: value for name, value in results.items() if type(value) is float}

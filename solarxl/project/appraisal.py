@@ -1,4 +1,4 @@
-"""The heat and money of a batch of cases, each figure worked out only when it is asked for."""
+"""The heat and money of a batch of projects, each figure worked out only when it is asked for."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -9,10 +9,10 @@ import numpy as np
 from solarxl.engine import Array, Num, cashflow, plant, pool, returns
 from solarxl.engine.cashflow import CashFlow, Terms
 from solarxl.project.loads.pool import Pools
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 
-BATCH = 2000  # cases in memory at once
+BATCH = 2000  # projects in memory at once
 
 _PASSED_ON = (
     "discount_rate years fuel_escalation maintenance_escalation parasitic_escalation tax_rate "
@@ -25,25 +25,27 @@ def _factor(now: Array, before: Array) -> Array:
 
 
 class Appraisal:
-    """Arrays with one element for each case. NaN marks an output that a case does not have."""
+    """Arrays with one element for each project. NaN marks an output that a project does not have."""
 
-    def __init__(self, cases: Sequence[Case]) -> None:
-        self.cases, self.pools = cases, Pools(cases)
+    def __init__(self, projects: Sequence[Project]) -> None:
+        self.projects, self.pools = projects, Pools(projects)
 
     def value(self, path: str) -> Array:
-        """Of an attribute of each case, such as "tank.tank_volume"; NaN where it is None."""
-        return np.array(list(map(attrgetter(path), self.cases)), dtype=float)
+        """Of an attribute of each project, such as "tank.tank_volume"; NaN where it is None."""
+        return np.array(list(map(attrgetter(path), self.projects)), dtype=float)
 
     def total(self, column: int) -> Array:
         return np.array([year.totals[column] for year in self.years])
 
     def hourly_only(self, values: Array) -> Array:
-        return np.where([case.system.method == "hourly" for case in self.cases], values, np.nan)
+        return np.where(
+            [project.system.method == "hourly" for project in self.projects], values, np.nan
+        )
 
     @cached_property
-    def years(self) -> list[tank_year.Year]:
-        timed = any(case.tariff.given_as for case in self.cases)
-        return tank_year.simulate_all([case.system for case in self.cases], timed)
+    def years(self) -> list[tank_year.TankYear]:
+        timed = any(project.tariff.given_as for project in self.projects)
+        return tank_year.simulate_all([project.system for project in self.projects], timed)
 
     @cached_property
     def built(self) -> Array:
@@ -81,10 +83,13 @@ class Appraisal:
 
     @cached_property
     def undisinfected(self) -> "Appraisal":
-        """Of the same cases with no disinfection."""
+        """Of the same projects with no disinfection."""
         never = {"disinfection_temp": None, "disinfection_days": None}
-        cases = [case.changed(never) if case.tank.is_disinfected else case for case in self.cases]
-        return self if cases == self.cases else Appraisal(cases)
+        projects = [
+            project.changed(never) if project.tank.is_disinfected else project
+            for project in self.projects
+        ]
+        return self if projects == self.projects else Appraisal(projects)
 
     @property
     def co2(self) -> Array:
@@ -135,10 +140,10 @@ class Appraisal:
 
     @cached_property
     def _as_stated(self) -> "Appraisal | None":
-        """Of the cases that a saving was stated for, if any of these is a what-if of one."""
-        if not any(case.stated_for for case in self.cases):
+        """Of the projects that a saving was stated for, if any of these is a what-if of one."""
+        if not any(project.stated_for for project in self.projects):
             return None
-        return Appraisal([case.stated_for or case for case in self.cases])
+        return Appraisal([project.stated_for or project for project in self.projects])
 
     def _moved(self) -> Num:
         """The factor on a stated saving in a what-if: that by which the simulated one has moved."""
@@ -154,11 +159,11 @@ class Appraisal:
         return _factor(now, then)
 
     def _replacements(self) -> Array | None:
-        if not any(case.wear.replaced for case in self.cases):
+        if not any(project.wear.replaced for project in self.projects):
             return None
-        amounts = np.zeros((len(self.cases), int(self.value("money.years").max()) + 1))
-        for row, case in zip(amounts, self.cases, strict=True):
-            own = cashflow.replacements(case.wear.replaced, case.money.years)
+        amounts = np.zeros((len(self.projects), int(self.value("money.years").max()) + 1))
+        for row, project in zip(amounts, self.projects, strict=True):
+            own = cashflow.replacements(project.wear.replaced, project.money.years)
             row[: len(own)] = own
         return amounts * self.built[:, None]
 

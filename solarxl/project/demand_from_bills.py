@@ -20,7 +20,7 @@ from solarxl.reading.quantities import HEAT, Forms, Quantity
 from solarxl.reading.text import fold
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _TOO_SMALL = kind(ERROR, "bill_below_losses", "A bill does not cover the plant's losses")
 
@@ -37,7 +37,7 @@ _NO_WATER, _MOST_WATER = 1e-9, 1e8  # litres a day
 class Implied(NamedTuple):
     daily_volume: float
     occupancy: tuple[float, ...] | None  # from twelve bills
-    case: "Case"  # whose plant, prices and weather were read
+    project: "Project"  # whose plant, prices and weather were read
 
 
 def _typed(text: str) -> tuple[str, str, str]:
@@ -59,39 +59,39 @@ def _read_fuel(cell: Cell) -> float | None:
 FUEL = Quantity("fuel_unit a year", reads=Forms(_read_fuel, "an amount with its unit of fuel"))
 
 
-def implied(case: "Case") -> Implied:
-    if case.given.keys().isdisjoint(SHOWER):
-        return _of_bill(case, "yearly_bill" if "yearly_bill" in case.given else "yearly_fuel")
-    demand = case.demand
+def implied(project: "Project") -> Implied:
+    if project.given.keys().isdisjoint(SHOWER):
+        return _of_bill(project, "yearly_bill" if "yearly_bill" in project.given else "yearly_fuel")
+    demand = project.demand
     if demand.shower_power is None or demand.shower_minutes is None:
-        lacking = next(name for name in SHOWER if name not in case.given)
+        lacking = next(name for name in SHOWER if name not in project.given)
         raise InputError(f"`{lacking}` is needed too, for a shower's hot water.", kind=MISSING)
-    heat = demand.shower_power * demand.shower_minutes / 60 * case.heater.efficiency
+    heat = demand.shower_power * demand.shower_minutes / 60 * project.heater.efficiency
     rise = demand.set_temp - demand.water.mean_mains
-    return Implied(heat / float(heat_demand(1, rise, 1)), None, case)
+    return Implied(heat / float(heat_demand(1, rise, 1)), None, project)
 
 
-def _of_bill(case: "Case", name: str) -> Implied:
+def _of_bill(project: "Project", name: str) -> Implied:
     """The litres at which the plant with no solar costs, or burns, just what was given."""
-    wanted = _amounts(case, name)
+    wanted = _amounts(project, name)
     if not wanted.any():
         raise InputError(f"`{name}` is 0, so no water is heated: mend it.", NUM)
     is_open = wanted > 0
 
     def excess(litres: Array) -> Array:
-        found = _by_month(_with_litres(case, litres * is_open), name)
+        found = _by_month(_with_litres(project, litres * is_open), name)
         return (found if len(wanted) > 1 else found.sum(keepdims=True)) - wanted
 
     if ((dry := excess(np.full(len(wanted), _NO_WATER)))[is_open] >= 0).any():
-        raise _too_small(case, name, wanted, np.where(is_open, dry, -np.inf))
+        raise _too_small(project, name, wanted, np.where(is_open, dry, -np.inf))
     litres = _root(name, excess, dry, wanted) * is_open
-    demand = _with_litres(case, litres).demand
-    return Implied(demand.daily_volume, demand.occupancy if len(litres) > 1 else None, case)
+    demand = _with_litres(project, litres).demand
+    return Implied(demand.daily_volume, demand.occupancy if len(litres) > 1 else None, project)
 
 
-def _amounts(case: "Case", name: str) -> Array:
+def _amounts(project: "Project", name: str) -> Array:
     """For the year or for each month, as money or as kWh of fuel."""
-    given = case.given[name]
+    given = project.given[name]
     values = given if isinstance(given, tuple) else (given,)
     amounts = []
     for value, days in zip(values, MONTH_DAYS, strict=False):
@@ -100,13 +100,13 @@ def _amounts(case: "Case", name: str) -> Array:
         if len(values) > 1 and period in _IN_A_YEAR:  # it was read as a year of such periods
             value *= 1 / 12 if period == "month" else days / 365
         if name == "yearly_fuel":
-            billed = case.changed({"fuel_unit": unit or "kWh"}) if typed else case
+            billed = project.changed({"fuel_unit": unit or "kWh"}) if typed else project
             value *= billed.heater.unit_kwh
         amounts.append(value)
     return np.array(amounts)
 
 
-def _with_litres(case: "Case", litres: Array) -> "Case":
+def _with_litres(project: "Project", litres: Array) -> "Project":
     """The present plant alone, with litres a day for the year or for each month."""
     changes: dict[str, object] = {
         "daily_volume": float(litres[0]),
@@ -116,16 +116,16 @@ def _with_litres(case: "Case", litres: Array) -> "Case":
     if len(litres) > 1:
         mean = float(np.average(litres, weights=MONTH_DAYS * (litres > 0)))
         changes |= {"daily_volume": mean, "occupancy": tuple((litres / mean).tolist())}
-    return case.changed(changes)
+    return project.changed(changes)
 
 
-def _by_month(case: "Case", name: str) -> Array:
-    heater = case.heater
-    if name == "yearly_bill" and case.tariff.prices_fuel:
-        return heater.price_factor * case.tariff.bills.before
-    water = case.demand.water
-    standing = case.tank.yearly_standby * monthly_sums(water.is_open / water.open_days)
-    heat = tank_year.simulate(case.system).monthly[:, LOAD] + standing
+def _by_month(project: "Project", name: str) -> Array:
+    heater = project.heater
+    if name == "yearly_bill" and project.tariff.prices_fuel:
+        return heater.price_factor * project.tariff.bills.before
+    water = project.demand.water
+    standing = project.tank.yearly_standby * monthly_sums(water.is_open / water.open_days)
+    heat = tank_year.simulate(project.system).monthly[:, LOAD] + standing
     return heat * heater.heat_cost if name == "yearly_bill" else heat / heater.efficiency
 
 
@@ -158,11 +158,11 @@ def _root(name: str, excess: Callable[[Array], Array], dry: Array, wanted: Array
     return new * np.exp(found.x)
 
 
-def _too_small(case: "Case", name: str, wanted: Array, dry: Array) -> InputError:
+def _too_small(project: "Project", name: str, wanted: Array, dry: Array) -> InputError:
     worst = int(dry.argmax())
     when = f" in {MONTH_NAMES[worst]}" * (len(wanted) > 1)
     unit = "" if name == "yearly_bill" else " kWh"
-    causes = [key for key in _OTHER_LOADS if case.given.get(key)]
+    causes = [key for key in _OTHER_LOADS if project.given.get(key)]
     text = (
         f"`{name}` is {wanted[worst]:,.6g}{unit}{when}, but {marked(causes, ' and ') or 'the plant'} "
         f"would take {wanted[worst] + dry[worst]:,.0f}{unit} with no hot water drawn: check them, "

@@ -11,7 +11,7 @@ from solarxl.engine import Array, cashflow, plant, pool, returns
 from solarxl.errors import NUM, CellError, InputError
 from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.keys.declare import Settings
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
@@ -19,7 +19,7 @@ def _ratio(top: Array, bottom: Array) -> Array:
 
 
 class Output(NamedTuple):
-    """``needs`` reads what else it takes from a case, so that one bad case fails alone.
+    """``needs`` reads what else it takes from a project, so that one bad project fails alone.
 
     ``absent`` is a word and a reason for NaN.
     """
@@ -27,7 +27,7 @@ class Output(NamedTuple):
     unit: str
     help: str
     of: Callable[[Appraisal], Array]
-    needs: Callable[[Case], object] | None = None
+    needs: Callable[[Project], object] | None = None
     absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
 
 
@@ -109,34 +109,34 @@ def is_priced(*outputs: str) -> bool:
     return any(OUTPUTS[name].needs in (_PRICE, _MONEY) for name in outputs)
 
 
-def available(case: Case) -> list[str]:
+def available(project: Project) -> list[str]:
     """All the outputs, less those of money while a pool's collectors have no price."""
-    return [name for name in OUTPUTS if not (case.price.missing and is_priced(name))]
+    return [name for name in OUTPUTS if not (project.price.missing and is_priced(name))]
 
 
-def prepare(case: Case, *outputs: str) -> Case:
-    """The case, once it is sure to give these outputs without fail."""
-    _ = case.system.light_scale, case.pool.system
+def prepare(project: Project, *outputs: str) -> Project:
+    """The project, once it is sure to give these outputs without fail."""
+    _ = project.system.light_scale, project.pool.system
     for name in outputs:
         if read := OUTPUTS[name].needs:
-            read(case)
-    return case
+            read(project)
+    return project
 
 
-def vary(base: Case, changes: Sequence[Settings], output: str) -> list[float | CellError]:
+def vary(base: Project, changes: Sequence[Settings], output: str) -> list[float | CellError]:
     """One output for each set of changes; a variant that has none gets an error with its reason."""
     results: list[Any] = [None] * len(changes)
     for start in range(0, len(changes), BATCH):
-        cases = {}
+        projects = {}
         for place, change in enumerate(changes[start : start + BATCH], start):
             try:
-                cases[place] = prepare(base.changed(change), output)
+                projects[place] = prepare(base.changed(change), output)
             except InputError as error:
                 results[place] = CellError.of(error)
-        if cases:
+        if projects:
             with np.errstate(all="ignore"):
-                values = OUTPUTS[output].of(Appraisal(list(cases.values())))
-            for place, value in zip(cases, values.tolist(), strict=True):
+                values = OUTPUTS[output].of(Appraisal(list(projects.values())))
+            for place, value in zip(projects, values.tolist(), strict=True):
                 results[place] = value if abs(value) < np.inf else _absent(output)
     return results
 
@@ -146,7 +146,7 @@ def _absent(output: str) -> CellError:
     return CellError(NUM, OUTPUTS[output].absent[1])
 
 
-def vary_all(base: Case, changes: Sequence[Settings], output: str) -> Array:
+def vary_all(base: Project, changes: Sequence[Settings], output: str) -> Array:
     """As ``vary``, where bad input stops everything and an absent output is NaN."""
     results = vary(base, changes, output)
     for result in results:

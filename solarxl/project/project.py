@@ -21,19 +21,19 @@ from solarxl.project.keys.tank import Tank
 from solarxl.project.keys.tariff import Tariff
 from solarxl.project.keys.wear import Wear
 from solarxl.project.loads import pool_alone, tank_system
-from solarxl.project.simulation.system import System
+from solarxl.project.simulation.system import TankSystem
 from solarxl.weather.sources import Folder
 
 _CIRCUMSTANCES = {"sunshine_factor", "demand_factor", "price_factor"}
 _SIZES = frozenset({"area", "collectors", "tank_volume"})  # on which nothing of the roof rests
 
 
-class Case:
+class Project:
     """One project. Making it cannot fail: a value that is missing or wrong is refused when read.
 
-    Relative weather paths start from ``folder``. ``quoted`` is the case that this one was changed
+    Relative weather paths start from ``folder``. ``quoted`` is the project that this one was changed
     from, if it has kept that one's investment: a quoted price belongs to one design. In the same
-    way a stated fuel_saving belongs to one sun, use and price: those of ``stated_for``, if the case
+    way a stated fuel_saving belongs to one sun, use and price: those of ``stated_for``, if the project
     is a what-if of that one. And a bill belongs to one plant, price and weather: ``billed_for``.
     The groups read ``settings``, which is ``given`` but for a pool alone.
     """
@@ -58,24 +58,24 @@ class Case:
     rivals: Rivals = held(Rivals)
 
     def __init__(
-        self, given: Settings, folder: Folder = None, quoted: "Case | None" = None
+        self, given: Settings, folder: Folder = None, quoted: "Project | None" = None
     ) -> None:
         self.given: Settings = given
         self.is_pool_alone: bool = pool_alone.holds(given)
         self.settings = pool_alone.settings(given) if self.is_pool_alone else given
         self.folder, self.quoted = folder, quoted
-        self.stated_for: Case | None = None
-        self.billed_for: Case | None = None
+        self.stated_for: Project | None = None
+        self.billed_for: Project | None = None
         self._starts_what_if = False
 
     @resolved
-    def system(self) -> System:
+    def system(self) -> TankSystem:
         """Of the hot water. A pool alone has one with no field and no draw."""
         if self.is_pool_alone and self.collector.area:
             return self.changed({"area": 0.0}).system
         return tank_system.build(self)
 
-    def changed(self, changes: Settings) -> "Case":
+    def changed(self, changes: Settings) -> "Project":
         """With overrides, which drop what they outdate."""
         if not changes:
             return self
@@ -83,25 +83,25 @@ class Case:
             changes = {**self.site.left_for(changes["latitude"], changes["longitude"]), **changes}
         given = table.override(self.given, changes)
         kept = "investment" in given and "investment" not in changes
-        case = Case(given, self.folder, (self.quoted or self) if kept else None)
+        project = Project(given, self.folder, (self.quoted or self) if kept else None)
         if Site.own.isdisjoint(changes):
-            case.site = self.site  # so that a grid looks for its place or file once
+            project.site = self.site  # so that a grid looks for its place or file once
         if _SIZES.issuperset(changes):
-            case.roof = self.roof  # and works out its planes once
+            project.roof = self.roof  # and works out its planes once
         if "fuel_saving" in given:
-            case.stated_for = self.stated_for or self._before_circumstances(changes, given)
+            project.stated_for = self.stated_for or self._before_circumstances(changes, given)
         if not demand_from_bills.KEYS.isdisjoint(given):
-            case.billed_for = self._billed_before(changes)
-        return case
+            project.billed_for = self._billed_before(changes)
+        return project
 
-    def _billed_before(self, changes: Settings) -> "Case | None":
-        """A bill given anew is for the changed case; in a what-if, for the case as it was."""
+    def _billed_before(self, changes: Settings) -> "Project | None":
+        """A bill given anew is for the changed project; in a what-if, for the project as it was."""
         before, anew = self.billed_for or self, demand_from_bills.KEYS & changes.keys()
         if anew and not self._starts_what_if:
             return None
         return before.changed({name: changes[name] for name in anew})
 
-    def _before_circumstances(self, changes: Settings, given: Settings) -> "Case | None":
+    def _before_circumstances(self, changes: Settings, given: Settings) -> "Project | None":
         """With all the changes but those of sun, use and price; None if there are none of these."""
         same_unit = given.get("fuel_unit") == self.given.get("fuel_unit")
         moved = changes.keys() & _CIRCUMSTANCES
@@ -111,14 +111,14 @@ class Case:
             return None
         return self.changed({name: value for name, value in changes.items() if name not in moved})
 
-    def with_size_fixed(self) -> "Case":
+    def with_size_fixed(self) -> "Project":
         """With a default field size written in, so that it stays when demand is varied.
 
         It is the start of a what-if, so a stated saving follows whatever is then changed.
         """
         size = {} if "area" in self.given else {"collectors": self.collector.collectors}
         fixed = self.changed(size)
-        start = Case(fixed.given, self.folder, fixed.quoted)
+        start = Project(fixed.given, self.folder, fixed.quoted)
         start.site, start._starts_what_if = self.site, True
         start.stated_for = fixed.stated_for or (self if self.money.states_saving else None)
         start.billed_for = self.billed_for or self

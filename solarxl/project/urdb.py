@@ -68,7 +68,7 @@ def _read(path: Path, version: tuple[int, ...]) -> Published:
 
 
 def _only_rate(name: str, found: Any) -> dict[str, Any]:
-    """A reply of the API wraps it in a list. The bulk download writes names in mixed case."""
+    """A reply of the API wraps it in a list. The bulk download writes names in mixed project."""
     listed = found.get("items", found) if isinstance(found, dict) else found
     rates = listed if isinstance(listed, list) else [listed]
     if len(rates) != 1:

@@ -17,7 +17,7 @@ from solarxl.project import checks
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.loads import pool
 from solarxl.project.outputs import OUTPUTS, available, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import present_heater, tank_year
 from solarxl.reading.cells import Rows
 from solarxl.weather import sources
@@ -26,27 +26,27 @@ from solarxl.weather.year import Weather
 _CHECK_ROW = 24  # formulas pick the check by its place, so later outputs follow it
 
 
-def summary(case: Case) -> Rows:
-    appraisal = Appraisal([case])
+def summary(project: Project) -> Rows:
+    appraisal = Appraisal([project])
     rows: Rows = [["output", "value", "unit"]]
-    values = {name: shown(name, OUTPUTS[name].of(appraisal)[0]) for name in available(case)}
-    rows += [[n, values.get(n, "no price"), case.unit(o.unit)] for n, o in OUTPUTS.items()]
-    verdict = fitted(checks.warnings(case, appraisal.years[0])) or "OK"
+    values = {name: shown(name, OUTPUTS[name].of(appraisal)[0]) for name in available(project)}
+    rows += [[n, values.get(n, "no price"), project.unit(o.unit)] for n, o in OUTPUTS.items()]
+    verdict = fitted(checks.warnings(project, appraisal.years[0])) or "OK"
     rows.insert(_CHECK_ROW, ["check", verdict, ""])
     return rows
 
 
-def _balance(case: Case, year: tank_year.Year) -> dict[str, Array]:
-    out, standby = year.monthly, present_heater.standing(case.system, case.tank.standby_loss)
+def _balance(project: Project, year: tank_year.TankYear) -> dict[str, Array]:
+    out, standby = year.monthly, present_heater.standing(project.system, project.tank.standby_loss)
     load = out[:, plant.LOAD] + (monthly_sums(standby) if len(out) == 12 else standby)
     columns = {
         "plane_kwh_m2": year.plane,
         "load_kwh": load,
         "solar_kwh": out[:, plant.SOLAR],
         "backup_kwh": load - out[:, plant.SOLAR],
-        "pump_kwh": out[:, plant.PUMP_HOURS] * case.loop.running_power / 1000,
+        "pump_kwh": out[:, plant.PUMP_HOURS] * project.loop.running_power / 1000,
     }
-    if case.system.method == "hourly":
+    if project.system.method == "hourly":
         columns["collected_kwh"] = out[:, plant.COLLECTED]
         columns["pipe_loss_kwh"] = out[:, plant.PIPE_LOSS]
         columns["tank_loss_kwh"] = out[:, plant.TANK_LOSS]
@@ -54,9 +54,11 @@ def _balance(case: Case, year: tank_year.Year) -> dict[str, Array]:
     return columns
 
 
-def _parts(case: Case, year: tank_year.Year, balance: dict[str, Array]) -> dict[str, Array]:
+def _parts(
+    project: Project, year: tank_year.TankYear, balance: dict[str, Array]
+) -> dict[str, Array]:
     """Columns that come last, and only for a plant that has the part."""
-    out, added, columns = year.monthly, case.system.additions, {}
+    out, added, columns = year.monthly, project.system.additions, {}
     if added.space_heat:
         columns["water_load_kwh"] = balance["load_kwh"] - out[:, plant.SPACE_LOAD]
         columns["water_solar_kwh"] = balance["solar_kwh"] - out[:, plant.SPACE_SOLAR]
@@ -65,18 +67,18 @@ def _parts(case: Case, year: tank_year.Year, balance: dict[str, Array]) -> dict[
     if added.recirculation_loss:
         columns["recirculation_load_kwh"] = out[:, plant.RECIRCULATION_LOAD]
         columns["recirculation_solar_kwh"] = out[:, plant.RECIRCULATION_SOLAR]
-    if case.system.present.timer:
+    if project.system.present.timer:
         columns["unmet_kwh"] = out[:, plant.UNMET]
         columns["unmet_before_kwh"] = out[:, plant.UNMET_BEFORE]
     return columns
 
 
-def monthly(case: Case) -> Rows:
+def monthly(project: Project) -> Rows:
     """The same columns with either method; those that f-chart lacks are left blank."""
-    year = tank_year.simulate_all([case.system])[0]
-    found = _balance(case, year)
-    parts = _parts(case, year, found)
-    found |= parts | pool.added_to(found, case)
+    year = tank_year.simulate_all([project.system])[0]
+    found = _balance(project, year)
+    parts = _parts(project, year, found)
+    found |= parts | pool.added_to(found, project)
     load = found["load_kwh"]
     found["solar_fraction"] = found["solar_kwh"] / np.where(load > 0, load, np.inf)
     names = ["plane_kwh_m2", "load_kwh", "solar_kwh", "backup_kwh", "solar_fraction", "pump_kwh"]
@@ -86,21 +88,21 @@ def monthly(case: Case) -> Rows:
     return [["month", *names], *map(list, zip(MONTH_NAMES, *columns, strict=True))]
 
 
-def hourly(case: Case) -> Rows:
-    if case.system.method != "hourly":
+def hourly(project: Project) -> Rows:
+    if project.system.method != "hourly":
         raise InputError("method is fchart, which has no hours: set method to hourly.")
-    year = tank_year.simulate(case.system, hourly=True)
-    hours, balance = np.arange(HOURS), _balance(case, year)
+    year = tank_year.simulate(project.system, hourly=True)
+    hours, balance = np.arange(HOURS), _balance(project, year)
     columns = {
         "month": MONTH_OF_HOUR + 1,
         "day": hours // 24 - FIRST_DAY[MONTH_OF_HOUR] + 1,
         "hour": hours % 24,
-        "air_temp": sources.load(case.system.source).air,
+        "air_temp": sources.load(project.system.source).air,
         **balance,
         "tank_top_temp": year.monthly[:, plant.TOP_TEMP],
         "tank_bottom_temp": year.monthly[:, plant.BOTTOM_TEMP],
-        **_parts(case, year, balance),
-        **pool.added_to(balance, case),
+        **_parts(project, year, balance),
+        **pool.added_to(balance, project),
     }
     return [list(columns), *np.column_stack(list(columns.values())).tolist()]
 

@@ -3,11 +3,11 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 
-from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, TIMING, Step, Study
-from solarxl.analysis.rivals.money import Accounts, Verdict
+from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, TIMING, EnergyComparison, Step
+from solarxl.analysis.rivals.money import Accounts, OptionReturns
 from solarxl.notices import NOTE, Notice, kind
 from solarxl.project.checks.profitability import SALVAGE
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 _STANDING = kind(NOTE, "standing", "Where an option stands among those with a price")
 _FIRST_REPAID = kind(NOTE, "first_repaid", "An option is repaid before it is in debt again")
@@ -79,7 +79,9 @@ _ON_TARIFF = " on average, under the tariff"
 _SMALL_HEAT_PUMP = 2.0  # kW of heat, about that of one on a household's tank
 
 
-def standing(verdict: Verdict, npvs: Mapping[str, float], all_priced: bool) -> Iterator[Notice]:
+def standing(
+    verdict: OptionReturns, npvs: Mapping[str, float], all_priced: bool
+) -> Iterator[Notice]:
     """``npvs`` holds the options that have a price."""
     best, npv = max(npvs, key=npvs.__getitem__), verdict.npv
     behind = npvs[best] - npv
@@ -99,73 +101,81 @@ def standing(verdict: Verdict, npvs: Mapping[str, float], all_priced: bool) -> I
         )
 
 
-def assumed(case: Case, study: Study, steps: Sequence[Step]) -> list[Notice]:
+def assumed(project: Project, study: EnergyComparison, steps: Sequence[Step]) -> list[Notice]:
     """A pairing says only what its two options' own rows do not."""
     bought = [step.bought for step in steps]
     if bought == [SOLAR]:
-        return list(_of_solar(case))
+        return list(_of_solar(project))
     if bought == [HEAT_PUMP]:
-        return list(_of_heat_pump(case, study))
+        return list(_of_heat_pump(project, study))
     if bought == [PV]:
-        return list(_of_pv(case, study, steps[0]))
+        return list(_of_pv(project, study, steps[0]))
     if PV in bought or TIMING in bought:
-        share = _own_share(case, study, steps[-1])
-        return [_PV_USE(f"The heat pump runs on {share} of the PV."), *_of_owned(case, steps[-1])]
-    return list(_of_solar_and_heat_pump(case)) if bought else []
+        share = _own_share(project, study, steps[-1])
+        return [
+            _PV_USE(f"The heat pump runs on {share} of the PV."),
+            *_of_owned(project, steps[-1]),
+        ]
+    return list(_of_solar_and_heat_pump(project)) if bought else []
 
 
 def prices_assumed(accounts: Accounts, steps: Sequence[Step]) -> Iterator[Notice]:
     """For an option that has a price."""
-    case, bought = accounts.case, [step.bought for step in steps]
+    project, bought = accounts.project, [step.bought for step in steps]
     if not bought:
-        yield from _heater_prices(case)
+        yield from _heater_prices(project)
     if bought == [HEAT_PUMP]:
-        yield from _heat_pump_prices(case, accounts, steps[0])
+        yield from _heat_pump_prices(project, accounts, steps[0])
     if bought == [PV]:
-        yield from _pv_prices(case, accounts.offer(PV).price)
-    granted = case.price.grant or case.price.grant_share
-    if granted and bought in ([HEAT_PUMP], [PV]) and f"{bought[0]}_grant" not in case.given:
+        yield from _pv_prices(project, accounts.offer(PV).price)
+    granted = project.price.grant or project.price.grant_share
+    if granted and bought in ([HEAT_PUMP], [PV]) and f"{bought[0]}_grant" not in project.given:
         yield _NO_GRANT(
             f"The project's grant is solar thermal's: give {bought[0]}_grant.", f"{bought[0]}_grant"
         )
 
 
-def _heater_prices(case: Case) -> Iterator[Notice]:
-    heater = case.heater
-    known = "fuel_price" in case.given or (
-        heater.kind.electric and "electricity_price" in case.given
+def _heater_prices(project: Project) -> Iterator[Notice]:
+    heater = project.heater
+    known = "fuel_price" in project.given or (
+        heater.kind.electric and "electricity_price" in project.given
     )
     hint = "" if known else ", at the default price: give fuel_price"
-    if case.tariff.prices_fuel:
+    if project.tariff.prices_fuel:
         hint = _ON_TARIFF
     yield _HEAT_COST(f"Its heat costs {heater.heat_cost:.4g} a kWh{hint}.")
-    if not (case.tank.standby_loss or case.tank.replaced_loss):
+    if not (project.tank.standby_loss or project.tank.replaced_loss):
         yield _NO_STANDBY(
             "It is taken to have no tank that loses heat: if it has, give replaced_loss."
         )
 
 
-def _heat_pump_prices(case: Case, accounts: Accounts, step: Step) -> Iterator[Notice]:
-    given, life = case.given, case.rivals.heat_pump_life
-    known = case.heater.kind.electric or "heat_pump_tariff" in given or "electricity_price" in given
+def _heat_pump_prices(project: Project, accounts: Accounts, step: Step) -> Iterator[Notice]:
+    given, life = project.given, project.rivals.heat_pump_life
+    known = (
+        project.heater.kind.electric or "heat_pump_tariff" in given or "electricity_price" in given
+    )
     hint = "" if known else ", the default: give electricity_price"
-    if case.tariff.prices_heat_pump:
+    if project.tariff.prices_heat_pump:
         hint = _ON_TARIFF
     price = accounts.power_saving(step) / step.power_saved
     yield _POWER_COST(f"Its electricity costs {price:.4g} a kWh{hint}.")
-    if accounts.tariff_rise != case.money.fuel_escalation and "parasitic_escalation" not in given:
+    if (
+        accounts.tariff_rise != project.money.fuel_escalation
+        and "parasitic_escalation" not in given
+    ):
         yield _LEVEL_POWER("That price stays level: give parasitic_escalation.")
-    if life < case.money.years:
+    if life < project.money.years:
         yield _BOUGHT_AGAIN(f"It is bought again after {life:g} years.")
 
 
-def _pv_prices(case: Case, price: float) -> Iterator[Notice]:
-    rivals = case.rivals
+def _pv_prices(project: Project, price: float) -> Iterator[Notice]:
+    rivals = project.rivals
     if not rivals.pv_owned:
         yield _PV_COST(f"It costs {price / rivals.pv_kw:,.0f} a kW.")
-    if "export_price" not in case.given and not rivals.pv_owned:
+    if "export_price" not in project.given and not rivals.pv_owned:
         yield _NO_EXPORT("Its surplus earns nothing: give export_price.")
-    elif rivals.export_price > case.heater.heat_cost and case.heater.fuel != "heat_pump":
+    elif rivals.export_price > project.heater.heat_cost and project.heater.fuel != "heat_pump":
         yield _EXPORT_PAYS("It would earn more by exporting everything.")
     if rivals.inverter_due and not rivals.weighs_inverter:
         yield _NO_INVERTER("No new inverter is counted: give inverter_cost.")
@@ -175,24 +185,24 @@ def _pv_prices(case: Case, price: float) -> Iterator[Notice]:
         )
 
 
-def _of_solar(case: Case) -> Iterator[Notice]:
-    if not case.collector.area:
+def _of_solar(project: Project) -> Iterator[Notice]:
+    if not project.collector.area:
         yield _FIELD("There is no system, as its size is 0.")
         return
-    yield _FIELD(f"{case.collector.area:,.1f} m² of collectors.")
-    if case.model.method == "fchart":
+    yield _FIELD(f"{project.collector.area:,.1f} m² of collectors.")
+    if project.model.method == "fchart":
         yield _METHODS("Its heat is by f-chart, while its rivals' is by the hour.")
-    if case.money.fuel_saving is not None:
+    if project.money.fuel_saving is not None:
         yield _STATED("Its money is from fuel_saving, and its energy is simulated.")
 
 
-def _of_heat_pump(case: Case, study: Study) -> Iterator[Notice]:
-    rivals, duty = case.rivals, study.heat_pump
+def _of_heat_pump(project: Project, study: EnergyComparison) -> Iterator[Notice]:
+    rivals, duty = project.rivals, study.heat_pump
     seasonal = study.options[HEAT_PUMP][0].heat_saved / duty.power
     air = "the room's air, taken as free"
     if rivals.heat_pump_place != "indoors":
         air = "outdoor air"
-    rated = "a rated" if "heat_pump_cop" in case.given else "an assumed"
+    rated = "a rated" if "heat_pump_cop" in project.given else "an assumed"
     yield _COP(
         f"Its yearly COP is {seasonal:.2f} on {air}, from {rated} "
         f"{rivals.heat_pump_cop:g} at {rivals.heat_pump_test_air:g} °C."
@@ -201,50 +211,58 @@ def _of_heat_pump(case: Case, study: Study) -> Iterator[Notice]:
         yield _RESISTANCE(
             f"A resistance heater takes {duty.element / duty.power:.0%} of its electricity."
         )
-    if case.demand.space_heat and not rivals.heats_rooms:
+    if project.demand.space_heat and not rivals.heats_rooms:
         yield _ROOMS(
             "The present heater still heats the rooms: set heat_pump_serves to all if it will not."
         )
     needed = (duty.water + duty.rooms).reshape(-1, 24).mean(axis=1).max()
     if needed > _SMALL_HEAT_PUMP:
         yield _SIZE(f"It must give {needed:,.1f} kW on its hardest day.")
-    if case.heater.fuel == "heat_pump":
-        yield _REPLACED(f"It replaces a heat pump whose yearly COP is {case.heater.efficiency:g}.")
+    if project.heater.fuel == "heat_pump":
+        yield _REPLACED(
+            f"It replaces a heat pump whose yearly COP is {project.heater.efficiency:g}."
+        )
 
 
-def _of_solar_and_heat_pump(case: Case) -> Iterator[Notice]:
-    if case.tank.backup == "after" and case.collector.area:
+def _of_solar_and_heat_pump(project: Project) -> Iterator[Notice]:
+    if project.tank.backup == "after" and project.collector.area:
         yield _TWO_TANKS(
             "The heat pump's own tank loses heat all year: for one tank, set `backup` to in_tank."
         )
-    if case.money.fuel_saving is not None:
+    if project.money.fuel_saving is not None:
         yield _STATED("The solar heat is the simulated one, not that of fuel_saving.")
 
 
-def _of_pv(case: Case, study: Study, step: Step) -> Iterator[Notice]:
-    served = "runs the present heat pump" if case.heater.fuel == "heat_pump" else "heats the tank"
-    yield _PV_USE(
-        f"An array of {case.rivals.pv_kw:,g} kW makes {study.pv_made:,.0f} kWh a year, of which "
-        f"{_own_share(case, study, step)} {served}."
+def _of_pv(project: Project, study: EnergyComparison, step: Step) -> Iterator[Notice]:
+    served = (
+        "runs the present heat pump" if project.heater.fuel == "heat_pump" else "heats the tank"
     )
-    yield from _of_owned(case, step)
-    if case.roof.tracks:
+    yield _PV_USE(
+        f"An array of {project.rivals.pv_kw:,g} kW makes {study.pv_made:,.0f} kWh a year, of which "
+        f"{_own_share(project, study, step)} {served}."
+    )
+    yield from _of_owned(project, step)
+    if project.roof.tracks:
         yield _PV_TRACKS("It tracks the sun, as the collectors do.")
 
 
-def _of_owned(case: Case, step: Step) -> Iterator[Notice]:
-    if not case.rivals.pv_owned:
+def _of_owned(project: Project, step: Step) -> Iterator[Notice]:
+    if not project.rivals.pv_owned:
         return
-    price = f"at {case.rivals.export_price:.4g}" if "export_price" in case.given else "for nothing"
+    price = (
+        f"at {project.rivals.export_price:.4g}"
+        if "export_price" in project.given
+        else "for nothing"
+    )
     yield _GIVEN_UP(f"It gives up {abs(step.exported):,.0f} kWh of exports, {price}.")
-    if not case.tariff.shares_pv:
+    if not project.tariff.shares_pv:
         yield _ALL_SPARE("The building is taken to use none of the PV, as other_use is of fuel.")
-    elif "other_use" not in case.given:
+    elif "other_use" not in project.given:
         yield _ALL_SPARE("The building is taken to use none of the PV: give other_use.")
 
 
-def _own_share(case: Case, study: Study, step: Step) -> str:
-    made = study.pv_made * (1 - case.money.yield_margin)
-    used = -step.exported if case.rivals.pv_owned else made - step.exported
+def _own_share(project: Project, study: EnergyComparison, step: Step) -> str:
+    made = study.pv_made * (1 - project.money.yield_margin)
+    used = -step.exported if project.rivals.pv_owned else made - step.exported
     share = abs(used) / made if made else 0
     return "over 99%" if share > 0.99 else f"{share:.0%}"

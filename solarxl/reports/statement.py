@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from solarxl import notices
 from solarxl.analysis.verification import judgement
-from solarxl.analysis.verification.guarantee import AFTER, PART, RUNNING, WHOLE, Year
+from solarxl.analysis.verification.guarantee import AFTER, PART, RUNNING, WHOLE, ServiceYear
 from solarxl.analysis.verification.judgement import HIGH, LOW, NOT_READ, OK, UNCLEAR, Judged
 from solarxl.analysis.verification.verify import Verification, by_period, shown
 from solarxl.engine.calendar import MONTH_NAMES
@@ -62,7 +62,7 @@ def summary(found: Verification) -> Rows:
 
 
 def _money(found: Verification, amount: float, form: str = ",.2f") -> str:
-    return f"{amount:{form}} {found.case.currency.currency or ''}".strip()
+    return f"{amount:{form}} {found.project.currency.currency or ''}".strip()
 
 
 def _with(found: Verification, verdict: str) -> list[Judged]:
@@ -70,10 +70,10 @@ def _with(found: Verification, verdict: str) -> list[Judged]:
 
 
 def _plant(found: Verification) -> str:
-    case = found.case
+    project = found.project
     return (
-        f"{case.site.about.name}: {round(case.collector.area, 1):,g} m² of collectors, and a tank of "
-        f"{case.tank.tank_volume:,.0f} litres"
+        f"{project.site.about.name}: {round(project.collector.area, 1):,g} m² of collectors, and a tank of "
+        f"{project.tank.tank_volume:,.0f} litres"
     )
 
 
@@ -122,7 +122,7 @@ def _other_periods(found: Verification) -> Iterator[str]:
 def _settlement(found: Verification) -> str:
     years = [year for year in found.years if not math.isnan(year.owed)]
     if not years:
-        stated = found.case.decisions.guaranteed_yield
+        stated = found.project.decisions.guaranteed_yield
         return (
             "No reading falls within the guarantee's term." if stated else "No guarantee is stated."
         )
@@ -144,7 +144,7 @@ def _settlement(found: Verification) -> str:
 
 
 def _terms(found: Verification) -> str:
-    keys = found.case.decisions
+    keys = found.project.decisions
     if keys.guaranteed_yield is None:
         return ""
     follows = keys.guarantee_basis == "corrected"
@@ -153,7 +153,7 @@ def _terms(found: Verification) -> str:
         if follows
         else "whatever the weather and use"
     )
-    assumed = " (a price that is assumed)" * ("penalty_price" not in found.case.given)
+    assumed = " (a price that is assumed)" * ("penalty_price" not in found.project.given)
     cut = any(year.status in (PART, RUNNING) for year in found.years)
     return (
         f"It promises {keys.guaranteed_yield:,.0f} kWh a year, {basis}, and pays "
@@ -169,8 +169,11 @@ def _basis(found: Verification) -> str:
         some = f"as metered in {count} of {len(found.judged)} periods"
         return "as metered" if count == len(found.judged) else some if count else "as usual"
 
-    case, place = found.case, "into" if found.case.decisions.meter_place == "loop" else "out of"
-    fall = case.money.degradation if case.decisions.start_date else 0.0
+    project, place = (
+        found.project,
+        "into" if found.project.decisions.meter_place == "loop" else "out of",
+    )
+    fall = project.money.degradation if project.decisions.start_date else 0.0
     return (
         f"The meter is taken to count solar heat {place} the tank. The use of hot water is taken "
         f"{metered('water')}, and the sunshine {metered('sunshine', 'weather file')}."
@@ -187,7 +190,7 @@ def years(found: Verification) -> Rows:
     return [[*YEAR_COLUMNS], *map(_year_row, listed)]
 
 
-def _year_row(run: Sequence[Year]) -> list[Cell]:
+def _year_row(run: Sequence[ServiceYear]) -> list[Cell]:
     first, heat = run[0], judgement.total([year.heat for year in run])
     sums = (
         sum(getattr(year, field) for year in run if year.status != AFTER or not run[1:])

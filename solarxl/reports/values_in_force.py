@@ -7,28 +7,32 @@ from solarxl.errors import InputError
 from solarxl.notices import cut, unmarked
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.units import Measured, Noted
 
 COLUMNS = ("key", "value", "unit", "origin", "note")
 
 
-def inputs(case: Case) -> Rows:
+def inputs(project: Project) -> Rows:
     """A key that is neither given nor in force has no row.
 
     Formulas may pick a row by its place, so the keys of each release follow those before it.
     """
     rows: Rows = [list(COLUMNS)]
     releases = data.listed("key")
-    for key in sorted(case.keys, key=lambda key: sum(key.name not in each for each in releases)):
-        unit = case.unit(key.billed_unit)
+    for key in sorted(project.keys, key=lambda key: sum(key.name not in each for each in releases)):
+        unit = project.unit(key.billed_unit)
         try:
-            if origin := case.origin(key.name):
-                value = case.given[key.name] if key.name in case.given else case.value(key.name)
-                note = _note(case, key, origin, value)
+            if origin := project.origin(key.name):
+                value = (
+                    project.given[key.name]
+                    if key.name in project.given
+                    else project.value(key.name)
+                )
+                note = _note(project, key, origin, value)
                 if origin == GIVEN and key.quantity and key.quantity.share_of:
-                    value = case.value(key.name)
+                    value = project.value(key.name)
                 rows.append([key.name, _shown(value), unit, origin, cut(note)])
         except InputError as error:  # a price that is still to be given
             rows.append([key.name, "", unit, DEFAULT, str(error)])
@@ -41,15 +45,15 @@ def _shown(value: Any) -> Cell:
     return value if isinstance(value, str) else float(value)
 
 
-def _note(case: Case, key: Key, origin: str, value: Any) -> str:
+def _note(project: Project, key: Key, origin: str, value: Any) -> str:
     if origin == UNUSED:
-        return unmarked(f"Unused: {case.why_unused(key.name)}.")
+        return unmarked(f"Unused: {project.why_unused(key.name)}.")
     parts = []
     if isinstance(value, Measured) and value.typed and not isinstance(value, Noted):
         parts.append(f"Typed as {value.typed}.")
-    if key.note and (note := key.note(case)):
+    if key.note and (note := key.note(project)):
         parts.append(note)
-    elif origin != GIVEN and key.euro and key.euro(case):
+    elif origin != GIVEN and key.euro and key.euro(project):
         parts.append("Built in, in euros of 2020: give your own.")
     elif origin not in (GIVEN, DEFAULT):
         parts.append(f"Rule: {key.default_text}.")

@@ -11,7 +11,7 @@ from solarxl.engine import Array
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.weather import checks, clock, gaps, outages, outdoors, spans, values
-from solarxl.weather.clock import Series
+from solarxl.weather.clock import WeatherSeries
 from solarxl.weather.records import MEASURES, Records
 from solarxl.weather.sun import Place, Sun
 from solarxl.weather.tables.stamps import NO_LEAP_YEAR
@@ -58,7 +58,9 @@ def assemble(records: Records, given: Overrides) -> Weather:
     local = hours + place.utc_offset - zone + records.delay + (given.time_shift or 0.0)
 
     def one_year(rows: Array) -> Weather:
-        series = Series(local[rows], step, {role: v[rows] for role, v in measured.items()}, place)
+        series = WeatherSeries(
+            local[rows], step, {role: v[rows] for role, v in measured.items()}, place
+        )
         year = _year(records, series, given.time_shift)
         return replace(year, dates=_real_dates(records.stamps[rows]))
 
@@ -113,7 +115,7 @@ def _place(records: Records, given: Overrides) -> Place:
     return Place(latitude, longitude, zone)
 
 
-def _year(records: Records, series: Series, time_shift: float | None) -> Weather:
+def _year(records: Records, series: WeatherSeries, time_shift: float | None) -> Weather:
     name, place = records.name, series.place
     said = _Remarks([], list(records.notes))
     gaps.refuse_cut_off(name, series.local)
@@ -134,7 +136,7 @@ def _year(records: Records, series: Series, time_shift: float | None) -> Weather
 
 
 def _on_time(
-    records: Records, series: Series, time_shift: float | None, said: _Remarks
+    records: Records, series: WeatherSeries, time_shift: float | None, said: _Remarks
 ) -> tuple[dict[str, Array], Sun]:
     """Hourly values and their sun, on a clock that is mended unless the project states a shift."""
     name, place = records.name, series.place

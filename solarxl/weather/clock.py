@@ -18,7 +18,7 @@ _POLAR = 85.0  # degrees of latitude past which the sun's height hardly changes 
 _SEASONS = (np.isin(MONTH_OF_HOUR, (4, 5, 6, 7, 8)), np.isin(MONTH_OF_HOUR, (10, 11, 0, 1)))
 
 
-class Series(NamedTuple):
+class WeatherSeries(NamedTuple):
     """A year's records, in W/m² and °C."""
 
     local: Array  # each stamp, in hours of local standard time since New Year

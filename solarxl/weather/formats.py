@@ -21,7 +21,7 @@ from solarxl.textfile import TextFile
 from solarxl.weather.records import INSTANT, MEASURES, START, Records
 from solarxl.weather.tables import columns, extras, layout, naming, publishers, stamps, table
 from solarxl.weather.tables.columns import Lines, header_number
-from solarxl.weather.tables.table import Table
+from solarxl.weather.tables.table import WeatherTable
 
 _FIXED = kind(NOTE, "columns_fixed", "A file's format fixes its columns", naming.KEY)
 
@@ -62,7 +62,7 @@ def read(file: TextFile, named: str | None = None, with_extras: bool = False) ->
     raise _refusal(layout.by_shape(file)[0])
 
 
-def _of_table(found: Table, below: Lines, with_extras: bool) -> Records:
+def _of_table(found: WeatherTable, below: Lines, with_extras: bool) -> Records:
     if with_extras:
         known = extras.find(publishers.plain(found.above, found.headings))
         taken = {column.place for column in found.found.values()}
@@ -102,7 +102,7 @@ def _as_named(file: TextFile, named: str, with_extras: bool) -> Records:
     return records
 
 
-def _refusal(found: Table) -> InputError:
+def _refusal(found: WeatherTable) -> InputError:
     """What to type comes before the headings, as a long message is cut in a cell."""
     is_table = len(found.headings) > 2 and found.file.text.count("\n") > 24
     if not (is_table or found.likeness):

@@ -7,7 +7,7 @@ from solarxl.engine import Array
 from solarxl.reading.text import fold
 
 
-class Unit(NamedTuple):
+class WeatherUnit(NamedTuple):
     """The way to W/m² or °C."""
 
     scale: float = 1.0
@@ -19,10 +19,10 @@ class Unit(NamedTuple):
         return series * self.factor * self.scale / (step if self.per_step else 1) + self.offset
 
 
-PLAIN = Unit()
-KELVIN = Unit(offset=-273.15)
-WATT_HOURS = Unit(per_step=True)
-JOULES = Unit(1 / 3600, per_step=True)
+PLAIN = WeatherUnit()
+KELVIN = WeatherUnit(offset=-273.15)
+WATT_HOURS = WeatherUnit(per_step=True)
+JOULES = WeatherUnit(1 / 3600, per_step=True)
 EXAMPLES = {
     "ghi": "W/m², kWh/m² or J/cm²",
     **dict.fromkeys(("temp", "dew"), "°C, 0.1 °C, °F or K"),
@@ -37,7 +37,7 @@ _FACTOR_BEFORE = re.compile(
 # Whether it is written "°C x 10", "°C/10" or "°C*0.1", the file holds tenths.
 _FACTOR_AFTER = re.compile(r"[x×*/] ?(0[.,]0*1|10+)\W*$")
 _IN = "(?:in|en|em)?"
-_DEGREES = {"c": PLAIN, "k": KELVIN, "f": Unit(5 / 9, -160 / 9)}
+_DEGREES = {"c": PLAIN, "k": KELVIN, "f": WeatherUnit(5 / 9, -160 / 9)}
 _TEMPERATURE = re.compile(
     _IN + "(?:o|deg|degrees?|grad|graden|grados|graus)?(c|f|k|celsius|fahrenheit|kelvin)"
 )
@@ -66,7 +66,7 @@ _LIGHT = re.compile(
 )
 
 
-def parse(text: str, role: str) -> Unit | None:
+def parse(text: str, role: str) -> WeatherUnit | None:
     """The unit that the text is, however punctuated; None if it is none for this kind of column.
 
     >>> parse("kW m-2", "ghi").scale, parse("[°K]", "temp").offset, parse("%", "ghi")
@@ -87,12 +87,12 @@ def usual(role: str) -> str:
     return EXAMPLES.get(role, EXAMPLES["ghi"]).partition(",")[0]
 
 
-def _whole(text: str, role: str) -> Unit | None:
+def _whole(text: str, role: str) -> WeatherUnit | None:
     if role == "humidity":
         return PLAIN if "%" in text and not fold(text) or fold(text) in ("percent", "pct") else None
     if usual(role) == "m/s":
         speed = _SPEEDS.get(fold(text).removeprefix("in"))
-        return Unit(speed) if speed else None
+        return WeatherUnit(speed) if speed else None
     if role in ("temp", "dew"):
         found = _TEMPERATURE.fullmatch(fold(text))
         return _DEGREES[found[1][0]] if found else None
@@ -100,10 +100,10 @@ def _whole(text: str, role: str) -> Unit | None:
         return None
     amount, area, time = found.groups()
     scale = (_WATTS | _WATT_HOURS)[amount] / _SQUARE_METRES[area] / _HOURS[time]
-    return Unit(scale, per_step=amount in _WATT_HOURS and not time)
+    return WeatherUnit(scale, per_step=amount in _WATT_HOURS and not time)
 
 
-def in_brackets(text: str, role: str) -> Unit | None:
+def in_brackets(text: str, role: str) -> WeatherUnit | None:
     """The first unit among the bracketed remarks in the text."""
     remarks = re.findall(r"(?<=[(\[,;])(?:[^()\[\],;]|(?<=0),(?=\d))+", text)
     return next((unit for remark in remarks if (unit := parse(remark, role))), None)

@@ -5,7 +5,7 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.errors import InputError
 from solarxl.weather.records import MEASURES, Records
-from solarxl.weather.units import PLAIN, Unit
+from solarxl.weather.units import PLAIN, WeatherUnit
 
 _CODES = (9999, 9999.9, 99999, 999999)
 _BRIGHTEST = 2000  # W/m²
@@ -53,7 +53,7 @@ def _without_codes(series: Array, *more: float, factor: float = 1.0) -> Array:
     return np.where(code, np.nan, series)
 
 
-def _air(series: Array, unit: Unit) -> Array:
+def _air(series: Array, unit: WeatherUnit) -> Array:
     """EPW's code of 99.9 is a hot day in °F. A logger's zero in kelvin is no air's."""
     series = _without_codes(
         series, 999, 999.9, *((99, 99.9) if unit == PLAIN else ()), factor=unit.factor
@@ -62,7 +62,7 @@ def _air(series: Array, unit: Unit) -> Array:
     return np.where(air < -95, np.nan, air)
 
 
-def _light(series: Array, unit: Unit, step: float) -> Array:
+def _light(series: Array, unit: WeatherUnit, step: float) -> Array:
     series = unit.convert(series, step)
     spike = series > _BRIGHTEST  # in the wrong units most values are, and the unit check names that
     return np.maximum(np.where(spike & (spike.mean() < 0.01), np.nan, series), 0)

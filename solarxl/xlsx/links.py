@@ -10,7 +10,7 @@ from solarxl.xlsx.package import MAIN, RELATION_ID
 from solarxl.xlsx.sheet import Box, stored_value
 
 
-class Link(NamedTuple):
+class LinkedWorkbook(NamedTuple):
     """Sheets and names are in capitals. A sheet of which nothing was saved is left out."""
 
     file: str
@@ -18,14 +18,14 @@ class Link(NamedTuple):
     names: dict[str, str]
 
 
-def links(book: Book) -> dict[str, Link]:
+def links(book: Book) -> dict[str, LinkedWorkbook]:
     """By the number that formulas know them by, as in ``[1]Prices!A1``."""
     parts = {relation.id: relation.part for relation in book.package.relations(book.part)}
     entries = enumerate(book.root.iter(f"{MAIN}externalReference"), 1)
     return {str(n): _link(book, parts.get(entry.get(RELATION_ID), "")) for n, entry in entries}
 
 
-def _link(book: Book, part: str) -> Link:
+def _link(book: Book, part: str) -> LinkedWorkbook:
     root = book.package.xml(part)
     titles = {str(i): e.get("val", "") for i, e in enumerate(root.iter(f"{MAIN}sheetName"))}
     sheets: dict[str, dict[tuple[int, int], Cell]] = {}
@@ -36,4 +36,4 @@ def _link(book: Book, part: str) -> Link:
                 sheets.setdefault(title, {})[box.top, box.left] = stored_value(cell, [])
     names = {e.get("name").upper(): e.get("refersTo", "") for e in root.iter(f"{MAIN}definedName")}
     paths = [relation.element.get("Target", "") for relation in book.package.relations(part)]
-    return Link(PureWindowsPath(unquote(paths[0] if paths else part)).name, sheets, names)
+    return LinkedWorkbook(PureWindowsPath(unquote(paths[0] if paths else part)).name, sheets, names)

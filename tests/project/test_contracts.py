@@ -12,7 +12,7 @@ from support.data import columns, lookup, project, shared
 from solarxl import InputError
 from solarxl import functions as f
 from solarxl.analysis import contract
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
 
 HOME = {"site": "Madrid", "people": 4, "collectors": 1, "draws": 50, "penalty_price": 0.1}
@@ -89,7 +89,7 @@ def test_an_indexed_price():
     ],
 )
 def test_which_contract_a_project_describes(keys, schemes):
-    assert contract.described(Case(dict.fromkeys(keys, 1.0))) == schemes
+    assert contract.described(Project(dict.fromkeys(keys, 1.0))) == schemes
 
 
 def test_a_contract_is_for_the_heat_that_its_meter_counts():

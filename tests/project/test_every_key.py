@@ -8,7 +8,7 @@ from support.data import GREENSBORO, SHARED, project, shared
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.draws.block import Block
+from solarxl.project.draws.block import CellBlock
 from solarxl.project.keys import KEYS
 
 HOME = {"site": "Madrid", "people": 4, "currency": "EUR", "draws": 10}
@@ -48,7 +48,7 @@ STATES = [
     {"shower_power": 5.5, "shower_minutes": 40},
     {"draw_series": WEEK},
     {
-        "draw_series": Block([[day % 3 + 50.0, day % 2 + 90.0] for day in range(7)]),
+        "draw_series": CellBlock([[day % 3 + 50.0, day % 2 + 90.0] for day in range(7)]),
         "draw_column": "1",
     },
     {"yearly_fuel": [200] * 12, "building": "hotel"},

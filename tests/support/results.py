@@ -10,7 +10,7 @@ from pytest import approx
 from solarxl.evaluator.formula import evaluate
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS
-from solarxl.hosts.headless.job import Job
+from solarxl.hosts.headless.job import WorkbookRun
 from solarxl.templates import TEMPLATES
 from support import books
 
@@ -30,7 +30,7 @@ def example_call(function):
 
 def changed_workbook(name):
     typed = {key: str(value) for key, value in books.CHANGES[name].items()}
-    return Job(books.workbook(name).read_bytes(), books.WORKBOOKS, typed).results
+    return WorkbookRun(books.workbook(name).read_bytes(), books.WORKBOOKS, typed).results
 
 
 if __name__ == "__main__":

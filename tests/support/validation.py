@@ -92,7 +92,7 @@ def against_sam(name, collectors, **changes):
 def real_and_synthetic(name, **system):
     """The solar fraction on a file, and on a year made from its monthly means."""
     real = project(**site(name), **system)
-    place = sources.load(case.Case(table.read("project", to_rows(real))).site.source).place
+    place = sources.load(case.Project(table.read("project", to_rows(real))).site.source).place
     means = columns(SOLAR_WEATHER(real))
     made = project(
         **place._asdict(),
@@ -134,7 +134,7 @@ def random_systems(count, seed=7):
 
 
 def build(keys):
-    return case.Case(table.read("project", to_rows(project(**keys))))
+    return case.Project(table.read("project", to_rows(project(**keys))))
 
 
 def halving_change(keys):

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
-from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, Study
+from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, EnergyComparison
 from solarxl.engine.pv import KW_PER_M2
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.checks.money import ENERGY_SCALE, GRANT_CAPPED
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 _COP = kind(
     WARNING, "cop_high", "A heat pump's COP looks like one for cooler water", "heat_pump_cop"
@@ -26,22 +26,24 @@ _CHEAPEST = 150  # kWh of that heat, for a heat pump or for a kW of PV
 _DIVERTER = 0.2  # the least price of one, over that of a kW of PV
 
 
-def about(case: Case, study: Study, bought: str, priced: bool) -> list[Notice]:
-    wear = list(_wear(case, bought)) if priced else []
+def about(project: Project, study: EnergyComparison, bought: str, priced: bool) -> list[Notice]:
+    wear = list(_wear(project, bought)) if priced else []
     if bought == SOLAR:
         return wear
-    found = _rating(case) if bought == HEAT_PUMP else _size(case, study)
-    return [*found, *(_prices(case, bought) if priced else ()), *wear]
+    found = _rating(project) if bought == HEAT_PUMP else _size(project, study)
+    return [*found, *(_prices(project, bought) if priced else ()), *wear]
 
 
-def _wear(case: Case, bought: str) -> Iterator[Notice]:
+def _wear(project: Project, bought: str) -> Iterator[Notice]:
     """An option of which nothing is replaced, beside one that pays for that. A 0 given is meant."""
-    rivals, years, built = case.rivals, case.money.years, case.collector.area > 0
+    rivals, years, built = project.rivals, project.money.years, project.collector.area > 0
     inverter_due = rivals.inverter_due
     pump_due = rivals.heat_pump_cost and rivals.heat_pump_life < years
-    if not (pump_due or (inverter_due and rivals.new_inverter) or (built and case.wear.replaced)):
+    if not (
+        pump_due or (inverter_due and rivals.new_inverter) or (built and project.wear.replaced)
+    ):
         return
-    if bought == SOLAR and built and not case.wear.is_weighed:
+    if bought == SOLAR and built and not project.wear.is_weighed:
         yield ONE_SIDED(
             "A rival's wear is counted, but no replacement for solar thermal: give "
             "`tank_cost_share` or `replacement_cost`, if only as 0."
@@ -50,16 +52,16 @@ def _wear(case: Case, bought: str) -> Iterator[Notice]:
         yield ONE_SIDED("Others' wear is counted, but no new inverter: give `inverter_cost`.")
 
 
-def _rating(case: Case) -> Iterator[Notice]:
-    if (cop := case.rivals.heat_pump_cop) > _BEST_COP:
+def _rating(project: Project) -> Iterator[Notice]:
+    if (cop := project.rivals.heat_pump_cop) > _BEST_COP:
         yield _COP(
             f"heat_pump_cop is {cop:g}, like a figure for water at 35 °C: give that for hot water."
         )
 
 
-def _size(case: Case, study: Study) -> Iterator[Notice]:
-    name, roof = "pv_owned" if case.rivals.pv_owned else "pv_kw", case.decisions.roof_area
-    size = case.given.get(name)
+def _size(project: Project, study: EnergyComparison) -> Iterator[Notice]:
+    name, roof = "pv_owned" if project.rivals.pv_owned else "pv_kw", project.decisions.roof_area
+    size = project.given.get(name)
     if size and study.pv_made > _MOST_PV * study.load:
         yield _PV_SIZE(
             f"{name} is {size:g}, far more than the heat needs: it is in kW, not W.", name
@@ -68,16 +70,16 @@ def _size(case: Case, study: Study) -> Iterator[Notice]:
         yield _PV_ROOF(f"The PV needs about {size / KW_PER_M2:,.0f} m², more than roof_area.")
 
 
-def _prices(case: Case, bought: str) -> Iterator[Notice]:
-    price, heat = case.value(f"{bought}_cost"), case.heater.heat_cost
+def _prices(project: Project, bought: str) -> Iterator[Notice]:
+    price, heat = project.value(f"{bought}_cost"), project.heater.heat_cost
     units, rate = (
-        (1, "heat_pump_tariff") if bought == HEAT_PUMP else (case.rivals.pv_kw, "export_price")
+        (1, "heat_pump_tariff") if bought == HEAT_PUMP else (project.rivals.pv_kw, "export_price")
     )
-    if bought == PV and case.rivals.pv_owned:
+    if bought == PV and project.rivals.pv_owned:
         units = _DIVERTER
-        if "export_price" not in case.given:
+        if "export_price" not in project.given:
             yield _FREE_PV("The PV's surplus is taken as free: give `export_price`, if only as 0.")
-    if case.value(f"{bought}_grant") > price:
+    if project.value(f"{bought}_grant") > price:
         yield GRANT_CAPPED(
             f"{bought}_grant exceeds the price: only the price is counted.", f"{bought}_grant"
         )
@@ -85,8 +87,8 @@ def _prices(case: Case, bought: str) -> Iterator[Notice]:
         yield _CHEAP(
             f"{bought}_cost is only {price:g}: give the whole installed price.", f"{bought}_cost"
         )
-    if case.given.get(rate, 0) > _DEAREST_POWER * heat > 0:
+    if project.given.get(rate, 0) > _DEAREST_POWER * heat > 0:
         yield ENERGY_SCALE(
-            f"{rate} is {case.given[rate]:g} a kWh, far above the fuel: give it in money, not cents.",
+            f"{rate} is {project.given[rate]:g} a kWh, far above the fuel: give it in money, not cents.",
             rate,
         )

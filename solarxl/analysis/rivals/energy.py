@@ -13,7 +13,7 @@ from solarxl.analysis.rivals.heat_pump import Duty
 from solarxl.analysis.rivals.tariff_bills import Saved, Use
 from solarxl.errors import NUM, InputError
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import present_heater, tank_year
 
 SOLAR, HEAT_PUMP, PV = "solar_thermal", "heat_pump", "pv"
@@ -33,7 +33,7 @@ class Step(NamedTuple):
     on_tariff: Saved = Saved()
 
 
-class Study(NamedTuple):
+class EnergyComparison(NamedTuple):
     options: dict[str, tuple[Step, ...]]
     load: float
     heat_pump: Duty  # on its own
@@ -41,14 +41,17 @@ class Study(NamedTuple):
     exported: float  # by PV that is owned, if nothing is bought
 
 
-def study(case: Case, appraisal: Appraisal) -> Study:
-    _refuse_slips(case)
-    heat, sun = tank_year.hourly_heat(case.system, case.tank.standby_loss), pv.on_offer(case)
-    load, counted = float(appraisal.load[0]), 1 - case.money.yield_margin
-    owned = float(sun.sum()) if case.rivals.pv_owned else 0.0
-    left_to_heater, alone = not case.rivals.heats_rooms, duty.alone(case, heat)
-    hours = tank_year.heater_hours(case.system)
-    kept = Use(hours.before + present_heater.standing(case.system, case.tank.standby_loss))
+def study(project: Project, appraisal: Appraisal) -> EnergyComparison:
+    _refuse_slips(project)
+    heat, sun = (
+        tank_year.hourly_heat(project.system, project.tank.standby_loss),
+        pv.on_offer(project),
+    )
+    load, counted = float(appraisal.load[0]), 1 - project.money.yield_margin
+    owned = float(sun.sum()) if project.rivals.pv_owned else 0.0
+    left_to_heater, alone = not project.rivals.heats_rooms, duty.alone(project, heat)
+    hours = tank_year.heater_hours(project.system)
+    kept = Use(hours.before + present_heater.standing(project.system, project.tank.standby_loss))
     with_pump = Use(left_to_heater * heat.space, alone.hours)
 
     def step(bought: str, before: Use, after: Use, spare: float = 0.0) -> Step:
@@ -58,28 +61,28 @@ def study(case: Case, appraisal: Appraisal) -> Study:
         heat_saved, power_saved, pump = (
             float(np.sum(a - b)) for a, b in zip(before, after, strict=True)
         )
-        money = tariff_bills.saved(case, before, after) if case.tariff.given_as else Saved()
+        money = tariff_bills.saved(project, before, after) if project.tariff.given_as else Saved()
         return Step(bought, heat_saved, power_saved, counted * round(spare, 6), -pump, money)
 
     solar = Step(SOLAR, float(appraisal.counted_heat[0]), pumping=float(appraisal.pump[0]))
     pump = step(HEAT_PUMP, kept, with_pump)
     with_solar = Use(
         left_to_heater * (heat.space - heat.solar_space),
-        duty.after_solar(case, heat).hours,
-        hours.pump_hours * case.loop.running_power / 1000,
+        duty.after_solar(project, heat).hours,
+        hours.pump_hours * project.loop.running_power / 1000,
     )
-    bought, spare = duty.power_bought(case, alone, sun)
+    bought, spare = duty.power_bought(project, alone, sun)
     added_pv = step(
-        TIMING if case.rivals.pv_owned else PV,
+        TIMING if project.rivals.pv_owned else PV,
         with_pump,
         with_pump._replace(power=bought),
         spare - owned,
     )
-    if case.heater.fuel == "heat_pump":
-        bought, spare = duty.power_bought(case, duty.present(case, heat), sun)
-        with_pv = Use(bought * case.heater.efficiency)
+    if project.heater.fuel == "heat_pump":
+        bought, spare = duty.power_bought(project, duty.present(project, heat), sun)
+        with_pv = Use(bought * project.heater.efficiency)
     else:
-        spared, spare = pv.into_tank(case, sun)
+        spared, spare = pv.into_tank(project, sun)
         with_pv = Use(kept.heat - spared)
     options = {
         "keep": (),
@@ -89,11 +92,13 @@ def study(case: Case, appraisal: Appraisal) -> Study:
         "solar_and_heat_pump": (pump, step(SOLAR, with_pump, with_solar)),
         "pv_and_heat_pump": (pump, added_pv),
     }
-    return Study(options, load, alone, float(case.rivals.pv_hours.sum()), counted * owned)
+    return EnergyComparison(
+        options, load, alone, float(project.rivals.pv_hours.sum()), counted * owned
+    )
 
 
-def _refuse_slips(case: Case) -> None:
-    rivals, daily = case.rivals, case.demand.daily_volume
+def _refuse_slips(project: Project) -> None:
+    rivals, daily = project.rivals, project.demand.daily_volume
     if daily > _MOST_TANKFULS * rivals.rival_tank_volume:
         raise InputError(
             f"`rival_tank_volume` is {rivals.rival_tank_volume:g} for {daily:g} litres a day: give "

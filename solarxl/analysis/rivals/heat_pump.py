@@ -7,9 +7,9 @@ import numpy as np
 from solarxl.engine import Array, heatpump
 from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.heatpump import DEAD_BAND, HeatPump, Input
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation.present_heater import deferred, standing
-from solarxl.project.simulation.tank_year import Heat
+from solarxl.project.simulation.tank_year import HourlyHeat
 from solarxl.weather import sources
 
 _KEPT_FOR_PV = 0.5  # of the tank; the rest is always hot
@@ -35,17 +35,17 @@ class Duty(NamedTuple):
         return float(self.water @ self.water_rate + self.rooms_power.sum())
 
 
-def alone(case: Case, heat: Heat) -> Duty:
-    return _duty(case, heat.taps, _standby(case, heat), heat.recirculation, heat.space, 0.0)
+def alone(project: Project, heat: HourlyHeat) -> Duty:
+    return _duty(project, heat.taps, _standby(project, heat), heat.recirculation, heat.space, 0.0)
 
 
-def after_solar(case: Case, heat: Heat) -> Duty:
+def after_solar(project: Project, heat: HourlyHeat) -> Duty:
     """It makes what the backup heater would, from water that the sun has already warmed."""
-    system = case.system
+    system = project.system
     in_solar_tank = system.additions.backup_share and system.area and system.method == "hourly"
-    standby = heat.standby if in_solar_tank else _standby(case, heat)
+    standby = heat.standby if in_solar_tank else _standby(project, heat)
     return _duty(
-        case,
+        project,
         heat.taps - heat.solar_taps,
         standby,
         heat.recirculation - heat.solar_recirculation,
@@ -54,18 +54,18 @@ def after_solar(case: Case, heat: Heat) -> Duty:
     )
 
 
-def present(case: Case, heat: Heat) -> Duty:
+def present(project: Project, heat: HourlyHeat) -> Duty:
     """Of a present heater that is a heat pump, with heater_efficiency as its COP in every hour."""
-    rate = np.full(len(heat.taps), 1 / case.heater.efficiency)
-    stored = deferred(case.system, heat.taps + heat.standby)
-    water = stored + standing(case.system, case.tank.replaced_loss) + heat.recirculation
+    rate = np.full(len(heat.taps), 1 / project.heater.efficiency)
+    stored = deferred(project.system, heat.taps + heat.standby)
+    water = stored + standing(project.system, project.tank.replaced_loss) + heat.recirculation
     return Duty(water, rate, heat.space, heat.space * rate)
 
 
-def power_bought(case: Case, duty: Duty, pv: Array) -> tuple[Array, float]:
+def power_bought(project: Project, duty: Duty, pv: Array) -> tuple[Array, float]:
     """The kWh bought in each hour, and the PV left over, with the tank heated ahead in the sun."""
-    rise = case.demand.set_temp - case.demand.water.mean_mains
-    tankful = case.rivals.rival_tank_volume * WATER_HEAT * rise
+    rise = project.demand.set_temp - project.demand.water.mean_mains
+    tankful = project.rivals.rival_tank_volume * WATER_HEAT * rise
     offered = np.maximum(pv - duty.rooms_power, 0) / duty.water_rate
     surplus = np.minimum(offered - duty.water, tankful / _HOURS_TO_HEAT)
     made = duty.water + heatpump.stored_ahead(surplus, _KEPT_FOR_PV * tankful)
@@ -74,7 +74,7 @@ def power_bought(case: Case, duty: Duty, pv: Array) -> tuple[Array, float]:
 
 
 def _duty(
-    case: Case,
+    project: Project,
     taps: Array,
     standby: Array,
     circulated: Array,
@@ -85,16 +85,16 @@ def _duty(
 
     It keeps to the present heater's timer, and makes all the heat, however small its tank.
     """
-    rivals, hot, flow = case.rivals, case.demand.set_temp, case.demand.heating_temp
-    pump, mains = _machine(case), np.repeat(case.demand.water.mains, 24)
-    air = _air(case, indoors=rivals.heat_pump_place == "indoors")
+    rivals, hot, flow = project.rivals, project.demand.set_temp, project.demand.heating_temp
+    pump, mains = _machine(project), np.repeat(project.demand.water.mains, 24)
+    air = _air(project, indoors=rivals.heat_pump_place == "indoors")
     drawn = heatpump.input_for_a_kwh(pump, air, mains + preheated * (hot - mains), hot)
     held = heatpump.input_for_a_kwh(pump, air, hot - DEAD_BAND, hot)
-    water = deferred(case.system, taps + standby) + circulated
+    water = deferred(project.system, taps + standby) + circulated
     usual = _mixed(drawn, held, _daily_share(standby + circulated, taps + standby + circulated))
-    rate, element = _with_disinfection(case, usual, air, water)
+    rate, element = _with_disinfection(project, usual, air, water)
     rooms = rooms * rivals.heats_rooms
-    heating = heatpump.input_for_a_kwh(pump, _air(case, indoors=False), flow - DEAD_BAND, flow)
+    heating = heatpump.input_for_a_kwh(pump, _air(project, indoors=False), flow - DEAD_BAND, flow)
     return Duty(
         water, rate, rooms, rooms * heating.total, float(water @ element + rooms @ heating.element)
     )
@@ -104,35 +104,35 @@ def _mixed(first: Input, second: Input, share: Array | float) -> Input:
     return Input(*(a + share * (b - a) for a, b in zip(first, second, strict=True)))
 
 
-def _with_disinfection(case: Case, usual: Input, air: Array, water: Array) -> Input:
+def _with_disinfection(project: Project, usual: Input, air: Array, water: Array) -> Input:
     """The heat that lifts the tank above set_temp is used later, but is dearer to make."""
-    tank, hot = case.tank, case.demand.set_temp
+    tank, hot = project.tank, project.demand.set_temp
     if not tank.is_disinfected or tank.disinfection_temp <= hot:
         return usual
-    lift = case.rivals.rival_tank_volume * WATER_HEAT * (tank.disinfection_temp - hot)
-    yearly = lift * case.demand.water.open_days / tank.disinfection_days
-    dearer = heatpump.input_for_a_kwh(_machine(case), air, hot, tank.disinfection_temp)
+    lift = project.rivals.rival_tank_volume * WATER_HEAT * (tank.disinfection_temp - hot)
+    yearly = lift * project.demand.water.open_days / tank.disinfection_days
+    dearer = heatpump.input_for_a_kwh(_machine(project), air, hot, tank.disinfection_temp)
     return _mixed(usual, dearer, yearly / max(water.sum(), yearly))
 
 
-def _machine(case: Case) -> HeatPump:
-    keys = case.rivals
+def _machine(project: Project) -> HeatPump:
+    keys = project.rivals
     quality = heatpump.quality_of(
         keys.heat_pump_cop, keys.heat_pump_test_air, keys.rival_tank_volume, keys.rival_tank_ua
     )
     return HeatPump(quality, keys.heat_pump_min_air, keys.heat_pump_max_temp)
 
 
-def _air(case: Case, indoors: bool) -> Array:
-    outdoor = sources.load(case.system.source).air
-    return np.full(len(outdoor), case.rivals.room_temp) if indoors else outdoor
+def _air(project: Project, indoors: bool) -> Array:
+    outdoor = sources.load(project.system.source).air
+    return np.full(len(outdoor), project.rivals.room_temp) if indoors else outdoor
 
 
-def _standby(case: Case, heat: Heat) -> Array:
+def _standby(project: Project, heat: HourlyHeat) -> Array:
     """Its tank replaces the present one. What standby_loss has beyond that tank's loss stays."""
-    around = _air(case, indoors=case.rivals.heat_pump_place != "outdoors")
-    own = case.rivals.rival_tank_ua * np.maximum(case.demand.set_temp - around, 0) / 1000
-    return np.maximum(own * np.repeat(case.demand.water.is_open, 24), heat.standby)
+    around = _air(project, indoors=project.rivals.heat_pump_place != "outdoors")
+    own = project.rivals.rival_tank_ua * np.maximum(project.demand.set_temp - around, 0) / 1000
+    return np.maximum(own * np.repeat(project.demand.water.is_open, 24), heat.standby)
 
 
 def _daily_share(part: Array, whole: Array) -> Array:

@@ -17,15 +17,15 @@ from solarxl.engine import Array, cashflow, returns
 from solarxl.engine.cashflow import Terms
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 
-class Offer(NamedTuple):
+class OptionPrice(NamedTuple):
     price: float
     net: float  # less its grant
 
 
-class Verdict(NamedTuple):
+class OptionReturns(NamedTuple):
     npv: float
     payback: float
     first_year_saving: float
@@ -43,30 +43,30 @@ class _Worth(NamedTuple):
 class Accounts:
     """A price that is missing raises InputError, for the options that need it alone."""
 
-    def __init__(self, case: Case, appraisal: Appraisal) -> None:
-        self.case, self.appraisal = case, appraisal
+    def __init__(self, project: Project, appraisal: Appraisal) -> None:
+        self.project, self.appraisal = project, appraisal
         self._worths: dict[Step, _Worth] = {}
 
-    def offer(self, bought: str) -> Offer:
+    def offer(self, bought: str) -> OptionPrice:
         if bought == SOLAR:
-            return Offer(self.case.price.gross, self.case.price.net)
+            return OptionPrice(self.project.price.gross, self.project.price.net)
         if bought == TIMING:
-            return Offer(0.0, 0.0)
-        price, grant = self.case.value(f"{bought}_cost"), self.case.value(f"{bought}_grant")
-        if bought == PV and not self.case.rivals.pv_is_sized:
+            return OptionPrice(0.0, 0.0)
+        price, grant = self.project.value(f"{bought}_cost"), self.project.value(f"{bought}_grant")
+        if bought == PV and not self.project.rivals.pv_is_sized:
             wanted = "pv_cost, the installed price, and " * (price is None)
             raise InputError(f"Give {wanted}`pv_kw`, the size that pv_cost is for.", kind=MISSING)
         if price is None:
-            of = " of a diverter" * bool(bought == PV and self.case.rivals.pv_owned)
+            of = " of a diverter" * bool(bought == PV and self.project.rivals.pv_owned)
             raise InputError(f"Give `{bought}_cost`, the installed price{of}.", kind=MISSING)
         if 0 < grant < 1 < price / 100:
             raise InputError(
                 f"`{bought}_grant` is {grant:g}, but it is an amount: multiply it by {bought}_cost.",
                 NUM,
             )
-        return Offer(price, max(price - grant, 0.0))
+        return OptionPrice(price, max(price - grant, 0.0))
 
-    def verdict(self, steps: Sequence[Step]) -> Verdict:
+    def verdict(self, steps: Sequence[Step]) -> OptionReturns:
         """The life left in a heat pump that was bought again may repay it, in the last year."""
         for step in steps:
             if step not in self._worths:
@@ -76,7 +76,9 @@ class Accounts:
         payback, first = returns.payback(cash).item(), returns.first_payback(cash.ravel())
         if np.isnan(payback):
             payback = returns.payback(np.append(cash[..., :-1], cash[..., -1] + left)).item()
-        return Verdict(float(npv), payback, float(saving), first, float(npv - cash.sum() - left))
+        return OptionReturns(
+            float(npv), payback, float(saving), first, float(npv - cash.sum() - left)
+        )
 
     def lcoh(self, npv: float) -> float:
         """The level price for all the heat that repays all that an option costs, with its fuel."""
@@ -91,33 +93,35 @@ class Accounts:
 
     @property
     def _power_price(self) -> float:
-        heater, own = self.case.heater, self.case.rivals.heat_pump_tariff
+        heater, own = self.project.heater, self.project.rivals.heat_pump_tariff
         if own is not None:
             return heater.price_factor * own
         if heater.kind.electric:
             return heater.heat_cost * heater.efficiency
-        if self.case.currency.foreign and "electricity_price" not in self.case.given:
+        if self.project.currency.foreign and "electricity_price" not in self.project.given:
             raise InputError(
-                f"Give `electricity_price`, in {self.case.currency.currency}.", kind=MISSING
+                f"Give `electricity_price`, in {self.project.currency.currency}.", kind=MISSING
             )
         return heater.power_cost
 
     @property
     def tariff_rise(self) -> float:
-        money = self.case.money
+        money = self.project.money
         return (
-            money.fuel_escalation if self.case.heater.kind.electric else money.parasitic_escalation
+            money.fuel_escalation
+            if self.project.heater.kind.electric
+            else money.parasitic_escalation
         )
 
     @cached_property
     def _nothing(self) -> Terms:
         """The project's rates, loan and tax, with no amount."""
-        terms = Appraisal([self.case.changed({"area": 0.0})]).terms
-        return replace(terms, loan_years=self.case.money.loan_term)
+        terms = Appraisal([self.project.changed({"area": 0.0})]).terms
+        return replace(terms, loan_years=self.project.money.loan_term)
 
     @property
     def _bill(self) -> Array:
-        return self.appraisal.load * self.case.heater.heat_cost
+        return self.appraisal.load * self.project.heater.heat_cost
 
     @cached_property
     def _present_values(self) -> tuple[float, float]:
@@ -142,12 +146,12 @@ class Accounts:
         if step.bought == SOLAR and not step.power_saved:
             yield self.appraisal.terms
             return
-        nothing, rivals = self._nothing, self.case.rivals
+        nothing, rivals = self._nothing, self.project.rivals
         if step.bought == HEAT_PUMP:
             nothing = replace(nothing, degradation=0.0)
         heat = step.on_tariff.heat
         if heat is None:
-            heat = step.heat_saved * self.case.heater.heat_cost
+            heat = step.heat_saved * self.project.heater.heat_cost
         yield replace(self._purchase(step, nothing), fuel_saving=heat)
         if saved := self.power_saving(step):
             yield replace(nothing, fuel_saving=saved, fuel_escalation=self.tariff_rise)
@@ -161,33 +165,33 @@ class Accounts:
             return nothing
         if step.bought == SOLAR:
             terms, pumping = self.appraisal.terms, step.on_tariff.pumping
-            billed = pumping is not None and self.case.heater.prices_pumping
+            billed = pumping is not None and self.project.heater.prices_pumping
             return replace(terms, parasitic_cost=-(pumping or 0.0)) if billed else terms
-        money, (cost, life) = self.case.money, self._wears_out(step.bought)
+        money, (cost, life) = self.project.money, self._wears_out(step.bought)
         offer = self.offer(step.bought)
         return replace(
             nothing,
             investment=offer.net,
-            later_grant=(offer.price - offer.net) * bool(self.case.price.grant_years),
-            maintenance=self.case.value(f"{step.bought}_maintenance"),
+            later_grant=(offer.price - offer.net) * bool(self.project.price.grant_years),
+            maintenance=self.project.value(f"{step.bought}_maintenance"),
             replacements=cashflow.replacements([(cost, life)], money.years),
             max_life=min(money.max_life, life) if step.bought == HEAT_PUMP else money.max_life,
         )
 
     def _wears_out(self, bought: str) -> tuple[float, float]:
         """The cost and life of what must be bought again."""
-        rivals = self.case.rivals
+        rivals = self.project.rivals
         if bought == PV:
             return rivals.new_inverter, rivals.inverter_life
         return self.offer(bought).price, rivals.heat_pump_life
 
     def _life(self, bought: str) -> float:
         """Of what is bought again whole."""
-        return self.case.rivals.heat_pump_life if bought == HEAT_PUMP else math.inf
+        return self.project.rivals.heat_pump_life if bought == HEAT_PUMP else math.inf
 
     def _life_left(self, step: Step) -> float:
         """The present value of what a thing that was bought again is worth at the horizon."""
-        years, life = int(self.case.money.years), self._life(step.bought)
+        years, life = int(self.project.money.years), self._life(step.bought)
         if life >= years:
             return 0.0
         refund = np.zeros(years + 1)

@@ -11,13 +11,13 @@ from functools import cached_property
 from typing import NamedTuple
 
 from solarxl.analysis.rivals.energy import SOLAR, Step
-from solarxl.analysis.rivals.money import Accounts, Offer
+from solarxl.analysis.rivals.money import Accounts, OptionPrice
 from solarxl.engine import Array, cashflow
 from solarxl.engine.cashflow import Terms
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import NOTE, Notice, kind
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 COVER, HEAT_PUMP = "pool_cover", "pool_heat_pump"
 _AFTER_SOLAR = "cover_after_solar"  # the same cover, which then has less to save
@@ -30,7 +30,7 @@ _DAYS = kind(NOTE, "days_gained", "The days of swimming that an option adds", "p
 _COP = kind(NOTE, "pool_cop", "A pool heat pump's COP", "pool_heat_pump_cop", 1)
 
 
-class Part(NamedTuple):
+class PoolEffect(NamedTuple):
     """kWh in the first year, and open days with the water at pool_temp."""
 
     heat_saved: float  # that the pool's heater need not make
@@ -60,14 +60,14 @@ class PoolAccounts(Accounts):
     @cached_property
     def covered(self) -> Appraisal:
         """A pool that has a cover keeps it."""
-        pool = self.case.pool
-        return Appraisal([self.case.changed({COVER: pool.pool_cover or pool.pool_cover_hours})])
+        pool = self.project.pool
+        return Appraisal([self.project.changed({COVER: pool.pool_cover or pool.pool_cover_hours})])
 
     @cached_property
-    def parts(self) -> dict[str, Part]:
-        now, then, pool = self.appraisal.pools, self.covered.pools, self.case.pool
+    def parts(self) -> dict[str, PoolEffect]:
+        now, then, pool = self.appraisal.pools, self.covered.pools, self.project.pool
         held = Appraisal(
-            [self.case.changed({"pool_heater": "yes", "pool_months": pool.pool_months})]
+            [self.project.changed({"pool_heater": "yes", "pool_months": pool.pool_months})]
         ).pools
         both = now.load - then.load + then.counted_heat - now.counted_heat
         figures = {
@@ -80,15 +80,19 @@ class PoolAccounts(Accounts):
                 held.load / pool.pool_heat_pump_cop,
             ),
         }
-        return {name: Part(*(float(each[0]) for each in own)) for name, own in figures.items()}
+        return {
+            name: PoolEffect(*(float(each[0]) for each in own)) for name, own in figures.items()
+        }
 
-    def part(self, steps: Sequence[Step]) -> Part:
+    def part(self, steps: Sequence[Step]) -> PoolEffect:
         found = [self.parts[step.bought] for step in steps if step.bought in self.parts]
-        return Part(*(math.fsum(each) for each in zip(Part(0.0, 0.0), *found, strict=True)))
+        return PoolEffect(
+            *(math.fsum(each) for each in zip(PoolEffect(0.0, 0.0), *found, strict=True))
+        )
 
     def energy(self, steps: Sequence[Step]) -> dict[str, float]:
         """What the pool adds to an option's cells."""
-        pool, part = self.case.pool, self.part(steps)
+        pool, part = self.project.pool, self.part(steps)
         burnt = max(float(self.appraisal.pools.load[0]) - part.heat_saved, 0.0) / pool.efficiency
         avoided = part.heat_saved / pool.efficiency * pool.co2_factor
         return {
@@ -96,35 +100,37 @@ class PoolAccounts(Accounts):
             "fuel_kwh": 0.0 if pool.kind.electric else burnt,
             "electricity_kwh": part.power + burnt * pool.kind.electric,
             "exported_kwh": 0.0,
-            "co2_kg": avoided - part.power * self.case.heater.power_co2,
+            "co2_kg": avoided - part.power * self.project.heater.power_co2,
         }
 
     def days(self, steps: Sequence[Step]) -> float:
         """With the pool's heater, if it has one."""
-        if self.case.pool.heated:
-            return self.case.pool.open_days
+        if self.project.pool.heated:
+            return self.project.pool.open_days
         return float(self.appraisal.pools.days_before[0]) + self.part(steps).days
 
-    def offer(self, bought: str) -> Offer:
-        if bought == _POOL_SOLAR or (bought in (COVER, _AFTER_SOLAR) and self.case.pool.pool_cover):
-            return Offer(0.0, 0.0)
+    def offer(self, bought: str) -> OptionPrice:
+        if bought == _POOL_SOLAR or (
+            bought in (COVER, _AFTER_SOLAR) and self.project.pool.pool_cover
+        ):
+            return OptionPrice(0.0, 0.0)
         if bought not in _BOUGHT:
             return super().offer(bought)
         name = f"{_BOUGHT[bought]}_cost"
-        if (price := self.case.value(name)) is None:
+        if (price := self.project.value(name)) is None:
             raise InputError(f"Give `{name}`, the installed price.", kind=MISSING)
-        return Offer(price, price)
+        return OptionPrice(price, price)
 
     @property
     def _bill(self) -> Array:
-        of_pool, case = self.appraisal.pools.load, self.case
+        of_pool, project = self.appraisal.pools.load, self.project
         return (
             self.appraisal.load - of_pool
-        ) * case.heater.heat_cost + of_pool * case.pool.heat_cost
+        ) * project.heater.heat_cost + of_pool * project.pool.heat_cost
 
     def _life(self, bought: str) -> float:
         if bought in _BOUGHT:
-            return float(self.case.value(f"{_BOUGHT[bought]}_life"))
+            return float(self.project.value(f"{_BOUGHT[bought]}_life"))
         return super()._life(bought)
 
     def _terms(self, step: Step) -> Iterator[Terms]:
@@ -133,11 +139,11 @@ class PoolAccounts(Accounts):
             yield from super()._terms(step)
             return
         part = self.parts[SOLAR if step.bought == _POOL_SOLAR else step.bought]
-        saved = part.heat_saved * self.case.pool.heat_cost
+        saved = part.heat_saved * self.project.pool.heat_cost
         if step.bought == _POOL_SOLAR:
             yield replace(self._nothing, fuel_saving=saved)
             return
-        steady, money = replace(self._nothing, degradation=0.0), self.case.money
+        steady, money = replace(self._nothing, degradation=0.0), self.project.money
         price, life = self.offer(step.bought).price, self._life(step.bought)
         yield replace(
             steady,
@@ -151,18 +157,18 @@ class PoolAccounts(Accounts):
             yield replace(steady, fuel_saving=-cost, fuel_escalation=self.tariff_rise)
 
     def _pool_power_price(self, bought: str) -> float:
-        case, pool = self.case, self.case.pool
+        project, pool = self.project, self.project.pool
         if bought != HEAT_PUMP:
-            return case.heater.pumping_rate
+            return project.heater.pumping_rate
         if pool.heated and pool.kind.electric:
             return pool.heat_cost * pool.efficiency
-        if case.tariff.prices_power:
+        if project.tariff.prices_power:
             raise InputError(
-                f"`{case.tariff.given_as}` does not price a pool's heat pump: give "
+                f"`{project.tariff.given_as}` does not price a pool's heat pump: give "
                 "`electricity_price` in its place.",
                 kind=MISSING,
             )
-        return case.heater.power_cost
+        return project.heater.power_cost
 
     @cached_property
     def cover_is_best_buy(self) -> bool:
@@ -170,7 +176,7 @@ class PoolAccounts(Accounts):
 
         The gain is the NPV or, for a pool with no heater, days of swimming by the sun alone.
         """
-        pool, parts = self.case.pool, self.parts
+        pool, parts = self.project.pool, self.parts
         if pool.pool_cover_cost is None or pool.pool_cover:
             place = 0 if pool.heated else 1
             return parts[COVER][place] > parts[SOLAR][place] > 0
@@ -182,7 +188,7 @@ class PoolAccounts(Accounts):
         return worth.get(COVER, 0.0) > 0 and worth[COVER] == max(worth.values())
 
     def notes(self, steps: Sequence[Step]) -> Iterator[Notice]:
-        pool, bought = self.case.pool, [step.bought for step in steps]
+        pool, bought = self.project.pool, [step.bought for step in steps]
         if bought == [COVER]:
             yield from self._of_cover()
         elif bought == [HEAT_PUMP]:
@@ -194,7 +200,7 @@ class PoolAccounts(Accounts):
             yield _DAYS(f"The pool has no heater, so its gain is {days:.0f} more days of swimming.")
 
     def _of_cover(self) -> Iterator[Notice]:
-        pool, load = self.case.pool, float(self.appraisal.pools.load[0])
+        pool, load = self.project.pool, float(self.appraisal.pools.load[0])
         if pool.pool_cover:
             yield _COVER("The pool has a cover already, so this is as keep.")
             return
@@ -212,12 +218,12 @@ def is_own(steps: Sequence[Step]) -> bool:
     return any(step.bought in _BOUGHT for step in steps)
 
 
-def cover_advice(case: Case) -> Cover | None:
+def cover_advice(project: Project) -> Cover | None:
     """What a cover would do with no solar; None if there is no pool, or it has a cover."""
-    pool = case.pool
+    pool = project.pool
     if not pool.exists or pool.pool_cover:
         return None
-    accounts = PoolAccounts(case, Appraisal([case]))
+    accounts = PoolAccounts(project, Appraisal([project]))
     heat, days, _ = accounts.parts[COVER]
     figures = pool.pool_cover_hours, heat * pool.heat_cost, days, pool.pool_cover_cost
     return Cover(*figures, accounts.cover_is_best_buy)

@@ -5,31 +5,31 @@ import numpy as np
 from solarxl.engine import Array, plant
 from solarxl.engine.plant import Plant
 from solarxl.project.keys.tank import LAYERS
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 
 
-def on_offer(case: Case) -> Array:
+def on_offer(project: Project) -> Array:
     """kWh in each hour. Of PV that is owned, what the building's other use leaves."""
-    made = case.rivals.pv_hours
-    return np.maximum(made - case.tariff.other_hours, 0) if case.tariff.shares_pv else made
+    made = project.rivals.pv_hours
+    return np.maximum(made - project.tariff.other_hours, 0) if project.tariff.shares_pv else made
 
 
-def _tank(case: Case) -> tuple[float, float]:
+def _tank(project: Project) -> tuple[float, float]:
     """Its litres and W/K. A cylinder that is kept for the collectors is kept for the element too."""
-    if case.tank.is_kept:
-        return float(case.tank.tank_volume), case.tank.tank_ua
-    return float(case.rivals.rival_tank_volume), case.rivals.rival_tank_ua
+    if project.tank.is_kept:
+        return float(project.tank.tank_volume), project.tank.tank_ua
+    return float(project.rivals.rival_tank_volume), project.rivals.rival_tank_ua
 
 
-def into_tank(case: Case, power: Array) -> tuple[Array, float]:
+def into_tank(project: Project, power: Array) -> tuple[Array, float]:
     """The heat that the present heater is spared in each hour, and the PV left over.
 
     The element is at the foot of a tank that is plumbed as the solar one would be. To the time
     loop it is a collector of 1 m² that loses nothing, in as many W/m² as the PV gives watts.
     """
-    system, rivals = case.system, case.rivals
-    volume, loss = _tank(case)
+    system, rivals = project.system, project.rivals
+    volume, loss = _tank(project)
     tank = Plant(
         optical=1.0,
         loss=0.0,
@@ -39,7 +39,7 @@ def into_tank(case: Case, power: Array) -> tuple[Array, float]:
         start_difference=0.0,
         stop_power=1e-9,
         tank_volume=volume,
-        layers=float(case.given.get("tank_layers", LAYERS)),
+        layers=float(project.given.get("tank_layers", LAYERS)),
         tank_loss=loss,
         max_temp=rivals.pv_max_temp,
         room_temp=rivals.room_temp,

@@ -8,12 +8,12 @@ from typing import NamedTuple, TypeAlias, TypeVar
 
 from solarxl import notices
 from solarxl.analysis.rivals import checks, energy, pool
-from solarxl.analysis.rivals.energy import Step, Study
-from solarxl.analysis.rivals.money import Accounts, Offer, Verdict
+from solarxl.analysis.rivals.energy import EnergyComparison, Step
+from solarxl.analysis.rivals.money import Accounts, OptionPrice, OptionReturns
 from solarxl.errors import NUM, InputError
 from solarxl.notices import Notice
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reports import rival_notes
 
@@ -28,13 +28,13 @@ NO_PRICE = "no price"
 
 
 class Priced(NamedTuple):
-    offer: Offer | None
-    verdict: Verdict | None
+    offer: OptionPrice | None
+    verdict: OptionReturns | None
     lcoh: float | None
     missing: list[Notice]  # what to give
 
 
-class Outcome(NamedTuple):
+class RankedOption(NamedTuple):
     """An option's cells but for its note, and all that there is to say of it."""
 
     cells: dict[str, Cell]
@@ -57,31 +57,39 @@ class Outcome(NamedTuple):
         return (start + fitted).strip()
 
 
-def compare(case: Case) -> Rows:
+def compare(project: Project) -> Rows:
     rows: Rows = [[*COLUMNS, "pool_days"]]
-    rows += [[*each.cells.values(), each.note, each.pool_days] for each in outcomes(case).values()]
-    return rows if case.pool.exists else [row[:-1] for row in rows]
+    rows += [
+        [*each.cells.values(), each.note, each.pool_days] for each in outcomes(project).values()
+    ]
+    return rows if project.pool.exists else [row[:-1] for row in rows]
 
 
-def notes(case: Case) -> Rows:
-    rows = [[name, *each.row] for name, own in outcomes(case).items() for each in own.remarks]
+def notes(project: Project) -> Rows:
+    rows = [[name, *each.row] for name, own in outcomes(project).items() for each in own.remarks]
     return [["option", *notices.COLUMNS], *rows]
 
 
-def outcomes(case: Case) -> dict[str, Outcome]:
-    if case.pool.exists:
-        return _with_pool(case)
-    appraisal = Appraisal([case])
-    study, accounts = energy.study(case, appraisal), Accounts(case, appraisal)
+def outcomes(project: Project) -> dict[str, RankedOption]:
+    if project.pool.exists:
+        return _with_pool(project)
+    appraisal = Appraisal([project])
+    study, accounts = energy.study(project, appraisal), Accounts(project, appraisal)
     return _ranked(
-        accounts, study.options, partial(_energy, case, study), partial(_remarks, accounts, study)
+        accounts,
+        study.options,
+        partial(_energy, project, study),
+        partial(_remarks, accounts, study),
     )
 
 
-def _with_pool(case: Case) -> dict[str, Outcome]:
+def _with_pool(project: Project) -> dict[str, RankedOption]:
     """The hot water's options, if there is some, and the pool's; each counts the heat of both."""
-    accounts, water = pool.PoolAccounts(case, Appraisal([case])), case.changed({"pool_area": None})
-    study = None if case.is_pool_alone else energy.study(water, Appraisal([water]))
+    accounts, water = (
+        pool.PoolAccounts(project, Appraisal([project])),
+        project.changed({"pool_area": None}),
+    )
+    study = None if project.is_pool_alone else energy.study(water, Appraisal([water]))
     options = accounts.options(study.options if study else {})
 
     def used(steps: Sequence[Step]) -> dict[str, float]:
@@ -94,7 +102,9 @@ def _with_pool(case: Case) -> dict[str, Outcome]:
         return warnings, [*accounts.notes(steps), *assumed]
 
     found = _ranked(accounts, options, used, remarks)
-    if case.is_pool_alone and not case.pool.heated:  # where money alone would always choose keep
+    if (
+        project.is_pool_alone and not project.pool.heated
+    ):  # where money alone would always choose keep
         found = {name: each._replace(standing=[]) for name, each in found.items()}
     return {name: found[name]._replace(pool_days=accounts.days(options[name])) for name in found}
 
@@ -104,7 +114,7 @@ def _ranked(
     options: dict[str, tuple[Step, ...]],
     used: Callable[[Sequence[Step]], dict[str, float]],
     remarks: Callable[[Sequence[Step], bool], Remarks],
-) -> dict[str, Outcome]:
+) -> dict[str, RankedOption]:
     priced = {name: _priced(accounts, steps) for name, steps in options.items()}
     npvs = {name: each.verdict.npv for name, each in priced.items() if each.verdict}
     found = {}
@@ -115,7 +125,7 @@ def _ranked(
             cells["rank"] = 1.0 + sum(npv > own.verdict.npv for npv in npvs.values())
             said = list(rival_notes.standing(own.verdict, npvs, len(npvs) == len(priced)))
         cells = {column: cells.get(column, NO_PRICE) for column in COLUMNS[:-1]}
-        found[name] = Outcome(cells, said, own.missing, *remarks(steps, not own.missing))
+        found[name] = RankedOption(cells, said, own.missing, *remarks(steps, not own.missing))
     return found
 
 
@@ -135,15 +145,15 @@ def _priced(accounts: Accounts, steps: Sequence[Step]) -> Priced:
     offers = [offer for step in steps if (offer := tried(accounts.offer, step.bought))]
     for step in steps:
         tried(accounts.power_saving, step)
-    whole = Offer(math.fsum(o.price for o in offers), math.fsum(o.net for o in offers))
+    whole = OptionPrice(math.fsum(o.price for o in offers), math.fsum(o.net for o in offers))
     verdict = None if missing else tried(accounts.verdict, steps)
     lcoh = tried(accounts.lcoh, verdict.npv if verdict else math.nan)
     offer = whole if len(offers) == len(steps) else None
     return Priced(offer, verdict, lcoh if verdict else None, list(missing))
 
 
-def _energy(case: Case, study: Study, steps: Sequence[Step]) -> dict[str, float]:
-    heater = case.heater
+def _energy(project: Project, study: EnergyComparison, steps: Sequence[Step]) -> dict[str, float]:
+    heater = project.heater
     saved = sum(step.heat_saved for step in steps)
     power = math.fsum(step.pumping - step.power_saved for step in steps)
     burnt = max(study.load - saved, 0.0) / heater.efficiency
@@ -171,14 +181,16 @@ def _money(priced: Priced) -> dict[str, Cell]:
     return cells
 
 
-def _remarks(accounts: Accounts, study: Study, steps: Sequence[Step], priced: bool) -> Remarks:
+def _remarks(
+    accounts: Accounts, study: EnergyComparison, steps: Sequence[Step], priced: bool
+) -> Remarks:
     """What is doubtful, and what was assumed."""
-    case = accounts.case
-    warnings = checks.about(case, study, steps[0].bought, priced) if len(steps) == 1 else []
+    project = accounts.project
+    warnings = checks.about(project, study, steps[0].bought, priced) if len(steps) == 1 else []
     for warning in warnings:
         notices.warn(warning)
     assumed = [
-        *rival_notes.assumed(case, study, steps),
+        *rival_notes.assumed(project, study, steps),
         *(rival_notes.prices_assumed(accounts, steps) if priced else ()),
     ]
     told = {warning.key for warning in warnings if warning.code == checks.ONE_SIDED.code}

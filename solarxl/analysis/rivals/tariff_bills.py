@@ -6,7 +6,7 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.engine.calendar import HOURS
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 _NONE = np.zeros(HOURS)
 
@@ -32,8 +32,8 @@ class Saved(NamedTuple):
     pumping: float | None = None
 
 
-def saved(case: Case, before: Use, after: Use) -> Saved:
-    tariff, heater = case.tariff, case.heater
+def saved(project: Project, before: Use, after: Use) -> Saved:
+    tariff, heater = project.tariff, project.heater
     on_tariff = tariff.prices_fuel, tariff.prices_heat_pump, tariff.prices_power
 
     def costs(use: Use) -> Array:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solarxl.analysis.verification.headings import HEAT
-from solarxl.analysis.verification.readings import KEY, Series, Sheet, refusal
+from solarxl.analysis.verification.readings import KEY, Readings, ReadingSeries, refusal
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.draws.measure import rolled_over
 from solarxl.reading.dates import in_words
@@ -33,8 +33,8 @@ class Meter(NamedTuple):
     ``usual`` gives the model's amount between two moments, and ``said`` gets the notices.
     """
 
-    series: Series
-    sheet: Sheet
+    series: ReadingSeries
+    sheet: Readings
     moments: Sequence[datetime]
     usual: Callable[[datetime, datetime], float]
     said: list[Notice]

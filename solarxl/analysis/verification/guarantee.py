@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from solarxl.analysis.verification import judgement
 from solarxl.analysis.verification.headings import HEAT
-from solarxl.analysis.verification.judgement import Heat, Judged
-from solarxl.analysis.verification.model_year import Usual
-from solarxl.project.project import Case
+from solarxl.analysis.verification.judgement import HeatComparison, Judged
+from solarxl.analysis.verification.model_year import ModelYear
+from solarxl.project.project import Project
 from solarxl.reading.dates import DAY, months_on
 
 WHOLE, PART, RUNNING, AFTER = "whole", "part", "running", "after the term"
@@ -17,13 +17,13 @@ WHOLE, PART, RUNNING, AFTER = "whole", "part", "running", "after the term"
 _NEAR = 7 * DAY  # a last reading so near to a year's end closes that year
 
 
-class Year(NamedTuple):
+class ServiceYear(NamedTuple):
     """NaN is what a year with no guarantee lacks. A running year owes nothing yet."""
 
     number: int  # from 1
     start: datetime
     end: datetime
-    heat: Heat
+    heat: HeatComparison
     share: float  # of the usual year's heat, that falls in the time that was metered
     status: str
     guaranteed: float = math.nan
@@ -31,7 +31,9 @@ class Year(NamedTuple):
     owed: float = math.nan
 
 
-def years(case: Case, usual: Usual, start: datetime, judged: Sequence[Judged]) -> list[Year]:
+def years(
+    project: Project, usual: ModelYear, start: datetime, judged: Sequence[Judged]
+) -> list[ServiceYear]:
     pieces = [piece for each in judged for piece in each.pieces if piece.year >= 0]
     found = []
     for year in dict.fromkeys(piece.year for piece in pieces):
@@ -40,13 +42,15 @@ def years(case: Case, usual: Usual, start: datetime, judged: Sequence[Judged]) -
         is_whole = heat.days > (closing - opening) / DAY - 1e-6
         share = 1.0 if is_whole else heat.usual / usual.of(HEAT)(opening, closing)
         status = RUNNING if judged[-1].period.end < closing - _NEAR else WHOLE if is_whole else PART
-        found.append(_settled(case, Year(year + 1, opening, closing, heat, share, status)))
+        found.append(
+            _settled(project, ServiceYear(year + 1, opening, closing, heat, share, status))
+        )
     return found
 
 
-def _settled(case: Case, year: Year) -> Year:
+def _settled(project: Project, year: ServiceYear) -> ServiceYear:
     """Each year stands alone. For a part of one, the promise is cut by the seasons, not the days."""
-    keys, heat = case.decisions, year.heat
+    keys, heat = project.decisions, year.heat
     if keys.guaranteed_yield is None:
         return year
     if year.number > keys.contract_years:

@@ -41,7 +41,7 @@ _LEVEL = _words("ghi horizontal")
 _RATE = re.compile(r"(/|\bper\b|\ba\b) ?(h|hr|hour|min|s|d|day)\b")
 
 
-class Column(NamedTuple):
+class ReadingColumn(NamedTuple):
     place: int
     title: str
     role: str  # empty for one that is not read
@@ -79,9 +79,9 @@ def size_of(words: frozenset[str], role: str) -> float | None:
     return sizes[0] if len(sizes) == 1 else None
 
 
-def read(row: Sequence[Cell]) -> list[Column]:
+def read(row: Sequence[Cell]) -> list[ReadingColumn]:
     titles = [(place, tidy(cell)) for place, cell in enumerate(row) if type(cell) is str]
-    return [Column(place, title, _role(title), split(title)) for place, title in titles]
+    return [ReadingColumn(place, title, _role(title), split(title)) for place, title in titles]
 
 
 def _role(title: str) -> str:

@@ -10,10 +10,10 @@ import numpy as np
 
 from solarxl.analysis import risk
 from solarxl.analysis.verification.headings import HEAT, SUN, WATER
-from solarxl.analysis.verification.model_year import Usual
+from solarxl.analysis.verification.model_year import ModelYear
 from solarxl.analysis.verification.periods import Period
 from solarxl.engine.calendar import MONTH_DAYS
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
 from solarxl.project.simulation.accuracy import STEP
 from solarxl.reading.dates import DAY, months_on
@@ -25,7 +25,7 @@ _LIMIT = 2.0  # standard deviations
 _ENOUGH = 6  # periods, to show a plant's own level
 
 
-class Heat(NamedTuple):
+class HeatComparison(NamedTuple):
     """kWh over a stretch of time. The errors are standard deviations.
 
     Those of the model, the climate and the use last, so they add up over periods as they are. The
@@ -73,27 +73,27 @@ class Heat(NamedTuple):
         return OK if self.low else UNCLEAR
 
 
-class Piece(NamedTuple):
+class YearPart(NamedTuple):
     """The part of a period that lies in one year of service, counted from 0."""
 
     year: int
-    heat: Heat
+    heat: HeatComparison
 
 
 class Judged(NamedTuple):
     period: Period
-    pieces: list[Piece]
+    pieces: list[YearPart]
     known: tuple[str, ...]  # what the expected heat is corrected for
-    heat: Heat  # of all its pieces
+    heat: HeatComparison  # of all its pieces
 
 
-def total(heats: Sequence[Heat], whole: bool = False) -> Heat:
+def total(heats: Sequence[HeatComparison], whole: bool = False) -> HeatComparison:
     """Of those that were metered, unless ``whole``."""
     read = [heat for heat in heats if whole or not math.isnan(heat.measured)]
-    return Heat(*map(sum, zip(*read, strict=True)))
+    return HeatComparison(*map(sum, zip(*read, strict=True)))
 
 
-def of_all(judged: Sequence[Judged]) -> Heat:
+def of_all(judged: Sequence[Judged]) -> HeatComparison:
     """The total of the periods, each with the errors that it has by itself."""
     return total([piece.heat for each in judged for piece in each.pieces])
 
@@ -119,7 +119,7 @@ def beside_each_other(judged: list[Judged]) -> list[Judged]:
     trust = before / (before + seen)
     level = min(trust * level, most)
 
-    def levelled(heat: Heat) -> Heat:
+    def levelled(heat: HeatComparison) -> HeatComparison:
         left = heat.model * math.sqrt(1 - trust)
         chance = heat.chance * max(1 + level, 1) ** 2
         return heat._replace(model=left, chance=chance, shift=level * heat.expected)
@@ -130,13 +130,13 @@ def beside_each_other(judged: list[Judged]) -> list[Judged]:
 class Judge:
     """Years of service count from ``start``."""
 
-    def __init__(self, case: Case, usual: Usual, start: datetime) -> None:
-        keys = case.decisions
+    def __init__(self, project: Project, usual: ModelYear, start: datetime) -> None:
+        keys = project.decisions
         self.usual, self.start, self.model_error = usual, start, keys.model_error
-        self.kept = 1 - case.money.degradation if keys.start_date else 1.0
+        self.kept = 1 - project.money.degradation if keys.start_date else 1.0
         self.spreads = accuracy.sunshine_spreads(usual.daily_light, keys.weather_spread)
-        self.weather_dates = sources.load(case.site.source).dates
-        spans = risk.of_the_heat(case).values()
+        self.weather_dates = sources.load(project.site.source).dates
+        spans = risk.of_the_heat(project).values()
         self.climate, self.use = ((span.high - 1) / risk.TRIANGLE for span in spans)
 
     def __call__(self, period: Period) -> Judged:
@@ -145,14 +145,14 @@ class Judge:
         if sun is None and self._is_in_file(period):
             sun, known = 1.0, [*known, "weather file"]
         parts = [
-            Piece(year, self._heat(start, end, self.kept ** max(year, 0), sun, water))
+            YearPart(year, self._heat(start, end, self.kept ** max(year, 0), sun, water))
             for year, start, end in self._years(period)
         ]
         expected = sum(part.heat.expected for part in parts)
         pieces = []
         for year, heat in parts:
             share = heat.expected / expected if expected > 0 else heat.days / period.days
-            pieces.append(Piece(year, heat._replace(measured=period.heat * share)))
+            pieces.append(YearPart(year, heat._replace(measured=period.heat * share)))
         return Judged(period, pieces, tuple(known), total([p.heat for p in pieces], whole=True))
 
     def _factor(self, period: Period, role: str) -> float | None:
@@ -178,7 +178,7 @@ class Judge:
 
     def _heat(
         self, start: datetime, end: datetime, aged: float, sun: float | None, water: float | None
-    ) -> Heat:
+    ) -> HeatComparison:
         """A factor of None is not known, and so adds its own doubt."""
         usual, shares = self.usual, self.usual.shares(start, end)
         x, y = (1.0 if factor is None else factor for factor in (sun, water))
@@ -193,7 +193,7 @@ class Judge:
         # A month's use strays as much by whole days off, which lose all their heat, as by its draws.
         by_use = (by_water + months) / 2 * (water is None)
         chances = np.array([by_sun * self.spreads, by_use * self.use, missed])
-        return Heat(
+        return HeatComparison(
             days=(end - start) / DAY,
             expected=aged * corrected,
             usual=float(shares @ usual.totals[HEAT]),

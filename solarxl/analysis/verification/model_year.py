@@ -13,7 +13,7 @@ from solarxl.analysis.verification.headings import HEAT, SUN, WATER
 from solarxl.engine import Array
 from solarxl.engine.calendar import FIRST_DAY, MONTH_DAYS, MONTH_OF_DAY, monthly_means, monthly_sums
 from solarxl.errors import NUM, InputError
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
 from solarxl.reading.dates import DAY
 
@@ -22,18 +22,18 @@ _RUNGS = 6  # of the ladder of simulated factors, in each doubling
 _LOWEST, _HIGHEST = -4 * _RUNGS, 4 * _RUNGS  # from 1/16, below which the next rung is 0, to 16
 
 
-class Usual:
+class ModelYear:
     """The months of the typical year. Their own run of fine and dull days is smoothed away."""
 
-    def __init__(self, case: Case) -> None:
-        system, self.in_loop = case.system, contract.is_in_loop(case)
-        contract.refuse_pool(case)
-        self.simulated = cache(partial(self._simulated, case))
+    def __init__(self, project: Project) -> None:
+        system, self.in_loop = project.system, contract.is_in_loop(project)
+        contract.refuse_pool(project)
+        self.simulated = cache(partial(self._simulated, project))
         self.daily_light = accuracy.daily_light(system)
         self.totals = {
             HEAT: self.simulated(1.0, 1.0),
             SUN: monthly_sums(self.daily_light),
-            WATER: monthly_sums(case.demand.water.usage) * system.plant.daily_volume,
+            WATER: monthly_sums(project.demand.water.usage) * system.plant.daily_volume,
         }
         if self.totals[HEAT].sum() <= 0:
             raise InputError("The system delivers no heat to compare with: check its size.", NUM)
@@ -41,10 +41,10 @@ class Usual:
         smooth = np.interp(np.arange(365), middles, monthly_means(self.daily_light), period=365)
         self._sunny, self._level = _running_shares(smooth + 1e-9), _running_shares(np.ones(365))
 
-    def _simulated(self, case: Case, sun: float, water: float) -> Array:
+    def _simulated(self, project: Project, sun: float, water: float) -> Array:
         if not (sun and water):
             return np.zeros(12) if not sun or not self.in_loop else self.simulated(sun, 1e-3)
-        return accuracy.monthly_heat(case.system, [(sun, water)], self.in_loop)[0]
+        return accuracy.monthly_heat(project.system, [(sun, water)], self.in_loop)[0]
 
     def shares(self, start: datetime, end: datetime, role: str = HEAT) -> Array:
         """Of each of the twelve months. They pass 1 in a leap February, or over several years."""

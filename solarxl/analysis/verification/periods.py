@@ -10,8 +10,8 @@ from typing import NamedTuple
 from solarxl.analysis.verification import counts
 from solarxl.analysis.verification.counts import Meter
 from solarxl.analysis.verification.headings import HEAT, SUN, WATER
-from solarxl.analysis.verification.model_year import Usual
-from solarxl.analysis.verification.readings import KEY, Sheet, refusal
+from solarxl.analysis.verification.model_year import ModelYear
+from solarxl.analysis.verification.readings import KEY, Readings, refusal
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.reading.dates import DAY, Stamp, in_words, months_on
 
@@ -40,7 +40,9 @@ class Period(NamedTuple):
         return (self.end - self.start) / DAY
 
 
-def of(sheet: Sheet, usual: Usual, start_date: datetime | None, said: list[Notice]) -> list[Period]:
+def of(
+    sheet: Readings, usual: ModelYear, start_date: datetime | None, said: list[Notice]
+) -> list[Period]:
     """``said`` gets what was assumed, and what is doubted."""
     on_firsts = all(s.start.day == 1 and s.end - s.start == DAY for s in sheet.stamps)
     moments = [s.start for s in sheet.stamps] if on_firsts else _moments(sheet.stamps, start_date)
@@ -128,7 +130,7 @@ class _Amounts:
         return total if first and moments[last] == moments[first - 1] else math.nan
 
 
-def _starts(sheet: Sheet, heat: Meter, start_date: datetime | None) -> list[datetime]:
+def _starts(sheet: Readings, heat: Meter, start_date: datetime | None) -> list[datetime]:
     """Of each row's amount."""
     before = [datetime.min, *heat.moments]
     if stated := sheet.starts or (sheet.stamps[0].is_period and sheet.stamps):
@@ -168,7 +170,7 @@ def _first_start(heat: Meter, start_date: datetime | None) -> datetime:
     return start
 
 
-def _refuse_twice(sheet: Sheet, row: int) -> bool:
+def _refuse_twice(sheet: Readings, row: int) -> bool:
     """An amount in no time: a clock's repeated hour, or else a slip."""
     stamp = sheet.stamps[row]
     if stamp.start < stamp.end:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from solarxl import textfile
 from solarxl.analysis.verification import headings
-from solarxl.analysis.verification.headings import DATE, HEAT, SUN, WATER, Column
+from solarxl.analysis.verification.headings import DATE, HEAT, SUN, WATER, ReadingColumn
 from solarxl.engine.calendar import MONTH_NAMES
 from solarxl.errors import InputError
 from solarxl.notices import ERROR, NOTE, Notice, kind
@@ -30,21 +30,21 @@ _DATING = DATE, headings.TIME, headings.YEAR  # the roles that may date a row, t
 _TITLE_ROWS = 50
 
 
-class Series(NamedTuple):
+class ReadingSeries(NamedTuple):
     """A column's numbers, with NaN for a missed reading. ``sizes`` are those of their units."""
 
-    column: Column
+    column: ReadingColumn
     values: list[float]
     sizes: list[float]
 
 
-class Sheet(NamedTuple):
+class Readings(NamedTuple):
     """Oldest first."""
 
     stamps: list[Stamp]
     starts: list[Stamp] | None
     remarks: list[str]
-    series: list[Series]
+    series: list[ReadingSeries]
     notices: list[Notice]
 
 
@@ -52,10 +52,10 @@ class _Line(NamedTuple):
     name: str
     cells: Sequence[Cell]
 
-    def at(self, column: Column | None) -> Cell:
+    def at(self, column: ReadingColumn | None) -> Cell:
         return self.cells[column.place] if column and column.place < len(self.cells) else None
 
-    def about(self, column: Column) -> str:
+    def about(self, column: ReadingColumn) -> str:
         return f"{quoted(column.title)} in {self.name}"
 
 
@@ -63,7 +63,7 @@ def refusal(text: str) -> InputError:
     return InputError(BAD(text))
 
 
-def read(rows: Rows, folder: Folder) -> Sheet:
+def read(rows: Rows, folder: Folder) -> Readings:
     """One cell is the path of a file."""
     lines, decimal = _lines(rows, folder)
     columns, lines = _below_headings(lines)
@@ -79,7 +79,7 @@ def read(rows: Rows, folder: Folder) -> Sheet:
     lines, start = [lines[row] for row in order], named.get(headings.START)
     idle = [quoted(column.title) for column in filled if not column.role]
     text = f"Not read: {', '.join(idle[:4])}{' and others' * bool(idle[4:])}."
-    return Sheet(
+    return Readings(
         [stamps[row] for row in order],
         start and _stamps(lines, start, [line.at(start) for line in lines]),
         [str(line.at(named.get(headings.NOTE)) or "") for line in lines],
@@ -103,12 +103,12 @@ def _lines(rows: Rows, folder: Folder) -> tuple[list[_Line], str | None]:
     return [_Line(f"{word} {n} of the readings", row) for n, row in enumerate(rows, 1)], None
 
 
-def _are_headings(columns: Sequence[Column]) -> bool:
+def _are_headings(columns: Sequence[ReadingColumn]) -> bool:
     roles = {column.role for column in columns}
     return HEAT in roles and bool(roles.intersection(_DATING))
 
 
-def _below_headings(lines: list[_Line]) -> tuple[list[Column], list[_Line]]:
+def _below_headings(lines: list[_Line]) -> tuple[list[ReadingColumn], list[_Line]]:
     """A row of units under the headings joins them."""
     for place, line in enumerate(lines[:_TITLE_ROWS]):
         if _are_headings(columns := headings.read(line.cells)):
@@ -121,10 +121,10 @@ def _below_headings(lines: list[_Line]) -> tuple[list[Column], list[_Line]]:
     raise refusal(f"The readings have no headings that we know: {_HEADS}.")
 
 
-def _date_column(columns: Sequence[Column], lines: Sequence[_Line]) -> Column:
+def _date_column(columns: Sequence[ReadingColumn], lines: Sequence[_Line]) -> ReadingColumn:
     """Of several with the same role, such as a weekday and a date, one that holds dates."""
 
-    def rank(column: Column) -> tuple[int, bool]:
+    def rank(column: ReadingColumn) -> tuple[int, bool]:
         return _DATING.index(column.role), not any(dates.is_date(x.at(column)) for x in lines)
 
     return min((column for column in columns if column.role in _DATING), key=rank)
@@ -137,7 +137,7 @@ def _has_digits(cell: Cell) -> bool:
     return cell is not None
 
 
-def _chosen(columns: list[Column]) -> list[Column]:
+def _chosen(columns: list[ReadingColumn]) -> list[ReadingColumn]:
     """One for each role. Heat may have both a count and its amounts."""
     chosen = []
     for role in _UNITS:
@@ -153,14 +153,14 @@ def _chosen(columns: list[Column]) -> list[Column]:
     return chosen
 
 
-def _is_reading(line: _Line, date: Column, measured: Sequence[Column]) -> bool:
+def _is_reading(line: _Line, date: ReadingColumn, measured: Sequence[ReadingColumn]) -> bool:
     """Not a blank row, a remark or a sum."""
     if any(type(cell) is str and _SUMS.match(fold(cell)) for cell in line.cells[: date.place + 1]):
         return False
     return any(_has_digits(line.at(column)) for column in measured) or dates.is_date(line.at(date))
 
 
-def _whole_date(line: _Line, date: Column, named: dict[str, Column]) -> Cell:
+def _whole_date(line: _Line, date: ReadingColumn, named: dict[str, ReadingColumn]) -> Cell:
     """With its year or its time, where those have columns of their own."""
     cell, year, time = map(line.at, (date, named.get(headings.YEAR), named.get(headings.TIME)))
     if year and cell and not dates.is_date(cell):
@@ -170,7 +170,7 @@ def _whole_date(line: _Line, date: Column, named: dict[str, Column]) -> Cell:
     return f"{cell} {time}" if date.role == DATE and type(cell) is type(time) is str else cell
 
 
-def _stamps(lines: list[_Line], column: Column, typed: list[Cell]) -> list[Stamp]:
+def _stamps(lines: list[_Line], column: ReadingColumn, typed: list[Cell]) -> list[Stamp]:
     mend = ", or head the column 'date (dmy)' or 'date (mdy)'"
     try:
         stamps = dates.read_all(
@@ -185,13 +185,15 @@ def _stamps(lines: list[_Line], column: Column, typed: list[Cell]) -> list[Stamp
     return stamps
 
 
-def _series(lines: list[_Line], column: Column, unit: Column | None, decimal: str | None) -> Series:
+def _series(
+    lines: list[_Line], column: ReadingColumn, unit: ReadingColumn | None, decimal: str | None
+) -> ReadingSeries:
     values, sizes = zip(*_numbers(lines, column, unit, decimal), strict=True)
-    return Series(column, list(values), list(sizes))
+    return ReadingSeries(column, list(values), list(sizes))
 
 
 def _numbers(
-    lines: list[_Line], column: Column, unit: Column | None, decimal: str | None
+    lines: list[_Line], column: ReadingColumn, unit: ReadingColumn | None, decimal: str | None
 ) -> Iterator[tuple[float, float]]:
     for line in lines:
         cell, words = line.at(column), str(line.at(unit) or "")

@@ -8,14 +8,14 @@ from solarxl import notices
 from solarxl.analysis import contract
 from solarxl.analysis.verification import guarantee, judgement, periods
 from solarxl.analysis.verification import readings as sheet
-from solarxl.analysis.verification.guarantee import Year
+from solarxl.analysis.verification.guarantee import ServiceYear
 from solarxl.analysis.verification.headings import HEAT, SUN, WATER
-from solarxl.analysis.verification.judgement import Heat, Judge, Judged
-from solarxl.analysis.verification.model_year import Usual
+from solarxl.analysis.verification.judgement import HeatComparison, Judge, Judged
+from solarxl.analysis.verification.model_year import ModelYear
 from solarxl.analysis.verification.periods import Period
 from solarxl.analysis.verification.readings import KEY
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import dates
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.dates import DAY, in_words
@@ -38,13 +38,13 @@ _LIKELY_PROMISE = 0.3, 1.25
 
 
 class Verification(NamedTuple):
-    case: Case
+    project: Project
     judged: list[Judged]
-    years: list[Year]
+    years: list[ServiceYear]
     notices: list[Notice]
 
     @property
-    def total(self) -> Heat:
+    def total(self) -> HeatComparison:
         return judgement.of_all(self.judged)
 
     def settled(self, field: str) -> float:
@@ -53,24 +53,24 @@ class Verification(NamedTuple):
         return sum(figures) if figures else math.nan
 
 
-def verify(case: Case, readings: Rows) -> Verification:
-    usual, read = Usual(case), sheet.read(readings, case.folder)
-    stated = case.decisions.start_date
+def verify(project: Project, readings: Rows) -> Verification:
+    usual, read = ModelYear(project), sheet.read(readings, project.folder)
+    stated = project.decisions.start_date
     start, said = dates.read("start_date", stated).start if stated else None, read.notices
     found = periods.of(read, usual, start, said)
     start = start or found[0].start
-    judged = judgement.beside_each_other(list(map(Judge(case, usual, start), found)))
-    years = guarantee.years(case, usual, start, judged)
-    said += [*_unlikely(found, usual), *_dead_sensor(judged)] or _above(case, judged)
-    said += _of_terms(case, usual, years)
+    judged = judgement.beside_each_other(list(map(Judge(project, usual, start), found)))
+    years = guarantee.years(project, usual, start, judged)
+    said += [*_unlikely(found, usual), *_dead_sensor(judged)] or _above(project, judged)
+    said += _of_terms(project, usual, years)
     if EXAMPLE in read.remarks:
         said.insert(
             0, _MADE_UP("These readings are marked as a made-up example, and no real meter's.")
         )
-    return Verification(case, judged, years, notices.ordered(said))
+    return Verification(project, judged, years, notices.ordered(said))
 
 
-def _unlikely(found: list[Period], usual: Usual) -> Iterator[Notice]:
+def _unlikely(found: list[Period], usual: ModelYear) -> Iterator[Notice]:
     """A wrong unit shows in the sum, and a wrong digit in one period."""
     for role, (least, most) in _LIKELY.items():
         read = [period for period in found if getattr(period, role) >= 0]
@@ -100,23 +100,25 @@ def _dead_sensor(judged: list[Judged]) -> Iterator[Notice]:
             return
 
 
-def _above(case: Case, judged: list[Judged]) -> Iterator[Notice]:
+def _above(project: Project, judged: list[Judged]) -> Iterator[Notice]:
     """A plant that is described too poorly can lose much heat before that shows."""
     heat = judgement.of_all(judged)
     if heat.verdict == judgement.HIGH and heat.ratio > 1:
-        coil = ", `charging`" * (case.loop.charging == "coil" and case.system.method == "hourly")
+        coil = ", `charging`" * (
+            project.loop.charging == "coil" and project.system.method == "hourly"
+        )
         yield _ABOVE(
             f"The meter shows {heat.ratio - 1:.0%} more than the model, which may hide a fault: "
             f"check `meter_place`{coil}, the collectors and the use."
         )
 
 
-def _of_terms(case: Case, usual: Usual, years: list[Year]) -> Iterator[Notice]:
-    keys = case.decisions
-    if case.money.degradation and not keys.start_date:
+def _of_terms(project: Project, usual: ModelYear, years: list[ServiceYear]) -> Iterator[Notice]:
+    keys = project.decisions
+    if project.money.degradation and not keys.start_date:
         yield _TERMS("With no `start_date`, the plant is taken as new throughout.")
     if keys.guaranteed_yield is None:
-        if contract.described(case) == ["guarantee"]:
+        if contract.described(project) == ["guarantee"]:
             yield _NO_PROMISE(
                 "With no `guaranteed_yield`, nothing can be owed: give the contract's."
             )
@@ -131,7 +133,7 @@ def _of_terms(case: Case, usual: Usual, years: list[Year]) -> Iterator[Notice]:
         yield _NO_PROMISE("All readings are from before `start_date`, so nothing can be owed.")
     elif not keys.start_date:
         yield _TERMS(f"With no `start_date`, the guarantee counts from {in_words(years[0].start)}.")
-    if "penalty_price" not in case.given:
+    if "penalty_price" not in project.given:
         yield _TERMS(
             f"With no `penalty_price`, a kWh short is paid at {keys.penalty_price:.4g}, the cost of "
             "one from the present heater."
@@ -145,7 +147,7 @@ def shown(*figures: float | str) -> list[Cell]:
     return [f if isinstance(f, str) else "" if math.isnan(f) else float(f) for f in figures]
 
 
-def _compared(heat: Heat) -> list[Cell]:
+def _compared(heat: HeatComparison) -> list[Cell]:
     likely = heat.low, heat.high
     return shown(heat.measured, heat.expected, heat.ratio, heat.verdict, *likely, heat.days)
 

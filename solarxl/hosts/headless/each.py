@@ -15,7 +15,7 @@ from solarxl.errors import InputError
 from solarxl.evaluator.problems import few
 from solarxl.files import refuse_overwrite, write_whole
 from solarxl.hosts.headless.inputs import find_input, spare_key
-from solarxl.hosts.headless.job import Form, Job
+from solarxl.hosts.headless.job import Form, WorkbookRun
 from solarxl.project.keys import SPELLINGS
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import fold, is_note_heading, quoted
@@ -23,7 +23,9 @@ from solarxl.xlsx.book import OTHER_KEYS, Book
 
 SUMMARY = "summary.csv"
 
-Start: TypeAlias = Callable[[Mapping[str, str], str | None], Job]  # from values and a decimal mark
+Start: TypeAlias = Callable[
+    [Mapping[str, str], str | None], WorkbookRun
+]  # from values and a decimal mark
 
 _TITLE_ROWS = 20
 _LONGEST_NAME = 50  # characters
@@ -49,7 +51,7 @@ class Listing(NamedTuple):
     notice: str
 
 
-class Outcome(NamedTuple):
+class RowOutcome(NamedTuple):
     row: Row
     file: str
     results: Mapping[str, Cell]
@@ -127,7 +129,7 @@ def file_name(number: int, label: str, suffix: str) -> str:
 
 def run(
     source: Path, start: Start, listing: Listing, target: Path, form: Form
-) -> Iterator[Outcome]:
+) -> Iterator[RowOutcome]:
     """A bad row gets its reason and no file; the others go on."""
     try:
         target.mkdir(parents=True, exist_ok=True)
@@ -147,17 +149,17 @@ def run(
             refuse_overwrite(source, path, "choose another folder")
             write_whole(path, job.render(form))
         except InputError as error:
-            yield Outcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
+            yield RowOutcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
         else:
             status = " ".join(job.faults) or "OK"
-            yield Outcome(row, path.name, job.results, status, _told(job), job.place)
+            yield RowOutcome(row, path.name, job.results, status, _told(job), job.place)
 
 
-def _told(job: Job) -> list[str]:
+def _told(job: WorkbookRun) -> list[str]:
     return [*(f"Note: {note}" for note in job.notes), *(f"Warning: {w}" for w in job.warnings)]
 
 
-def remarks(outcomes: Sequence[Outcome]) -> list[str]:
+def remarks(outcomes: Sequence[RowOutcome]) -> list[str]:
     """Each note and warning once, with the lines that it is about."""
     lines: dict[str, list[str]] = {}
     for outcome in outcomes:
@@ -166,7 +168,7 @@ def remarks(outcomes: Sequence[Outcome]) -> list[str]:
     return [f"{words} (line {few(numbers)})" for words, numbers in lines.items()]
 
 
-def summary(outcomes: list[Outcome]) -> bytes:
+def summary(outcomes: list[RowOutcome]) -> bytes:
     """A CSV file. Text that a spreadsheet would take for a formula gets an apostrophe before it."""
 
     def safe(cell: Cell) -> Cell:

@@ -28,7 +28,7 @@ class Form:
     pdf: bool = False
 
 
-class Job:
+class WorkbookRun:
     def __init__(
         self,
         data: bytes,

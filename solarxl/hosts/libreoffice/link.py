@@ -29,7 +29,7 @@ class NoAnswerError(Exception):
     """The message says why, and what to do."""
 
 
-class Link:
+class WorkerLink:
     """Starts the worker on demand, and again after it has crashed or run out of time.
 
     What the worker prints as it fails goes to the file ``log``.

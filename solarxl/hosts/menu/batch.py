@@ -11,7 +11,7 @@ from solarxl.hosts.menu import documents, steps
 from solarxl.hosts.menu.steps import Host, Steps
 
 if TYPE_CHECKING:
-    from solarxl.hosts.headless.each import Listing, Outcome
+    from solarxl.hosts.headless.each import Listing, RowOutcome
 
 _SHOWN = 3  # rows that a message names; the summary has them all
 _MOST_TOLD = 200  # characters about each
@@ -20,7 +20,7 @@ _MOST_TOLD = 200  # characters about each
 def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
     """The files go into a new folder, so none is replaced."""
     from solarxl.hosts.headless import each
-    from solarxl.hosts.headless.job import Form, Job
+    from solarxl.hosts.headless.job import Form, WorkbookRun
     from solarxl.xlsx.book import Book
 
     view = yield from steps.look()
@@ -36,8 +36,8 @@ def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
     target = _new_folder(listing.path)
     yield from steps.confirm(_question(listing, target))
 
-    def start(typed: Mapping[str, str], decimal: str | None) -> Job:
-        return Job(data, view.folder or listing.path.parent, typed, decimal)
+    def start(typed: Mapping[str, str], decimal: str | None) -> WorkbookRun:
+        return WorkbookRun(data, view.folder or listing.path.parent, typed, decimal)
 
     form = Form(True, sheet, pdf) if for_customer else Form()
     running = each.run(Path(view.workbook).with_suffix(".xlsx"), start, listing, target, form)
@@ -63,7 +63,7 @@ def _question(listing: "Listing", target: Path) -> str:
     ).strip()
 
 
-def _account(outcomes: Sequence["Outcome"], summary: Path, remarks: Sequence[str]) -> str:
+def _account(outcomes: Sequence["RowOutcome"], summary: Path, remarks: Sequence[str]) -> str:
     """Failures first, and then the files that need a look before they are sent."""
     failed = [outcome for outcome in outcomes if not outcome.file]
     doubted = [outcome for outcome in outcomes if outcome.file and outcome.status != "OK"]

@@ -10,9 +10,9 @@ from solarxl.notices import WARNING, Notice, kind, marked
 from solarxl.project.checks import demand, design, money, pool, speed, tariff, unit_slips
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.declare import Settings
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.simulation.tank_year import TankYear
 from solarxl.weather import sources
 
 _UNUSED = kind(WARNING, "unused", "A key that is given has no effect")
@@ -20,81 +20,81 @@ _UNUSED = kind(WARNING, "unused", "A key that is given has no effect")
 _SAMPLE = 25  # cells of a grid that are checked
 
 
-def notes(case: Case) -> list[Notice]:
+def notes(project: Project) -> list[Notice]:
     return [
-        *case.site.notes,
-        *(() if case.is_pool_alone else demand.notes(case)),
-        *pool.notes(case),
-        *design.notes(case),
-        *tariff.notes(case),
+        *project.site.notes,
+        *(() if project.is_pool_alone else demand.notes(project)),
+        *pool.notes(project),
+        *design.notes(project),
+        *tariff.notes(project),
         *speed.notes(),
     ]
 
 
-def warnings(case: Case, year: Year, priced: bool = True) -> list[Notice]:
+def warnings(project: Project, year: TankYear, priced: bool = True) -> list[Notice]:
     """Those about money are left out unless the result is ``priced``."""
-    return [*of_inputs(case, priced), *_of_design(case, year, priced)]
+    return [*of_inputs(project, priced), *_of_design(project, year, priced)]
 
 
-def announce(base: Case, priced: bool = True, changes: Sequence[Settings] = ({},)) -> None:
-    """Pass the warnings of a case, or of a grid of its variants, to whoever asks for them."""
+def announce(base: Project, priced: bool = True, changes: Sequence[Settings] = ({},)) -> None:
+    """Pass the warnings of a project, or of a grid of its variants, to whoever asks for them."""
     step = max(len(changes) // _SAMPLE, 1)
     sample = [*changes[:-1:step], changes[-1]]
     notices.warn_later(lambda: _of_variants(base, priced, sample))
 
 
-def of_inputs(case: Case, priced: bool = True) -> Iterator[Notice]:
+def of_inputs(project: Project, priced: bool = True) -> Iterator[Notice]:
     """The warnings that no other size would mend."""
-    yield from sources.load(case.site.source).warnings
-    yield from demand.warnings(case)
-    yield from pool.of_inputs(case)
-    if case.collector.area:
-        yield from unit_slips.numbers(case)
-        yield from unit_slips.temperatures(case)
-        yield from unit_slips.tilts(case)
-        yield from unit_slips.rating(case)
-        if priced and (missing := case.price.missing):
+    yield from sources.load(project.site.source).warnings
+    yield from demand.warnings(project)
+    yield from pool.of_inputs(project)
+    if project.collector.area:
+        yield from unit_slips.numbers(project)
+        yield from unit_slips.temperatures(project)
+        yield from unit_slips.tilts(project)
+        yield from unit_slips.rating(project)
+        if priced and (missing := project.price.missing):
             yield pool.NO_PRICE(missing.notice.marked)
         elif priced:
-            yield from money.warnings(case)
+            yield from money.warnings(project)
     if priced:
-        yield from tariff.warnings(case)
+        yield from tariff.warnings(project)
 
 
-def _of_design(case: Case, year: Year, priced: bool) -> Iterator[Notice]:
-    if case.collector.area:
-        year = pool.with_spare_heat(case, year)
-        yield from pool.of_design(case)
-        yield from unit_slips.sizes(case, year)
-        yield from design.plant_warnings(case, year)
-        yield from design.method_warnings(case, year)
-        if priced and not case.price.missing:
-            yield from money.cost_model(case)
-    yield from _unused(case, priced)
+def _of_design(project: Project, year: TankYear, priced: bool) -> Iterator[Notice]:
+    if project.collector.area:
+        year = pool.with_spare_heat(project, year)
+        yield from pool.of_design(project)
+        yield from unit_slips.sizes(project, year)
+        yield from design.plant_warnings(project, year)
+        yield from design.method_warnings(project, year)
+        if priced and not project.price.missing:
+            yield from money.cost_model(project)
+    yield from _unused(project, priced)
 
 
-def _unused(case: Case, priced: bool) -> Iterator[Notice]:
+def _unused(project: Project, priced: bool) -> Iterator[Notice]:
     by_reason = defaultdict(list)
-    for name in case.given:
+    for name in project.given:
         matters = not KEYS[name].may_idle and (priced or KEYS[name].group != "money")
-        if matters and (reason := case.why_unused(name)):
+        if matters and (reason := project.why_unused(name)):
             by_reason[reason].append(name)
     for reason, names in by_reason.items():
         text = f"{marked(names)} {'are' if names[1:] else 'is'} unused: {reason}."
         yield _UNUSED(text, also=names[1:])
 
 
-def _of_variants(base: Case, priced: bool, changes: Sequence[Settings]) -> list[Notice]:
+def _of_variants(base: Project, priced: bool, changes: Sequence[Settings]) -> list[Notice]:
     """A grid tries poor designs on purpose, so a doubt about the design must hold for them all."""
     found: dict[tuple[str, str], Notice] = {}
     designs = []
     for change in changes:
         with suppress(InputError):  # which its own cell reports
-            case = base.changed(change)
-            for warning in of_inputs(case, priced):
+            project = base.changed(change)
+            for warning in of_inputs(project, priced):
                 found.setdefault((warning.code, warning.key), warning)
-            year = tank_year.simulate_all([case.system])[0]
-            designs.append(list(_of_design(case, year, priced)))
+            year = tank_year.simulate_all([project.system])[0]
+            designs.append(list(_of_design(project, year, priced)))
     each = [{(w.code, w.key) for w in design} for design in designs]
     shared = [w for own in designs[:1] for w in own if all((w.code, w.key) in e for e in each)]
     return [*found.values(), *shared]

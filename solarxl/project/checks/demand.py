@@ -6,8 +6,8 @@ import numpy as np
 
 from solarxl import data
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.draws.fold import DAY, WEEK, Series
-from solarxl.project.project import Case
+from solarxl.project.draws.fold import DAY, WEEK, DrawSeries
+from solarxl.project.project import Project
 
 _FOLLOWS = kind(NOTE, "demand_follows", "The litres that follow from a building, bill or series")
 _ABSURD = kind(WARNING, "demand_absurd", "A bill or series gives too much or too little water")
@@ -28,22 +28,22 @@ _FEW_GAPS = 0.02
 _MOST_IN_A_DAY = 10  # times the mean of the other days with a draw
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    demand = case.demand
+def notes(project: Project) -> Iterator[Notice]:
+    demand = project.demand
     if not (demand.measured_by or demand.by_building):
         return
     litres = f"{_round(demand.daily_volume)} litres a day at {demand.set_temp:g} °C"
     if demand.series:
         yield _FOLLOWS(f"`draw_series` is read as {_described(demand.series)}: {litres}.")
     elif demand.measured_by:
-        yield _FOLLOWS(f"`{demand.measured_by}` implies {litres}{_for_whom(case)}.")
+        yield _FOLLOWS(f"`{demand.measured_by}` implies {litres}{_for_whom(project)}.")
     else:
         each = f"{_round(demand.litres_per_person)} for each {demand.kind['each']}"
         yield _FOLLOWS(f"`building` {demand.building} takes {litres}, which is {each}.")
 
 
-def warnings(case: Case) -> Iterator[Notice]:
-    demand = case.demand
+def warnings(project: Project) -> Iterator[Notice]:
+    demand = project.demand
     if demand.weekly_use and sum(demand.weekly_use) < 1.05 and max(demand.weekly_use) < 1:
         yield _LIKE_SHARES(
             "`weekly_use` looks like shares of the week, but multiplies each day's draw: give 1 for "
@@ -51,18 +51,18 @@ def warnings(case: Case) -> Iterator[Notice]:
         )
     if not demand.measured_by:
         return
-    yield from _size(case)
+    yield from _size(project)
     if demand.series:
         yield from of_series(demand.series)
     elif demand.implied and demand.measured_by.startswith("yearly"):
-        yield from _of_bill(demand.implied.case)
+        yield from _of_bill(demand.implied.project)
 
 
 def _round(litres: float) -> str:
     return f"{litres:,.0f}" if litres >= 10 else f"{litres:.2g}"
 
 
-def _described(series: Series) -> str:
+def _described(series: DrawSeries) -> str:
     weeks = series.period // WEEK
     period = "a year" if series.is_year else {0: "a day", 1: "a week"}.get(weeks, f"{weeks} weeks")
     step = (
@@ -72,23 +72,23 @@ def _described(series: Series) -> str:
     return f"{period} of {step} steps{filled} ({series.reading})"
 
 
-def _for_whom(case: Case) -> str:
-    demand = case.demand
+def _for_whom(project: Project) -> str:
+    demand = project.demand
     each = demand.kind.get("each", "person")
     if demand.people:
         return f", or {_round(demand.daily_volume / demand.people)} for each {each}"
     return f", where {_round(demand.usual_litres)} is usual for each {each}"
 
 
-def _size(case: Case) -> Iterator[Notice]:
-    demand, (least, most) = case.demand, _PLAUSIBLE
+def _size(project: Project) -> Iterator[Notice]:
+    demand, (least, most) = project.demand, _PLAUSIBLE
     name, litres = demand.measured_by, demand.daily_volume
     days = demand.water.open_days * demand.days_per_week / 7
     on_a_day = litres * max(demand.water.full_days / days, 1.0)
     if demand.people:
         ratio = on_a_day / demand.people / demand.usual_litres
         usual = f"{_round(demand.usual_litres)} is usual"
-        doubt = f"{_for_whom(case)}, where {usual}" * (not least <= ratio <= most)
+        doubt = f"{_for_whom(project)}, where {usual}" * (not least <= ratio <= most)
     else:
         ratio = on_a_day / data.table("buildings")["home"]["litres"]
         doubt = ", too little for one person" * (ratio < least)
@@ -107,7 +107,7 @@ def _size(case: Case) -> Iterator[Notice]:
         yield _ABSURD(f"`{name}` gives {_round(litres)} litres a day{doubt}: check {advice}.")
 
 
-def of_series(series: Series) -> Iterator[Notice]:
+def of_series(series: DrawSeries) -> Iterator[Notice]:
     if series.missing > _FEW_GAPS:
         yield _GAPS(
             f"`draw_series` has no value for {series.missing:.0%} of its time, which is filled with "
@@ -127,17 +127,17 @@ def of_series(series: Series) -> Iterator[Notice]:
         )
 
 
-def _of_bill(case: Case) -> Iterator[Notice]:
-    """``case`` is the one that the bill belongs to."""
-    demand, name = case.demand, case.demand.measured_by
-    own_price = "electricity_price" in case.given and case.heater.kind.electric
-    if name == "yearly_bill" and not (own_price or case.origin("fuel_price") != "default"):
+def _of_bill(project: Project) -> Iterator[Notice]:
+    """``project`` is the one that the bill belongs to."""
+    demand, name = project.demand, project.demand.measured_by
+    own_price = "electricity_price" in project.given and project.heater.kind.electric
+    if name == "yearly_bill" and not (own_price or project.origin("fuel_price") != "default"):
         yield _ASSUMED_PRICE(
             "`yearly_bill` is turned into litres at a built-in price: put the bill's own "
             "`fuel_price` in the project's table, or give `yearly_fuel`.",
             "fuel_price",
         )
-    if case.pool.heated and case.pool.shares_fuel:
+    if project.pool.heated and project.pool.shares_fuel:
         yield _WITHOUT_POOL(
             f"`{name}` is taken to be without the pool, whose heating is added to it: if it includes "
             "that, take it off, or give `people` in the bill's place."

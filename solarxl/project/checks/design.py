@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from solarxl.engine import fchart
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.checks import frost, optional_parts, oversizing, pool
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.simulation.tank_year import TankYear
 
 _THERMOSIPHON = kind(
     NOTE, "thermosiphon_approximated", "A thermosiphon's flow is taken as fixed", "circulation"
@@ -39,37 +39,40 @@ _FCHART = kind(
 LEAST_TILT = 10.0  # degrees, by our assumption, for warm water to rise and for rain to run off
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    if not case.loop.pumped:
+def notes(project: Project) -> Iterator[Notice]:
+    if not project.loop.pumped:
         yield _THERMOSIPHON("A thermosiphon is approximated: fixed flow, no reverse flow at night.")
-    if case.collector.area:
-        yield from optional_parts.notes(case)
-    if case.collector.area and not case.is_pool_alone:
-        year = tank_year.simulate_all([case.system])[0]
-        yield from frost.notes(case)
-        yield from oversizing.notes(case, pool.with_spare_heat(case, year))
+    if project.collector.area:
+        yield from optional_parts.notes(project)
+    if project.collector.area and not project.is_pool_alone:
+        year = tank_year.simulate_all([project.system])[0]
+        yield from frost.notes(project)
+        yield from oversizing.notes(project, pool.with_spare_heat(project, year))
 
 
-def plant_warnings(case: Case, year: Year) -> Iterator[Notice]:
-    yield from _facing_away(case)
-    if case.system.optics.concentrates and case.roof.tracking == "fixed":
+def plant_warnings(project: Project, year: TankYear) -> Iterator[Notice]:
+    yield from _facing_away(project)
+    if project.system.optics.concentrates and project.roof.tracking == "fixed":
         yield _UNTRACKED("The collector concentrates but does not track: its yield is overstated.")
-    yield from _too_flat(case)
-    if not case.is_pool_alone:
-        yield from frost.warnings(case)
-        yield from oversizing.warnings(case, year)
-    if case.tank.tank_max_temp < case.demand.set_temp:
+    yield from _too_flat(project)
+    if not project.is_pool_alone:
+        yield from frost.warnings(project)
+        yield from oversizing.warnings(project, year)
+    if project.tank.tank_max_temp < project.demand.set_temp:
         yield _COOL_TANK("tank_max_temp is below set_temp, so the heater always has to add heat.")
-    if case.tank.yearly_standby > case.demand.yearly_heat * case.demand.demand_factor:
+    if project.tank.yearly_standby > project.demand.yearly_heat * project.demand.demand_factor:
         yield _STANDBY("standby_loss is more than the hot water itself needs: it is in kWh a day.")
-    if case.decisions.roof_area is not None and case.collector.area > case.decisions.roof_area:
-        yield _OVER_ROOF(f"The field, {case.collector.area:g} m², is larger than roof_area.")
-    yield from optional_parts.warnings(case, year)
+    if (
+        project.decisions.roof_area is not None
+        and project.collector.area > project.decisions.roof_area
+    ):
+        yield _OVER_ROOF(f"The field, {project.collector.area:g} m², is larger than roof_area.")
+    yield from optional_parts.warnings(project, year)
 
 
-def _too_flat(case: Case) -> list[Notice]:
-    roof = case.roof
-    second = "tilt2" if "tilt2" in case.given else "tilt"
+def _too_flat(project: Project) -> list[Notice]:
+    roof = project.roof
+    second = "tilt2" if "tilt2" in project.given else "tilt"
     planes = ("tilt", roof.tilt, 1 - roof.share2), (second, roof.tilt2, roof.share2)
     return [
         _NO_RISE(
@@ -77,15 +80,15 @@ def _too_flat(case: Case) -> list[Notice]:
             f"overstated: raise it on a stand to {LEAST_TILT:g}° or more."
         )
         for name, tilt in {name: tilt for name, tilt, share in planes if share}.items()
-        if tilt < LEAST_TILT and not case.loop.pumped
+        if tilt < LEAST_TILT and not project.loop.pumped
     ]
 
 
-def _facing_away(case: Case) -> list[Notice]:
-    roof, latitude = case.roof, case.site.place.latitude
-    second = "azimuth2" if "azimuth2" in case.given else "azimuth"
+def _facing_away(project: Project) -> list[Notice]:
+    roof, latitude = project.roof, project.site.place.latitude
+    second = "azimuth2" if "azimuth2" in project.given else "azimuth"
     planes = ("azimuth", roof.tilt, 1 - roof.share2), (second, roof.tilt2, roof.share2)
-    bearings = {name: case.value(name) for name, tilt, share in planes if share and tilt > 10}
+    bearings = {name: project.value(name) for name, tilt, share in planes if share and tilt > 10}
     equator = 180 if latitude >= 0 else 0
     return [
         _FACES_AWAY(
@@ -97,23 +100,23 @@ def _facing_away(case: Case) -> list[Notice]:
     ]
 
 
-def method_warnings(case: Case, year: Year) -> list[Notice]:
+def method_warnings(project: Project, year: TankYear) -> list[Notice]:
     found = []
-    if case.model.method != "fchart":
+    if project.model.method != "fchart":
         return []
-    storage, (least, most) = case.tank.tank_volume / case.collector.area, fchart.STORAGE
+    storage, (least, most) = project.tank.tank_volume / project.collector.area, fchart.STORAGE
     if not year.within_range:
         found.append(f"X is above {fchart.MOST_X:g} or Y above {fchart.MOST_Y:g} in some month")
     if not least <= storage <= most:
         found.append(f"storage is {storage:.0f} L/m², not {least:g} to {most:g}")
-    water = case.demand.water
-    if case.system.optics.concentrates or not water.usage[water.is_open].all():
+    water = project.demand.water
+    if project.system.optics.concentrates or not water.usage[water.is_open].all():
         found.append("it assumes a flat collector and a draw on every day")
-    if 0 < case.demand.space_heat < case.demand.yearly_heat:
+    if 0 < project.demand.space_heat < project.demand.yearly_heat:
         found.append("with space_heat, it assumes that hot water is the smaller load")
-    if case.system.planes.second:
+    if project.system.planes.second:
         found.append("it takes two planes as one, in the mean of their light")
-    if case.demand.recirculation_loss:
+    if project.demand.recirculation_loss:
         found.append("it leaves all of recirculation_loss to the heater")
     return [
         _FCHART(f"f-chart is used outside its range ({why}): use the hourly method.")

@@ -8,7 +8,7 @@ from solarxl.engine import plant
 from solarxl.engine.calendar import monthly_means
 from solarxl.engine.loop import freezing_point
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 from solarxl.weather import sources
 
@@ -31,12 +31,12 @@ _DOUBT = 3.0  # K by which the coldest night may be misjudged: slush within it i
 _HARD_FROST = -10.0  # °C at which we take insulated water pipes to freeze in a night
 
 
-def lowest(case: Case, when_open: bool = False) -> float:
+def lowest(project: Project, when_open: bool = False) -> float:
     """The air temperature to design for, in °C."""
-    air = sources.load(case.site.source).air
-    share = _BELOW_RECORDED if case.site.is_file else _BELOW_SYNTHETIC
+    air = sources.load(project.site.source).air
+    share = _BELOW_RECORDED if project.site.is_file else _BELOW_SYNTHETIC
     below = min(share * np.ptp(monthly_means(air)), _MOST_BELOW)
-    return float((air[_open_hours(case)] if when_open else air).min(initial=np.inf) - below)
+    return float((air[_open_hours(project)] if when_open else air).min(initial=np.inf) - below)
 
 
 def mix_for(temperature: float) -> float:
@@ -44,28 +44,30 @@ def mix_for(temperature: float) -> float:
     return next((mix for mix in _MIXES if freezing_point(mix) <= temperature), _MIXES[-1])
 
 
-def warnings(case: Case) -> Iterator[Notice]:
-    low = lowest(case, when_open=True)
-    if _loop_freezes(case, low):
-        yield _FROST(_of_loop(case.loop.glycol, lowest(case)))
-    if _pipes_freeze(case, low):
+def warnings(project: Project) -> Iterator[Notice]:
+    low = lowest(project, when_open=True)
+    if _loop_freezes(project, low):
+        yield _FROST(_of_loop(project.loop.glycol, lowest(project)))
+    if _pipes_freeze(project, low):
         yield _OUTDOORS(
             f"A thermosiphon has its tank and water pipes outdoors, and nights here reach about "
             f"{low:.0f} °C: they can freeze, with any glycol. Set `circulation` to pumped."
         )
-    if (coldest := _coldest_in_tank(case)) < 0:
+    if (coldest := _coldest_in_tank(project)) < 0:
         yield _TANK(
             f"The tank freezes, as its water falls to {coldest:.1f} °C: put it in a room with no "
             "frost. The figures take no account of ice.",
-            "room_temp" if "room_temp" in case.given else "circulation",
+            "room_temp" if "room_temp" in project.given else "circulation",
         )
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    low, when_open, glycol = lowest(case), lowest(case, when_open=True), case.loop.glycol
-    if any(at(case, low) and not at(case, when_open) for at in (_loop_freezes, _pipes_freeze)):
+def notes(project: Project) -> Iterator[Notice]:
+    low, when_open, glycol = lowest(project), lowest(project, when_open=True), project.loop.glycol
+    if any(
+        at(project, low) and not at(project, when_open) for at in (_loop_freezes, _pipes_freeze)
+    ):
         yield _CLOSED(f"Drain the system while it is closed: nights then reach about {low:.0f} °C.")
-    elif low < freezing_point(glycol) - _DOUBT and not _loop_freezes(case, low):
+    elif low < freezing_point(glycol) - _DOUBT and not _loop_freezes(project, low):
         mix = mix_for(low)
         yield _SLUSH(
             f"`glycol` of {glycol:.0%} turns to slush at {freezing_point(glycol):.0f} °C, and the "
@@ -74,17 +76,17 @@ def notes(case: Case) -> Iterator[Notice]:
         )
 
 
-def _open_hours(case: Case) -> np.ndarray:
-    return np.repeat(case.demand.water.is_open > 0, 24)
+def _open_hours(project: Project) -> np.ndarray:
+    return np.repeat(project.demand.water.is_open > 0, 24)
 
 
-def _loop_freezes(case: Case, low: float) -> bool:
-    glycol = case.loop.glycol
+def _loop_freezes(project: Project, low: float) -> bool:
+    glycol = project.loop.glycol
     return low < freezing_point(glycol) - _SLUSH_RANGE * (glycol >= _STRONG)
 
 
-def _pipes_freeze(case: Case, low: float) -> bool:
-    return case.tank.room_temp is None and low < _HARD_FROST
+def _pipes_freeze(project: Project, low: float) -> bool:
+    return project.tank.room_temp is None and low < _HARD_FROST
 
 
 def _of_loop(glycol: float, low: float) -> str:
@@ -101,12 +103,12 @@ def _of_loop(glycol: float, low: float) -> str:
     )
 
 
-def _coldest_in_tank(case: Case) -> float:
+def _coldest_in_tank(project: Project) -> float:
     """In the open months. The hours are simulated only if there is frost around the tank."""
-    around = case.tank.room_temp
+    around = project.tank.room_temp
     if around is None:
-        around = sources.load(case.site.source).air.min()
-    if around >= 0 or case.model.method != "hourly":
+        around = sources.load(project.site.source).air.min()
+    if around >= 0 or project.model.method != "hourly":
         return np.inf
-    hours = tank_year.simulate(case.system, hourly=True).monthly
-    return float(hours[_open_hours(case), plant.BOTTOM_TEMP].min(initial=np.inf))
+    hours = tank_year.simulate(project.system, hourly=True).monthly
+    return float(hours[_open_hours(project), plant.BOTTOM_TEMP].min(initial=np.inf))

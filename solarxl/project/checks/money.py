@@ -8,7 +8,7 @@ from solarxl.notices import WARNING, Notice, kind, marked
 from solarxl.project.checks import percentages
 from solarxl.project.keys import FUELS, KEYS
 from solarxl.project.keys.demand import MEASURING
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 ROUGH = kind(WARNING, "price_rough", "A size is far outside the cost model's data")
 _BESIDE_EUROS = kind(
@@ -54,19 +54,19 @@ _USUAL_RATES |= {"degradation": 0.05, "maintenance_share": 0.15}
 _OF_SIZE = ("collectors", "area", "people", "daily_volume", "tank_volume", "building", *MEASURING)
 
 
-def warnings(case: Case) -> Iterator[Notice]:
+def warnings(project: Project) -> Iterator[Notice]:
     for check in (percentages.warnings, _currencies, _system_scale, _energy_scale, _quoted, _terms):
-        yield from check(case)
+        yield from check(project)
 
 
-def cost_model(case: Case) -> Iterator[Notice]:
-    if not case.price.modelled:
+def cost_model(project: Project) -> Iterator[Notice]:
+    if not project.price.modelled:
         return
-    sizes = [("`tank_volume`", case.tank.tank_volume, costs.FITTED_TANKS)]
-    if case.loop.pumped:
-        sizes.append(("The pump's flow", case.price.pump_size, costs.FITTED_PUMPS))
-    if case.price.cost_model == "ferreira":
-        sizes.append(("`a1`", case.collector.a1, costs.FITTED_A1))
+    sizes = [("`tank_volume`", project.tank.tank_volume, costs.FITTED_TANKS)]
+    if project.loop.pumped:
+        sizes.append(("The pump's flow", project.price.pump_size, costs.FITTED_PUMPS))
+    if project.price.cost_model == "ferreira":
+        sizes.append(("`a1`", project.collector.a1, costs.FITTED_A1))
     for name, size, (low, high) in sizes:
         if not low / _FAR <= size <= high * _FAR:
             yield ROUGH(
@@ -76,17 +76,17 @@ def cost_model(case: Case) -> Iterator[Notice]:
             )
 
 
-def _currencies(case: Case) -> Iterator[Notice]:
-    own = [name for name, value in case.given.items() if value and _is_own_price(name, value)]
-    if own and not case.currency.code and (defaults := case.currency.euro_defaults):
+def _currencies(project: Project) -> Iterator[Notice]:
+    own = [name for name, value in project.given.items() if value and _is_own_price(name, value)]
+    if own and not project.currency.code and (defaults := project.currency.euro_defaults):
         yield _BESIDE_EUROS(
             f"Your own {marked(own)} stands beside a built-in price in euros for "
             f"{marked(defaults, ' and ')}: give your own for that too, or set `currency` (EUR keeps it).",
             defaults[0],
             defaults[1:],
         )
-    named = {getattr(value, "currency", "") for value in case.given.values()}
-    named = (named | {case.currency.code}) - {""}
+    named = {getattr(value, "currency", "") for value in project.given.values()}
+    named = (named | {project.currency.code}) - {""}
     if len(named - {"$"}) > 1 or ("$" in named and named & _NOT_DOLLARS):
         yield _CURRENCIES(
             f"Amounts are in {' and '.join(sorted(named))}, and none is converted: use one currency."
@@ -100,42 +100,42 @@ def _is_own_price(name: str, value: float) -> bool:
     return quantity is not None and quantity.is_money
 
 
-def _system_scale(case: Case) -> Iterator[Notice]:
-    price = case.price
-    if case.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
+def _system_scale(project: Project) -> Iterator[Notice]:
+    price = project.price
+    if project.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
         ratio = price.gross / price.usual
         if not _USUAL_PRICES[0] < ratio < _USUAL_PRICES[1]:
             yield _SYSTEM_SCALE(
-                f"The system costs {price.gross:,.6g} {case.currency.code}, where one of its size "
+                f"The system costs {price.gross:,.6g} {project.currency.code}, where one of its size "
                 f"costs about {price.usual:,.0f} euros: check the amount and the currency.",
-                "investment" if "investment" in case.given else "area_cost",
+                "investment" if "investment" in project.given else "area_cost",
             )
 
 
-def _energy_prices(case: Case) -> Iterator[tuple[str, float, bool]]:
+def _energy_prices(project: Project) -> Iterator[tuple[str, float, bool]]:
     """Each key in use, its price for a kWh, and whether that is the fuel's. A tariff gives its mean."""
-    heater, tariff = case.heater, case.tariff
-    if case.given.get("fuel_price") and not case.why_unused("fuel_price"):
+    heater, tariff = project.heater, project.tariff
+    if project.given.get("fuel_price") and not project.why_unused("fuel_price"):
         yield "fuel_price", heater.fuel_price / heater.unit_kwh, True
-    if case.given.get("electricity_price") and not case.why_unused("electricity_price"):
+    if project.given.get("electricity_price") and not project.why_unused("electricity_price"):
         yield "electricity_price", heater.electricity_price, False
     if tariff.is_read and (mean := float(tariff.rates.prices[tariff.rates.period].mean())):
         yield tariff.given_as, mean, tariff.prices_fuel
 
 
-def _energy_scale(case: Case) -> Iterator[Notice]:
+def _energy_scale(project: Project) -> Iterator[Notice]:
     """Energy prices against the system's, each as a multiple of its built-in price in euros."""
-    heater, price = case.heater, case.price
-    if not (prices := list(_energy_prices(case))) or not price.gross:
+    heater, price = project.heater, project.price
+    if not (prices := list(_energy_prices(project))) or not price.gross:
         return
-    known = case.currency.code in _NEAR_THE_EURO or price.modelled
+    known = project.currency.code in _NEAR_THE_EURO or price.modelled
     rate = price.cost_factor if price.modelled else 1.0 if known else price.gross / price.usual
     # Our assumptions. An exchange rate guessed from a quote is rough, so it is allowed more.
-    least, most = (1 / 8, 8) if known else (1 / 14, 20 if case.currency.code else 12)
+    least, most = (1 / 8, 8) if known else (1 / 14, 20 if project.currency.code else 12)
     for name, each, is_fuel in prices:
         usual = (heater.kind if is_fuel else FUELS["electricity"]).price or _USUAL_FUEL_PRICE
         ratio = each / usual / rate
-        unit_unsaid = is_fuel and not heater.kind.electric and "fuel_unit" not in case.given
+        unit_unsaid = is_fuel and not heater.kind.electric and "fuel_unit" not in project.given
         if not least < ratio < most or (unit_unsaid and each > _DEAREST_FUEL and ratio > 2.5):
             units = (
                 "name the unit on the bill with fuel_unit (kWh, therm, litre...), and " * is_fuel
@@ -146,36 +146,36 @@ def _energy_scale(case: Case) -> Iterator[Notice]:
             )
 
 
-def _quoted(case: Case) -> Iterator[Notice]:
-    if "investment" in case.given and case.price.cost_factor != 1:
+def _quoted(project: Project) -> Iterator[Notice]:
+    if "investment" in project.given and project.price.cost_factor != 1:
         yield _FACTORED(
-            f"cost_factor multiplies the quoted investment too, to {case.price.gross:,.0f}: "
+            f"cost_factor multiplies the quoted investment too, to {project.price.gross:,.0f}: "
             "the factor is meant for the cost model, so leave it out."
         )
-    if case.quoted and _is_resized(case, case.quoted):
+    if project.quoted and _is_resized(project, project.quoted):
         yield _RESIZED(
-            f"The size is changed, to {case.collector.area:.4g} m² and {case.tank.tank_volume:,.0f} "
+            f"The size is changed, to {project.collector.area:.4g} m² and {project.tank.tank_volume:,.0f} "
             'litres, but not the quoted investment: give its price too, or "default" to model it.'
         )
 
 
-def _is_resized(case: Case, quoted: Case) -> bool:
+def _is_resized(project: Project, quoted: Project) -> bool:
     try:
         before = quoted.collector.area, quoted.tank.tank_volume, quoted.pool.absorbers
     except InputError:  # the table alone has no design, so each variant makes its own
-        return any(case.given.get(name) != quoted.given.get(name) for name in _OF_SIZE)
-    now = case.collector.area, case.tank.tank_volume, case.pool.absorbers
+        return any(project.given.get(name) != quoted.given.get(name) for name in _OF_SIZE)
+    now = project.collector.area, project.tank.tank_volume, project.pool.absorbers
     return any(abs(new - old) > 1e-6 * old for new, old in zip(now, before, strict=True))
 
 
-def _terms(case: Case) -> Iterator[Notice]:
-    money, price = case.money, case.price
-    if money.tax_rate and "tax_basis" not in case.given:
+def _terms(project: Project) -> Iterator[Notice]:
+    money, price = project.money, project.price
+    if money.tax_rate and "tax_basis" not in project.given:
         yield _NO_BASIS(
             "There is a tax_rate but no tax_basis, so tax is only a relief and the saving is not "
             "taxed: for a firm set tax_basis to business, and otherwise to relief."
         )
-    if money.loan_share and "loan_rate" not in case.given:
+    if money.loan_share and "loan_rate" not in project.given:
         yield _FREE_LOAN("There is a loan but no loan_rate, so it is taken as free of interest.")
     if money.loan_share >= _MOSTLY_BORROWED:
         yield _BORROWED(
@@ -192,7 +192,7 @@ def _terms(case: Case) -> Iterator[Notice]:
             "replacement_cost is more than the whole system: put ; between several costs."
         )
     for name, most in _USUAL_RATES.items():
-        if case.given.get(name, 0) >= most:
+        if project.given.get(name, 0) >= most:
             yield _HIGH_RATE(
-                f"`{name}` is {case.given[name]:.0%} a year: for less than 1%, write 0.5% or 0.005."
+                f"`{name}` is {project.given[name]:.0%} a year: for less than 1%, write 0.5% or 0.005."
             )

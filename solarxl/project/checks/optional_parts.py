@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from solarxl.engine import plant
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.checks import present_heater
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation.sunlight import mean_light
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.simulation.tank_year import TankYear
 from solarxl.project.simulation.water import heating_shape
 from solarxl.weather.shade import OPEN
 
@@ -63,32 +63,32 @@ _FEW_HEATING_HOURS = 300
 _HOT_HEATING = 80.0  # °C
 
 
-def notes(case: Case) -> Iterator[Notice]:
+def notes(project: Project) -> Iterator[Notice]:
     for part in (_plane_notes, _shade_notes, _heater_notes, present_heater.notes, _heating_notes):
-        yield from part(case)
+        yield from part(project)
 
 
-def warnings(case: Case, year: Year) -> Iterator[Notice]:
-    yield from _shade_warnings(case)
-    yield from _load_warnings(case)
-    yield from present_heater.warnings(case, year)
+def warnings(project: Project, year: TankYear) -> Iterator[Notice]:
+    yield from _shade_warnings(project)
+    yield from _load_warnings(project)
+    yield from present_heater.warnings(project, year)
     if year.totals[plant.TANK_HEATER] and year.totals[plant.SOLAR] <= 0:
-        cause = "backup_share" if case.system.additions.backup_share else "disinfection_temp"
+        cause = "backup_share" if project.system.additions.backup_share else "disinfection_temp"
         yield _NET_LOSS(
             "The heater in the tank loses more than the sun brings, so the saving is negative: "
             f"lower {cause}, tank_volume or tank_ua, or add collectors."
         )
 
 
-def _shade_loss(case: Case) -> float:
-    source, planes, optics = case.system.source, case.system.planes, case.system.optics
+def _shade_loss(project: Project) -> float:
+    source, planes, optics = project.system.source, project.system.planes, project.system.optics
     left, whole = (mean_light(source, p, optics).monthly.sum() for p in (planes, planes.unshaded))
     return float(1 - left / whole)
 
 
-def _plane_notes(case: Case) -> Iterator[Notice]:
-    roof = case.roof
-    if case.system.planes.second is None:
+def _plane_notes(project: Project) -> Iterator[Notice]:
+    roof = project.roof
+    if project.system.planes.second is None:
         return
     yield _SECOND_PLANE(
         f"{roof.share2:.0%} of the field is on a second plane, with tilt {roof.tilt2:.4g} and "
@@ -98,34 +98,34 @@ def _plane_notes(case: Case) -> Iterator[Notice]:
         yield _SCALED("plane_irradiation is taken as the mean over both planes.")
 
 
-def _shade_notes(case: Case) -> Iterator[Notice]:
-    roof = case.roof
+def _shade_notes(project: Project) -> Iterator[Notice]:
+    roof = project.roof
     if roof.shade == OPEN:
         return
-    yield _SHADE(f"Shade takes {_shade_loss(case):.1%} of the year's light.")
+    yield _SHADE(f"Shade takes {_shade_loss(project):.1%} of the year's light.")
     if len(set(heights := roof.shade.horizon)) > 1:
         bearing = 360 * heights.index(max(heights)) / len(heights)
         yield _HORIZON(
             f"The horizon is highest, {max(heights):g}°, at a compass bearing of {bearing:.0f}."
         )
     if roof.rows > 1:
-        each = " on each plane" * bool(case.system.planes.second)
+        each = " on each plane" * bool(project.system.planes.second)
         yield _ROWS(
             f"The {roof.rows:g} rows{each} stand on level ground, with a collector_length of "
             f"{roof.collector_length:g} m."
         )
     if roof.plane_irradiation:
         yield _SCALED("plane_irradiation is taken as the light before horizon and rows.")
-    if heights and case.site.is_file:
+    if heights and project.site.is_file:
         yield _SHADED_TWICE(
             "A year from PVGIS already has the terrain's shade: with one, let `horizon` hold only "
             "trees and buildings, or get it with solarxl weather --no-horizon."
         )
 
 
-def _heater_notes(case: Case) -> Iterator[Notice]:
-    tank = case.tank
-    if not case.system.additions.backup_share or case.model.method == "fchart":
+def _heater_notes(project: Project) -> Iterator[Notice]:
+    tank = project.tank
+    if not project.system.additions.backup_share or project.model.method == "fchart":
         return
     yield _TANK_HEATER(
         f"The heater keeps the top {tank.backup_share * tank.tank_volume:,.0f} litres hot. The "
@@ -141,24 +141,24 @@ def _heater_notes(case: Case) -> Iterator[Notice]:
         )
 
 
-def _heating_notes(case: Case) -> Iterator[Notice]:
-    demand = case.demand
+def _heating_notes(project: Project) -> Iterator[Notice]:
+    demand = project.demand
     if not demand.space_heat:
         return
     yield _HEATING(
         f"space_heat is spread over the hours below {demand.heating_limit:g} °C"
         + " in the open months" * (demand.water.open_days < 365)
-        + f", and served at {demand.heating_temp:g} °C" * (case.model.method == "hourly")
+        + f", and served at {demand.heating_temp:g} °C" * (project.model.method == "hourly")
         + ". solar_fraction is of both loads together."
     )
-    if case.given.keys().isdisjoint(("collectors", "area")):
+    if project.given.keys().isdisjoint(("collectors", "area")):
         yield _WATER_SIZED("The default field is sized for the hot water alone: see SOLAR_OPTIMUM.")
-    if case.price.modelled:
+    if project.price.modelled:
         yield _UNCONNECTED("The cost model's price has nothing for connecting the heating circuit.")
 
 
-def _shade_warnings(case: Case) -> Iterator[Notice]:
-    roof = case.roof
+def _shade_warnings(project: Project) -> Iterator[Notice]:
+    roof = project.roof
     if roof.shade == OPEN:
         return
     heights = roof.shade.horizon
@@ -167,20 +167,20 @@ def _shade_warnings(case: Case) -> Iterator[Notice]:
             f"`horizon` has {len(heights)} values and ends as it begins: if the last is north again, "
             "leave it out."
         )
-    if (lost := _shade_loss(case)) > _MUCH_SHADE:
+    if (lost := _shade_loss(project)) > _MUCH_SHADE:
         yield _DEEP_SHADE(
             f"Shade takes {lost:.0%} of the light: check `horizon` and row_pitch.",
             "horizon" if heights else "row_pitch",
         )
-    if roof.rows > max(case.collector.collectors, 1):
+    if roof.rows > max(project.collector.collectors, 1):
         yield _EMPTY_ROWS(
-            f"`rows` is {roof.rows:g}, more than the {case.collector.collectors:.3g} collectors: "
+            f"`rows` is {roof.rows:g}, more than the {project.collector.collectors:.3g} collectors: "
             "the shade is overstated."
         )
 
 
-def _load_warnings(case: Case) -> Iterator[Notice]:
-    demand = case.demand
+def _load_warnings(project: Project) -> Iterator[Notice]:
+    demand = project.demand
     if demand.recirculation_loss and (
         demand.recirculation_loss * demand.water.open_days
         > _MUCH_RECIRCULATION * demand.yearly_heat
@@ -195,7 +195,7 @@ def _load_warnings(case: Case) -> Iterator[Notice]:
         yield _SMALL_HEATING(
             f"space_heat is only {demand.space_heat:g}: it is in kWh for the whole year."
         )
-    hours = (heating_shape(case.system.source, demand.habits, demand.heating_limit) > 0).sum()
+    hours = (heating_shape(project.system.source, demand.habits, demand.heating_limit) > 0).sum()
     if hours < _FEW_HEATING_HOURS:
         yield _SHORT_HEATING(
             f"All of space_heat falls in {hours} hours: check the site, `occupancy` and heating_limit."

@@ -7,8 +7,8 @@ import numpy as np
 from solarxl.engine import plant
 from solarxl.engine.calendar import FIRST_DAY
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Case
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.project import Project
+from solarxl.project.simulation.tank_year import TankYear
 
 _STAGNATION = kind(WARNING, "stagnation", "The loop stagnates for much of the year")
 _OVERSIZED = kind(WARNING, "field_oversized", "The field is far too large for its load")
@@ -26,31 +26,31 @@ _LIGHT_LOAD, _FAR_TOO_LIGHT = 300.0, 200.0
 _HOUSE_PANEL = 3.0  # m², the largest
 
 
-def warnings(case: Case, year: Year) -> Iterator[Notice]:
-    if found := too_large(case, year):
+def warnings(project: Project, year: TankYear) -> Iterator[Notice]:
+    if found := too_large(project, year):
         yield found
-    if _idles_long(case, year):
-        yield _IDLE(_when_closed(case, year))
+    if _idles_long(project, year):
+        yield _IDLE(_when_closed(project, year))
 
 
-def notes(case: Case, year: Year) -> Iterator[Notice]:
-    if _is_least(case) and _excess(case, year):
+def notes(project: Project, year: TankYear) -> Iterator[Notice]:
+    if _is_least(project) and _excess(project, year):
         yield _LEAST_FIELD(
             "Even this smallest field is large for the demand, so much of its heat goes unused."
         )
-    if _hours(case, year)[1] > _SOME_HOURS and not _idles_long(case, year):
-        yield _IDLE_A_WHILE(_when_closed(case, year))
+    if _hours(project, year)[1] > _SOME_HOURS and not _idles_long(project, year):
+        yield _IDLE_A_WHILE(_when_closed(project, year))
 
 
-def too_large(case: Case, year: Year) -> Notice | None:
+def too_large(project: Project, year: TankYear) -> Notice | None:
     """The warning that fewer collectors would mend."""
-    return None if _is_least(case) else _excess(case, year)
+    return None if _is_least(project) else _excess(project, year)
 
 
-def _excess(case: Case, year: Year) -> Notice | None:
-    area, (hours, closed) = case.collector.area, _hours(case, year)
-    key = "collectors" if "collectors" in case.given else "area"
-    load = year.totals[plant.LOAD] / area * 365 / max(case.demand.water.open_days, 1)
+def _excess(project: Project, year: TankYear) -> Notice | None:
+    area, (hours, closed) = project.collector.area, _hours(project, year)
+    key = "collectors" if "collectors" in project.given else "area"
+    load = year.totals[plant.LOAD] / area * 365 / max(project.demand.water.open_days, 1)
     if hours >= closed and hours + closed > _TOO_MANY_HOURS:  # else the season is to blame
         hours += closed
     if hours > (_MANY_HOURS if load < _LIGHT_LOAD else _TOO_MANY_HOURS):
@@ -68,33 +68,33 @@ def _excess(case: Case, year: Year) -> Notice | None:
     return None
 
 
-def _is_least(case: Case) -> bool:
+def _is_least(project: Project) -> bool:
     """One small collector on each plane."""
-    planes, collector = 1 + (0 < case.roof.share2 < 1), case.collector
+    planes, collector = 1 + (0 < project.roof.share2 < 1), project.collector
     return collector.collectors <= planes and collector.area <= planes * _HOUSE_PANEL
 
 
-def _closed_months(case: Case) -> np.ndarray:
-    return case.demand.water.is_open[FIRST_DAY] == 0
+def _closed_months(project: Project) -> np.ndarray:
+    return project.demand.water.is_open[FIRST_DAY] == 0
 
 
-def _hours(case: Case, year: Year) -> tuple[float, float]:
+def _hours(project: Project, year: TankYear) -> tuple[float, float]:
     """Of stagnation in the open months, and in the closed ones."""
-    hours, closed = year.monthly[:, plant.STAGNATION], _closed_months(case)
+    hours, closed = year.monthly[:, plant.STAGNATION], _closed_months(project)
     return float(hours[~closed].sum()), float(hours[closed].sum())
 
 
-def _idles_long(case: Case, year: Year) -> bool:
+def _idles_long(project: Project, year: TankYear) -> bool:
     """A winter's sun does less harm than a summer's."""
-    hours, closed = _hours(case, year)
+    hours, closed = _hours(project, year)
     if closed <= max(hours, _SUMMER_HOURS):
         return False
-    in_summer = year.plane[_closed_months(case)].mean() > year.plane.mean()
+    in_summer = year.plane[_closed_months(project)].mean() > year.plane.mean()
     return bool(in_summer or hours + closed > _TOO_MANY_HOURS)
 
 
-def _when_closed(case: Case, year: Year) -> str:
+def _when_closed(project: Project, year: TankYear) -> str:
     return (
-        f"The loop stagnates for {_hours(case, year)[1]:,.0f} hours in the closed months: cover "
+        f"The loop stagnates for {_hours(project, year)[1]:,.0f} hours in the closed months: cover "
         "or drain the collectors then, or give the heat another use."
     )

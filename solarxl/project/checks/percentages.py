@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.keys import KEYS, Key
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import units
 
 _AS_SHARE = kind(WARNING, "taken_as_share", "A bare amount below 1 is taken as a percentage")
@@ -31,17 +31,17 @@ def no_share(name: str, value: float, whole: float) -> Notice:
     )
 
 
-def warnings(case: Case) -> Iterator[Notice]:
-    for name, given in case.given.items():
+def warnings(project: Project) -> Iterator[Notice]:
+    for name, given in project.given.items():
         key = KEYS[name]
         of_system = key.holder != "demand"  # a bill is held against the people, and not the price
-        if of_system and key.quantity and key.quantity.is_amount and not case.why_unused(name):
+        if of_system and key.quantity and key.quantity.is_amount and not project.why_unused(name):
             for value in given if isinstance(given, tuple) else (given,):
-                yield from _of_amount(case, key, value)
+                yield from _of_amount(project, key, value)
 
 
-def _of_amount(case: Case, key: Key, value: float) -> Iterator[Notice]:
-    whole, name = key.whole(case), key.name
+def _of_amount(project: Project, key: Key, value: float) -> Iterator[Notice]:
+    whole, name = key.whole(project), key.name
     if getattr(value, "typed", "") or not (value > 0 and whole):
         return
     if units.amount(value, whole) != value:

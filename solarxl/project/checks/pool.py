@@ -9,10 +9,10 @@ from solarxl.engine import pool as column
 from solarxl.engine.calendar import MONTH_NAMES, monthly_means
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.checks.unit_slips import bare, looks_like
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import pool_year
 from solarxl.project.simulation.pool_year import PoolSystem
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.simulation.tank_year import TankYear
 from solarxl.weather import sources
 
 NO_PRICE = kind(WARNING, "absorbers_unpriced", "Absorbers have no price, so there is no money")
@@ -58,19 +58,19 @@ _MOST_WIND = 8.0  # m/s over a year
 _MANY_PEOPLE = 12  # for a home
 
 
-def wind_spread(case: Case) -> float:
-    known = case.pool.recorded_wind or "wind_speed" in case.given
+def wind_spread(project: Project) -> float:
+    known = project.pool.recorded_wind or "wind_speed" in project.given
     return WIND_SPREAD if known else TOWN_WIND_SPREAD
 
 
-def dew_point_spread(case: Case) -> float:
+def dew_point_spread(project: Project) -> float:
     """0 where a file has the humidity."""
-    return DEW_POINT_SPREAD * (sources.load(case.site.source).outdoors.dew_point is None)
+    return DEW_POINT_SPREAD * (sources.load(project.site.source).outdoors.dew_point is None)
 
 
-def with_spare_heat(case: Case, year: Year) -> Year:
+def with_spare_heat(project: Project, year: TankYear) -> TankYear:
     """The tank's year as the checks of its field should see it, with what the pool takes."""
-    if not (system := case.pool.system) or not case.pool.takes_field:
+    if not (system := project.pool.system) or not project.pool.takes_field:
         return year
     months, out = year.monthly.copy(), pool_year.monthly(system)
     months[:, plant.STAGNATION] -= out[:, column.RELIEVED_HOURS]
@@ -78,17 +78,17 @@ def with_spare_heat(case: Case, year: Year) -> Year:
     return year._replace(monthly=months, totals=tuple(months.sum(axis=0).tolist()))
 
 
-def of_inputs(case: Case) -> Iterator[Notice]:
-    if not case.pool.exists:
+def of_inputs(project: Project) -> Iterator[Notice]:
+    if not project.pool.exists:
         return
-    keys = case.pool
-    if (area := bare(case, "pool_area")) and _is_large(case) and _may_be_in_feet(case):
+    keys = project.pool
+    if (area := bare(project, "pool_area")) and _is_large(project) and _may_be_in_feet(project):
         yield looks_like("pool_area", area, "ft²", "m²", ", or else check `pool_use`")
     elif area and area > _LARGEST_OF_ALL:
         yield _HUGE(f"`pool_area` is {area:,.0f} m²: give the water's surface, and not its volume.")
-    if (depth := bare(case, "pool_depth")) and depth > _DEEPEST:
+    if (depth := bare(project, "pool_depth")) and depth > _DEEPEST:
         yield looks_like("pool_depth", depth, "ft", "m")
-    if (wind := bare(case, "wind_speed")) and wind > _MOST_WIND:
+    if (wind := bare(project, "wind_speed")) and wind > _MOST_WIND:
         yield looks_like("wind_speed", wind, "mph", "m/s")
     if keys.pool_temp > _WARMEST:
         yield _HOT(f"`pool_temp` is {keys.pool_temp:g} °C: even a spa stays at {_WARMEST:g}.")
@@ -99,95 +99,95 @@ def of_inputs(case: Case) -> Iterator[Notice]:
             f"`pool_cover` is {keys.pool_cover:.2g}, in hours a day: for a cover that is on at "
             "night, type about 16, and not a share or a time."
         )
-    if case.collector.area and not keys.has_solar:
+    if project.collector.area and not keys.has_solar:
         yield _NO_SOLAR(
             "No collector heats the pool: give `pool_absorber_area`, or let `pool_spare_heat` be yes."
         )
-    if case.collector.area and not keys.alone and case.collector.is_unglazed:
+    if project.collector.area and not keys.alone and project.collector.is_unglazed:
         yield _IN_TANK(
             "`collector` is unglazed, but that field serves the taps first: give the pool's "
             "absorbers as `pool_absorber_area`."
         )
-    if _opens_in_winter(case):
+    if _opens_in_winter(project):
         yield _COLD_SEASON(
-            f"The pool is open {_season(case)}, through the coldest month and not the warmest: "
+            f"The pool is open {_season(project)}, through the coldest month and not the warmest: "
             "`pool_months` is the first month and then the last."
         )
 
 
-def _is_large(case: Case) -> bool:
+def _is_large(project: Project) -> bool:
     """For its use."""
-    return bool((case.pool.pool_area or 0) > _LARGEST.get(str(case.pool.pool_use), np.inf))
+    return bool((project.pool.pool_area or 0) > _LARGEST.get(str(project.pool.pool_use), np.inf))
 
 
-def _may_be_in_feet(case: Case) -> bool:
+def _may_be_in_feet(project: Project) -> bool:
     """It is said to be a small kind of pool, or it is North American and nothing says otherwise."""
-    if "pool_use" in case.given:
+    if "pool_use" in project.given:
         return True
-    place, few = case.site.place, (case.demand.people or 0) <= _MANY_PEOPLE
+    place, few = project.site.place, (project.demand.people or 0) <= _MANY_PEOPLE
     american = place.latitude > 17 and -170 < place.longitude < -50
-    return few and (american or case.currency.code in ("USD", "$"))
+    return few and (american or project.currency.code in ("USD", "$"))
 
 
-def _opens_in_winter(case: Case) -> bool:
-    means, months = monthly_means(sources.load(case.site.source).air), case.pool.months
+def _opens_in_winter(project: Project) -> bool:
+    means, months = monthly_means(sources.load(project.site.source).air), project.pool.months
     swapped = months[means.argmin()] and not months[means.argmax()]
     # A mild winter may be the season, but in the south it is more likely the north's months.
-    is_unlikely = means.min() < 10 or case.site.place.latitude < -_TROPIC
-    return bool(swapped and is_unlikely and not case.pool.indoors)
+    is_unlikely = means.min() < 10 or project.site.place.latitude < -_TROPIC
+    return bool(swapped and is_unlikely and not project.pool.indoors)
 
 
-def _season(case: Case) -> str:
-    first, last = (MONTH_NAMES[int(month) - 1] for month in case.pool.pool_months)
-    return "all year" if all(case.pool.months) else f"from {first} to {last}"
+def _season(project: Project) -> str:
+    first, last = (MONTH_NAMES[int(month) - 1] for month in project.pool.pool_months)
+    return "all year" if all(project.pool.months) else f"from {first} to {last}"
 
 
-def of_design(case: Case) -> Iterator[Notice]:
-    keys = case.pool
-    area = case.collector.area if keys.alone else keys.absorbers
+def of_design(project: Project) -> Iterator[Notice]:
+    keys = project.pool
+    area = project.collector.area if keys.alone else keys.absorbers
     if keys.pool_area and area > _LARGEST_FIELD * keys.pool_area:
-        name = "collectors" if "collectors" in case.given else "area"
+        name = "collectors" if "collectors" in project.given else "area"
         yield _OVERSIZED(
             f"The field, {area:.4g} m², is {area / keys.pool_area:.1f} times the pool, where 0.5 to "
             "1 is usual: check it, and type square feet with their unit.",
             name if keys.alone else "pool_absorber_area",
         )
     if area and keys.system:
-        yield from _of_the_gain(case, keys.system)
+        yield from _of_the_gain(project, keys.system)
 
 
-def _of_the_gain(case: Case, system: PoolSystem) -> Iterator[Notice]:
-    keys, before = case.pool, pool_year.monthly(system.without_solar).sum(axis=0)
+def _of_the_gain(project: Project, system: PoolSystem) -> Iterator[Notice]:
+    keys, before = project.pool, pool_year.monthly(system.without_solar).sum(axis=0)
     if keys.heated:
         if (need := before[column.HEATER]) < _LITTLE_NEED * (keys.pool_area or 0):
             yield _NO_GAIN(
-                f"The pool needs only {need:,.0f} kWh {_season(case)}, so collectors have next to "
+                f"The pool needs only {need:,.0f} kWh {_season(project)}, so collectors have next to "
                 "nothing to save: check `pool_months`, `pool_temp` and `pool_cover`."
             )
     elif pool_year.monthly(system)[:, column.WARM_DAYS].sum() <= before[column.WARM_DAYS]:
         yield _NO_GAIN(
-            f"The collectors add no day of swimming {_season(case)}: check `pool_months` and "
+            f"The collectors add no day of swimming {_season(project)}: check `pool_months` and "
             "`pool_temp`."
         )
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    keys = case.pool
+def notes(project: Project) -> Iterator[Notice]:
+    keys = project.pool
     if not (system := keys.system):
         return
-    if keys.alone and "building" in case.given:
+    if keys.alone and "building" in project.given:
         yield _NO_TAPS("There are no `people`, so this is a pool alone, with no hot water.")
     if not keys.heated:
         yield _UNHEATED(
             "The pool has no heater, so it saves no fuel: its gain is pool_days_gained."
         )
-    elif not {"pool_heater", "pool_months"} <= case.given.keys():
+    elif not {"pool_heater", "pool_months"} <= project.given.keys():
         yield _HEATER(
-            f"The pool is taken to be heated to {keys.pool_temp:.3g} °C {_season(case)}, and the "
+            f"The pool is taken to be heated to {keys.pool_temp:.3g} °C {_season(project)}, and the "
             "saving rests on that: see `pool_heater` and `pool_months`."
         )
-    is_taken_as_home = "pool_use" not in case.given and keys.is_private
-    if is_taken_as_home and (_is_large(case) or (case.demand.people or 0) > _MANY_PEOPLE):
+    is_taken_as_home = "pool_use" not in project.given and keys.is_private
+    if is_taken_as_home and (_is_large(project) or (project.demand.people or 0) > _MANY_PEOPLE):
         yield _AS_HOME(
             "The pool is taken to be as quiet as a home's: give `pool_use`, as a public one "
             "evaporates much more."
@@ -202,22 +202,22 @@ def notes(case: Case) -> Iterator[Notice]:
             "humidity. Heating and drying its air are not counted."
         )
     else:
-        yield _WEATHER(_weather(case, system))
+        yield _WEATHER(_weather(project, system))
     if keys.takes_field and not keys.alone:
         yield _SPARE(
             "The field heats the pool while the tank can take no more: a lower `tank_max_temp` "
             "gives the pool more."
             + " The cost model has no price for the pool's exchanger."
-            * case.price.modelled
+            * project.price.modelled
         )
-    yield from _of_absorbers(case, system)
+    yield from _of_absorbers(project, system)
     if pool_year.monthly(system)[:, column.TEMP].min() < 0.5:
         yield _ICE("The pool freezes over in winter: its ice is melted before the water warms.")
 
 
-def _weather(case: Case, system: PoolSystem) -> str:
+def _weather(project: Project, system: PoolSystem) -> str:
     """How far the heat needed, or else the days of swimming, move with each doubt."""
-    keys = case.pool
+    keys = project.pool
     base, name = (
         (system.without_solar, column.HEATER) if keys.heated else (system, column.WARM_DAYS)
     )
@@ -228,25 +228,25 @@ def _weather(case: Case, system: PoolSystem) -> str:
             return f"{after / before - 1:+.0%} of heat" if before else f"{after:+,.0f} kWh"
         return f"{after - before:+.0f} days"
 
-    source = "stated" if "wind_speed" in case.given else "assumed"
+    source = "stated" if "wind_speed" in project.given else "assumed"
     source = "the file's" if keys.recorded_wind and source == "assumed" else source
     windier = base._replace(basin=base.basin._replace(wind=1.5 * base.basin.wind))
     text = (
         f"The wind is {keys.wind_speed:.1f} m/s ({source}) and `pool_shelter` {keys.pool_shelter}: "
         f"half as much again at the water makes {moved(windier)}."
     )
-    if not dew_point_spread(case):
+    if not dew_point_spread(project):
         return f"{text} The humidity is the file's."
     drier = base._replace(dew_point_offset=base.dew_point_offset - 2)
     return f"{text} The humidity is estimated: a dew point 2 K lower makes {moved(drier)}."
 
 
-def _of_absorbers(case: Case, system: PoolSystem) -> Iterator[Notice]:
-    keys = case.pool
-    direct = keys.absorbers or (keys.alone and keys.takes_field and not case.loop.glycol)
+def _of_absorbers(project: Project, system: PoolSystem) -> Iterator[Notice]:
+    keys = project.pool
+    direct = keys.absorbers or (keys.alone and keys.takes_field and not project.loop.glycol)
     if direct and sources.load(system.source).air.min() < 3:
         yield _DRAIN("The pool's collectors hold plain water: they must drain before a frost.")
-    unglazed = keys.absorbers or (keys.takes_field and case.collector.is_unglazed)
+    unglazed = keys.absorbers or (keys.takes_field and project.collector.is_unglazed)
     if unglazed and not keys.feels_weather:
         yield _CALM(
             "The absorbers' rating has no term for wind: on a windy roof they give less than this.",

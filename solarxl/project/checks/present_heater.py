@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from solarxl.engine import plant
 from solarxl.engine.demand import tank_loss_rate
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Case
-from solarxl.project.simulation.tank_year import Year, simulate_all
+from solarxl.project.project import Project
+from solarxl.project.simulation.tank_year import TankYear, simulate_all
 
 _COLD = kind(
     WARNING, "water_runs_cold", "The hot water runs out while the heater is off", "backup_hours"
@@ -42,16 +42,16 @@ _MUCH_LOSS = 5.0  # times what EU 814/2013 allows, which a bare cylinder comes n
 _KILLS = 55.0  # °C, below which Legionella lasts for hours
 
 
-def warnings(case: Case, year: Year) -> Iterator[Notice]:
-    tank = case.tank
+def warnings(project: Project, year: TankYear) -> Iterator[Notice]:
+    tank = project.tank
     if tank.timer:
-        yield from _timer_warnings(case, year)
+        yield from _timer_warnings(project, year)
     if tank.replaced_loss > _MUCH_LOSS * tank_loss_rate(tank.present_volume) * 45 * 24 / 1000:
         yield _HIGH_LOSS(
             f"`replaced_loss` is {tank.replaced_loss:g} kWh a day, too much for a cylinder of "
             f"{tank.present_volume:,.0f} litres: if it is in watts, type it with W."
         )
-    if tank.is_kept and "replaced_loss" not in case.given:
+    if tank.is_kept and "replaced_loss" not in project.given:
         yield _NO_LOSS(
             "The kept cylinder loses heat today too, so the saving is understated: give "
             "`replaced_loss`, the standing loss on its label."
@@ -68,10 +68,10 @@ def warnings(case: Case, year: Year) -> Iterator[Notice]:
         )
 
 
-def _timer_warnings(case: Case, year: Year) -> Iterator[Notice]:
-    tank, taps = case.tank, case.demand.yearly_heat * case.demand.demand_factor
+def _timer_warnings(project: Project, year: TankYear) -> Iterator[Notice]:
+    tank, taps = project.tank, project.demand.yearly_heat * project.demand.demand_factor
     unmet, before = year.totals[plant.UNMET], year.totals[plant.UNMET_BEFORE]
-    in_tank = case.system.additions.backup_share
+    in_tank = project.system.additions.backup_share
     if unmet > LITTLE_UNMET * taps:
         store = "`backup_share`" if in_tank else "`present_volume`"
         store += " or `tank_volume`" * bool(in_tank and not tank.is_kept)
@@ -93,27 +93,27 @@ def _timer_warnings(case: Case, year: Year) -> Iterator[Notice]:
         )
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    tank = case.tank
-    in_tank = case.system.additions.backup_share and case.model.method == "hourly"
+def notes(project: Project) -> Iterator[Notice]:
+    tank = project.tank
+    in_tank = project.system.additions.backup_share and project.model.method == "hourly"
     if tank.replaced_loss:
         yield _REPLACED(
-            f"The present cylinder's loss, {tank.replaced_loss * case.demand.water.open_days:,.0f} "
+            f"The present cylinder's loss, {tank.replaced_loss * project.demand.water.open_days:,.0f} "
             "kWh a year, is counted as saved, and the solar tank's own is taken off."
             + " The heater after it is taken to have no tank: if it is in it, set `backup` to in_tank."
-            * (not in_tank and case.model.method == "hourly")
+            * (not in_tank and project.model.method == "hourly")
         )
     if tank.timer:
-        unmet = simulate_all([case.system])[0].totals[plant.UNMET]
+        unmet = simulate_all([project.system])[0].totals[plant.UNMET]
         yield _TIMER(
             f"The heater is on from {tank.backup_hours}, today in a cylinder of "
             f"{tank.present_volume:,.0f} litres, "
             + ("and then in the solar tank." if in_tank else "which stays after the solar tank.")
             + " That size is assumed: give `present_volume`."
-            * ("present_volume" not in case.given and not tank.is_kept)
+            * ("present_volume" not in project.given and not tank.is_kept)
             + f" The taps lack {unmet:,.0f} kWh a year." * (unmet >= 1)
             + " Circulation and space heating get their heat at any hour."
-            * bool(case.demand.recirculation_loss or case.demand.space_heat)
+            * bool(project.demand.recirculation_loss or project.demand.space_heat)
         )
     if tank.is_disinfected:
         days = tank.disinfection_days

@@ -26,15 +26,15 @@ def irr_misleads(appraisal: Appraisal) -> bool:
 
 
 def notes(appraisal: Appraisal) -> Iterator[Notice]:
-    """Of one case."""
+    """Of one project."""
     if loss := loss_before_salvage(appraisal):
         yield SALVAGE(
             f"The gain is all salvage, as `max_life` is above `years`. Without it the system loses "
             f"{loss:,.0f}, so it has no payback."
         )
-    case = appraisal.cases[0]
-    stated = case.heater.saving_is_fixed and case.heater.prices_pumping
-    if stated and "fuel_price" in case.given and case.heater.prices_power_as_fuel:
+    project = appraisal.projects[0]
+    stated = project.heater.saving_is_fixed and project.heater.prices_pumping
+    if stated and "fuel_price" in project.given and project.heater.prices_power_as_fuel:
         yield _PUMP_ONLY(
             "`fuel_price` prices the pump, but not the saving, which is given: for a dearer fuel, "
             "raise `fuel_saving` too."

@@ -12,7 +12,7 @@ from solarxl.project.checks import profitability
 from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.tariff import KINDS
 from solarxl.project.outputs import MONEY_NEEDS, prepare
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import UNKNOWN_KEY, Rows
 from solarxl.weather import sources
 
@@ -36,49 +36,49 @@ def review(
         return ordered(each.notice for each in (error, *refused))
     unread = [error.notice for error in (*problems, *refused)]
     try:
-        case = Case(settings, folder).changed(changes or {})
+        project = Project(settings, folder).changed(changes or {})
     except InputError as error:
         return ordered([*unread, error.notice])
-    has_money = priced and not _lacks_price(case)
+    has_money = priced and not _lacks_price(project)
     if errors := [
         *unread,
-        *(each for each in _errors(case, has_money) if not _follows(each, unread)),
+        *(each for each in _errors(project, has_money) if not _follows(each, unread)),
     ]:
         return ordered(errors)
-    appraisal = Appraisal([case])
-    notes = *checks.notes(case), *(profitability.notes(appraisal) if has_money else ())
-    return ordered([*checks.warnings(case, appraisal.years[0], priced), *notes])
+    appraisal = Appraisal([project])
+    notes = *checks.notes(project), *(profitability.notes(appraisal) if has_money else ())
+    return ordered([*checks.warnings(project, appraisal.years[0], priced), *notes])
 
 
-def _lacks_price(case: Case) -> bool:
+def _lacks_price(project: Project) -> bool:
     """A pool is of use with no price for its collectors, and the check only warns of that."""
     with suppress(InputError):  # which its own part reports
-        return bool(case.price.missing)
+        return bool(project.price.missing)
     return False
 
 
-def _weather(case: Case) -> None:
+def _weather(project: Project) -> None:
     with blamed("site", _BAD_SITE):
-        sources.load(case.site.source)
+        sources.load(project.site.source)
 
 
 # The parts that can fail apart from each other.
-_PARTS: tuple[Callable[[Case], object], ...] = (
+_PARTS: tuple[Callable[[Project], object], ...] = (
     _weather,
     *map(attrgetter, ("demand.daily_volume", "demand.water", "roof.planes", "collector.optics")),
 )
 
 
-def _errors(case: Case, priced: bool) -> Iterator[Notice]:
+def _errors(project: Project, priced: bool) -> Iterator[Notice]:
     told = set()  # a part fails again in each part that rests on it
-    parts: list[Callable[[Case], object]] = [
+    parts: list[Callable[[Project], object]] = [
         *_PARTS,
         *map(attrgetter, MONEY_NEEDS if priced else ()),
         prepare,
     ]
     for part in parts:
         try:
-            part(case)
+            part(project)
         except InputError as error:
             if error.notice.text not in told:
                 told.add(error.notice.text)

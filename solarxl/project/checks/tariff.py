@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.keys.tariff import each
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 
 _DEMAND = kind(
     WARNING, "demand_charges", "The tariff has demand charges, which are left out", "tariff_file"
@@ -33,8 +33,8 @@ _WORTH = kind(NOTE, "tariff_worth", "What a kWh costs and saves under the tariff
 _SMALLEST_BLOCK = 150  # kWh a month of a fuel that is burnt; our assumption
 
 
-def warnings(case: Case) -> Iterator[Notice]:
-    tariff, heater = case.tariff, case.heater
+def warnings(project: Project) -> Iterator[Notice]:
+    tariff, heater = project.tariff, project.heater
     if not tariff.is_read:
         return
     if file := tariff.published:
@@ -43,13 +43,13 @@ def warnings(case: Case) -> Iterator[Notice]:
                 "`tariff_file` has demand charges, for the peak in kW, which are left out: the "
                 "saving is in energy charges alone."
             )
-        own = case.currency.code or "EUR" * bool(case.currency.euro_defaults)
+        own = project.currency.code or "EUR" * bool(project.currency.euro_defaults)
         if file.currency and own not in (file.currency, "$", ""):
             yield _CURRENCY(
                 f"`tariff_file` is in {file.currency} and other prices are in {own}: nothing is "
                 f"converted, so set `currency` to {file.currency} and give them in that."
             )
-    if tariff.rates.has_blocks and "other_use" not in case.given:
+    if tariff.rates.has_blocks and "other_use" not in project.given:
         yield _ALONE(
             "The tariff has blocks, and hot water is taken to start in the first: give "
             "`other_use`, the rest of a month's kWh on that bill, if only as 0."
@@ -62,13 +62,13 @@ def warnings(case: Case) -> Iterator[Notice]:
         )
 
 
-def notes(case: Case) -> Iterator[Notice]:
-    tariff, heater, name = case.tariff, case.heater, case.tariff.given_as
+def notes(project: Project) -> Iterator[Notice]:
+    tariff, heater, name = project.tariff, project.heater, project.tariff.given_as
     if not tariff.is_read:
         return
     if not tariff.prices_fuel:
         yield _POWER_ONLY(f"`{name}` prices electricity; the {heater.fuel} is at `fuel_price`.")
-    elif case.collector.area and heater.saving_rate is not None:
+    elif project.collector.area and heater.saving_rate is not None:
         yield _WORTH(
             f"Under `{name}`, the heater's fuel costs {heater.heat_cost * heater.efficiency:.4g} a "
             f"kWh on average, and a kWh that the sun spares saves "

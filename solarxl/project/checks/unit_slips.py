@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from solarxl.engine import plant
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.keys import KEYS
-from solarxl.project.project import Case
-from solarxl.project.simulation.tank_year import Year
+from solarxl.project.project import Project
+from solarxl.project.simulation.tank_year import TankYear
 from solarxl.reading import formats, units
 from solarxl.reading.text import quoted
 
@@ -35,9 +35,9 @@ _USUAL_TEST_FLOWS = (36.0, 150.0)  # around the 72 of ISO 9806 and ASHRAE 93
 _MOST_ABSORBER_FLOW = 400.0  # unglazed ones are tested at about 250
 
 
-def bare(case: Case, name: str) -> float | None:
+def bare(project: Project, name: str) -> float | None:
     """The number given for a key, unless it came with its unit."""
-    value = case.given.get(name)
+    value = project.given.get(name)
     return value if type(value) is float else None
 
 
@@ -48,44 +48,44 @@ def looks_like(name: str, value: float, unit: str, own: str, more: str = "") -> 
     )
 
 
-def numbers(case: Case) -> Iterator[Notice]:
-    for name, value in case.given.items():
+def numbers(project: Project) -> Iterator[Notice]:
+    for name, value in project.given.items():
         quantity = KEYS[name].quantity
         if type(value) is units.Noted:
             yield _UNIT_IN_NOTE(
-                f"`{name}` is read as {value:g} {case.unit(KEYS[name].billed_unit)}, but the note "
+                f"`{name}` is read as {value:g} {project.unit(KEYS[name].billed_unit)}, but the note "
                 f"beside it is {quoted(value.typed)}: type the number with its unit."
             )
         elif quantity:
             yield from formats.doubts(name, value, quantity)
 
 
-def temperatures(case: Case) -> Iterator[Notice]:
+def temperatures(project: Project) -> Iterator[Notice]:
     for name, least in _FAHRENHEIT_FROM.items():
-        if (value := bare(case, name)) and value >= least:
+        if (value := bare(project, name)) and value >= least:
             yield looks_like(name, value, "°F", "°C")
 
 
-def tilts(case: Case) -> Iterator[Notice]:
+def tilts(project: Project) -> Iterator[Notice]:
     for name in ("tilt", "tilt2"):
-        if (value := bare(case, name)) and value < 1:
+        if (value := bare(project, name)) and value < 1:
             yield _PITCH(
                 f"`{name}` is {value:.3g}°, which is nearly flat: type a roof's pitch as in "
                 f"'6 in 12', or else '{value:.3g}°'."
             )
 
 
-def rating(case: Case) -> Iterator[Notice]:
-    collector = case.collector
+def rating(project: Project) -> Iterator[Notice]:
+    collector = project.collector
     for name, intercept, flat in (("frul", collector.frta, 0.62), ("a1", collector.eta0, 0.735)):
         least = _LEAST_FLAT_LOSS if (intercept or 0) > flat else _LEAST_LOSS
         if collector.collector == "unglazed" and (intercept or 0) > _MOST_GLAZED:
             least = _LEAST_BARE_LOSS
-        loss = bare(case, name)
-        if loss and loss < least and not case.system.optics.concentrates:
+        loss = bare(project, name)
+        if loss and loss < least and not project.system.optics.concentrates:
             yield looks_like(name, loss, "Btu/(h ft² °F)", "W/(m² K)")
-    if "frta" in case.given or "frul" in case.given:
-        flow = collector.test_flow or case.loop.flow
+    if "frta" in project.given or "frul" in project.given:
+        flow = collector.test_flow or project.loop.flow
         low, high = _TESTED_FLOWS if collector.test_flow else _USUAL_TEST_FLOWS
         if not low <= flow <= (_MOST_ABSORBER_FLOW if collector.is_unglazed else high):
             yield _TEST_FLOW(
@@ -94,17 +94,17 @@ def rating(case: Case) -> Iterator[Notice]:
             )
 
 
-def sizes(case: Case, year: Year) -> Iterator[Notice]:
-    area, tank = case.collector.area, bare(case, "tank_volume")
-    if (panel := bare(case, "collector_area")) and panel > _LARGEST_PANEL:
+def sizes(project: Project, year: TankYear) -> Iterator[Notice]:
+    area, tank = project.collector.area, bare(project, "tank_volume")
+    if (panel := bare(project, "collector_area")) and panel > _LARGEST_PANEL:
         yield looks_like("collector_area", panel, "ft²", "m²")
-    elif case.is_pool_alone:
+    elif project.is_pool_alone:
         return
     elif (
-        bare(case, "area")
+        bare(project, "area")
         and area > _LARGEST_PANEL
         and year.totals[plant.LOAD] < _LEAST_LOAD * area
     ):
         yield looks_like("area", area, "ft²", "m²")
-    elif tank and tank < min(_LEAST_STORAGE * area, _LEAST_DAYS * case.demand.daily_volume):
+    elif tank and tank < min(_LEAST_STORAGE * area, _LEAST_DAYS * project.demand.daily_volume):
         yield looks_like("tank_volume", tank, "gal", "litres")

@@ -9,7 +9,7 @@ from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold, parse_number, quoted
 
 
-class Block(str):
+class CellBlock(str):
     """Cells, which read as a few words wherever a value is shown."""
 
     rows: tuple[tuple[Cell, ...], ...]
@@ -23,7 +23,7 @@ class Block(str):
         return self
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Block) and self.rows == other.rows
+        return isinstance(other, CellBlock) and self.rows == other.rows
 
     def __ne__(self, other: object) -> bool:
         return not self == other
@@ -41,12 +41,12 @@ def _numbers(rows: Rows) -> int:
     )
 
 
-def of_row(row: Sequence[Cell]) -> Block | None:
+def of_row(row: Sequence[Cell]) -> CellBlock | None:
     """The cells beside a key, unless they are a file's name and any note."""
-    if isinstance(row[0], Block):
+    if isinstance(row[0], CellBlock):
         return row[0]
     if _numbers([list(row)]) > (type(row[0]) is str):
-        return Block([list(row)])
+        return CellBlock([list(row)])
     if len(row) > 1 and type(row[1]) is str and measure.of_unit(row[1].casefold()):
         raise InputError(f"`draw_series` has {quoted(row[1])} beside it: give that as `draw_unit`.")
     return None
@@ -54,7 +54,7 @@ def of_row(row: Sequence[Cell]) -> Block | None:
 
 def of_pair(rows: Rows) -> Rows:
     """A range as one cell, unless it has no numbers: names of files make a grid."""
-    return [[Block(rows)]] if _numbers(rows) > 1 else rows
+    return [[CellBlock(rows)]] if _numbers(rows) > 1 else rows
 
 
 def gathered(rows: Rows, spellings: Collection[str], keys: Collection[str]) -> Rows:
@@ -68,6 +68,6 @@ def gathered(rows: Rows, spellings: Collection[str], keys: Collection[str]) -> R
         end = next((i for i in range(place + 1, len(rows)) if rows[i][at] is not None), len(rows))
         own = [each[at + 1 :] for each in rows[place:end]]
         if _numbers(own) > 1:
-            block = [*row[: at + 1], Block(own), *[None] * (len(row) - at - 2)]
+            block = [*row[: at + 1], CellBlock(own), *[None] * (len(row) - at - 2)]
             return [*rows[:place], block, *rows[end:]]
     return rows

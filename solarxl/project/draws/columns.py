@@ -31,22 +31,22 @@ _SUMMARY = re.compile(r"\b(tota(l|le|ls|ux)|su(m|ma|mme)|som(a|me|ma)|gesamt|ave
 _SAMPLE = 400  # rows that show what a column holds
 
 
-class Column(NamedTuple):
+class DrawColumn(NamedTuple):
     place: int
     heading: str
     cells: list[Cell]
     unit: str  # of water, that stood in its cells
 
 
-class Table(NamedTuple):
+class DrawTable(NamedTuple):
     lines: list[int]
-    water: Column
+    water: DrawColumn
     values: Array  # NaN where a cell has no number
-    dates: Column | None
-    others: list[Column]
+    dates: DrawColumn | None
+    others: list[DrawColumn]
 
 
-def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> Table:
+def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> DrawTable:
     """``wanted`` is the heading or the number of the water's column."""
     width = max(len(row) for _, row in lines)
     rows = [[*row, *[None] * (width - len(row))] for _, row in lines]
@@ -68,7 +68,7 @@ def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> Ta
         kept.pop()
     headings = _headings(rows[: kept[0]], width)
     columns = [
-        Column(at, headings[at], [rows[i][at] for i in kept], typed[at]) for at in range(width)
+        DrawColumn(at, headings[at], [rows[i][at] for i in kept], typed[at]) for at in range(width)
     ]
     numbers = {at: _numbers(name, columns[at], decimal) for at in numeric}
     if dated is None and len(numeric) > 1 and _are_times(numbers[numeric[0]]):
@@ -77,7 +77,7 @@ def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> Ta
     water = _named(name, found, wanted) if wanted else _water(name, found, numbers)
     dates = None if dated is None else columns[dated]
     others = [each for each in columns if each is not water and each is not dates]
-    return Table([lines[i][0] for i in kept], water, numbers[water.place], dates, others)
+    return DrawTable([lines[i][0] for i in kept], water, numbers[water.place], dates, others)
 
 
 def is_summary(line: Sequence[Cell]) -> bool:
@@ -141,7 +141,7 @@ def _headings(above: list[list[Cell]], width: int) -> list[str]:
     return texts[-1] if texts else [""] * width
 
 
-def _numbers(name: str, column: Column, decimal: str | None) -> Array:
+def _numbers(name: str, column: DrawColumn, decimal: str | None) -> Array:
     known = {
         cell: parse_number(cell, f"A value of {name}", decimal) if type(cell) is str else cell
         for cell in dict.fromkeys(column.cells)
@@ -152,7 +152,7 @@ def _numbers(name: str, column: Column, decimal: str | None) -> Array:
     return np.array([known[cell] for cell in column.cells], dtype=float)
 
 
-def _named(name: str, found: list[Column], wanted: str) -> Column:
+def _named(name: str, found: list[DrawColumn], wanted: str) -> DrawColumn:
     word = fold(wanted)
     exact = [each for each in found if word in (fold(each.heading), str(each.place + 1))]
     matches = exact or [each for each in found if word in fold(each.heading) and not word.isdigit()]
@@ -164,12 +164,12 @@ def _named(name: str, found: list[Column], wanted: str) -> Column:
     return matches[0]
 
 
-def _water(name: str, found: list[Column], numbers: dict[int, Array]) -> Column:
+def _water(name: str, found: list[DrawColumn], numbers: dict[int, Array]) -> DrawColumn:
     """Each test narrows the choice, unless it would leave none."""
     left = [each for each in found if not _NOT_WATER.search(each.heading.casefold())]
     if not left:
         raise InputError(f"{name} has {_listed(found)}, but no volume or flow of water: add one.")
-    tests: tuple[Callable[[Column], object], ...] = (
+    tests: tuple[Callable[[DrawColumn], object], ...] = (
         lambda each: not _OF_TIME.match(fold(each.heading)),
         lambda each: each.unit or measure.of_heading(each.heading),
         lambda each: each is not found[0] or not _is_index(numbers[each.place]),
@@ -206,6 +206,6 @@ def _agree(count: Array, amounts: Array) -> bool:
     return False
 
 
-def _listed(columns: list[Column]) -> str:
+def _listed(columns: list[DrawColumn]) -> str:
     names = [quoted(each.heading) if each.heading else str(each.place + 1) for each in columns]
     return ", ".join(names[:4]) + "..." * (len(names) > 4)

@@ -25,7 +25,7 @@ class Steps(NamedTuple):
     litres: Array
 
 
-class Series(NamedTuple):
+class DrawSeries(NamedTuple):
     metered: Metered
     daily_volume: float
     period: int  # hours
@@ -47,7 +47,7 @@ class Series(NamedTuple):
         return self.period == HOURS
 
 
-def fold(name: str, steps: Steps) -> Series:
+def fold(name: str, steps: Steps) -> DrawSeries:
     """Where the steps outlast their period, the latest hours count. A few days give their mean."""
     span = float(steps.ends[-1] - steps.starts[0])
     period = _period(name, span)
@@ -76,7 +76,7 @@ def fold(name: str, steps: Steps) -> Series:
         raise InputError(f"{name} draws no water: check that it is the right column.")
     step = float(np.median(steps.ends - steps.starts))
     metered = Metered((hours / daily).tobytes(), step <= _LONGEST_TIMED)
-    return Series(metered, daily, period, step, missing, span / DAY)
+    return DrawSeries(metered, daily, period, step, missing, span / DAY)
 
 
 def _period(name: str, span: float) -> int:

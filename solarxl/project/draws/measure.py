@@ -24,13 +24,13 @@ _SHORT |= {"cf": "ft3", "litri": "l", "m3h": "m3/h"}
 _MULTIPLE = re.compile(r"[(\[][x×* ]*\d[\d.,]* ?[a-z]|[x×*] ?10+\b")
 
 
-class Measure(NamedTuple):
+class DrawUnit(NamedTuple):
     unit: str = ""  # as it was written; empty if it was not
     litres: float = 1.0  # in one of it, or in an hour of it
     kind: str = ""  # empty if only the numbers can tell
 
 
-def stated(text: str) -> Measure:
+def stated(text: str) -> DrawUnit:
     """From the key draw_unit.
 
     >>> stated("L/min"), stated("litres, running count").kind
@@ -41,7 +41,7 @@ def stated(text: str) -> Measure:
         if pattern.search(words):
             words, kind = pattern.sub("", words), each
     words = words.strip(" ,;()")
-    found = of_unit(words) if words else Measure()
+    found = of_unit(words) if words else DrawUnit()
     if found is None or (found.kind and kind):
         raise InputError(
             f"`draw_unit` is {quoted(text)}: give a volume or a flow, such as L, m³, gal or L/min. "
@@ -50,7 +50,7 @@ def stated(text: str) -> Measure:
     return found._replace(kind=found.kind or kind)
 
 
-def of_heading(heading: str) -> Measure | None:
+def of_heading(heading: str) -> DrawUnit | None:
     """The unit of water in a heading such as 'flow_l_min' or 'Reading (m³)', if there is one."""
     found = next(filter(None, map(of_unit, _phrases(heading.casefold()))), None)
     if found and _MULTIPLE.search(heading.casefold()):
@@ -71,13 +71,13 @@ def _phrases(heading: str) -> Iterator[str]:
             yield f"{' '.join(run[:-1])}/{run[-1]}"
 
 
-def of_unit(text: str) -> Measure | None:
+def of_unit(text: str) -> DrawUnit | None:
     unit = unitnames.parse(re.sub(r"\w+", lambda word: _SHORT.get(word[0], word[0]), text))
     if unit is None or unit.is_money or unit.per_head:
         return None
     for kind, own in (("", "litres"), (FLOW, "litres/h")):
         if converted := conversion.convert(1.0, unit, Quantity(own)):
-            return Measure(text, float(f"{converted[0]:.12g}"), kind)
+            return DrawUnit(text, float(f"{converted[0]:.12g}"), kind)
     return None
 
 

@@ -11,10 +11,10 @@ from solarxl import textfile
 from solarxl.errors import NUM, InputError, blamed
 from solarxl.notices import ERROR, kind
 from solarxl.project.draws import columns, measure, times, weekdays
-from solarxl.project.draws.block import Block
-from solarxl.project.draws.columns import Lines, Table
-from solarxl.project.draws.fold import Series, fold
-from solarxl.project.draws.measure import AMOUNT, COUNT, Measure
+from solarxl.project.draws.block import CellBlock
+from solarxl.project.draws.columns import DrawTable, Lines
+from solarxl.project.draws.fold import DrawSeries, fold
+from solarxl.project.draws.measure import AMOUNT, COUNT, DrawUnit
 from solarxl.project.paths import located
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
@@ -39,16 +39,16 @@ class Hints(NamedTuple):
     utc_offset: float
 
 
-def load(value: str, hints: Hints, folder: sources.Folder) -> Series:
+def load(value: str, hints: Hints, folder: sources.Folder) -> DrawSeries:
     """A relative path starts from ``folder``."""
     with blamed("draw_series", BAD_SERIES):
-        if isinstance(value, Block) or _TYPED_LIST.fullmatch(value):
+        if isinstance(value, CellBlock) or _TYPED_LIST.fullmatch(value):
             return _of_cells(value, hints)
         return _of_file(*located("draw_series", value, folder), hints)
 
 
 @lru_cache(maxsize=32)
-def _of_file(path: Path, version: tuple[int, ...], hints: Hints) -> Series:
+def _of_file(path: Path, version: tuple[int, ...], hints: Hints) -> DrawSeries:
     file = textfile.read(path)
     lines: Lines = list(file.rows())
     decimal = file.decimal
@@ -75,8 +75,8 @@ def _is_one_column(lines: Lines) -> bool:
 
 
 @lru_cache(maxsize=32)
-def _of_cells(value: str, hints: Hints) -> Series:
-    if isinstance(value, Block):
+def _of_cells(value: str, hints: Hints) -> DrawSeries:
+    if isinstance(value, CellBlock):
         rows: Rows = [list(row) for row in value.rows]
         rows = (weekdays.as_column(rows) if len(rows) <= _MOST_IN_A_GRID else []) or rows
     else:
@@ -104,7 +104,7 @@ def _is_matrix(rows: Rows) -> bool:
     return len(sides) == 2 and bool(sides & {*_DAYS}) and bool(sides & {24, 48, 96})
 
 
-def _read(name: str, lines: Lines, decimal: str | None, hints: Hints) -> Series:
+def _read(name: str, lines: Lines, decimal: str | None, hints: Hints) -> DrawSeries:
     if not lines:
         raise InputError(f"{name} is empty: give the litres in each step.")
     table = columns.read(name, lines, decimal, hints.column)
@@ -128,15 +128,15 @@ def _read(name: str, lines: Lines, decimal: str | None, hints: Hints) -> Series:
     return series._replace(reading=f"{shown} {how}")
 
 
-def _measure(name: str, table: Table, lines: Lines, hints: Hints) -> Measure:
+def _measure(name: str, table: DrawTable, lines: Lines, hints: Hints) -> DrawUnit:
     """What draw_unit leaves unsaid comes from a unit in, above or beside the values, or the values."""
-    said = measure.stated(hints.unit) if hints.unit else Measure()
+    said = measure.stated(hints.unit) if hints.unit else DrawUnit()
     if not said.unit:
         own = table.water.unit, table.water.heading
         beside = (each.cells[0] for each in table.others if each.place == table.water.place + 1)
         after = lines[-1][1] if lines[-1][0] > table.lines[-1] else ()
         texts = (text for text in (*own, *beside, *after) if type(text) is str)
-        found = next(filter(None, map(measure.of_heading, texts)), Measure())
+        found = next(filter(None, map(measure.of_heading, texts)), DrawUnit())
         said = found._replace(kind=found.kind or said.kind)
     if said.kind:
         return said

@@ -6,7 +6,7 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
-from solarxl.project.draws.columns import Column, Table
+from solarxl.project.draws.columns import DrawColumn, DrawTable
 from solarxl.project.draws.fold import DAY, Steps
 from solarxl.project.draws.measure import COUNT, FLOW, rolled_over
 from solarxl.reading.cells import Cell
@@ -33,7 +33,7 @@ def fits(count: int) -> bool:
     return count in _STEPS
 
 
-def by_place(name: str, table: Table, kind: str) -> Steps:
+def by_place(name: str, table: DrawTable, kind: str) -> Steps:
     """From midnight on a Monday, or on 1 January, unless a column of weekdays or times differs."""
     if (blank := np.isnan(table.values)).any():
         raise InputError(
@@ -52,7 +52,7 @@ def by_place(name: str, table: Table, kind: str) -> Steps:
     return Steps(edges[:-1], edges[1:], values * (step if kind == FLOW else 1))
 
 
-def _start(column: Column, step: float) -> float:
+def _start(column: DrawColumn, step: float) -> float:
     first = str(column.cells[0]).casefold()
     if first[:3] in _WEEKDAYS and (first[3:] == "" or first.endswith("day")):
         return DAY * _WEEKDAYS.index(first[:3])
@@ -66,7 +66,7 @@ def _clock(cell: Cell) -> float | None:
     return hours_of(found) if found else None
 
 
-def by_stamp(name: str, table: Table, kind: str, utc_offset: float) -> Steps:
+def by_stamp(name: str, table: DrawTable, kind: str, utc_offset: float) -> Steps:
     assert table.dates
     hours, values, lines = _hours(name, table, utc_offset), table.values, np.array(table.lines)
     if hours[0] > hours[-1]:
@@ -96,7 +96,7 @@ def by_stamp(name: str, table: Table, kind: str, utc_offset: float) -> Steps:
     return Steps(starts[known], ends[known], values[known])
 
 
-def is_days_count(name: str, table: Table, utc_offset: float) -> bool:
+def is_days_count(name: str, table: DrawTable, utc_offset: float) -> bool:
     """Whether the values are each day's total so far, as a smart meter's app shows it."""
     known = ~np.isnan(table.values)
     changes = np.diff(table.values[known])
@@ -116,7 +116,7 @@ def _restarts(hours: Array, counts: Array) -> bool:
     return len(falls) > 1 and bool(at_midnight.all() and np.median(np.diff(hours)) < DAY / 4)
 
 
-def _marks_ends(dates: Column, hours: Array, step: float) -> bool:
+def _marks_ends(dates: DrawColumn, hours: Array, step: float) -> bool:
     """A stamp starts its step, unless its heading or the first and last stamps show otherwise."""
     if step >= DAY:
         return step > 27 * DAY and bool((_day_of_month(hours + DAY) == 0).all())
@@ -124,7 +124,7 @@ def _marks_ends(dates: Column, hours: Array, step: float) -> bool:
     return from_midnight or bool(_AT_END.search(dates.heading.casefold().replace("_", " ")))
 
 
-def _hours(name: str, table: Table, utc_offset: float) -> Array:
+def _hours(name: str, table: DrawTable, utc_offset: float) -> Array:
     """Since 1970. Stamps that name their zone are put on the site's standard time."""
     assert table.dates
     texts = [_text(cell) for cell in table.dates.cells]
@@ -146,7 +146,7 @@ def _text(cell: Cell) -> str:
     return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
 
-def _time_of_day(others: list[Column]) -> Array | float:
+def _time_of_day(others: list[DrawColumn]) -> Array | float:
     """From a column of times or hours. A spreadsheet's times are shares of a day."""
     for column in others:
         if _clock(column.cells[-1]) is not None:

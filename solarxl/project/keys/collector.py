@@ -16,7 +16,7 @@ from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _MEAN, _INLET = ("eta0", "a1", "a2"), ("frta", "frul", "test_flow")
 _BIAXIAL = ("iam_transverse", "iam_longitudinal")
@@ -28,7 +28,7 @@ WEATHER_TERMS = ("a3", "a4", "a6", "a7")
 POOL_SHARE = 0.75  # of a pool's area; the US Department of Energy advises 0.5 to 1
 UNGLAZED_LOSS = 10.0  # W/(m² K): a collector that loses more has no cover
 
-_NOT_ON_POOL = When("it counts only while the field heats a pool", lambda c: not c.pool.takes_field)
+_NOT_ON_POOL = When("it counts only while the field heats a pool", lambda p: not p.pool.takes_field)
 _MODIFIER = Quantity("factor", 0, 3)
 _LISTED = "the collector's"
 
@@ -45,25 +45,25 @@ def _entry(name: str, given: frozenset[str]) -> dict[str, Any]:
 
 
 def _listed(name: str, text: str = _LISTED) -> Rule:
-    return Rule(text, lambda c: c.collector.listed.get(name))
+    return Rule(text, lambda p: p.collector.listed.get(name))
 
 
-def _count(case: "Case") -> float:
-    collector = case.collector
-    if "area" in case.given:
+def _count(project: "Project") -> float:
+    collector = project.collector
+    if "area" in project.given:
         return collector.area / collector.collector_area
-    if quoted := case.quoted:
+    if quoted := project.quoted:
         with suppress(InputError):  # the table alone may have no site or demand
             if quoted.given.keys().isdisjoint(("collectors", "area")):
                 return quoted.collector.collectors
-    area = case.demand.yearly_heat / RULE_YIELD
-    if case.is_pool_alone:
-        area = POOL_SHARE * case.given["pool_area"]
+    area = project.demand.yearly_heat / RULE_YIELD
+    if project.is_pool_alone:
+        area = POOL_SHARE * project.given["pool_area"]
     return float(max(round(area / collector.collector_area), 1))
 
 
 def _weather_term(label: str, name: str, help: str, quantity: Quantity) -> Any:
-    rule = Rule(f"{_LISTED}, or 0", lambda c: c.collector.listed.get(name, 0.0))
+    rule = Rule(f"{_LISTED}, or 0", lambda p: p.collector.listed.get(name, 0.0))
     return key(label, f"{help} (ISO 9806:2017)", quantity, rule, unused=(_NOT_ON_POOL,))
 
 
@@ -90,7 +90,7 @@ class Collector(Group):
         Quantity("m²", 0, 1e6),
         Rule(
             "collectors × collector_area",
-            lambda c: c.collector.collectors * c.collector.collector_area,
+            lambda p: p.collector.collectors * p.collector.collector_area,
         ),
     )
     collector_area: float = key(
@@ -104,21 +104,21 @@ class Collector(Group):
         "Optical efficiency",
         "Optical efficiency for beam light (ISO 9806, mean temperature)",
         q.EFFICIENCY,
-        Rule(f"{_LISTED}, or from frta", lambda c: c.collector.curve[0]),
+        Rule(f"{_LISTED}, or from frta", lambda p: p.collector.curve[0]),
         unused=(NO_SYSTEM,),
     )
     a1: float = key(
         "Linear heat loss",
         "Linear loss coefficient",
         q.LOSS_COEFFICIENT,
-        Rule(f"{_LISTED}, or from frul", lambda c: c.collector.curve[1]),
+        Rule(f"{_LISTED}, or from frul", lambda p: p.collector.curve[1]),
         unused=(NO_SYSTEM,),
     )
     a2: float = key(
         "Quadratic heat loss",
         "Quadratic loss coefficient",
         q.SECOND_ORDER_LOSS,
-        Rule(f"{_LISTED}, or 0", lambda c: c.collector.listed.get("a2", 0.0)),
+        Rule(f"{_LISTED}, or 0", lambda p: p.collector.listed.get("a2", 0.0)),
         unused=(NO_SYSTEM,),
     )
     a3: float = _weather_term(
@@ -153,7 +153,7 @@ class Collector(Group):
         _listed("test_flow", f"{_LISTED}, or the loop's flow and fluid"),
         unused=(
             NO_SYSTEM,
-            When("there is no `frta` and `frul`", lambda c: c.collector.frta is None),
+            When("there is no `frta` and `frul`", lambda p: p.collector.frta is None),
         ),
     )
     b0: float | None = key(
@@ -198,7 +198,7 @@ class Collector(Group):
     @resolved
     def listed(self) -> dict[str, Any]:
         """The catalogue's entry, less what the project says in another way."""
-        return _entry(self.collector, _OWN_WAYS.intersection(self.case.given))
+        return _entry(self.collector, _OWN_WAYS.intersection(self.project.given))
 
     @resolved
     def curve(self) -> tuple[float, float]:
@@ -207,7 +207,9 @@ class Collector(Group):
             return self._pair("eta0", "a1")
         frta, frul = self._pair("frta", "frul")
         tested = (
-            self.test_flow * WATER_HEAT * 1000 if self.test_flow else self.case.loop.capacity_rate
+            self.test_flow * WATER_HEAT * 1000
+            if self.test_flow
+            else self.project.loop.capacity_rate
         )
         if frul >= 0.9 * tested:
             raise InputError(
@@ -232,12 +234,12 @@ class Collector(Group):
         return Optics(self.b0 or 0.0, self.kd, self.iam or (), across, along)
 
     def _pair(self, first: str, second: str) -> tuple[Any, Any]:
-        given, listed = self.case.given, self.listed
+        given, listed = self.project.given, self.listed
         pair = given.get(first, listed.get(first)), given.get(second, listed.get(second))
         if None in pair:
             raise InputError(
                 f"The collector needs both `{first}` and `{second}`: give the other too.",
-                key=second if first in self.case.given else first,
+                key=second if first in self.project.given else first,
                 kind=MISSING,
             )
         return pair

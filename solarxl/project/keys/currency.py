@@ -25,14 +25,14 @@ class Currency(Group, title="money"):
     @property
     def euro_defaults(self) -> list[str]:
         """The keys whose value in force is, or would be, a built-in price."""
-        case = self.case
+        project = self.project
         return [
             each.name
-            for each in case.keys
+            for each in project.keys
             if each.euro
-            and each.name not in case.given
-            and each.euro(case)
-            and not case.why_unused(each.name)
+            and each.name not in project.given
+            and each.euro(project)
+            and not project.why_unused(each.name)
         ]
 
     def refusal(self, name: str) -> InputError:

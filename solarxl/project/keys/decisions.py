@@ -58,7 +58,7 @@ class Decisions(Group):
         "Contract term",
         f"{_BOTH}: the term",
         q.YEARS,
-        Rule("10, or years if less", lambda c: min(_USUAL_TERM, c.money.years)),
+        Rule("10, or years if less", lambda p: min(_USUAL_TERM, p.money.years)),
     )
     confidence: float = key(
         "Confidence of a guarantee",
@@ -87,7 +87,7 @@ class Decisions(Group):
         "Penalty for a shortfall",
         f"{_BOTH}: paid for each kWh short",
         q.ENERGY_PRICE,
-        Rule("the cost of a kWh from the present heater", lambda c: c.heater.heat_cost),
+        Rule("the cost of a kWh from the present heater", lambda p: p.heater.heat_cost),
     )
     start_date: str | None = key(
         "Start of service",
@@ -100,7 +100,7 @@ class Decisions(Group):
         default="fixed",
         options=names("fixed", "corrected"),
         unused=(
-            When("there is no `guaranteed_yield`", lambda c: not c.decisions.guaranteed_yield),
+            When("there is no `guaranteed_yield`", lambda p: not p.decisions.guaranteed_yield),
         ),
         may_idle=True,
     )

@@ -10,7 +10,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.units import Measured, Share, amount
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 Settings: TypeAlias = Mapping[str, Any]  # checked values; in an override, None means the default
 
@@ -21,7 +21,7 @@ class Rule(NamedTuple):
     """A default that depends on other keys, with its words for the manual. None is no value."""
 
     text: str
-    of: Callable[["Case"], Any]
+    of: Callable[["Project"], Any]
     origin: str = DERIVED
 
 
@@ -29,13 +29,13 @@ class When(NamedTuple):
     """A state of a project in which a key has no effect."""
 
     reason: str
-    holds: Callable[["Case"], Any]
+    holds: Callable[["Project"], Any]
 
 
 def beside(*names: str) -> When:
     """One of these keys is given, and takes the place of the key."""
     either = marked(names, " or ")
-    return When(f"{either} is given", lambda case: not case.given.keys().isdisjoint(names))
+    return When(f"{either} is given", lambda project: not project.given.keys().isdisjoint(names))
 
 
 @dataclass(frozen=True)
@@ -44,7 +44,7 @@ class Key:
 
     ``label`` is its name for people. ``lengths`` are the numbers of values that it may take.
     ``outdates`` names the keys that an override of it drops, or finds them from the table and the
-    new value. ``euro`` tells whether its default, in a case, is a built-in price. ``note`` says
+    new value. ``euro`` tells whether its default, in a project, is a built-in price. ``note`` says
     more of its value in force than its rule does. ``may_idle`` spares it the warning that it is
     unused, as a template fills it in for whatever plant may come. ``reword`` turns the cells that
     people type for it into those that the table's reader takes.
@@ -52,7 +52,7 @@ class Key:
 
     name: str
     group: str
-    holder: str  # the attribute of a case that holds its group
+    holder: str  # the attribute of a project that holds its group
     label: str
     help: str
     quantity: Quantity | None = None
@@ -64,8 +64,8 @@ class Key:
     takes_block: bool = False  # text, or else a range of any shape, which it reads itself
     unused: tuple[When, ...] = ()
     outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
-    euro: Callable[["Case"], bool] | None = None
-    note: Callable[["Case"], str] | None = None
+    euro: Callable[["Project"], bool] | None = None
+    note: Callable[["Project"], str] | None = None
     may_idle: bool = False
     reword: Callable[[Sequence[Cell]], Sequence[Cell]] | None = None
 
@@ -95,10 +95,12 @@ class Key:
         """The only functions that read it, if its help starts by naming them."""
         return self.help.partition(":")[0] if self.help.startswith("SOLAR_") else ""
 
-    def whole(self, case: "Case") -> float:
+    def whole(self, project: "Project") -> float:
         """The price that it may be given as a share of."""
         of = self.quantity and self.quantity.share_of
-        return case.price.gross if of in ("", None, "investment") else case.value(str(of)) or 0.0
+        return (
+            project.price.gross if of in ("", None, "investment") else project.value(str(of)) or 0.0
+        )
 
     @property
     def choices(self) -> list[str]:
@@ -150,7 +152,7 @@ class Group:
 
     keys: ClassVar[tuple[Key, ...]]
     own: ClassVar[frozenset[str]]  # their names
-    case: "Case"
+    project: "Project"
 
     def __init_subclass__(cls, title: str = "", unused: tuple[When, ...] = ()) -> None:
         """``title`` is the heading that its keys are listed under; ``unused`` holds for them all."""
@@ -165,20 +167,20 @@ class Group:
         for each in cls.keys:
             setattr(cls, each.name, _by_rule(each, each.rule) if each.rule else each.default)
 
-    def __init__(self, case: "Case") -> None:
-        values, given = self.__dict__, case.settings
-        values["case"] = case
+    def __init__(self, project: "Project") -> None:
+        values, given = self.__dict__, project.settings
+        values["project"] = project
         for name in self.own.intersection(given):
             value = given[name]
             if type(value) is not Share:  # which waits, as a rule does, until its price is needed
                 values[name] = float(value) if isinstance(value, Measured) else value
 
     def __setattr__(self, name: str, value: Any) -> None:
-        raise AttributeError(f"{name} cannot be set: use Case.changed.")
+        raise AttributeError(f"{name} cannot be set: use Project.changed.")
 
 
 def held(kind: type[Group]) -> Any:
-    """A case's attribute for a group, which is made when it is first read."""
+    """A project's attribute for a group, which is made when it is first read."""
     return _Resolved(kind, kind.__name__.lower())
 
 
@@ -186,11 +188,11 @@ def _by_rule(key: Key, rule: Rule) -> _Resolved:
     of, euro = rule.of, key.euro
 
     def work(group: Group) -> Any:
-        case = group.case
-        if key.name in case.settings:
-            return amount(case.settings[key.name], key.whole(case))
-        if euro and case.currency.foreign and euro(case):
-            raise case.currency.refusal(key.name)
-        return of(case)
+        project = group.project
+        if key.name in project.settings:
+            return amount(project.settings[key.name], key.whole(project))
+        if euro and project.currency.foreign and euro(project):
+            raise project.currency.refusal(key.name)
+        return of(project)
 
     return _Resolved(work, key.name)

@@ -8,7 +8,7 @@ from solarxl.engine.demand import heat_demand
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.project import demand_from_bills
 from solarxl.project.draws import source
-from solarxl.project.draws.fold import Series
+from solarxl.project.draws.fold import DrawSeries
 from solarxl.project.keys.declare import (
     DEFAULT,
     Group,
@@ -21,14 +21,14 @@ from solarxl.project.keys.declare import (
     resolved,
 )
 from solarxl.project.keys.unused import FCHART, NO_SYSTEM
-from solarxl.project.simulation.water import Habits, Water, water_of
+from solarxl.project.simulation.water import DrawPattern, WaterUse, water_of
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
-_NO_HEATING = When("there is no space_heat", lambda c: not c.demand.space_heat)
+_NO_HEATING = When("there is no space_heat", lambda p: not p.demand.space_heat)
 
 
 # Ways to measure the demand. Beside one of them, people are only a check.
@@ -39,34 +39,34 @@ _BUILDINGS = names(*data.table("buildings"), house="home", dwelling="home", apar
 _BUILDINGS |= {"hotel_3_star": "hotel", "camping": "campsite", "nursing_home": "care_home"}
 _FIGURES_AT = 60.0  # °C, of the litres in buildings.toml
 
-_NO_SERIES = When("there is no `draw_series`", lambda c: "draw_series" not in c.given)
+_NO_SERIES = When("there is no `draw_series`", lambda p: "draw_series" not in p.given)
 _ONLY_A_CHECK = When(
     "it only checks the litres that are measured",
-    lambda c: c.demand.measured_by and c.demand.growth == 1,
+    lambda p: p.demand.measured_by and p.demand.growth == 1,
 )
 _OWN_WEEK = When(
-    "`draw_series` has its own week", lambda c: c.demand.series and c.demand.series.has_weekdays
+    "`draw_series` has its own week", lambda p: p.demand.series and p.demand.series.has_weekdays
 )
-_OWN_DAYS = When("`draw_series` has its own days", lambda c: c.demand.has_metered_days)
+_OWN_DAYS = When("`draw_series` has its own days", lambda p: p.demand.has_metered_days)
 _OWN_HOURS = When(
     "`draw_series` has its own hours",
-    lambda c: c.demand.series and c.demand.series.metered.is_timed,
+    lambda p: p.demand.series and p.demand.series.metered.is_timed,
 )
-_OWN_MONTHS = When("each month's use is measured", lambda c: c.demand.has_measured_months)
+_OWN_MONTHS = When("each month's use is measured", lambda p: p.demand.has_measured_months)
 _ALL_GIVEN = When(
     "all that it would set is given, or unused",
-    lambda c: c.demand.building and c.demand.building_is_idle,
+    lambda p: p.demand.building and p.demand.building_is_idle,
 )
 
 
 def _unless_timed(state: When) -> When:
     """The hours of the draws still count for a timer, a price by the hour or a rival."""
 
-    def holds(case: "Case") -> bool:
-        if not state.holds(case):
+    def holds(project: "Project") -> bool:
+        if not state.holds(project):
             return False
-        by_hour = case.tariff.prices_fuel and case.tariff.given_as != "block_prices"
-        return not (by_hour or case.tank.timer or case.rivals.priced)
+        by_hour = project.tariff.prices_fuel and project.tariff.given_as != "block_prices"
+        return not (by_hour or project.tank.timer or project.rivals.priced)
 
     return When(state.reason, holds)
 
@@ -74,12 +74,12 @@ def _unless_timed(state: When) -> When:
 _NO_HOURS = _unless_timed(NO_SYSTEM), _unless_timed(FCHART)
 
 
-def _daily_volume(case: "Case") -> float:
-    demand = case.demand
+def _daily_volume(project: "Project") -> float:
+    demand = project.demand
     if demand.series:
         return demand.series.daily_volume
     if found := demand.implied:
-        billed, mains = found.case.demand, found.case.demand.water.mean_mains
+        billed, mains = found.project.demand, found.project.demand.water.mean_mains
         same_heat = (billed.set_temp - mains) / max(demand.set_temp - mains, 1e-9)
         return found.daily_volume * same_heat * demand.growth
     if demand.people is None:
@@ -88,9 +88,9 @@ def _daily_volume(case: "Case") -> float:
     return demand.people * demand.litres_per_person
 
 
-def _volume_note(case: "Case") -> str:
-    name = case.demand.measured_by
-    in_table = ", at the table's own prices and plant" * bool(case.billed_for)
+def _volume_note(project: "Project") -> str:
+    name = project.demand.measured_by
+    in_table = ", at the table's own prices and plant" * bool(project.billed_for)
     return f"From {name}{in_table}." * bool(name)
 
 
@@ -104,18 +104,18 @@ def _people_outdate(table: Settings, people: float | None) -> tuple[str, ...]:
 def _by_building(name: str, usual: Any, *unless: str) -> dict[str, Any]:
     """The fields of a key whose default the building replaces, unless one of these is given."""
 
-    def is_set(case: "Case") -> bool:
-        return "building" in case.given and case.given.keys().isdisjoint((name, *unless))
+    def is_set(project: "Project") -> bool:
+        return "building" in project.given and project.given.keys().isdisjoint((name, *unless))
 
-    def value(case: "Case") -> Any:
-        return case.demand.of_building(name) if is_set(case) else usual
+    def value(project: "Project") -> Any:
+        return project.demand.of_building(name) if is_set(project) else usual
 
-    def note(case: "Case") -> str:
-        if not is_set(case):
+    def note(project: "Project") -> str:
+        if not is_set(project):
             return ""
-        kind = case.demand.kind
+        kind = project.demand.kind
         source = "Our figure" if name in kind else kind["source"]
-        return f"{source}, for building {case.demand.building}."
+        return f"{source}, for building {project.demand.building}."
 
     return {"default": usual, "rule": Rule("", value, DEFAULT), "note": note}
 
@@ -194,7 +194,7 @@ class Demand(Group):
         "Cold water temperature",
         "One value, or twelve from January",
         Quantity("°C", 0, 45, hint=q.AIR_TEMP.hint),
-        Rule("from the climate", lambda c: c.demand.water.monthly_mains),
+        Rule("from the climate", lambda p: p.demand.water.monthly_mains),
         lengths=(1, 12),
     )
     mains_offset: float | None = key(
@@ -293,41 +293,41 @@ class Demand(Group):
     @property
     def by_building(self) -> bool:
         """Whether the building's figure gives the litres."""
-        return bool(self.building) and self.case.origin("litres_per_person") == DEFAULT
+        return bool(self.building) and self.project.origin("litres_per_person") == DEFAULT
 
     @property
     def building_is_idle(self) -> bool:
-        case, others = self.case, ("profile", "daily_spread", "days_per_week")
+        project, others = self.project, ("profile", "daily_spread", "days_per_week")
         return not self.by_building and not any(
-            case.origin(name) == DEFAULT and getattr(self, name) == self.of_building(name)
+            project.origin(name) == DEFAULT and getattr(self, name) == self.of_building(name)
             for name in others
         )
 
     @resolved
     def measured_by(self) -> str:
         """The key that measures the demand; empty if there is none."""
-        return next((name for name in MEASURING if name in self.case.given), "")
+        return next((name for name in MEASURING if name in self.project.given), "")
 
     @resolved
-    def series(self) -> Series | None:
+    def series(self) -> DrawSeries | None:
         if self.draw_series is None:
             return None
-        hints = source.Hints(self.draw_unit, self.draw_column, self.case.site.utc_offset)
-        return source.load(self.draw_series, hints, self.case.folder)
+        hints = source.Hints(self.draw_unit, self.draw_column, self.project.site.utc_offset)
+        return source.load(self.draw_series, hints, self.project.folder)
 
     @resolved
     def implied(self) -> demand_from_bills.Implied | None:
         if self.measured_by not in demand_from_bills.KEYS:
             return None
-        if before := self.case.billed_for:
+        if before := self.project.billed_for:
             with suppress(InputError):  # the table lacks what an override gives, such as its site
                 return before.demand.implied
-        return demand_from_bills.implied(self.case)
+        return demand_from_bills.implied(self.project)
 
     @property
     def growth(self) -> float:
         """The people, over those whom the bill was for."""
-        before = self.implied.case.demand.people if self.implied else None
+        before = self.implied.project.demand.people if self.implied else None
         return self.people / before if self.people and before else 1.0
 
     @property
@@ -343,16 +343,16 @@ class Demand(Group):
         return bool(self.series and self.series.is_year and self.series.has_weekdays)
 
     @resolved
-    def habits(self) -> Habits:
-        mains = self.case.given.get("mains_temp")
+    def habits(self) -> DrawPattern:
+        mains = self.project.given.get("mains_temp")
         offset = round(self.mains_offset or 0.0, 1)  # so that draws share their years of water
         week, spread = self.weekly_use, self.daily_spread
-        habits = Habits(
+        habits = DrawPattern(
             self.profile, self.days_per_week, self.occupancy, mains, offset, week, spread
         )
         return self._as_measured(habits) if self.measured_by else habits
 
-    def _as_measured(self, habits: Habits) -> Habits:
+    def _as_measured(self, habits: DrawPattern) -> DrawPattern:
         """Without the patterns whose place a measurement takes."""
         if self.has_measured_months:
             habits = habits._replace(occupancy=self.implied.occupancy if self.implied else None)
@@ -364,8 +364,8 @@ class Demand(Group):
         return habits._replace(daily_spread=spread, metered=self.series.metered)
 
     @resolved
-    def water(self) -> Water:
-        use = water_of(self.case.site.source, self.habits)
+    def water(self) -> WaterUse:
+        use = water_of(self.project.site.source, self.habits)
         if self.set_temp <= use.warmest_mains:
             raise InputError(
                 f"`set_temp` is {self.set_temp:g}, but the mains reach {use.warmest_mains:.1f} °C: "

@@ -12,7 +12,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 FUEL_NAMES = names(
     *FUELS, electric="electricity", natural_gas="gas", diesel="oil", heating_oil="oil"
@@ -30,38 +30,38 @@ _STATED_AT = "fuel_saving is taken to be at this price: if the price changes, ch
 
 _SAVING_GIVEN = When(
     "fuel_saving is given in its place",
-    lambda c: (
-        c.heater.saving_is_fixed
-        and not (c.heater.prices_power_as_fuel or c.rivals.priced or c.heater.reads_bill)
+    lambda p: (
+        p.heater.saving_is_fixed
+        and not (p.heater.prices_power_as_fuel or p.rivals.priced or p.heater.reads_bill)
     ),
 )
-_ON_TARIFF = When("the tariff prices the fuel", lambda c: c.tariff.prices_fuel)
+_ON_TARIFF = When("the tariff prices the fuel", lambda p: p.tariff.prices_fuel)
 _NOT_BOUGHT = When(
     "the pool has no heater, or a price of its own",
-    lambda c: (
-        c.is_pool_alone
-        and not (c.pool.heated and c.pool.shares_fuel and "pool_fuel_price" not in c.given)
-        and not c.heater.prices_power_as_fuel
+    lambda p: (
+        p.is_pool_alone
+        and not (p.pool.heated and p.pool.shares_fuel and "pool_fuel_price" not in p.given)
+        and not p.heater.prices_power_as_fuel
     ),
 )
 _NO_HEATER = When(
     "the pool has no heater",
-    lambda c: c.is_pool_alone and not c.pool.heated and c.given.keys().isdisjoint(_OF_A_FUEL),
+    lambda p: p.is_pool_alone and not p.pool.heated and p.given.keys().isdisjoint(_OF_A_FUEL),
 )
 _NOT_THE_POOLS = When(
     "the pool has no heater, or one with its own fuel or efficiency",
-    lambda c: (
-        c.is_pool_alone
+    lambda p: (
+        p.is_pool_alone
         and not (
-            c.pool.heated
-            and c.pool.pool_fuel == c.heater.fuel
-            and "pool_heater_efficiency" not in c.given
+            p.pool.heated
+            and p.pool.pool_fuel == p.heater.fuel
+            and "pool_heater_efficiency" not in p.given
         )
     ),
 )
 _POWER_ON_TARIFF = When(
     "the tariff prices the electricity",
-    lambda c: c.tariff.prices_power or (c.tariff.of_electricity and not c.heater.prices_pumping),
+    lambda p: p.tariff.prices_power or (p.tariff.of_electricity and not p.heater.prices_pumping),
 )
 
 
@@ -70,25 +70,25 @@ def _usual(field: str) -> str:
     return ", ".join(f"{name} {value:g}" for name, value in values if value is not None)
 
 
-def _fuel_price(case: "Case") -> float:
-    heater = case.heater
+def _fuel_price(project: "Project") -> float:
+    heater = project.heater
     if heater.kind.price is None:
         raise InputError(
             f"`fuel` is {heater.fuel}, which has no default price: give `fuel_price`.",
             key="fuel_price",
             kind=MISSING,
         )
-    own = case.given.get("electricity_price") if heater.kind.electric else None
+    own = project.given.get("electricity_price") if heater.kind.electric else None
     return (heater.kind.price if own is None else own) * heater.unit_kwh
 
 
-def _electricity_price(case: "Case") -> float | None:
-    heater = case.heater
+def _electricity_price(project: "Project") -> float | None:
+    heater = project.heater
     return heater.unit_price / heater.unit_kwh if heater.kind.electric else _GRID.price
 
 
-def _heating_value(case: "Case") -> float:
-    heater = case.heater
+def _heating_value(project: "Project") -> float:
+    heater = project.heater
     if content := heater.kind.content(heater.fuel_unit):
         return content.kwh * UNITS[heater.fuel_unit].size
     raise InputError(
@@ -98,19 +98,19 @@ def _heating_value(case: "Case") -> float:
     )
 
 
-def _heating_source(case: "Case") -> str:
-    content = case.heater.kind.content(case.heater.fuel_unit)
-    return f"{content.source}." if content and "heating_value" not in case.given else ""
+def _heating_source(project: "Project") -> str:
+    content = project.heater.kind.content(project.heater.fuel_unit)
+    return f"{content.source}." if content and "heating_value" not in project.given else ""
 
 
-def _grid_co2(case: "Case") -> float:
-    known = case.site.about.grid_co2
+def _grid_co2(project: "Project") -> float:
+    known = project.site.about.grid_co2
     return _GRID.co2 if known is None else known
 
 
-def _co2_source(case: "Case") -> str:
-    about = case.site.about
-    if "electricity_co2" in case.given:
+def _co2_source(project: "Project") -> str:
+    about = project.site.about
+    if "electricity_co2" in project.given:
         return ""
     if about.grid_co2 is None:
         return "Our assumption, as the country is not known."
@@ -149,8 +149,8 @@ class Heater(Group, title="money"):
         Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
         Rule(f"euros a kWh: {_usual('price')}", _fuel_price, DEFAULT),
         unused=(_ON_TARIFF, _SAVING_GIVEN, _NO_HEATER, _NOT_BOUGHT),
-        note=lambda c: _STATED_AT * (c.money.states_saving and "fuel_price" in c.given),
-        euro=lambda c: not (c.heater.kind.electric and "electricity_price" in c.given),
+        note=lambda p: _STATED_AT * (p.money.states_saving and "fuel_price" in p.given),
+        euro=lambda p: not (p.heater.kind.electric and "electricity_price" in p.given),
     )
     fuel_unit: str = key(
         "Unit of fuel on the bill",
@@ -164,7 +164,7 @@ class Heater(Group, title="money"):
         "On the same basis as heater_efficiency: the defaults of both are gross",
         Quantity("kWh per fuel_unit", 0, 1e6, "(]", per_fuel=True),
         Rule("the fuel's", _heating_value, DEFAULT),
-        unused=(When("fuel_unit is a unit of energy", lambda c: c.heater.billed_by_energy),),
+        unused=(When("fuel_unit is a unit of energy", lambda p: p.heater.billed_by_energy),),
         note=_heating_source,
     )
     price_factor: float = key(
@@ -175,8 +175,8 @@ class Heater(Group, title="money"):
         unused=(
             When(
                 _SAVING_GIVEN.reason,
-                lambda c: (
-                    c.heater.saving_is_fixed and not (c.heater.prices_power or c.heater.reads_bill)
+                lambda p: (
+                    p.heater.saving_is_fixed and not (p.heater.prices_power or p.heater.reads_bill)
                 ),
             ),
         ),
@@ -185,7 +185,7 @@ class Heater(Group, title="money"):
         "Heater efficiency",
         "Of the present heater; a heat pump's COP",
         Quantity("fraction", 0, 8, "(]", hint=q.EFFICIENCY.hint),
-        Rule(_usual("efficiency"), lambda c: c.heater.kind.efficiency, DEFAULT),
+        Rule(_usual("efficiency"), lambda p: p.heater.kind.efficiency, DEFAULT),
         unused=(_NOT_THE_POOLS,),
     )
     electricity_price: float = key(
@@ -197,10 +197,10 @@ class Heater(Group, title="money"):
             _POWER_ON_TARIFF,
             When(
                 "no electricity is priced",
-                lambda c: not c.heater.prices_power and not c.heater.prices_fuel_as_power,
+                lambda p: not p.heater.prices_power and not p.heater.prices_fuel_as_power,
             ),
         ),
-        euro=lambda c: not c.heater.kind.electric or _NO_HEATER.holds(c),
+        euro=lambda p: not p.heater.kind.electric or _NO_HEATER.holds(p),
     )
     co2_factor: float = key(
         "CO₂ of the fuel",
@@ -208,10 +208,10 @@ class Heater(Group, title="money"):
         _CO2,
         Rule(
             f"electricity_co2 if electric, else by fuel: {_usual('co2')}",
-            lambda c: c.heater.electricity_co2 if c.heater.kind.electric else c.heater.kind.co2,
+            lambda p: p.heater.electricity_co2 if p.heater.kind.electric else p.heater.kind.co2,
             DEFAULT,
         ),
-        note=lambda c: _co2_source(c) * (c.heater.kind.electric and "co2_factor" not in c.given),
+        note=lambda p: _co2_source(p) * (p.heater.kind.electric and "co2_factor" not in p.given),
         unused=(NO_SYSTEM,),
     )
     electricity_co2: float = key(
@@ -224,11 +224,11 @@ class Heater(Group, title="money"):
             NO_SYSTEM,
             When(
                 "co2_factor is given for the electricity",
-                lambda c: c.heater.kind.electric and "co2_factor" in c.given,
+                lambda p: p.heater.kind.electric and "co2_factor" in p.given,
             ),
             When(
                 "no electricity is used",
-                lambda c: not (c.heater.kind.electric or c.loop.running_power or c.rivals.priced),
+                lambda p: not (p.heater.kind.electric or p.loop.running_power or p.rivals.priced),
             ),
         ),
     )
@@ -269,19 +269,19 @@ class Heater(Group, title="money"):
         if not typed:
             return price / self.unit_kwh
         unit = choose("The unit of `block_prices`", typed, _UNITS)
-        return price / self.case.changed({"fuel_unit": unit}).heater.unit_kwh
+        return price / self.project.changed({"fuel_unit": unit}).heater.unit_kwh
 
     @property
     def unit_price(self) -> float:
         """Of a fuel_unit: fuel_price, or what it costs on average under a tariff, with no solar."""
-        tariff = self.case.tariff
+        tariff = self.project.tariff
         return tariff.mean_price * self.unit_kwh if tariff.prices_fuel else self.fuel_price
 
     @resolved
     def heat_cost(self) -> float:
         """Of a kWh of heat from it, in the first year. For a pool alone it is the pool's."""
-        if self.case.is_pool_alone:
-            return self.case.pool.heat_cost
+        if self.project.is_pool_alone:
+            return self.project.pool.heat_cost
         return self.price_factor * self.unit_price / self.unit_kwh / self.efficiency
 
     @property
@@ -292,9 +292,9 @@ class Heater(Group, title="money"):
     @resolved
     def saving_rate(self) -> float | None:
         """What a kWh of solar heat saves, unless the project states its saving."""
-        if self.case.money.states_saving:
+        if self.project.money.states_saving:
             return None
-        tariff = self.case.tariff
+        tariff = self.project.tariff
         return self.price_factor * tariff.saving_rate if tariff.prices_fuel else self.heat_cost
 
     @property
@@ -304,21 +304,22 @@ class Heater(Group, title="money"):
 
     @property
     def saving_is_fixed(self) -> bool:
-        return self.case.money.states_saving and not self.case.stated_for
+        return self.project.money.states_saving and not self.project.stated_for
 
     @property
     def reads_bill(self) -> bool:
         """Whether the fuel's price turns a bill into litres."""
-        return "yearly_bill" in self.case.given
+        return "yearly_bill" in self.project.given
 
     @resolved
     def dearer_by(self) -> float:
-        """The cost of its heat, over that in the case that a saving was stated for."""
-        if not self.case.stated_for:
+        """The cost of its heat, over that in the project that a saving was stated for."""
+        if not self.project.stated_for:
             return 1.0
-        before = self.case.stated_for.heater
+        before = self.project.stated_for.heater
         if all(
-            self.case.given.get(name) == before.case.given.get(name) for name in self._priced_by
+            self.project.given.get(name) == before.project.given.get(name)
+            for name in self._priced_by
         ):
             now, then = (each.price_factor / each.efficiency for each in (self, before))
         else:  # which alone needs a price
@@ -330,49 +331,53 @@ class Heater(Group, title="money"):
         """What a kWh for the pump costs, unless there is no pumping to price."""
         if not self.prices_pumping:
             return 0.0
-        tariff = self.case.tariff
+        tariff = self.project.tariff
         return self.price_factor * tariff.pumping_rate if tariff.prices_power else self.power_cost
 
     @property
     def fuel_terms(self) -> object:
         """What saving_rate rests on. Reading it refuses the same input, and simulates nothing."""
-        tariff = self.case.tariff
+        tariff = self.project.tariff
         return tariff.rates if tariff.prices_fuel and tariff.is_read else self.saving_rate
 
     @property
     def pump_terms(self) -> object:
         """The same for pumping_rate."""
-        tariff = self.case.tariff
+        tariff = self.project.tariff
         return tariff.rates if tariff.prices_power and tariff.is_read else self.pumping_rate
 
     @property
     def _priced_by(self) -> tuple[str, ...]:
-        as_power = self.kind.electric and "fuel_price" not in self.case.given
+        as_power = self.kind.electric and "fuel_price" not in self.project.given
         return "fuel_price", "fuel_unit", "heating_value", *KINDS, *["electricity_price"] * as_power
 
     @property
     def prices_pumping(self) -> bool:
-        case = self.case
-        pumps = case.collector.area > 0 and case.loop.running_power > 0
-        return pumps and case.money.parasitic_cost is None
+        project = self.project
+        pumps = project.collector.area > 0 and project.loop.running_power > 0
+        return pumps and project.money.parasitic_cost is None
 
     @property
     def prices_power(self) -> bool:
         """For the pump, a pool's heater, or a rival that has a price."""
-        pool = self.case.pool
+        pool = self.project.pool
         return (
-            self.prices_pumping or self.case.rivals.priced or (pool.heated and pool.kind.electric)
+            self.prices_pumping
+            or self.project.rivals.priced
+            or (pool.heated and pool.kind.electric)
         )
 
     @property
     def prices_power_as_fuel(self) -> bool:
         return (
-            self.kind.electric and self.prices_power and "electricity_price" not in self.case.given
+            self.kind.electric
+            and self.prices_power
+            and "electricity_price" not in self.project.given
         )
 
     @property
     def prices_fuel_as_power(self) -> bool:
-        unpriced = "fuel_price" not in self.case.given and not self.case.money.states_saving
+        unpriced = "fuel_price" not in self.project.given and not self.project.money.states_saving
         return self.kind.electric and unpriced
 
     @property

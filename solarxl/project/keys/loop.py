@@ -13,7 +13,7 @@ _CHARGING = names(
 _MOST_TURNOVERS = 5.0  # in an hour, of the water below any heater
 _MIXED = When(
     f"the tank is mixed, as it has one layer or the loop turns it over {_MOST_TURNOVERS:g} times an hour",
-    lambda c: c.loop.mixes_tank,
+    lambda p: p.loop.mixes_tank,
 )
 
 
@@ -28,7 +28,7 @@ class Loop(Group, unused=(NO_SYSTEM,)):
         "Loop flow",
         "Flow in the collector loop",
         q.LOOP_FLOW,
-        Rule("50; 25 for a thermosiphon", lambda c: 50.0 if c.loop.pumped else 25.0),
+        Rule("50; 25 for a thermosiphon", lambda p: 50.0 if p.loop.pumped else 25.0),
     )
     glycol: float = key(
         "Glycol share",
@@ -48,12 +48,12 @@ class Loop(Group, unused=(NO_SYSTEM,)):
         Quantity("m", 0, 1e5),
         Rule(
             "10 + 0.5 for each m²; 4 for a thermosiphon",
-            lambda c: 10 + 0.5 * c.collector.area if c.loop.pumped else 4.0,
+            lambda p: 10 + 0.5 * p.collector.area if p.loop.pumped else 4.0,
         ),
         unused=(
             When(
                 "pipe_loss is 0",
-                lambda c: c.loop.pipe_length and not (c.loop.pipe_loss or c.loop.pipe_capacity),
+                lambda p: p.loop.pipe_length and not (p.loop.pipe_loss or p.loop.pipe_capacity),
             ),
         ),
     )
@@ -62,13 +62,13 @@ class Loop(Group, unused=(NO_SYSTEM,)):
         "Of insulated pipe",
         Quantity("W/(m K)", 0, 10),
         0.25,
-        unused=(When("pipe_length is 0", lambda c: not c.loop.pipe_length),),
+        unused=(When("pipe_length is 0", lambda p: not p.loop.pipe_length),),
     )
     pump_power: float = key(
         "Pump power",
         "While the pump runs",
         Quantity("W", 0, 1e7),
-        Rule("25 + 3 for each m²", lambda c: 25 + 3 * c.collector.area),
+        Rule("25 + 3 for each m²", lambda p: 25 + 3 * p.collector.area),
         unused=(THERMOSIPHON,),
     )
     start_difference: float = key(
@@ -106,10 +106,10 @@ class Loop(Group, unused=(NO_SYSTEM,)):
         Quantity("kJ/(m K)", 0, 500, hint="it is in kJ, not J"),
         Rule(
             "1, as for 18 mm copper, with a heat_capacity; else 0",
-            lambda c: 1.0 if c.loop.heat_capacity else 0.0,
+            lambda p: 1.0 if p.loop.heat_capacity else 0.0,
             DEFAULT,
         ),
-        unused=(FCHART, When("pipe_length is 0", lambda c: not c.loop.pipe_length)),
+        unused=(FCHART, When("pipe_length is 0", lambda p: not p.loop.pipe_length)),
     )
 
     @property
@@ -118,11 +118,11 @@ class Loop(Group, unused=(NO_SYSTEM,)):
 
     @property
     def mixes_tank(self) -> bool:
-        tank = self.case.tank
+        tank = self.project.tank
         heated = tank.backup_share if tank.backup == "in_tank" else 0.0
         solar_volume = tank.tank_volume * max(1 - heated, 0.02)
-        stirred = self.flow * self.case.collector.area > _MOST_TURNOVERS * solar_volume
-        return stirred or (self.case.given.get("tank_layers") == 1 and not heated)
+        stirred = self.flow * self.project.collector.area > _MOST_TURNOVERS * solar_volume
+        return stirred or (self.project.given.get("tank_layers") == 1 and not heated)
 
     @resolved
     def pumped(self) -> bool:

@@ -9,39 +9,39 @@ from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 MAINTENANCE_SHARE = 0.01  # of the investment each year, as in Semenchenko (2020)
 
 TAX_BASES = names("relief", "business", firm="business", company="business")
 
-_HORIZON = Rule("years", lambda c: c.money.years)
+_HORIZON = Rule("years", lambda p: p.money.years)
 _PARTS = tuple(range(1, 13))
-_NO_LOAN = (When("there is no loan_share", lambda c: not c.money.loan_share),)
-_ONE_YEAR = When("`years` is 1", lambda c: c.money.years == 1)
+_NO_LOAN = (When("there is no loan_share", lambda p: not p.money.loan_share),)
+_ONE_YEAR = When("`years` is 1", lambda p: p.money.years == 1)
 _NO_UPKEEP = When(
     "there is no `maintenance`",
-    lambda c: not (c.rivals.priced or c.money.maintenance or c.wear.replaced),
+    lambda p: not (p.rivals.priced or p.money.maintenance or p.wear.replaced),
 )
 _NO_PUMPING = When(
     "pumping costs nothing, as there is no pump or its cost is given as 0",
-    lambda c: not (c.money.parasitic_cost or c.heater.prices_power),
+    lambda p: not (p.money.parasitic_cost or p.heater.prices_power),
 )
-_UNTAXED = When("there is no tax_rate", lambda c: not c.money.tax_rate)
+_UNTAXED = When("there is no tax_rate", lambda p: not p.money.tax_rate)
 _WRITTEN_OFF = When(
     "with no tax_rate it only sets the salvage, and that needs it above `years`",
-    lambda c: not c.money.tax_rate and c.money.max_life <= c.money.years,
+    lambda p: not p.money.tax_rate and p.money.max_life <= p.money.years,
 )
-_OUTLASTING = When("no part is replaced within the years", lambda c: not c.money.replaced_parts)
+_OUTLASTING = When("no part is replaced within the years", lambda p: not p.money.replaced_parts)
 
 
 def _each(value: float | tuple[float, ...]) -> tuple[float, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
-def _maintenance(case: "Case") -> float:
-    share = case.money.maintenance_share
-    return (MAINTENANCE_SHARE if share is None else share) * case.price.gross
+def _maintenance(project: "Project") -> float:
+    share = project.money.maintenance_share
+    return (MAINTENANCE_SHARE if share is None else share) * project.price.gross
 
 
 class Money(Group, unused=(NO_SYSTEM,)):
@@ -83,7 +83,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
         "One value, or one for each replacement_cost",
         Quantity("years", 1, 1000, whole=True),
         lengths=_PARTS,
-        unused=(When("there is no replacement_cost", lambda c: not c.money.replacement_cost),),
+        unused=(When("there is no replacement_cost", lambda p: not p.money.replacement_cost),),
     )
     parasitic_cost: float | None = key(
         "Known cost of pumping",
@@ -137,7 +137,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
 
     @property
     def states_saving(self) -> bool:
-        return self.fuel_saving is not None and self.case.collector.area > 0
+        return self.fuel_saving is not None and self.project.collector.area > 0
 
     @resolved
     def replaced_parts(self) -> tuple[tuple[float, float], ...]:

@@ -24,7 +24,7 @@ from solarxl.reading.text import fold
 from solarxl.weather import sources
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 # The share of the wind at 10 m that reaches the water, by our assumption.
 SHELTERS = {"sheltered": 0.1, "normal": 0.2, "open": 0.4}
@@ -49,16 +49,16 @@ _MONTH = Quantity(
 )
 _MONTHS = {name.lower(): float(number) for number, name in enumerate(MONTH_NAMES, 1)}
 
-_INDOORS = When("the pool is indoors", lambda c: c.pool.indoors)
-_OUTDOORS = When("the pool is outdoors", lambda c: not c.pool.indoors)
-_UNHEATED = When("the pool has no heater", lambda c: not c.pool.heated)
+_INDOORS = When("the pool is indoors", lambda p: p.pool.indoors)
+_OUTDOORS = When("the pool is outdoors", lambda p: not p.pool.indoors)
+_UNHEATED = When("the pool has no heater", lambda p: not p.pool.heated)
 _ALONE = When(
     "a pool alone is heated by the project's own field: give `area` or `collectors`",
-    lambda c: c.pool.alone,
+    lambda p: p.pool.alone,
 )
-_COVERED = When("the pool has a cover already", lambda c: c.pool.pool_cover)
-_NO_ABSORBERS = When("there is no `pool_absorber_area`", lambda c: not c.pool.absorbers)
-_NO_WEATHER = When("the pool is indoors", lambda c: c.pool.indoors and not c.pool.feels_weather)
+_COVERED = When("the pool has a cover already", lambda p: p.pool.pool_cover)
+_NO_ABSORBERS = When("there is no `pool_absorber_area`", lambda p: not p.pool.absorbers)
+_NO_WEATHER = When("the pool is indoors", lambda p: p.pool.indoors and not p.pool.feels_weather)
 
 
 def use_in(building: str | None) -> str:
@@ -111,12 +111,12 @@ def _as_word(row: Sequence[Cell]) -> Sequence[Cell]:
     return ["yes" if row[0] else "no"] if row[0] in (0, 1) else row
 
 
-def _usual_months(case: "Case") -> tuple[float, float]:
+def _usual_months(project: "Project") -> tuple[float, float]:
     """The building's season, where it has one, and the warm months for a heater outdoors."""
-    of_building = np.array(case.demand.occupancy or [1.0] * 12) > 0
+    of_building = np.array(project.demand.occupancy or [1.0] * 12) > 0
     warm = np.ones(12, bool)
-    if case.pool.heated and not case.pool.indoors:
-        air = monthly_means(sources.load(case.site.source).air)
+    if project.pool.heated and not project.pool.indoors:
+        air = monthly_means(sources.load(project.site.source).air)
         from_coldest = np.roll(np.arange(12), -int(air.argmin()))
         places = np.flatnonzero(air[from_coldest] >= min(_SWIMMING_AIR, np.sort(air)[-3]))
         warm = np.isin(np.arange(12), from_coldest[places[0] : places[-1] + 1])
@@ -124,8 +124,8 @@ def _usual_months(case: "Case") -> tuple[float, float]:
     return next(filter(None, spans))
 
 
-def _fuel_price(case: "Case") -> float | None:
-    pool, heater, tariff = case.pool, case.heater, case.tariff
+def _fuel_price(project: "Project") -> float | None:
+    pool, heater, tariff = project.pool, project.heater, project.tariff
     if pool.alone and tariff.given_as:
         raise pool_system.no_tariff(tariff.given_as)
     if (pool.shares_fuel and tariff.prices_fuel) or (pool.kind.electric and tariff.prices_power):
@@ -142,14 +142,14 @@ def _fuel_price(case: "Case") -> float | None:
     raise InputError(text, key="pool_fuel_price", kind=MISSING)
 
 
-def _efficiency(case: "Case") -> float:
-    pool = case.pool
-    same = pool.pool_fuel == case.heater.fuel
+def _efficiency(project: "Project") -> float:
+    pool = project.pool
+    same = pool.pool_fuel == project.heater.fuel
     if pool.pool_fuel == "heat_pump" and not (
-        same and pool.alone and "heater_efficiency" in case.given
+        same and pool.alone and "heater_efficiency" in project.given
     ):
         return USUAL_COP
-    return case.heater.efficiency if same else pool.kind.efficiency
+    return project.heater.efficiency if same else pool.kind.efficiency
 
 
 def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
@@ -157,7 +157,7 @@ def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
 
 
 def _life(thing: str, cost: str, years: float, *unused: When) -> Any:
-    free = When(f"there is no `{cost}`", lambda c: not c.given.get(cost))
+    free = When(f"there is no `{cost}`", lambda p: not p.given.get(cost))
     help = "SOLAR_COMPARE: it is then bought again"
     return _key(f"Life of a pool {thing}", help, LIFE, years, unused=(*unused, free))
 
@@ -178,8 +178,8 @@ class Pool(Group):
         "Pool's highest temperature",
         "The collectors stop at this",
         _WATER,
-        Rule("pool_temp + 3", lambda c: min(c.pool.pool_temp + 3, _WATER.high)),
-        unused=(NO_SYSTEM, When("no collector heats the pool", lambda c: not c.pool.has_solar)),
+        Rule("pool_temp + 3", lambda p: min(p.pool.pool_temp + 3, _WATER.high)),
+        unused=(NO_SYSTEM, When("no collector heats the pool", lambda p: not p.pool.has_solar)),
     )
     pool_months: tuple[float, float] = _key(
         "Pool season",
@@ -214,7 +214,7 @@ class Pool(Group):
         "Use of the pool",
         "Swimmers raise evaporation, most in a public pool: a name, or ASHRAE's activity factor",
         Quantity("", 0.3, 2, hint="it is 0.5 at a home, and 1 in a public pool"),
-        default=Rule("home, or as the building", lambda c: use_in(c.demand.building), DEFAULT),
+        default=Rule("home, or as the building", lambda p: use_in(p.demand.building), DEFAULT),
         options=_USES,
     )
     pool_heater: str = _key(
@@ -238,7 +238,7 @@ class Pool(Group):
         "Air in the pool's hall",
         "Held all year, by a heater that is not counted",
         Quantity("°C", 5, 47, hint=_IN_F),
-        Rule("pool_temp + 2", lambda c: c.pool.pool_temp + 2),
+        Rule("pool_temp + 2", lambda p: p.pool.pool_temp + 2),
         unused=(_OUTDOORS,),
     )
     pool_humidity: float = _key(
@@ -250,7 +250,7 @@ class Pool(Group):
         Quantity("m/s", 0, 15, hint="it is in m/s"),
         Rule(
             f"the weather file's, or else {USUAL_WIND:g}",
-            lambda c: c.pool.recorded_wind or USUAL_WIND,
+            lambda p: p.pool.recorded_wind or USUAL_WIND,
         ),
         unused=(_NO_WEATHER,),
     )
@@ -292,7 +292,7 @@ class Pool(Group):
         "Spare heat goes to the pool",
         "Whether the hot water's field heats the pool while the tank can take no more",
         default=Rule(
-            "yes, unless it has absorbers", lambda c: "no" if c.pool.pool_absorber_area else "yes"
+            "yes, unless it has absorbers", lambda p: "no" if p.pool.pool_absorber_area else "yes"
         ),
         options=_YES_NO,
         reword=_as_word,
@@ -301,7 +301,7 @@ class Pool(Group):
     pool_fuel: str = _key(
         "Fuel of the pool's heater",
         "If it is not that of the taps",
-        default=Rule("fuel", lambda c: c.heater.fuel),
+        default=Rule("fuel", lambda p: p.heater.fuel),
         options=FUEL_NAMES,
         unused=(_UNHEATED,),
         outdates=("pool_fuel_price", "pool_heater_efficiency"),
@@ -311,8 +311,8 @@ class Pool(Group):
         "In the first year, for a kWh",
         q.ENERGY_PRICE,
         Rule("the project's price of that fuel", _fuel_price),
-        unused=(_UNHEATED, When("fuel_saving is given", lambda c: c.heater.saving_is_fixed)),
-        euro=lambda c: not (c.pool.shares_fuel or c.pool.kind.electric),
+        unused=(_UNHEATED, When("fuel_saving is given", lambda p: p.heater.saving_is_fixed)),
+        euro=lambda p: not (p.pool.shares_fuel or p.pool.kind.electric),
     )
     pool_heater_efficiency: float = _key(
         "Efficiency of the pool's heater",
@@ -333,7 +333,7 @@ class Pool(Group):
         "Hours under that cover",
         "SOLAR_COMPARE: for how long it would be on",
         Quantity("hours a day", 1, 23),
-        Rule("16 at a home, else 12", lambda c: 16.0 if c.pool.is_private else 12.0),
+        Rule("16 at a home, else 12", lambda p: 16.0 if p.pool.is_private else 12.0),
         unused=(_COVERED,),
     )
     pool_cover_life: float = _life("cover", "pool_cover_cost", 4.0, _COVERED)
@@ -354,7 +354,7 @@ class Pool(Group):
 
     @property
     def alone(self) -> bool:
-        return self.case.is_pool_alone
+        return self.project.is_pool_alone
 
     @property
     def heated(self) -> bool:
@@ -381,13 +381,13 @@ class Pool(Group):
     @property
     def absorbers(self) -> float:
         """m² of its own, beside a hot-water system."""
-        beside_field = self.exists and not self.alone and self.case.collector.area
+        beside_field = self.exists and not self.alone and self.project.collector.area
         return self.pool_absorber_area if beside_field else 0.0
 
     @property
     def takes_field(self) -> bool:
         """Whether the project's own field heats it."""
-        built = self.exists and self.case.collector.area > 0
+        built = self.exists and self.project.collector.area > 0
         return built and (self.alone or self.pool_spare_heat == "yes")
 
     @property
@@ -397,13 +397,13 @@ class Pool(Group):
     @property
     def feels_weather(self) -> bool:
         """Whether its collectors are rated for wind or sky."""
-        of_field = self.takes_field and any(self.case.collector.weather_terms)
+        of_field = self.takes_field and any(self.project.collector.weather_terms)
         return of_field or bool(self.absorbers and any((self.pool_absorber_rating or ())[3:]))
 
     @resolved
     def recorded_wind(self) -> float | None:
         """The mean of a weather file that has it."""
-        wind = sources.load(self.case.site.source).outdoors.wind_speed
+        wind = sources.load(self.project.site.source).outdoors.wind_speed
         return None if wind is None else float(wind.mean())
 
     @property
@@ -418,7 +418,7 @@ class Pool(Group):
 
     @resolved
     def system(self) -> PoolSystem | None:
-        return pool_system.build(self.case) if self.exists else None
+        return pool_system.build(self.project) if self.exists else None
 
     @property
     def kind(self) -> Fuel:
@@ -427,7 +427,7 @@ class Pool(Group):
     @property
     def shares_fuel(self) -> bool:
         """Whether its heater buys what the project's does."""
-        own = self.case.heater.kind
+        own = self.project.heater.kind
         return self.kind is own or (self.kind.electric and own.electric)
 
     @property
@@ -447,16 +447,16 @@ class Pool(Group):
         """Of a kWh of heat from its heater, in the first year; 0 with none."""
         if not self.heated:
             return 0.0
-        return self.case.heater.price_factor * self.pool_fuel_price / self.efficiency
+        return self.project.heater.price_factor * self.pool_fuel_price / self.efficiency
 
     @property
     def saving_rate(self) -> float:
         """heat_cost, unless the project states its saving and so needs no price."""
-        return 0.0 if not self.heated or self.case.money.states_saving else self.heat_cost
+        return 0.0 if not self.heated or self.project.money.states_saving else self.heat_cost
 
     @property
     def co2_factor(self) -> float:
-        heater = self.case.heater
+        heater = self.project.heater
         if self.shares_fuel:
             return heater.co2_factor
         return heater.electricity_co2 if self.kind.electric else self.kind.co2

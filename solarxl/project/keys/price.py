@@ -11,7 +11,7 @@ from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _LINEAR = ("area_cost", "litre_cost", "fixed_cost")
 # Euros for a pool's plumbing, and for a m² of absorbers. They judge a price, and never give one.
@@ -19,38 +19,38 @@ _POOL_SCALE, _ABSORBER_SCALE = 1000.0, 150.0
 _QUOTED = (beside("investment"),)
 
 
-def _investment(case: "Case") -> float:
-    if missing := case.price.missing:
+def _investment(project: "Project") -> float:
+    if missing := project.price.missing:
         raise missing
-    return _of_field(case) + case.pool.absorbers * (case.pool.pool_absorber_cost or 0.0)
+    return _of_field(project) + project.pool.absorbers * (project.pool.pool_absorber_cost or 0.0)
 
 
-def _of_field(case: "Case") -> float:
-    price = case.price
+def _of_field(project: "Project") -> float:
+    price = project.price
     if price.area_cost is not None:
-        tank = 0.0 if case.tank.is_kept else price.litre_cost * case.tank.tank_volume
-        return price.area_cost * case.collector.area + tank + price.fixed_cost
-    if not case.given.keys().isdisjoint(_LINEAR):
+        tank = 0.0 if project.tank.is_kept else price.litre_cost * project.tank.tank_volume
+        return price.area_cost * project.collector.area + tank + price.fixed_cost
+    if not project.given.keys().isdisjoint(_LINEAR):
         raise InputError(
             "litre_cost and fixed_cost belong with `area_cost`: give that too.", kind=MISSING
         )
     return price.by_model
 
 
-def _in_euros(case: "Case") -> bool:
+def _in_euros(project: "Project") -> bool:
     """cost_factor takes the model out of euros; in another currency, only a model that is named."""
-    given = case.given
-    converted = "cost_factor" in given and ("cost_model" in given or not case.currency.foreign)
-    return case.price.modelled and not converted and not case.price.missing
+    given = project.given
+    converted = "cost_factor" in given and ("cost_model" in given or not project.currency.foreign)
+    return project.price.modelled and not converted and not project.price.missing
 
 
 def _linear(label: str, help: str, quantity: Quantity, *idle: When) -> float:
     unused = (*idle, *_QUOTED, _NOT_LINEAR)
-    zero = Rule("0", lambda c: 0.0, DEFAULT)
+    zero = Rule("0", lambda p: 0.0, DEFAULT)
     return key(label, help, quantity, zero, unused=unused, outdates=("investment",))
 
 
-_NOT_LINEAR = When("there is no area_cost", lambda c: c.price.area_cost is None)
+_NOT_LINEAR = When("there is no area_cost", lambda p: p.price.area_cost is None)
 
 
 class Price(Group, title="money", unused=(NO_SYSTEM,)):
@@ -61,8 +61,8 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         Rule("from area_cost, or the cost model", _investment),
         outdates=("cost_model", *_LINEAR),
         euro=_in_euros,
-        note=lambda c: (
-            f"Before cost_factor; with it, {c.price.gross:,.0f}." * (c.price.cost_factor != 1)
+        note=lambda p: (
+            f"Before cost_factor; with it, {p.price.gross:,.0f}." * (p.price.cost_factor != 1)
         ),
     )
     cost_model: str = key(
@@ -84,7 +84,7 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         "Price by tank volume",
         "With area_cost: for each litre of tank",
         Quantity("money per litre"),
-        When("`cylinder` is kept, so no tank is bought", lambda c: c.tank.is_kept),
+        When("`cylinder` is kept, so no tank is bought", lambda p: p.tank.is_kept),
     )
     fixed_cost: float = _linear("Fixed price", "With area_cost: for any system", q.MONEY)
     cost_factor: float = key(
@@ -107,15 +107,15 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         "Every grant or tax credit then comes in equal parts, at the end of each year; 0 is at the start",
         q.LOAN_YEARS,
         0.0,
-        unused=(When("there is no grant", lambda c: not c.price.is_granted),),
+        unused=(When("there is no grant", lambda p: not p.price.is_granted),),
     )
 
     @property
     def is_granted(self) -> bool:
         """Whether solar thermal or a rival has a grant."""
         return bool(
-            (self.case.collector.area and (self.grant or self.grant_share))
-            or self.case.rivals.granted
+            (self.project.collector.area and (self.grant or self.grant_share))
+            or self.project.rivals.granted
         )
 
     @property
@@ -130,22 +130,22 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
 
     @property
     def modelled(self) -> bool:
-        return self.case.given.keys().isdisjoint(("investment", "area_cost"))
+        return self.project.given.keys().isdisjoint(("investment", "area_cost"))
 
     @property
     def missing(self) -> InputError | None:
         """What to say where a price must be given, as the cost model is not for absorbers."""
-        case = self.case
-        if "investment" in case.given or not case.collector.area:
+        project = self.project
+        if "investment" in project.given or not project.collector.area:
             return None
         if self.area_cost is None and (
-            case.is_pool_alone or case.collector.collector == "unglazed"
+            project.is_pool_alone or project.collector.collector == "unglazed"
         ):
             wanted = "area_cost"
         elif (
-            "pool_area" in case.given
-            and case.pool.absorbers
-            and case.pool.pool_absorber_cost is None
+            "pool_area" in project.given
+            and project.pool.absorbers
+            and project.pool.pool_absorber_cost is None
         ):
             wanted = "pool_absorber_cost"
         else:
@@ -159,31 +159,31 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
     @property
     def usual(self) -> float:
         """Roughly what a system of its size costs, in euros."""
-        case = self.case
-        if case.is_pool_alone:
-            return _POOL_SCALE + _ABSORBER_SCALE * case.collector.area
-        return self.by_model + _ABSORBER_SCALE * case.pool.absorbers
+        project = self.project
+        if project.is_pool_alone:
+            return _POOL_SCALE + _ABSORBER_SCALE * project.collector.area
+        return self.by_model + _ABSORBER_SCALE * project.pool.absorbers
 
     @property
     def by_model(self) -> float:
         """The cost model's price, in euros."""
-        case, model = self.case, MODELS[self.cost_model]
-        field = case.collector
+        project, model = self.project, MODELS[self.cost_model]
+        field = project.collector
         panels = model.field(field.area, field.collector_area, min(field.eta0, 0.95), field.a1)
-        pump = model.pump(self.pump_size) if case.loop.pumped else 0.0
-        tank = 0.0 if case.tank.is_kept else model.storage(case.tank.tank_volume)
+        pump = model.pump(self.pump_size) if project.loop.pumped else 0.0
+        tank = 0.0 if project.tank.is_kept else model.storage(project.tank.tank_volume)
         return float(model.installed(panels, tank, pump).total)
 
     @property
     def pump_size(self) -> float:
         """In m³/h, by the cost model's own rule, and no less than the smallest pump sold."""
-        flow = float(collector.pump_flow(self.case.collector.area))
+        flow = float(collector.pump_flow(self.project.collector.area))
         return max(flow, MODELS[self.cost_model].smallest_pump)
 
     @resolved
     def gross(self) -> float:
         """The price before grants."""
-        return self.investment * self.cost_factor if self.case.collector.area else 0.0
+        return self.investment * self.cost_factor if self.project.collector.area else 0.0
 
     @resolved
     def net(self) -> float:

@@ -29,39 +29,39 @@ _SHARED = (
 
 
 def _without(name: str) -> When:
-    return When(f"there is no `{name}`", lambda c: name not in c.given)
+    return When(f"there is no `{name}`", lambda p: name not in p.given)
 
 
 _PUMP_PRICE = (_without("heat_pump_cost"),)
-_PV_SIZE = When("there is no `pv_kw`", lambda c: not c.rivals.pv_is_sized)
+_PV_SIZE = When("there is no `pv_kw`", lambda p: not p.rivals.pv_is_sized)
 _PV_PRICE = _without("pv_cost"), _PV_SIZE
-_NEW_PV = *_PV_PRICE, When("owned PV needs its inverter anyway", lambda c: c.rivals.pv_owned)
+_NEW_PV = *_PV_PRICE, When("owned PV needs its inverter anyway", lambda p: p.rivals.pv_owned)
 _EXPORTS = (
     When(
         "there is no `pv_cost` with `pv_kw`, and nothing with a price runs on `pv_owned`",
-        lambda c: not c.rivals.prices_exports,
+        lambda p: not p.rivals.prices_exports,
     ),
 )
 _PUMP_LASTS = When(
     "the heat pump outlasts `years` and max_life",
-    lambda c: c.rivals.heat_pump_life >= max(c.money.years, c.money.max_life),
+    lambda p: p.rivals.heat_pump_life >= max(p.money.years, p.money.max_life),
 )
 _INVERTER_LASTS = When(
-    "the inverter outlasts the years", lambda c: c.rivals.inverter_life >= c.money.years
+    "the inverter outlasts the years", lambda p: p.rivals.inverter_life >= p.money.years
 )
-_NO_INVERTER = When("there is no `inverter_cost`", lambda c: not c.rivals.weighs_inverter)
+_NO_INVERTER = When("there is no `inverter_cost`", lambda p: not p.rivals.weighs_inverter)
 _LEVEL_EXPORT = When(
     "there is no export_price, or `years` is 1",
-    lambda c: not c.rivals.export_price or c.money.years == 1,
+    lambda p: not p.rivals.export_price or p.money.years == 1,
 )
 _WARM_ROOM = When(
     "the heat pump takes the room's air, which is warmer",
-    lambda c: (
-        c.rivals.heat_pump_place == "indoors" and c.rivals.room_temp >= c.rivals.heat_pump_min_air
+    lambda p: (
+        p.rivals.heat_pump_place == "indoors" and p.rivals.room_temp >= p.rivals.heat_pump_min_air
     ),
 )
-_NO_ROOMS = When("there is no space_heat", lambda c: not c.demand.space_heat)
-_NO_ELEMENT = When("the PV runs the present heat pump", lambda c: c.heater.fuel == "heat_pump")
+_NO_ROOMS = When("there is no space_heat", lambda p: not p.demand.space_heat)
+_NO_ELEMENT = When("the PV runs the present heat pump", lambda p: p.heater.fuel == "heat_pump")
 
 
 def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
@@ -69,7 +69,7 @@ def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
 
 
 def _upkeep(cost: str) -> Rule:
-    return Rule(f"1% of {cost}", lambda c: c.value(cost) and MAINTENANCE_SHARE * c.value(cost))
+    return Rule(f"1% of {cost}", lambda p: p.value(cost) and MAINTENANCE_SHARE * p.value(cost))
 
 
 class Rivals(Group):
@@ -129,7 +129,7 @@ class Rivals(Group):
         "Coldest air for the heat pump",
         "below it, a resistance heater takes over",
         Quantity("°C", -40, 15, hint=q.AIR_TEMP.hint),
-        Rule("−7; −20 if it heats the rooms", lambda c: -20.0 if c.rivals.heats_rooms else -7.0),
+        Rule("−7; −20 if it heats the rooms", lambda p: -20.0 if p.rivals.heats_rooms else -7.0),
         unused=(_WARM_ROOM,),
     )
     heat_pump_max_temp: float = _key(
@@ -144,7 +144,7 @@ class Rivals(Group):
         Quantity("kW", 0, 1e5, "(]"),
         Rule(
             "pv_owned; or what fits on the collectors' area, at 0.2 for each m²; 1 with no collectors",
-            lambda c: c.rivals.pv_owned or KW_PER_M2 * c.collector.area or 1.0,
+            lambda p: p.rivals.pv_owned or KW_PER_M2 * p.collector.area or 1.0,
         ),
     )
     pv_owned: float | None = _key(
@@ -194,7 +194,7 @@ class Rivals(Group):
         "Hottest water from the PV",
         "its element stops at this, and the rest is exported",
         q.WATER_TEMP,
-        Rule("set_temp + 10", lambda c: c.demand.set_temp + 10),
+        Rule("set_temp + 10", lambda p: p.demand.set_temp + 10),
         unused=(_NO_ELEMENT,),
     )
     export_price: float = _key(
@@ -215,13 +215,13 @@ class Rivals(Group):
         "Tank of the heat pump or PV",
         "each has a tank of this size",
         q.TANK,
-        Rule("1.25 days' hot water, at least 80", lambda c: max(1.25 * c.demand.daily_volume, 80)),
+        Rule("1.25 days' hot water, at least 80", lambda p: max(1.25 * p.demand.daily_volume, 80)),
     )
     rival_tank_ua: float = _key(
         "Heat loss of that tank",
         "its heat loss",
         Quantity("W/K", 0, 1e5),
-        Rule("as for tank_ua", lambda c: tank_loss_rate(c.rivals.rival_tank_volume)),
+        Rule("as for tank_ua", lambda p: tank_loss_rate(p.rivals.rival_tank_volume)),
     )
 
     @property
@@ -230,7 +230,7 @@ class Rivals(Group):
 
     @property
     def pv_is_sized(self) -> bool:
-        return "pv_kw" in self.case.given or self.pv_owned is not None
+        return "pv_kw" in self.project.given or self.pv_owned is not None
 
     @property
     def prices_exports(self) -> bool:
@@ -244,7 +244,7 @@ class Rivals(Group):
     @property
     def pv_hours(self) -> Array:
         """kWh in each hour, on the collectors' planes, in their shade and with their factors."""
-        system = self.case.system
+        system = self.project.system
         sun = system.sunshine._replace(level=system.light_scale * system.sunshine.level)
         return self.pv_kw * photovoltaic.of_a_kw(system.source, system.planes, sun, self.pv_losses)
 
@@ -254,18 +254,18 @@ class Rivals(Group):
         if self.pv_owned:
             return 0.0
         share = (self.inverter_cost_share or 0.0) * (self.pv_cost or 0.0)
-        return self.inverter_cost if "inverter_cost" in self.case.given else share
+        return self.inverter_cost if "inverter_cost" in self.project.given else share
 
     @property
     def inverter_due(self) -> bool:
         """Whether PV that is bought outlives its inverter within the horizon."""
         bought = self.pv_cost is not None and not self.pv_owned
-        return bought and self.inverter_life < self.case.money.years
+        return bought and self.inverter_life < self.project.money.years
 
     @property
     def weighs_inverter(self) -> bool:
         """Whether the project says what a new inverter costs, be that nothing."""
-        return "inverter_cost" in self.case.given or self.inverter_cost_share is not None
+        return "inverter_cost" in self.project.given or self.inverter_cost_share is not None
 
     def need(self, name: str, state: When) -> bool:
         """Whether a priced rival reads a key that solar thermal, in that state, does not."""
@@ -273,10 +273,10 @@ class Rivals(Group):
 
     @property
     def heats_rooms(self) -> bool:
-        return self.heat_pump_serves == "all" and self.case.demand.space_heat > 0
+        return self.heat_pump_serves == "all" and self.project.demand.space_heat > 0
 
     @property
     def room_temp(self) -> float:
         """Where the solar tank would stand, unless that is a thermosiphon's place on the roof."""
-        room = self.case.tank.room_temp
-        return room if room is not None and self.case.loop.pumped else 20.0
+        room = self.project.tank.room_temp
+        return room if room is not None and self.project.loop.pumped else 20.0

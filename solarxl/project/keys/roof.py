@@ -17,15 +17,15 @@ from solarxl.weather.plane import SKIES, Mount
 from solarxl.weather.shade import OPEN, Shade
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _TRACKING = names("fixed", "one_axis", none="fixed", no="fixed", yes="one_axis")
 _TRACKING |= dict.fromkeys(("single_axis", "1_axis", "north_south"), "one_axis")
 _METRES = "it is in metres"
 SUNSHINE = Quantity("factor", 0.1, 2, hint=q.FACTOR.hint)  # of a year; a month may have none
-_FLAT = When("the collector lies flat", lambda c: not (c.roof.tracks or any(c.roof.tilts)))
-_ONE_PLANE = When("there is no second plane, as share2 is 0", lambda c: not c.roof.share2)
-_ONE_ROW = When("there is only one row: give `rows`", lambda c: c.roof.rows == 1)
+_FLAT = When("the collector lies flat", lambda p: not (p.roof.tracks or any(p.roof.tilts)))
+_ONE_PLANE = When("there is no second plane, as share2 is 0", lambda p: not p.roof.share2)
+_ONE_ROW = When("there is only one row: give `rows`", lambda p: p.roof.rows == 1)
 
 
 def _is_number(cell: Cell) -> bool:
@@ -45,23 +45,23 @@ def _one_or_twelve(row: Sequence[Cell]) -> Sequence[Cell]:
 def _replaced_by(second: str) -> When:
     return When(
         "share2 puts the whole field on the second plane",
-        lambda c: c.roof.share2 == 1 and second in c.given,
+        lambda p: p.roof.share2 == 1 and second in p.given,
     )
 
 
-def _faces_nowhere(case: "Case", tilt: float) -> bool:
-    return not (tilt or case.roof.tracks or case.collector.iam_transverse)
+def _faces_nowhere(project: "Project", tilt: float) -> bool:
+    return not (tilt or project.roof.tracks or project.collector.iam_transverse)
 
 
-def _first_faces_nowhere(case: "Case") -> bool:
+def _first_faces_nowhere(project: "Project") -> bool:
     """Without an azimuth2, azimuth is that of both planes."""
-    roof = case.roof
-    return _faces_nowhere(case, roof.tilt if "azimuth2" in case.given else max(roof.tilts))
+    roof = project.roof
+    return _faces_nowhere(project, roof.tilt if "azimuth2" in project.given else max(roof.tilts))
 
 
-def _planes_alike(case: "Case") -> bool:
-    roof = case.roof
-    same_bearing = roof.azimuth2 == roof.azimuth or _faces_nowhere(case, roof.tilt)
+def _planes_alike(project: "Project") -> bool:
+    roof = project.roof
+    same_bearing = roof.azimuth2 == roof.azimuth or _faces_nowhere(project, roof.tilt)
     return roof.has_second and roof.tilt2 == roof.tilt and same_bearing
 
 
@@ -72,8 +72,8 @@ class Roof(Group, title="site"):
         q.TILT,
         Rule(
             "the latitude, from 15 to 45; 0 when tracking",
-            lambda c: (
-                0.0 if c.roof.tracks else float(min(max(round(abs(c.site.place.latitude)), 15), 45))
+            lambda p: (
+                0.0 if p.roof.tracks else float(min(max(round(abs(p.site.place.latitude)), 15), 45))
             ),
         ),
         unused=(_replaced_by("tilt2"),),
@@ -82,7 +82,7 @@ class Roof(Group, title="site"):
         "Direction faced",
         "Compass bearing that the collector faces; of the axis when tracking",
         q.BEARING,
-        Rule("towards the equator", lambda c: 180.0 if c.site.place.latitude >= 0 else 0.0),
+        Rule("towards the equator", lambda p: 180.0 if p.site.place.latitude >= 0 else 0.0),
         unused=(
             _replaced_by("azimuth2"),
             When(_FLAT.reason, _first_faces_nowhere),
@@ -93,7 +93,7 @@ class Roof(Group, title="site"):
         "Whether the collector turns about one axis",
         default=Rule(
             "one_axis for a trough, else fixed",
-            lambda c: c.collector.listed.get("tracking", "fixed"),
+            lambda p: p.collector.listed.get("tracking", "fixed"),
         ),
         options=_TRACKING,
     )
@@ -129,24 +129,24 @@ class Roof(Group, title="site"):
         "Tilt of a second plane",
         "For a field on two roofs",
         q.TILT,
-        Rule("tilt", lambda c: c.roof.tilt),
+        Rule("tilt", lambda p: p.roof.tilt),
         unused=(_ONE_PLANE,),
     )
     azimuth2: float = key(
         "Direction of a second plane",
         "Its compass bearing",
         q.BEARING,
-        Rule("azimuth", lambda c: c.roof.azimuth),
+        Rule("azimuth", lambda p: p.roof.azimuth),
         unused=(
             _ONE_PLANE,
-            When("the second plane lies flat", lambda c: _faces_nowhere(c, c.roof.tilt2)),
+            When("the second plane lies flat", lambda p: _faces_nowhere(p, p.roof.tilt2)),
         ),
     )
     share2: float = key(
         "Share on the second plane",
         "Of the field's area",
         q.SHARE,
-        Rule("0.5 with tilt2 or azimuth2, else 0", lambda c: 0.5 * c.roof.has_second),
+        Rule("0.5 with tilt2 or azimuth2, else 0", lambda p: 0.5 * p.roof.has_second),
         unused=(When("the two planes face the same way", _planes_alike),),
     )
     horizon: float | tuple[float, ...] | None = key(
@@ -194,7 +194,7 @@ class Roof(Group, title="site"):
 
     @property
     def has_second(self) -> bool:
-        return "tilt2" in self.case.given or "azimuth2" in self.case.given
+        return "tilt2" in self.project.given or "azimuth2" in self.project.given
 
     @property
     def tilts(self) -> list[float]:

@@ -26,10 +26,10 @@ _OF_A_SITE = (
 )
 _ELSEWHERE = 1.0  # degrees
 
-_NAMED = When("the site has its own position", lambda c: c.site.keeps_its_position)
-_NO_FILE = When("the site is not a weather file", lambda c: not c.site.is_file)
+_NAMED = When("the site has its own position", lambda p: p.site.keeps_its_position)
+_NO_FILE = When("the site is not a weather file", lambda p: not p.site.is_file)
 _OWN_AIR = When(
-    "the weather has its own temperatures", lambda c: c.site.is_file or c.site.monthly_temp
+    "the weather has its own temperatures", lambda p: p.site.is_file or p.site.monthly_temp
 )
 
 
@@ -43,22 +43,22 @@ class Site(Group):
         "A town, such as 'Pune' or 'Paris, Texas'; a position; or a weather file, absolute or "
         "relative to the workbook",
         outdates=_OF_A_SITE,
-        note=lambda c: fitted(c.site.notes or c.site.about.notes),
+        note=lambda p: fitted(p.site.notes or p.site.about.notes),
     )
     latitude: float = key(
         "Latitude",
         "North is positive. With longitude, it may stand in the place of site",
         Quantity("degrees", -90, 90),
-        Rule("the site's", lambda c: c.site.place.latitude),
+        Rule("the site's", lambda p: p.site.place.latitude),
         unused=(_NAMED,),
         outdates=_new_position_outdates,
-        note=lambda c: fitted(c.site.notes) * (c.site.site is None),
+        note=lambda p: fitted(p.site.notes) * (p.site.site is None),
     )
     longitude: float = key(
         "Longitude",
         "East is positive",
         Quantity("degrees", -180, 180),
-        Rule("the site's", lambda c: c.site.place.longitude),
+        Rule("the site's", lambda p: p.site.place.longitude),
         unused=(_NAMED,),
         outdates=_new_position_outdates,
     )
@@ -66,14 +66,14 @@ class Site(Group):
         "Elevation",
         "Above sea level; the air is 6.5 K cooler for each km",
         Quantity("m", -450, 6000, hint="it is in metres"),
-        Rule("the site's", lambda c: c.site.about.elevation),
+        Rule("the site's", lambda p: p.site.about.elevation),
         unused=(_OWN_AIR,),
     )
     utc_offset: float = key(
         "Time zone",
         "Zone of standard time, in which the draws are timed",
         Quantity("hours", -12, 14),
-        Rule("the site's, or longitude / 15", lambda c: c.site.place.utc_offset),
+        Rule("the site's, or longitude / 15", lambda p: p.site.place.utc_offset),
     )
     monthly_ghi: tuple[float, ...] | None = key(
         "Sunshine by month",
@@ -93,8 +93,8 @@ class Site(Group):
         Quantity("hours", -24, 24),
         0.0,
         unused=(_NO_FILE,),
-        note=lambda c: (
-            "Left out, so we mend a clock that is off the sun." * ("time_shift" not in c.given)
+        note=lambda p: (
+            "Left out, so we mend a clock that is off the sun." * ("time_shift" not in p.given)
         ),
     )
     weather_columns: str | None = key(
@@ -106,11 +106,11 @@ class Site(Group):
 
     @resolved
     def source(self) -> Source:
-        stated = Overrides(*map(self.case.given.get, Overrides._fields))
+        stated = Overrides(*map(self.project.given.get, Overrides._fields))
         latitude, longitude, zone = stated[:3]
         own_climate = self.monthly_ghi or self.monthly_temp
         if self.site is not None or not (own_climate or latitude is None or longitude is None):
-            return sources.find(self.site, stated, self.case.folder)
+            return sources.find(self.site, stated, self.project.folder)
         if latitude is None or self.monthly_ghi is None or self.monthly_temp is None:
             raise InputError(
                 "The project has no site: give `site`, or `latitude` and `longitude`, or `latitude` with "
@@ -136,7 +136,7 @@ class Site(Group):
 
         A built-in site by its own name assumes nothing, so its check stays the bare "OK".
         """
-        if self.site and built_in.named(self.site) and "elevation" not in self.case.given:
+        if self.site and built_in.named(self.site) and "elevation" not in self.project.given:
             return []
         return [*self.about.notes, *(sources.load(self.source).notes if self.is_file else ())]
 
@@ -147,10 +147,14 @@ class Site(Group):
     @property
     def keeps_its_position(self) -> bool:
         """True where latitude and longitude change nothing in a named place."""
-        if self.site is None or self.is_file or self.case.given.keys().isdisjoint(_OF_A_SITE[:2]):
+        if (
+            self.site is None
+            or self.is_file
+            or self.project.given.keys().isdisjoint(_OF_A_SITE[:2])
+        ):
             return False
         try:
-            return self.case.changed(dict.fromkeys(_OF_A_SITE[:2])).site.source == self.source
+            return self.project.changed(dict.fromkeys(_OF_A_SITE[:2])).site.source == self.source
         except InputError:  # they choose among namesakes
             return False
 

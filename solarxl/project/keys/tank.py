@@ -15,7 +15,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import fold
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _SIMULATED = (NO_SYSTEM, FCHART)
 _BACKUP = names("after", "in_tank", preheat="after", inside="in_tank", twin_coil="in_tank")
@@ -29,44 +29,44 @@ _KEPT_LOSS = f"That of the kept cylinder: replaced_loss, at {_RATED_EXCESS:g} K 
 
 # Unlike FCHART, this holds for the rivals too, which must meet the same terms as solar thermal.
 _NO_HOURS = When("the f-chart method has no hours", FCHART.holds)
-_NO_STORE = When(NO_SYSTEM.reason, lambda c: NO_SYSTEM.holds(c) and not c.rivals.priced)
+_NO_STORE = When(NO_SYSTEM.reason, lambda p: NO_SYSTEM.holds(p) and not p.rivals.priced)
 
 
-def _tank_volume(case: "Case") -> float:
-    if not case.tank.is_kept:
-        return max(RULE_STORAGE * case.collector.area, q.TANK.low)
-    if "present_volume" not in case.given:
+def _tank_volume(project: "Project") -> float:
+    if not project.tank.is_kept:
+        return max(RULE_STORAGE * project.collector.area, q.TANK.low)
+    if "present_volume" not in project.given:
         raise InputError(
             "`cylinder` is kept, but its size is missing: give `present_volume`, in litres.",
             key="present_volume",
             kind=MISSING,
         )
-    return case.tank.present_volume
+    return project.tank.present_volume
 
 
-def _layers(case: "Case") -> float:
+def _layers(project: "Project") -> float:
     """The slower a loop turns the tank over, the less it stirs it."""
-    if not case.loop.stratifies:
+    if not project.loop.stratifies:
         return LAYERS
-    return min(max(float(round(_UNLAYERED_FLOW / case.loop.flow)), LAYERS), _MOST_LAYERS)
+    return min(max(float(round(_UNLAYERED_FLOW / project.loop.flow)), LAYERS), _MOST_LAYERS)
 
 
-def _tank_ua(case: "Case") -> float:
-    tank = case.tank
+def _tank_ua(project: "Project") -> float:
+    tank = project.tank
     if tank.is_kept and tank.replaced_loss:
         return tank.replaced_loss * 1000 / 24 / _RATED_EXCESS
     return tank_loss_rate(tank.tank_volume)
 
 
-def _present_volume(case: "Case") -> float:
-    if case.tank.is_kept:
-        return case.tank.tank_volume
-    return max((2 + 3 * (case.demand.daily_spread or 0)) * case.demand.daily_volume, 80.0)
+def _present_volume(project: "Project") -> float:
+    if project.tank.is_kept:
+        return project.tank.tank_volume
+    return max((2 + 3 * (project.demand.daily_spread or 0)) * project.demand.daily_volume, 80.0)
 
 
-def _backup(case: "Case") -> str:
+def _backup(project: "Project") -> str:
     """A heater on a timer needs a store, and has none but the solar tank once the cylinder goes."""
-    tank = case.tank
+    tank = project.tank
     return "in_tank" if tank.is_kept or (tank.replaced_loss and tank.timer) else "after"
 
 
@@ -81,8 +81,8 @@ class Tank(Group):
         "Of the solar tank",
         q.TANK,
         Rule("70 for each m²", _tank_volume),
-        note=lambda c: (
-            "That of the kept cylinder." * (c.tank.is_kept and "tank_volume" not in c.given)
+        note=lambda p: (
+            "That of the kept cylinder." * (p.tank.is_kept and "tank_volume" not in p.given)
         ),
         unused=(NO_SYSTEM,),
     )
@@ -99,8 +99,8 @@ class Tank(Group):
         "Heat loss",
         Quantity("W/K", 0, 1e5),
         Rule("the most that EU 814/2013 allows", _tank_ua),
-        note=lambda c: (
-            _KEPT_LOSS * bool(c.tank.is_kept and c.tank.replaced_loss and "tank_ua" not in c.given)
+        note=lambda p: (
+            _KEPT_LOSS * bool(p.tank.is_kept and p.tank.replaced_loss and "tank_ua" not in p.given)
         ),
         unused=_SIMULATED,
     )
@@ -115,7 +115,7 @@ class Tank(Group):
         "Temperature around the tank",
         "Around the tank",
         Quantity("°C", -30, 50, hint=q.AIR_TEMP.hint),
-        Rule("20; the outdoor air for a thermosiphon", lambda c: 20.0 if c.loop.pumped else None),
+        Rule("20; the outdoor air for a thermosiphon", lambda p: 20.0 if p.loop.pumped else None),
         unused=_SIMULATED,
     )
     standby_loss: float = key(
@@ -132,14 +132,14 @@ class Tank(Group):
             "after; in_tank for a kept cylinder, or a replaced one with a timer", _backup, DEFAULT
         ),
         options=_BACKUP,
-        unused=(*_SIMULATED, When("backup_share is 0", lambda c: not c.tank.backup_share)),
+        unused=(*_SIMULATED, When("backup_share is 0", lambda p: not p.tank.backup_share)),
     )
     backup_share: float = key(
         "Share of the tank kept hot",
         "The part above a heater in the tank, which it holds at set_temp",
         q.SHARE,
         0.33,
-        unused=(*_SIMULATED, When("`backup` is not in_tank", lambda c: c.tank.backup != "in_tank")),
+        unused=(*_SIMULATED, When("`backup` is not in_tank", lambda p: p.tank.backup != "in_tank")),
     )
     replaced_loss: float = key(
         "Loss of the present cylinder",
@@ -165,7 +165,7 @@ class Tank(Group):
         unused=(
             When(
                 "no cylinder is on a timer, or gives tank_volume",
-                lambda c: not (c.tank.timer or (c.tank.is_kept and "tank_volume" not in c.given)),
+                lambda p: not (p.tank.timer or (p.tank.is_kept and "tank_volume" not in p.given)),
             ),
         ),
     )
@@ -181,7 +181,7 @@ class Tank(Group):
         q.WATER_TEMP,
         Rule(
             "none; 60 with disinfection_days",
-            lambda c: 60.0 if "disinfection_days" in c.given else None,
+            lambda p: 60.0 if "disinfection_days" in p.given else None,
             DEFAULT,
         ),
         unused=(_NO_STORE, _NO_HOURS),
@@ -192,7 +192,7 @@ class Tank(Group):
         Quantity("days", 1, 31, whole=True, hint="it is 1 for daily, and 7 for weekly"),
         Rule(
             "7 with disinfection_temp",
-            lambda c: 7.0 if "disinfection_temp" in c.given else None,
+            lambda p: 7.0 if "disinfection_temp" in p.given else None,
             DEFAULT,
         ),
         reword=_interval,
@@ -205,16 +205,16 @@ class Tank(Group):
 
     @property
     def timer(self) -> Timer | None:
-        if self.backup_hours is None or self.case.model.method == "fchart":
+        if self.backup_hours is None or self.project.model.method == "fchart":
             return None
         return timer_hours.timer(self.backup_hours)
 
     @property
     def is_disinfected(self) -> bool:
-        given = self.case.given
+        given = self.project.given
         asked = "disinfection_temp" in given or "disinfection_days" in given
-        return asked and self.case.model.method == "hourly"
+        return asked and self.project.model.method == "hourly"
 
     @property
     def yearly_standby(self) -> float:
-        return self.standby_loss * self.case.demand.water.open_days
+        return self.standby_loss * self.project.demand.water.open_days

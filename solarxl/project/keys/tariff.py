@@ -19,7 +19,7 @@ KINDS = ("hourly_price", "block_prices", "tariff_file")
 _SHARE_OF_MONTH = slot_sums(np.ones(HOURS)).reshape(12, -1) / (24 * MONTH_DAYS[:, None])  # by slot
 _IDLE = When(
     "it prices nothing here: it is for an electric heater or a pump, unless their cost is given",
-    lambda c: not c.tariff.is_read,
+    lambda p: not p.tariff.is_read,
 )
 
 
@@ -55,7 +55,7 @@ class Tariff(Group, title="money"):
         "The month's use at which each block but the last ends",
         Quantity("kWh a month", 0, 1e12, "(]"),
         lengths=tuple(range(1, 12)),
-        unused=(When("there is no `block_prices`", lambda c: "block_prices" not in c.given), _IDLE),
+        unused=(When("there is no `block_prices`", lambda p: "block_prices" not in p.given), _IDLE),
     )
     tariff_file: str | None = key(
         "Tariff file",
@@ -71,7 +71,7 @@ class Tariff(Group, title="money"):
         unused=(
             When(
                 "no tariff with blocks is in use, and there is no pv_owned",
-                lambda c: not (c.tariff.counts_blocks or c.tariff.shares_pv),
+                lambda p: not (p.tariff.counts_blocks or p.tariff.shares_pv),
             ),
         ),
     )
@@ -79,35 +79,35 @@ class Tariff(Group, title="money"):
     @resolved
     def given_as(self) -> str:
         """The key that holds the tariff; empty if there is none."""
-        return next((name for name in KINDS if name in self.case.given), "")
+        return next((name for name in KINDS if name in self.project.given), "")
 
     @resolved
     def prices_fuel(self) -> bool:
         """Blocks are of any fuel; the other kinds are of electricity."""
         return bool(self.given_as) and (
-            self.given_as == "block_prices" or self.case.heater.kind.electric
+            self.given_as == "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
     def of_electricity(self) -> bool:
         return bool(self.given_as) and (
-            self.given_as != "block_prices" or self.case.heater.kind.electric
+            self.given_as != "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
     def prices_power(self) -> bool:
         """For the pump. An electricity_price beside a heater's tariff puts that on its own meter."""
-        apart = self.prices_fuel and "electricity_price" in self.case.given
+        apart = self.prices_fuel and "electricity_price" in self.project.given
         return self.of_electricity and not apart
 
     @property
     def prices_heat_pump(self) -> bool:
-        return self.of_electricity and self.case.rivals.heat_pump_tariff is None
+        return self.of_electricity and self.project.rivals.heat_pump_tariff is None
 
     @property
     def is_read(self) -> bool:
-        heater, rivals = self.case.heater, self.case.rivals
-        fuel_counts = not self.case.money.states_saving or rivals.priced or heater.reads_bill
+        heater, rivals = self.project.heater, self.project.rivals
+        fuel_counts = not self.project.money.states_saving or rivals.priced or heater.reads_bill
         return bool(self.given_as) and (
             (self.prices_fuel and fuel_counts)
             or (self.prices_power and heater.prices_pumping)
@@ -122,11 +122,11 @@ class Tariff(Group, title="money"):
     def shares_pv(self) -> bool:
         """Whether other_use is electricity that owned PV may meet."""
         of_gas = self.prices_fuel and not self.of_electricity
-        return self.case.rivals.pv_owned is not None and not of_gas
+        return self.project.rivals.pv_owned is not None and not of_gas
 
     @resolved
     def published(self) -> urdb.Published | None:
-        return urdb.load(self.tariff_file, self.case.folder) if self.tariff_file else None
+        return urdb.load(self.tariff_file, self.project.folder) if self.tariff_file else None
 
     @resolved
     def rates(self) -> tariff.Rates:
@@ -134,7 +134,7 @@ class Tariff(Group, title="money"):
             return self.published.rates
         if self.hourly_price:
             return tariff.by_the_hour(self.hourly_price)
-        prices = tuple(map(self.case.heater.for_a_kwh, each(self.block_prices)))
+        prices = tuple(map(self.project.heater.for_a_kwh, each(self.block_prices)))
         return tariff.in_blocks(prices, self._limits(len(prices)))
 
     def _limits(self, blocks: int) -> tuple[float, ...]:
@@ -161,7 +161,9 @@ class Tariff(Group, title="money"):
     @resolved
     def _other_bought(self) -> Array:
         if self.shares_pv and self.prices_power and self.rates.has_blocks:
-            return self.rates.metered(np.maximum(self.other_hours - self.case.rivals.pv_hours, 0))
+            return self.rates.metered(
+                np.maximum(self.other_hours - self.project.rivals.pv_hours, 0)
+            )
         return self.rates.metered((_SHARE_OF_MONTH.T * self.other_use).T.reshape(SLOTS))
 
     def added(self, *uses: Array) -> Array:
@@ -173,13 +175,15 @@ class Tariff(Group, title="money"):
     @resolved
     def _bought(self) -> Bills:
         """kWh in each slot."""
-        case = self.case
-        heater = tank_year.simulate_all([case.system], timed=True)[0].heater
+        project = self.project
+        heater = tank_year.simulate_all([project.system], timed=True)[0].heater
         assert heater
-        before = heater.before + present_heater.standing_slots(case.system, case.tank.standby_loss)
-        spared = (heater.before - heater.after) * (1 - case.money.yield_margin)
-        fuel = self.prices_fuel / case.heater.efficiency
-        power = self.prices_power * case.loop.running_power / 1000
+        before = heater.before + present_heater.standing_slots(
+            project.system, project.tank.standby_loss
+        )
+        spared = (heater.before - heater.after) * (1 - project.money.yield_margin)
+        fuel = self.prices_fuel / project.heater.efficiency
+        power = self.prices_power * project.loop.running_power / 1000
         return Bills(fuel * before, fuel * (before - spared), power * heater.pump_hours)
 
     @resolved
@@ -203,7 +207,7 @@ class Tariff(Group, title="money"):
 
     @property
     def saving_rate(self) -> float:
-        return self.saved_price / self.case.heater.efficiency
+        return self.saved_price / self.project.heater.efficiency
 
     @resolved
     def pumping_rate(self) -> float:

@@ -2,9 +2,9 @@
 
 from solarxl.project.keys.declare import When
 
-NO_SYSTEM = When("there is no system, as its size is 0", lambda c: c.collector.area == 0)
-NO_POOL = When("there is no `pool_area`", lambda c: not c.pool.exists)
-FCHART = When("the f-chart method does not model it", lambda c: c.model.method == "fchart")
+NO_SYSTEM = When("there is no system, as its size is 0", lambda p: p.collector.area == 0)
+NO_POOL = When("there is no `pool_area`", lambda p: not p.pool.exists)
+FCHART = When("the f-chart method does not model it", lambda p: p.model.method == "fchart")
 THERMOSIPHON = When(
-    "a thermosiphon has no pump or controller", lambda c: c.loop.circulation == "thermosiphon"
+    "a thermosiphon has no pump or controller", lambda p: p.loop.circulation == "thermosiphon"
 )

@@ -19,27 +19,27 @@ PARTS = ("glycol", "pump", "tank")
 LIFE = Quantity("years", 1, 100, whole=True)
 
 
-class Part(NamedTuple):
+class WearingPart(NamedTuple):
     name: str
     cost: float
     life: float
 
 
 def _absent(part: str) -> When:
-    return When(f"there is no {part}", lambda c: not c.wear.has(part))
+    return When(f"there is no {part}", lambda p: not p.wear.has(part))
 
 
 def _share(part: str, label: str) -> Any:
     lasts = When(
-        f"the {part} outlasts the years", lambda c: c.value(f"{part}_life") >= c.money.years
+        f"the {part} outlasts the years", lambda p: p.value(f"{part}_life") >= p.money.years
     )
     help = f"A share of the price before grants, paid after each {part}_life"
     return key(label, help, q.SHARE, unused=(_absent(part), lasts), may_idle=True)
 
 
 def _life(part: str, years: float) -> Any:
-    free = When(f"there is no {part}_cost_share", lambda c: not c.value(f"{part}_cost_share"))
-    unused = _absent(part), free, When("`years` is 1", lambda c: c.money.years == 1)
+    free = When(f"there is no {part}_cost_share", lambda p: not p.value(f"{part}_cost_share"))
+    unused = _absent(part), free, When("`years` is 1", lambda p: p.money.years == 1)
     return key(
         f"Life of the {part}", "It is then replaced", LIFE, years, unused=unused, may_idle=True
     )
@@ -54,31 +54,31 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
     tank_life: float = _life("tank", 15.0)
 
     def has(self, part: str) -> bool:
-        loop = self.case.loop
+        loop = self.project.loop
         return {"glycol": loop.glycol > 0, "pump": loop.pumped}.get(
-            part, not self.case.is_pool_alone
+            part, not self.project.is_pool_alone
         )
 
     @resolved
-    def parts(self) -> tuple[Part, ...]:
+    def parts(self) -> tuple[WearingPart, ...]:
         """Those that the plant has, and that are replaced within the horizon."""
-        case = self.case
-        if self.own.isdisjoint(case.given):
+        project = self.project
+        if self.own.isdisjoint(project.given):
             return ()
-        each = ((n, case.value(f"{n}_cost_share"), case.value(f"{n}_life")) for n in PARTS)
+        each = ((n, project.value(f"{n}_cost_share"), project.value(f"{n}_life")) for n in PARTS)
         return tuple(
-            Part(name, share * case.price.gross, life)
+            WearingPart(name, share * project.price.gross, life)
             for name, share, life in each
-            if share and life < case.money.years and self.has(name)
+            if share and life < project.money.years and self.has(name)
         )
 
     @resolved
     def replaced(self) -> tuple[tuple[float, float], ...]:
         """The cost and life of all that is replaced: these parts, and those of replacement_cost."""
-        return *((cost, life) for _, cost, life in self.parts), *self.case.money.replaced_parts
+        return *((cost, life) for _, cost, life in self.parts), *self.project.money.replaced_parts
 
     @property
     def is_weighed(self) -> bool:
         """Whether the project says what its parts cost, be that nothing."""
         keys = "replacement_cost", *(f"{part}_cost_share" for part in PARTS)
-        return not self.case.given.keys().isdisjoint(keys)
+        return not self.project.given.keys().isdisjoint(keys)

@@ -1,4 +1,4 @@
-"""What the pools of a batch of cases add to their appraisal, and one pool's own tables."""
+"""What the pools of a batch of projects add to their appraisal, and one pool's own tables."""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
@@ -10,7 +10,7 @@ from solarxl.engine import pool as column
 from solarxl.engine.calendar import MONTH_NAMES, monthly_means
 from solarxl.errors import MISSING, InputError
 from solarxl.project.loads.pool_system import ABSORBER_PUMP
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.project.simulation import pool_year
 from solarxl.project.simulation.pool_year import PoolSystem
 from solarxl.reading.cells import Rows
@@ -20,17 +20,19 @@ Run = Callable[[PoolSystem], Array]
 
 
 class Pools:
-    """Arrays with one element for each case: 0 for one that has no pool."""
+    """Arrays with one element for each project: 0 for one that has no pool."""
 
-    def __init__(self, cases: Sequence[Case]) -> None:
-        self.size = len(cases)
-        self.cases = {n: case for n, case in enumerate(cases) if "pool_area" in case.given}
+    def __init__(self, projects: Sequence[Project]) -> None:
+        self.size = len(projects)
+        self.projects = {
+            n: project for n, project in enumerate(projects) if "pool_area" in project.given
+        }
 
-    def each(self, of: Callable[[Case, PoolSystem], float]) -> Array:
+    def each(self, of: Callable[[Project, PoolSystem], float]) -> Array:
         values = np.zeros(self.size)
-        for place, case in self.cases.items():
-            if system := case.pool.system:
-                values[place] = of(case, system)
+        for place, project in self.projects.items():
+            if system := project.pool.system:
+                values[place] = of(project, system)
         return values
 
     def total(self, name: int) -> Array:
@@ -50,28 +52,28 @@ class Pools:
 
     @property
     def pump(self) -> Array:
-        return self.each(lambda case, system: _pumping(case, pool_year.monthly(system)).sum())
+        return self.each(lambda project, system: _pumping(project, pool_year.monthly(system)).sum())
 
     @cached_property
     def counted_heat(self) -> Array:
-        return self.solar * self.each(lambda case, _: 1 - case.money.yield_margin)
+        return self.solar * self.each(lambda project, _: 1 - project.money.yield_margin)
 
     @cached_property
     def fuel_kwh(self) -> Array:
-        return self.counted_heat * self.each(lambda case, _: 1 / case.pool.efficiency)
+        return self.counted_heat * self.each(lambda project, _: 1 / project.pool.efficiency)
 
     @property
     def shared_fuel_kwh(self) -> Array:
         """Of the project's own fuel."""
-        return self.fuel_kwh * self.each(lambda case, _: case.pool.shares_fuel)
+        return self.fuel_kwh * self.each(lambda project, _: project.pool.shares_fuel)
 
     @property
     def co2(self) -> Array:
-        return self.fuel_kwh * self.each(lambda case, _: case.pool.co2_factor)
+        return self.fuel_kwh * self.each(lambda project, _: project.pool.co2_factor)
 
     @cached_property
     def rate(self) -> Array:
-        return self.each(lambda case, _: case.pool.saving_rate)
+        return self.each(lambda project, _: project.pool.saving_rate)
 
     @cached_property
     def days(self) -> Array:
@@ -99,14 +101,14 @@ def _imbalance(totals: Array) -> float:
     return float(abs(gains - losses - totals[column.STORED]))
 
 
-def _pumping(case: Case, out: Array) -> Array:
-    field = out[:, column.FIELD_HOURS] * case.loop.running_power
-    return (field + out[:, column.ABSORBER_HOURS] * ABSORBER_PUMP * case.pool.absorbers) / 1000
+def _pumping(project: Project, out: Array) -> Array:
+    field = out[:, column.FIELD_HOURS] * project.loop.running_power
+    return (field + out[:, column.ABSORBER_HOURS] * ABSORBER_PUMP * project.pool.absorbers) / 1000
 
 
-def added_to(balance: dict[str, Array], case: Case) -> dict[str, Array]:
+def added_to(balance: dict[str, Array], project: Project) -> dict[str, Array]:
     """The columns of a balance by month or by hour that the pool changes, and then its own."""
-    if not (system := case.pool.system):
+    if not (system := project.pool.system):
         return {}
     run: Run = pool_year.monthly if len(balance["load_kwh"]) == 12 else pool_year.hourly
     out, load = run(system), run(system.without_solar)[:, column.HEATER]
@@ -115,7 +117,7 @@ def added_to(balance: dict[str, Array], case: Case) -> dict[str, Array]:
         "load_kwh": load,
         "solar_kwh": load - heater,
         "backup_kwh": heater,
-        "pump_kwh": _pumping(case, out),
+        "pump_kwh": _pumping(project, out),
         "collected_kwh": collected,
         "stagnation_hours": -out[:, column.RELIEVED_HOURS],
     }
@@ -128,9 +130,9 @@ def added_to(balance: dict[str, Array], case: Case) -> dict[str, Array]:
     }
 
 
-def table(case: Case) -> Rows:
+def table(project: Project) -> Rows:
     """The temperatures and days are with no heater; the heat is with the pool's, if it has one."""
-    if not (system := case.pool.system):
+    if not (system := project.pool.system):
         raise InputError("The project has no pool: give `pool_area`.", kind=MISSING)
     before, after = pool_year.monthly(_left_alone(system)), pool_year.monthly(system.without_heater)
     out, load = pool_year.monthly(system), pool_year.monthly(system.without_solar)[:, column.HEATER]

@@ -1,4 +1,4 @@
-"""From a case's groups to what a pool's simulation takes."""
+"""From a project's groups to what a pool's simulation takes."""
 
 import math
 from collections.abc import Sequence
@@ -13,10 +13,10 @@ from solarxl.engine.pool import Basin, Field
 from solarxl.errors import CONFLICT, NUM, InputError
 from solarxl.project.simulation.pool_year import HALL_WIND, Collectors, Hall, PoolSystem
 from solarxl.project.simulation.sunlight import Sunshine
-from solarxl.project.simulation.water import Habits
+from solarxl.project.simulation.water import DrawPattern
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 ABSORBER_PUMP = 3.0  # W for each m² of a pool's own absorbers, as pump_power's rule has it
 MOST_FIELD = 10.0  # times the pool's area
@@ -24,9 +24,9 @@ _ROOF_WIND = 0.5  # of the wind at 10 m, over the collectors: our assumption
 _RATING = 7  # eta0, a1, a2, a3, a4, a6 and a7
 
 
-def build(case: "Case") -> PoolSystem:
-    pool, habits = case.pool, case.demand.habits
-    _refuse_slips(case)
+def build(project: "Project") -> PoolSystem:
+    pool, habits = project.pool, project.demand.habits
+    _refuse_slips(project)
     assert pool.pool_area
     basin = Basin(
         area=pool.pool_area,
@@ -36,19 +36,19 @@ def build(case: "Case") -> PoolSystem:
         cover_hours=pool.pool_cover,
         activity=pool.activity,
         wind=HALL_WIND if pool.indoors else pool.surface_wind / (pool.recorded_wind or 1.0),
-        sun=(1 - pool.pool_shade) * case.roof.daylight,
+        sun=(1 - pool.pool_shade) * project.roof.daylight,
         fresh_water=pool.pool_fresh_water,
         indoors=float(pool.indoors),
         heated=float(pool.heated),
     )
     return PoolSystem(
-        case.site.source,
+        project.site.source,
         basin,
         pool.months,
         Hall(pool.pool_air_temp, pool.pool_humidity) if pool.indoors else None,
         round(pool.dew_point_offset, 1),  # so that draws share their years of air
-        Habits("M", 7.0, None, habits.mains_temp, habits.mains_offset),
-        _collectors(case) if pool.has_solar else None,
+        DrawPattern("M", 7.0, None, habits.mains_temp, habits.mains_offset),
+        _collectors(project) if pool.has_solar else None,
     )
 
 
@@ -58,19 +58,19 @@ def no_tariff(given_as: str) -> InputError:
     return InputError(text, kind=CONFLICT)
 
 
-def _refuse_slips(case: "Case") -> None:
-    pool = case.pool
+def _refuse_slips(project: "Project") -> None:
+    pool = project.pool
     assert pool.pool_area
-    if case.model.method != "hourly":
+    if project.model.method != "hourly":
         text = "`method` is fchart, which has no model of a pool: set it to hourly."
         raise InputError(text, kind=CONFLICT)
-    if pool.alone and (tariff := case.tariff.given_as):
+    if pool.alone and (tariff := project.tariff.given_as):
         raise no_tariff(tariff)
     if pool.pool_max_temp < pool.pool_temp:
         raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)
-    size = "collectors" if "collectors" in case.given else "area"
+    size = "collectors" if "collectors" in project.given else "area"
     for name, area in (
-        (size, pool.alone * case.collector.area),
+        (size, pool.alone * project.collector.area),
         ("pool_absorber_area", pool.absorbers),
     ):
         if area > MOST_FIELD * pool.pool_area:
@@ -88,22 +88,22 @@ def _refuse_slips(case: "Case") -> None:
         raise InputError("`pool_absorber_rating` starts with eta0 and a1, as in 0.85; 16.", NUM)
 
 
-def _collectors(case: "Case") -> Collectors:
-    pool, collector, own = case.pool, case.collector, case.loop
+def _collectors(project: "Project") -> Collectors:
+    pool, collector, own = project.pool, project.collector, project.loop
     field = absorbers = Field()
     optics, flow, listed = _unglazed()
     if pool.takes_field:
         rating = *collector.curve, collector.a2, *collector.weather_terms
         circuit = own.capacity_rate, own.hx_effectiveness, own.pipe_length * own.pipe_loss
-        field = _field(case, collector.area, rating, *circuit)
+        field = _field(project, collector.area, rating, *circuit)
     if pool.absorbers:
-        absorbers = _field(case, pool.absorbers, pool.pool_absorber_rating or listed, flow)
+        absorbers = _field(project, pool.absorbers, pool.pool_absorber_rating or listed, flow)
     first = collector.optics if pool.takes_field else optics
-    tank = case.system if pool.takes_field and not pool.alone else None
+    tank = project.system if pool.takes_field and not pool.alone else None
     second = optics if pool.absorbers else first
     return Collectors(
-        case.system.planes,
-        Sunshine(months=case.roof.sunshine.months),
+        project.system.planes,
+        Sunshine(months=project.roof.sunshine.months),
         field,
         first,
         absorbers,
@@ -122,7 +122,7 @@ def _unglazed() -> tuple[Optics, float, tuple[float, float]]:
 
 
 def _field(
-    case: "Case",
+    project: "Project",
     area: float,
     rating: Sequence[float],
     capacity_rate: float,
@@ -130,8 +130,8 @@ def _field(
     pipes: float = 0.0,
 ) -> Field:
     eta0, a1, a2, a3, a4, a6, a7 = (area * term for term in [*rating, *[0.0] * _RATING][:_RATING])
-    pool, roof = case.pool, case.roof
-    light = roof.sunshine.level * case.system.light_scale
+    pool, roof = project.pool, project.roof
+    light = roof.sunshine.level * project.system.light_scale
     sky = (1 + math.cos(math.radians(roof.tilt + roof.share2 * (roof.tilt2 - roof.tilt)))) / 2
     return Field(
         optical=eta0 * light,
@@ -143,5 +143,5 @@ def _field(
         wind_sky=a7 * sky,
         wind=_ROOF_WIND * pool.wind_speed * pool.wind_factor / (pool.recorded_wind or 1.0),
         resistance=loop.resistance(a1 + pipes, capacity_rate * area, effectiveness),
-        stop_difference=case.loop.stop_difference,
+        stop_difference=project.loop.stop_difference,
     )

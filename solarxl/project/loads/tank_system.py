@@ -1,4 +1,4 @@
-"""From a case's groups to what the simulation takes."""
+"""From a project's groups to what the simulation takes."""
 
 import math
 from typing import TYPE_CHECKING, Any
@@ -6,65 +6,73 @@ from typing import TYPE_CHECKING, Any
 from solarxl.engine.loop import resistance
 from solarxl.engine.plant import Plant
 from solarxl.errors import NUM, InputError
-from solarxl.project.simulation.system import BARE_HEATER, PLAIN, Additions, Present, System
+from solarxl.project.simulation.system import (
+    BARE_HEATER,
+    PLAIN,
+    OptionalParts,
+    PresentHeater,
+    TankSystem,
+)
 from solarxl.project.simulation.water import heating_shape
 
 if TYPE_CHECKING:
-    from solarxl.project.project import Case
+    from solarxl.project.project import Project
 
 _MOST_TURNOVERS = 2000  # tanks drawn in a day
 
 
-def build(case: "Case") -> System:
-    source, planes = case.site.source, case.roof.planes
-    _refuse_slips(case)
-    return System(
+def build(project: "Project") -> TankSystem:
+    source, planes = project.site.source, project.roof.planes
+    _refuse_slips(project)
+    return TankSystem(
         source,
         planes,
-        case.collector.optics,
-        case.demand.habits,
-        _plant(case),
-        case.collector.area,
-        case.roof.plane_irradiation,
-        case.model.method,
-        _additions(case),
-        _present(case),
-        case.roof.sunshine,
+        project.collector.optics,
+        project.demand.habits,
+        _plant(project),
+        project.collector.area,
+        project.roof.plane_irradiation,
+        project.model.method,
+        _additions(project),
+        _present(project),
+        project.roof.sunshine,
     )
 
 
-def _additions(case: "Case") -> Additions:
-    tank, demand, loop = case.tank, case.demand, case.loop
+def _additions(project: "Project") -> OptionalParts:
+    tank, demand, loop = project.tank, project.demand, project.loop
     parts: dict[str, Any] = {}
     if tank.backup == "in_tank":
         parts["backup_share"] = tank.backup_share
     if demand.recirculation_loss:
         parts["recirculation_loss"] = demand.recirculation_loss
     if demand.space_heat:
-        heating_shape(case.site.source, demand.habits, demand.heating_limit)  # refuses a warm site
+        heating_shape(
+            project.site.source, demand.habits, demand.heating_limit
+        )  # refuses a warm site
         parts["space_heat"] = demand.space_heat
         parts.update(heating_temp=demand.heating_temp, heating_limit=demand.heating_limit)
     if tank.is_disinfected:
         parts["disinfection_temp"] = tank.disinfection_temp
         parts["disinfection_days"] = int(tank.disinfection_days)
     if loop.stratifies:
-        parts["stratified_flow"] = loop.capacity_rate * case.collector.area
+        parts["stratified_flow"] = loop.capacity_rate * project.collector.area
     if loop.heat_capacity or loop.pipe_capacity:
-        held = loop.heat_capacity * case.collector.area + loop.pipe_capacity * loop.pipe_length
+        held = loop.heat_capacity * project.collector.area + loop.pipe_capacity * loop.pipe_length
         parts["heat_capacity"] = held / 3.6  # from kJ/K
-    return Additions(**parts) if parts else PLAIN
+    return OptionalParts(**parts) if parts else PLAIN
 
 
-def _present(case: "Case") -> Present:
-    tank = case.tank
+def _present(project: "Project") -> PresentHeater:
+    tank = project.tank
     if tank.timer:
-        return Present(tank.replaced_loss, tank.timer, tank.present_volume, tank.standby_loss)
-    return Present(tank.replaced_loss) if tank.replaced_loss else BARE_HEATER
+        return PresentHeater(tank.replaced_loss, tank.timer, tank.present_volume, tank.standby_loss)
+    return PresentHeater(tank.replaced_loss) if tank.replaced_loss else BARE_HEATER
 
 
-def _refuse_slips(case: "Case") -> None:
-    daily, _ = case.demand.daily_volume, case.demand.water  # which checks set_temp
-    area, tank = case.collector.area, case.tank.tank_volume
+def _refuse_slips(project: "Project") -> None:
+    daily, _ = project.demand.daily_volume, project.demand.water  # which checks set_temp
+    area, tank = project.collector.area, project.tank.tank_volume
     if area and daily > _MOST_TURNOVERS * tank:
         raise InputError(
             f"`tank_volume` is {tank:g} litres for {daily:g} litres a day, past the "
@@ -73,20 +81,20 @@ def _refuse_slips(case: "Case") -> None:
         )
     if area > 100 * tank:
         raise InputError(f"`tank_volume` is {tank:g} for {area:g} m²: give it in litres.", NUM)
-    if case.tank.is_disinfected and case.tank.disinfection_temp > case.tank.tank_max_temp:
+    if project.tank.is_disinfected and project.tank.disinfection_temp > project.tank.tank_max_temp:
         raise InputError("`disinfection_temp` is above `tank_max_temp`: lower it.", NUM)
-    if case.loop.stop_difference > case.loop.start_difference:
+    if project.loop.stop_difference > project.loop.start_difference:
         raise InputError("`stop_difference` is above `start_difference`: swap them.", NUM)
 
 
-def _plant(case: "Case") -> Plant:
-    collector, loop, tank, demand = case.collector, case.loop, case.tank, case.demand
+def _plant(project: "Project") -> Plant:
+    collector, loop, tank, demand = project.collector, project.loop, project.tank, project.demand
     area, (eta0, a1) = max(collector.area, 1e-9), collector.curve
     pipes, capacity_rate = loop.pipe_length * loop.pipe_loss, loop.capacity_rate
     loss = area * a1 + pipes
     stop_power = loop.stop_difference * loop.hx_effectiveness * capacity_rate * area * loop.pumped
     return Plant(
-        optical=area * eta0 * case.roof.sunshine.level,
+        optical=area * eta0 * project.roof.sunshine.level,
         loss=loss,
         loss2=area * collector.a2,
         pipe_loss=pipes,

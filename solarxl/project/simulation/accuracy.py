@@ -11,7 +11,7 @@ from solarxl.engine import Array, plant
 from solarxl.engine.calendar import MONTH_OF_DAY, monthly_means, monthly_sums
 from solarxl.project.simulation import tank_year
 from solarxl.project.simulation.sunlight import mean_light
-from solarxl.project.simulation.system import System
+from solarxl.project.simulation.system import TankSystem
 
 # Of a year's heat, with the weather and the draw known. It is our bound against EnergyPlus:
 # the two metered plants are within 4 %, but are too few to show a spread.
@@ -25,7 +25,7 @@ STEP = 0.1  # of a factor, over which the heat's slope is taken
 
 
 def monthly_heat(
-    system: System, factors: Sequence[tuple[float, float]], in_loop: bool = False
+    system: TankSystem, factors: Sequence[tuple[float, float]], in_loop: bool = False
 ) -> Array:
     """A row of twelve months' solar heat for each pair of factors, on the sunshine and the draw.
 
@@ -43,7 +43,7 @@ def monthly_heat(
     return months[..., plant.SOLAR] - months[..., plant.CREDIT]
 
 
-def daily_light(system: System) -> Array:
+def daily_light(system: TankSystem) -> Array:
     """kWh/m² on the field's plane, before shade, as a sensor above the field reads it."""
     light = mean_light(system.source, system.planes.unshaded, system.optics)
     return light.total.reshape(365, 24).sum(axis=1) * system.light_scale / 1000
@@ -61,7 +61,7 @@ def sunshine_spreads(days: Array, yearly: float | None = None) -> Array:
     return spreads / np.maximum(monthly_sums(days), 1e-9)
 
 
-def weather_error(system: System, yearly: float | None = None, in_loop: bool = False) -> float:
+def weather_error(system: TankSystem, yearly: float | None = None, in_loop: bool = False) -> float:
     """Of a year's heat, as a share of it. ``yearly`` is as for ``sunshine_spreads``."""
     dull, usual, bright = monthly_heat(system, [(1 + n * STEP, 1.0) for n in (-1, 0, 1)], in_loop)
     months = (bright - dull) / (2 * STEP) * sunshine_spreads(daily_light(system), yearly)

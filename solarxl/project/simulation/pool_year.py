@@ -11,8 +11,8 @@ from solarxl.engine.optics import Optics
 from solarxl.engine.pool import Air, Basin, Field
 from solarxl.project.simulation import tank_year
 from solarxl.project.simulation.sunlight import Planes, Sunshine, mean_light
-from solarxl.project.simulation.system import System
-from solarxl.project.simulation.water import Habits, water_of
+from solarxl.project.simulation.system import TankSystem
+from solarxl.project.simulation.water import DrawPattern, water_of
 from solarxl.weather import sources
 from solarxl.weather.sources import Source
 
@@ -35,7 +35,7 @@ class Collectors(NamedTuple):
     optics: Optics
     absorbers: Field
     absorber_optics: Optics
-    tank: System | None
+    tank: TankSystem | None
 
 
 class PoolSystem(NamedTuple):
@@ -46,7 +46,7 @@ class PoolSystem(NamedTuple):
     months: tuple[bool, ...]  # whether it is open
     hall: Hall | None
     dew_point_offset: float
-    habits: Habits  # for the cold water
+    habits: DrawPattern  # for the cold water
     collectors: Collectors | None
 
     @property
@@ -92,7 +92,7 @@ def _run(system: PoolSystem, rows: int) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _spare(tank: System) -> tuple[Array, Array]:
+def _spare(tank: TankSystem) -> tuple[Array, Array]:
     """The share of each hour for which the tank can take no heat, and that for which it is full."""
     running, stagnant = tank_year.field_hours(tank)
     return np.where(running > 0, stagnant, 1.0), stagnant

@@ -13,27 +13,27 @@ from solarxl.engine import plant as column
 from solarxl.engine.calendar import slot_sums
 from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.timer import Timer
-from solarxl.project.simulation.system import System
-from solarxl.project.simulation.water import Habits, water_of
+from solarxl.project.simulation.system import TankSystem
+from solarxl.project.simulation.water import DrawPattern, water_of
 from solarxl.weather.sources import Source
 
 
-def deferred(system: System, heat: Array) -> Array:
+def deferred(system: TankSystem, heat: Array) -> Array:
     """Hourly heat for the stored water, moved to the hours in which the heater makes it."""
     return timer.deferred(heat, system.present.timer) if system.present.timer else heat
 
 
-def standing(system: System, daily_loss: float) -> Array:
+def standing(system: TankSystem, daily_loss: float) -> Array:
     """The heat that makes good a tank's loss, in each hour."""
     return daily_loss * _standing(system.source, system.habits, system.present.timer)[0]
 
 
-def standing_slots(system: System, daily_loss: float) -> Array:
+def standing_slots(system: TankSystem, daily_loss: float) -> Array:
     return daily_loss * _standing(system.source, system.habits, system.present.timer)[1]
 
 
 @lru_cache(maxsize=48)
-def _standing(source: Source, habits: Habits, hours_on: Timer | None) -> tuple[Array, Array]:
+def _standing(source: Source, habits: DrawPattern, hours_on: Timer | None) -> tuple[Array, Array]:
     lost = np.repeat(water_of(source, habits).is_open / 24, 24)
     made = timer.deferred(lost, hours_on) if hours_on else lost
     return made, slot_sums(made)
@@ -45,7 +45,7 @@ def credit(out: Array, heat: Array) -> None:
     out[:, column.CREDIT] += heat
 
 
-def put_on_timer(system: System, out: Array, has_tank: bool) -> None:
+def put_on_timer(system: TankSystem, out: Array, has_tank: bool) -> None:
     """Move a year's hours of heat for the taps to the timer's, less what the taps go without.
 
     On a day on which they lack more with solar than without, the difference is counted as made.
@@ -65,7 +65,7 @@ def put_on_timer(system: System, out: Array, has_tank: bool) -> None:
         credit(out, before - after - solar)
 
 
-def _cold_share(system: System, taps: Array) -> Array:
+def _cold_share(system: TankSystem, taps: Array) -> Array:
     present, use = system.present, water_of(system.source, system.habits)
     assert present.timer
     held = np.repeat(present.volume * WATER_HEAT * (system.plant.set_temp - use.mains), 24)

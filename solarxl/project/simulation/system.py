@@ -6,11 +6,11 @@ from solarxl.engine.optics import Optics
 from solarxl.engine.plant import Plant
 from solarxl.engine.timer import Timer
 from solarxl.project.simulation.sunlight import Planes, Sunshine, scale_to
-from solarxl.project.simulation.water import Habits
+from solarxl.project.simulation.water import DrawPattern
 from solarxl.weather.sources import Source
 
 
-class Additions(NamedTuple):
+class OptionalParts(NamedTuple):
     """What a plant does beyond preheating the taps' water. A part at 0 is absent."""
 
     backup_share: float = 0.0
@@ -24,7 +24,7 @@ class Additions(NamedTuple):
     heat_capacity: float = 0.0
 
 
-class Present(NamedTuple):
+class PresentHeater(NamedTuple):
     """The heater and cylinder that are there already. The last two matter only with a timer."""
 
     replaced_loss: float = 0.0
@@ -33,22 +33,22 @@ class Present(NamedTuple):
     standby_loss: float = 0.0
 
 
-PLAIN, BARE_HEATER = Additions(), Present()
+PLAIN, BARE_HEATER = OptionalParts(), PresentHeater()
 
 
-class System(NamedTuple):
+class TankSystem(NamedTuple):
     """All that a simulation depends on, and no price: the key of the result cache."""
 
     source: Source
     planes: Planes
     optics: Optics
-    habits: Habits
+    habits: DrawPattern
     plant: Plant
     area: float
     plane_irradiation: float | None
     method: str
-    additions: Additions
-    present: Present = BARE_HEATER
+    additions: OptionalParts
+    present: PresentHeater = BARE_HEATER
     sunshine: Sunshine = Sunshine()  # whose level is in plant.optical already
 
     @property

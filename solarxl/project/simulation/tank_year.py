@@ -17,8 +17,8 @@ from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.plant import ALWAYS, Parts, Plant
 from solarxl.project.simulation import present_heater
 from solarxl.project.simulation.sunlight import Planes, mean_light
-from solarxl.project.simulation.system import PLAIN, System
-from solarxl.project.simulation.water import Water, heating_shape, water_of
+from solarxl.project.simulation.system import PLAIN, TankSystem
+from solarxl.project.simulation.water import WaterUse, heating_shape, water_of
 from solarxl.weather import sources
 from solarxl.weather.plane import Mount
 
@@ -38,7 +38,7 @@ class HeaterHours(NamedTuple):
     pump_hours: Array
 
 
-class Year(NamedTuple):
+class TankYear(NamedTuple):
     """``monthly`` and ``totals`` have the columns of engine.plant; ``plane`` is kWh/m² by month.
 
     ``heater`` is in the calendar's slots, for a year that was asked for as ``timed``.
@@ -51,11 +51,11 @@ class Year(NamedTuple):
     heater: HeaterHours | None = None
 
 
-_years: OrderedDict[System, Year] = OrderedDict()
+_years: OrderedDict[TankSystem, TankYear] = OrderedDict()
 _lock = threading.Lock()
 
 
-def simulate_all(systems: Sequence[System], timed: bool = False) -> list[Year]:
+def simulate_all(systems: Sequence[TankSystem], timed: bool = False) -> list[TankYear]:
     with _lock:
         found = [_years.get(system) for system in systems]
     if timed:
@@ -80,11 +80,11 @@ def simulate_all(systems: Sequence[System], timed: bool = False) -> list[Year]:
     return years
 
 
-def _run_each(systems: Sequence[System], timed: bool) -> list[Year]:
+def _run_each(systems: Sequence[TankSystem], timed: bool) -> list[TankYear]:
     return [simulate(system, timed=timed) for system in systems]
 
 
-def simulate(system: System, hourly: bool = False, timed: bool = False) -> Year:
+def simulate(system: TankSystem, hourly: bool = False, timed: bool = False) -> TankYear:
     """One year, uncached. With ``hourly``, ``monthly`` has a row for each hour instead."""
     out, within_range = _results(system, HOURS if hourly else SLOTS if timed else 12)
     heater = _heater(out) if timed else None
@@ -93,16 +93,16 @@ def simulate(system: System, hourly: bool = False, timed: bool = False) -> Year:
         system.sunshine.of(light.total / 1000 if hourly else light.monthly) * system.light_scale
     )
     out = out if hourly else _gathered(out, 12)
-    return Year(out, tuple(out.sum(axis=0).tolist()), on_plane, within_range, heater)
+    return TankYear(out, tuple(out.sum(axis=0).tolist()), on_plane, within_range, heater)
 
 
 @lru_cache(maxsize=16)
-def heater_hours(system: System) -> HeaterHours:
+def heater_hours(system: TankSystem) -> HeaterHours:
     """In each of the year's hours."""
     return _heater(_results(system, HOURS)[0])
 
 
-def field_hours(system: System) -> tuple[Array, Array]:
+def field_hours(system: TankSystem) -> tuple[Array, Array]:
     """The share of each hour for which the pump runs, and that for which the loop stagnates."""
     hours = _as_used(system, HOURS)[0]
     return hours[:, column.PUMP_HOURS].copy(), hours[:, column.STAGNATION].copy()
@@ -113,13 +113,13 @@ def _heater(out: Array) -> HeaterHours:
     return HeaterHours(before, before - out[:, column.SOLAR], out[:, column.PUMP_HOURS].copy())
 
 
-def _results(system: System, rows: int) -> tuple[Array, bool]:
+def _results(system: TankSystem, rows: int) -> tuple[Array, bool]:
     """The heater's year in months, slots or hours, and whether its method stayed within range."""
     out, within_range = _as_used(system, HOURS if system.present.timer else rows)
     return _as_made(system, out, rows, has_tank=system.area > 0), within_range
 
 
-def run_tank(system: System, plant: Plant, power: Array, rows: int = 12) -> Array:
+def run_tank(system: TankSystem, plant: Plant, power: Array, rows: int = 12) -> Array:
     """The results of a tank that is plumbed as the system's, with ``power`` for its light."""
     element = system.additions._replace(stratified_flow=0.0, heat_capacity=0.0)
     system = system._replace(planes=Planes(system.planes.first), additions=element)
@@ -127,7 +127,7 @@ def run_tank(system: System, plant: Plant, power: Array, rows: int = 12) -> Arra
     return _as_made(system, out, rows, has_tank=True)
 
 
-def _as_used(system: System, rows: int) -> tuple[Array, bool]:
+def _as_used(system: TankSystem, rows: int) -> tuple[Array, bool]:
     """Heat at the time of its use, with nothing yet of the present plant."""
     if system.area == 0:
         return _loads(system, rows), True
@@ -140,7 +140,7 @@ def _as_used(system: System, rows: int) -> tuple[Array, bool]:
     return _loop(system, plant, _light(system, system.planes.first), rows), True
 
 
-def _as_made(system: System, out: Array, rows: int, has_tank: bool) -> Array:
+def _as_made(system: TankSystem, out: Array, rows: int, has_tank: bool) -> Array:
     if system.present.timer:
         present_heater.put_on_timer(system, out, has_tank)
         out = _gathered(out, rows)
@@ -152,13 +152,13 @@ def _as_made(system: System, out: Array, rows: int, has_tank: bool) -> Array:
     return out
 
 
-def _light(system: System, mount: Mount | None = None) -> Array:
+def _light(system: TankSystem, mount: Mount | None = None) -> Array:
     """Effective W/m² on one plane, or else over the whole field."""
     planes = Planes(mount) if mount else system.planes
     return system.sunshine.by_month(mean_light(system.source, planes, system.optics).effective)
 
 
-def _loop(system: System, plant: Plant, light: Array, rows: int) -> Array:
+def _loop(system: TankSystem, plant: Plant, light: Array, rows: int) -> Array:
     from solarxl.engine.timeloop import run_year
 
     use, out = water_of(system.source, system.habits), _zeros(rows)
@@ -167,7 +167,7 @@ def _loop(system: System, plant: Plant, light: Array, rows: int) -> Array:
     return out
 
 
-def _fchart(system: System, plant: Plant) -> tuple[Array, bool]:
+def _fchart(system: TankSystem, plant: Plant) -> tuple[Array, bool]:
     use, out = water_of(system.source, system.habits), _loads(system, 12)
     light = _light(system)
     series = light, sources.load(system.source).air, use.mains, use.usage, out[:, column.SPACE_LOAD]
@@ -177,7 +177,7 @@ def _fchart(system: System, plant: Plant) -> tuple[Array, bool]:
     return out, within_range
 
 
-def _spread(system: System, months: Array) -> Array:
+def _spread(system: TankSystem, months: Array) -> Array:
     """f-chart has no hours: each is served in its month's share, and the pump follows the light."""
     out = _loads(system, HOURS)
     shares = _apart(months[:, _SOLAR]) / np.maximum(_apart(months[:, _LOADS]), 1e-9)
@@ -204,14 +204,14 @@ def _gathered(fine: Array, rows: int) -> Array:
     return monthly_sums(fine)
 
 
-def _space_heat(system: System) -> Array:
+def _space_heat(system: TankSystem) -> Array:
     added = system.additions
     if not added.space_heat:
         return _NO_HEAT
     return added.space_heat * heating_shape(system.source, system.habits, added.heating_limit)
 
 
-def parts_of(system: System, use: Water) -> Parts | None:
+def parts_of(system: TankSystem, use: WaterUse) -> Parts | None:
     """What the time loop takes of a system's optional parts; None if it has none."""
     planes, added = system.planes, system.additions
     if planes.second is None and added == PLAIN:
@@ -235,7 +235,7 @@ def parts_of(system: System, use: Water) -> Parts | None:
     )
 
 
-def _loads(system: System, rows: int) -> Array:
+def _loads(system: TankSystem, rows: int) -> Array:
     """The results of a year with no sun and no solar tank."""
     plant, use, out = system.plant, water_of(system.source, system.habits), _zeros(rows)
     taps = plant.daily_volume * use.usage * WATER_HEAT * (plant.set_temp - use.mains)
@@ -249,7 +249,7 @@ def _loads(system: System, rows: int) -> Array:
     return out
 
 
-class Heat(NamedTuple):
+class HourlyHeat(NamedTuple):
     """kWh in each hour: the loads, and the part of each that the backup heater need not make."""
 
     taps: Array
@@ -261,11 +261,13 @@ class Heat(NamedTuple):
     solar_space: Array
 
 
-def hourly_heat(system: System, standby_loss: float) -> Heat:
+def hourly_heat(system: TankSystem, standby_loss: float) -> HourlyHeat:
     """As it is used, whatever a timer does, and without replaced_loss."""
     use, hours = water_of(system.source, system.habits), _as_used(system, HOURS)[0]
     (taps, recirculation, space), solar = _apart(hours[:, _LOADS]), _apart(hours[:, _SOLAR])
-    return Heat(taps, recirculation, np.repeat(standby_loss / 24 * use.is_open, 24), space, *solar)
+    return HourlyHeat(
+        taps, recirculation, np.repeat(standby_loss / 24 * use.is_open, 24), space, *solar
+    )
 
 
 def _apart(columns: Array) -> Array:

@@ -22,7 +22,7 @@ class Metered(NamedTuple):
     is_timed: bool  # false if only each day's total is known
 
 
-class Habits(NamedTuple):
+class DrawPattern(NamedTuple):
     profile: str | tuple[float, ...]
     days_per_week: float
     occupancy: tuple[float, ...] | None
@@ -33,7 +33,7 @@ class Habits(NamedTuple):
     metered: Metered | None = None
 
 
-class Water(NamedTuple):
+class WaterUse(NamedTuple):
     mains: Array  # °C on each day
     usage: Array  # factor on the daily volume, on each day
     shape: Array  # each hour's share of its day's draw: of one day that repeats, or of all 365
@@ -49,7 +49,7 @@ class Water(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def water_of(source: Source, habits: Habits) -> Water:
+def water_of(source: Source, habits: DrawPattern) -> WaterUse:
     usage, shape = _days(habits.profile, habits.metered)
     week = (np.arange(7) < habits.days_per_week) * np.array(habits.weekly_use or 1.0)
     if not week.any():
@@ -67,7 +67,7 @@ def water_of(source: Source, habits: Habits) -> Water:
         usage = varied_days(usage, mains, habits.daily_spread)
         if len(shape) == 24:
             shape = varied_hours(tuple(shape.tolist()), habits.daily_spread)
-    return Water(mains, usage, shape, *totals, is_open, int(is_open.sum()))
+    return WaterUse(mains, usage, shape, *totals, is_open, int(is_open.sum()))
 
 
 @lru_cache(maxsize=32)
@@ -86,7 +86,7 @@ def _days(profile: str | tuple[float, ...], metered: Metered | None) -> tuple[Ar
     return usage, shape
 
 
-def _mains(source: Source, habits: Habits) -> Array:
+def _mains(source: Source, habits: DrawPattern) -> Array:
     if habits.mains_temp is None:
         mains = sources.mains(source)
     else:
@@ -97,7 +97,7 @@ def _mains(source: Source, habits: Habits) -> Array:
 
 
 @lru_cache(maxsize=48)
-def heating_shape(source: Source, habits: Habits, limit: float) -> Array:
+def heating_shape(source: Source, habits: DrawPattern, limit: float) -> Array:
     """Each hour's share of a year's space heating."""
     cold = degree_hours(sources.load(source).air, limit)
     cold *= np.repeat(water_of(source, habits).is_open, 24)

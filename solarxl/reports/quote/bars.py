@@ -3,7 +3,7 @@
 import numpy as np
 
 from solarxl.project.fuels import UNITS
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.reports import project_tables
 from solarxl.reports.quote import pool
@@ -11,14 +11,14 @@ from solarxl.reports.quote import pool
 _KBTU = UNITS["MMBtu"].size / 1000  # kWh
 
 
-def by_month(case: Case, us_units: bool) -> Rows:
+def by_month(project: Project, us_units: bool) -> Rows:
     """The sun's part, the heater's above it, and what stands below it. None is below zero."""
     none = np.zeros(12)
-    if pool.gains_only_days(case):
-        cold, warm = (t * 1.8 + 32 if us_units else t for t in pool.temperatures(case))
-        bars = np.array([warm - cold, none, cold]) * case.pool.months
+    if pool.gains_only_days(project):
+        cold, warm = (t * 1.8 + 32 if us_units else t for t in pool.temperatures(project))
+        bars = np.array([warm - cold, none, cold]) * project.pool.months
     else:
-        heads, *rows = project_tables.monthly(case)
+        heads, *rows = project_tables.monthly(project)
         heat = [
             [row[heads.index(name)] for row in rows[:12]] for name in ("solar_kwh", "backup_kwh")
         ]

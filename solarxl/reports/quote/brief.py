@@ -15,14 +15,14 @@ from solarxl.project.keys.pool import use_in
 from solarxl.project.keys.tariff import KINDS as TARIFFS
 from solarxl.project.keys.wear import USUAL
 from solarxl.project.loads import pool_alone
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import season, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import parse_number
 from solarxl.reading.unitnames import currency_code
 from solarxl.reports.quote import examples
 from solarxl.reports.quote.fields import LISTED_PRICES, MEASURES, OWN
-from solarxl.reports.quote.job import Job
+from solarxl.reports.quote.job import QuoteInputs
 from solarxl.weather import sources
 
 _WORKED_OUT = kind(ERROR, "quote_works_out", "A key is given that the quote works out itself")
@@ -56,7 +56,7 @@ class Brief:
     ``sources`` names the input behind each key that comes from one of another name.
     """
 
-    def __init__(self, job: Job, folder: sources.Folder) -> None:
+    def __init__(self, job: QuoteInputs, folder: sources.Folder) -> None:
         self.job, self.folder = job, folder
         self.cells: dict[str, Cell] = {}
         self.sources = {key: name for key, name in _OF_THE_KIT.items() if not job.has(key)}
@@ -72,7 +72,7 @@ class Brief:
         self._give_way()
         settings, problems = table.read_all("project", _rows(self.cells) or [["site", None]])
         job.errors += [problem.notice for problem in problems]
-        self.case = Case(settings, folder)
+        self.project = Project(settings, folder)
         with suppress(InputError):  # a fault of the site is told when the kit is chosen
             self._protect()
 
@@ -80,11 +80,13 @@ class Brief:
         """The project table, but for its price. It has no key of ours that would be called unused."""
         cells = {key: cell for key, cell in self.cells.items() if key not in COLLECTOR_KEYS}
         cells |= {key: _cell(value) for key, value in design.items()}
-        case = Case({**table.read("project", _rows(cells)), "investment": 1.0}, self.folder)
+        project = Project({**table.read("project", _rows(cells)), "investment": 1.0}, self.folder)
         for key in list(cells):
             ours = key in _ALWAYS_THERE or key not in self.job.typed
             with suppress(InputError):  # which the project's own check tells
-                if (ours or case.given.get(key) == KEYS[key].default) and case.why_unused(key):
+                if (ours or project.given.get(key) == KEYS[key].default) and project.why_unused(
+                    key
+                ):
                     del cells[key]
         return _rows(cells)
 
@@ -187,11 +189,14 @@ class Brief:
 
     def _protect(self) -> None:
         """Unless the job says otherwise, the glycol is strong enough for the site."""
-        if self.case.is_pool_alone:  # whose absorbers drain
+        if self.project.is_pool_alone:  # whose absorbers drain
             return
-        low = frost.lowest(self.case)
-        if "glycol" not in self.case.given and (mix := frost.mix_for(low)) > self.case.loop.glycol:
-            self.cells["glycol"], self.case = mix, self.case.changed({"glycol": mix})
+        low = frost.lowest(self.project)
+        if (
+            "glycol" not in self.project.given
+            and (mix := frost.mix_for(low)) > self.project.loop.glycol
+        ):
+            self.cells["glycol"], self.project = mix, self.project.changed({"glycol": mix})
             text = f"`glycol` is taken as {mix:.0%}, as nights here reach about {low:.0f} °C."
             self.notes.append(_STRONGER(text))
 
@@ -227,7 +232,7 @@ class Brief:
         fuel, own = self._read("pool_fuel"), self._read("fuel") or "electricity"
         if fuel and not FUELS[fuel].electric and fuel != own and not job.has("pool_fuel_price"):
             listed = {"fuel": fuel, **self._listed(fuel, "pool_fuel_price")}
-            heater = Case(table.read("project", _rows(listed))).heater
+            heater = Project(table.read("project", _rows(listed))).heater
             self._derive(
                 "pool_fuel_price", heater.fuel_price / heater.unit_kwh, LISTED_PRICES[fuel]
             )

@@ -43,17 +43,17 @@ _TOLD_OTHERWISE = {("amount_like_share", "grant"), ("demand_follows", "building"
 
 def stops(offer: Offer) -> list[Notice]:
     """The errors that leave the quote with no price."""
-    return list(_of_prices(offer)) if offer.project else offer.job.errors
+    return list(_of_prices(offer)) if offer.project_table else offer.job.errors
 
 
 def everything(offer: Offer, investment: float | None, grant: float) -> list[Notice]:
     """With the notices of the project at this price. Each one's key is that of a job's cell."""
     found = stops(offer)
-    if offer.project and not found:
+    if offer.project_table and not found:
         if investment is None:
             found = [MISSING("The total is not worked out: see the cells that it is made from.")]
         else:
-            priced: Rows = [*offer.project, ["investment", investment], ["grant", grant]]
+            priced: Rows = [*offer.project_table, ["investment", investment], ["grant", grant]]
             found = review(priced, folder=offer.brief.folder)
             if all(notice.level != ERROR for notice in found):
                 slips = (
@@ -88,14 +88,16 @@ def by_cell(offer: Offer, found: list[Notice]) -> list[Notice]:
 
 
 def _of_prices(offer: Offer) -> Iterator[Notice]:
-    job, case = offer.job, offer.brief.case
-    has_power = case.heater.kind.electric or case.tariff.prices_power
-    if case.loop.pumped and not (has_power or job.has("electricity_price")):
+    job, project = offer.job, offer.brief.project
+    has_power = project.heater.kind.electric or project.tariff.prices_power
+    if project.loop.pumped and not (has_power or job.has("electricity_price")):
         yield MISSING("Give `electricity_price`, for the pump.")
     currency = job.text("currency").strip()
     if not currency:
         yield MISSING("Give the `currency`.")
-    elif case.currency.foreign and job.text("prices_checked").strip().upper() != currency.upper():
+    elif (
+        project.currency.foreign and job.text("prices_checked").strip().upper() != currency.upper()
+    ):
         unchanged = dict(_still_examples(offer))
         if unchanged:
             yield _EXAMPLES(
@@ -119,7 +121,7 @@ def _still_examples(offer: Offer) -> Iterator[tuple[str, str]]:
                 yield part.name, "some parts' costs"
         if any(value for name, value in job.numbers.items() if "hours" in name):
             used.insert(0, "labour_rate")
-    in_project = {brief.sources.get(key, key) for key, _ in offer.project}
+    in_project = {brief.sources.get(key, key) for key, _ in offer.project_table}
     used += [name for name in examples.AMOUNTS if name.endswith("_price") and name in in_project]
     for name in used:
         if job.typed.get(name) == examples.AMOUNTS[name]:
@@ -145,7 +147,7 @@ def _formatted(offer: Offer, investment: float) -> Iterator[Notice]:
 def _of_the_kit(offer: Offer) -> Iterator[Notice]:
     job, kit = offer.job, offer.kit
     yield from offer.warnings
-    if offer.brief.case.pool.exists and not offer.goods["absorber"].number:
+    if offer.brief.project.pool.exists and not offer.goods["absorber"].number:
         yield _EXCHANGER("The pool takes spare heat: see that its exchanger is among the parts.")
     if job.has("pool_area") and offer.brief.cells.get("people") == examples.PEOPLE:
         yield _BOTH("The quote is for hot water too: for the pool alone, empty `people`.")
@@ -168,7 +170,7 @@ def _of_the_kit(offer: Offer) -> Iterator[Notice]:
 
 
 def _slips(offer: Offer, investment: float) -> Iterator[Notice]:
-    job, heater = offer.job, offer.brief.case.heater
+    job, heater = offer.job, offer.brief.project.heater
     grant = job.numbers.get("grant", 0)
     if 1 < grant <= 100 and grant < investment / 50:
         currency = job.text("currency")
@@ -187,9 +189,9 @@ def _slips(offer: Offer, investment: float) -> Iterator[Notice]:
             "`heater_efficiency` is low for an electric heater: if it is left from another fuel, "
             "empty it."
         )
-    if job.has("target_fraction") and pool.gains_only_days(offer.brief.case):
+    if job.has("target_fraction") and pool.gains_only_days(offer.brief.project):
         yield _NOT_READ("`target_fraction` has no effect with no heater: give `target_days`.")
-    if job.has("season") and offer.brief.case.demand.has_measured_months:
+    if job.has("season") and offer.brief.project.demand.has_measured_months:
         yield _NOT_READ("`season` has no effect, as each month's use is measured: empty it.")
     for name in offer.brief.cells:
         if KEYS[name].read_by and name not in _OF_THE_KIT:

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from solarxl import data
 
 
-class Example(NamedTuple):
+class ExampleProduct(NamedTuple):
     """``text`` is the key of its words in every language; its name is the English."""
 
     text: str
@@ -22,31 +22,35 @@ class Example(NamedTuple):
         return str(data.table("quote_texts")["en"][self.text].format(size=self.size))
 
 
-def _tanks(text: str, circulation: str, costs: Mapping[int, int]) -> list[Example]:
-    return [Example(text, cost, (n, circulation), f"{n} litres") for n, cost in costs.items()]
+def _tanks(text: str, circulation: str, costs: Mapping[int, int]) -> list[ExampleProduct]:
+    return [
+        ExampleProduct(text, cost, (n, circulation), f"{n} litres") for n, cost in costs.items()
+    ]
 
 
 _NO_INLET_RATING = None, None, None
 COLLECTORS = (
-    Example("flat_plate", 380, (2.5, 0.74, 3.5, 0.015, *_NO_INLET_RATING, 0.1), "2.5 m²"),
-    Example("flat_plate", 320, (2.0, 0.74, 3.5, 0.015, *_NO_INLET_RATING, 0.1), "2.0 m²"),
-    Example("evacuated_tube", 520, (2.0, 0.691, 1.55, 0.0117, *_NO_INLET_RATING, 0.1), "2.0 m²"),
+    ExampleProduct("flat_plate", 380, (2.5, 0.74, 3.5, 0.015, *_NO_INLET_RATING, 0.1), "2.5 m²"),
+    ExampleProduct("flat_plate", 320, (2.0, 0.74, 3.5, 0.015, *_NO_INLET_RATING, 0.1), "2.0 m²"),
+    ExampleProduct(
+        "evacuated_tube", 520, (2.0, 0.691, 1.55, 0.0117, *_NO_INLET_RATING, 0.1), "2.0 m²"
+    ),
 )
 # The rating is the catalogue's for unglazed.
-ABSORBERS = (Example("unglazed", 160, (4.0, None, None, None, 0.811, 15.8), "4.0 m²"),)
+ABSORBERS = (ExampleProduct("unglazed", 160, (4.0, None, None, None, 0.811, 15.8), "4.0 m²"),)
 TANKS = (
     *_tanks("pumped_tank", "pumped", {150: 520, 200: 600, 300: 740, 500: 1050, 1000: 1800}),
     *_tanks("thermosiphon_tank", "thermosiphon", {100: 380, 150: 450, 200: 520, 300: 680}),
 )
 PARTS = (
-    Example("pump", 260, (1, 0, 0, 0)),
-    Example("mounting", 45, (0, 0, 1, 0)),
-    Example("pipework", 160, (1, 1, 0, 0)),
-    Example("vessel", 110, (1, 0, 0, 0)),
-    Example("stand", 90, (0, 1, 0, 0)),
-    Example("manifold", 80, (0, 0, 0, 1)),
-    Example("pool_valve", 420, (0, 0, 0, 0, 1, 0)),
-    Example("straps", 20, (0, 0, 0, 0, 0, 1)),
+    ExampleProduct("pump", 260, (1, 0, 0, 0)),
+    ExampleProduct("mounting", 45, (0, 0, 1, 0)),
+    ExampleProduct("pipework", 160, (1, 1, 0, 0)),
+    ExampleProduct("vessel", 110, (1, 0, 0, 0)),
+    ExampleProduct("stand", 90, (0, 1, 0, 0)),
+    ExampleProduct("manifold", 80, (0, 0, 0, 1)),
+    ExampleProduct("pool_valve", 420, (0, 0, 0, 0, 1, 0)),
+    ExampleProduct("straps", 20, (0, 0, 0, 0, 0, 1)),
 )
 PRODUCTS = (*COLLECTORS, *ABSORBERS, *TANKS, *PARTS)
 

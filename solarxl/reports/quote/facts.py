@@ -27,10 +27,10 @@ def facts(offer: Offer) -> dict[str, Any]:
     stops = check.stops(offer)
     found: dict[str, Any] = {
         "input_check": check.said(offer, stops, 1).removeprefix("Error: "),
-        "system_check": check.said(offer, offer.warnings if offer.project else stops, 1),
+        "system_check": check.said(offer, offer.warnings if offer.project_table else stops, 1),
     }
     try:
-        if not offer.project:
+        if not offer.project_table:
             raise refusal(offer, stops)
         values = [*_of_the_kit(offer), *_of_the_job(offer), *_suggested(offer)]
     except InputError as error:
@@ -44,28 +44,28 @@ def refusal(offer: Offer, stops: list[Notice]) -> InputError:
 
 
 def _of_the_kit(offer: Offer) -> list[Any]:
-    case, kit, days_only = offer.case, offer.kit, pool.gains_only_days(offer.case)
+    project, kit, days_only = offer.project, offer.kit, pool.gains_only_days(offer.project)
     return [
         *(value for goods in offer.goods.values() for value in goods),
-        *(float(case.collector.area), float(case.tank.tank_volume)),
-        "none" if days_only else pool.result(case, "solar_fraction"),
-        *(float(bool(kit) and case.loop.pumped == pumped) for pumped in (True, False)),
-        *(float(case.pool.exists), float(days_only)),
-        pool.result(case, "pool_days_gained") if case.pool.exists else "",
+        *(float(project.collector.area), float(project.tank.tank_volume)),
+        "none" if days_only else pool.result(project, "solar_fraction"),
+        *(float(bool(kit) and project.loop.pumped == pumped) for pumped in (True, False)),
+        *(float(project.pool.exists), float(days_only)),
+        pool.result(project, "pool_days_gained") if project.pool.exists else "",
     ]
 
 
 def _of_the_job(offer: Offer) -> list[Any]:
-    case, words = offer.brief.case, Language([], "en", offer.job.us_units)
-    heater, demand, alone = case.heater, case.demand, case.is_pool_alone
+    project, words = offer.brief.project, Language([], "en", offer.job.us_units)
+    heater, demand, alone = project.heater, project.demand, project.is_pool_alone
     use = f"{words.volume(demand.daily_volume)} a day at {words.temperature(demand.set_temp)}"
     return [
-        *(case.site.about.name, float(is_estimate(case))),
+        *(project.site.about.name, float(is_estimate(project))),
         "no hot water: the pool is alone" if alone else use,
         words.temperature(demand.water.mean_mains),
-        *(heater.fuel, heater.unit_price, float(case.tariff.prices_fuel), heater.fuel_unit),
-        case.pool.efficiency if alone else heater.heater_efficiency,
-        words.percent(case.loop.glycol),
+        *(heater.fuel, heater.unit_price, float(project.tariff.prices_fuel), heater.fuel_unit),
+        project.pool.efficiency if alone else heater.heater_efficiency,
+        words.percent(project.loop.glycol),
     ]
 
 

@@ -10,7 +10,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import fold
 
 
-class Measure(NamedTuple):
+class UnitChoice(NamedTuple):
     """A bare number is in the unit that ``units`` chooses, and is refused outside that one's range.
 
     The ranges are the usual sizes, so that a number left over from the other units is caught.
@@ -23,19 +23,19 @@ class Measure(NamedTuple):
 
 
 _NO_MOST = 1_000_000
-_LINEAR_LOSS = Measure("W/(m² K)", "Btu/(h ft² °F)", (0.45, 50), (0, 1.3))
+_LINEAR_LOSS = UnitChoice("W/(m² K)", "Btu/(h ft² °F)", (0.45, 50), (0, 1.3))
 MEASURES = {
-    "roof_area": Measure("m²", "ft²", (0, _NO_MOST), (60, _NO_MOST)),
-    "set_temp": Measure("°C", "°F", (20, 99), (96, 210)),
-    "mains_temp": Measure("°C", "°F", (0, 35), (34, 100)),
-    "row_pitch": Measure("m", "ft", (0, 7), (5, 300)),
-    "collector_length": Measure("m", "ft", (0, 3.2), (3, 60)),
-    "tank_volume": Measure("litres", "gal", (90, _NO_MOST), (0, 135)),
-    "present_volume": Measure("litres", "gal", (60, _NO_MOST), (0, 135)),
-    "pool_area": Measure("m²", "ft²", (0, _NO_MOST), (70, _NO_MOST)),
-    "pool_depth": Measure("m", "ft", (0, 3.5), (2.5, 30)),
-    "pool_temp": Measure("°C", "°F", (15, 45), (59, 113)),
-    "collector_area": Measure("m²", "ft²", (0, 18), (12, 200)),
+    "roof_area": UnitChoice("m²", "ft²", (0, _NO_MOST), (60, _NO_MOST)),
+    "set_temp": UnitChoice("°C", "°F", (20, 99), (96, 210)),
+    "mains_temp": UnitChoice("°C", "°F", (0, 35), (34, 100)),
+    "row_pitch": UnitChoice("m", "ft", (0, 7), (5, 300)),
+    "collector_length": UnitChoice("m", "ft", (0, 3.2), (3, 60)),
+    "tank_volume": UnitChoice("litres", "gal", (90, _NO_MOST), (0, 135)),
+    "present_volume": UnitChoice("litres", "gal", (60, _NO_MOST), (0, 135)),
+    "pool_area": UnitChoice("m²", "ft²", (0, _NO_MOST), (70, _NO_MOST)),
+    "pool_depth": UnitChoice("m", "ft", (0, 3.5), (2.5, 30)),
+    "pool_temp": UnitChoice("°C", "°F", (15, 45), (59, 113)),
+    "collector_area": UnitChoice("m²", "ft²", (0, 18), (12, 200)),
     "a1": _LINEAR_LOSS,
     "frul": _LINEAR_LOSS,
 }

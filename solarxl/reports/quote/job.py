@@ -13,7 +13,7 @@ from solarxl.reports.quote.fields import AMOUNTS, CHOICES, NAMES, NUMBERS, TERMS
 _FORM = 4  # columns: label, value, unit, key
 
 
-class Job:
+class QuoteInputs:
     """Reading cannot fail: what is wrong is left out, and gathered in ``errors``.
 
     A table's rows are a key, its value and perhaps a unit. In a form of four columns the key comes

@@ -5,16 +5,16 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from solarxl.analysis import kits, pool_absorbers, price_list
-from solarxl.analysis.price_list import COLLECTOR_KEYS, TANK_KEYS, Part, Product
+from solarxl.analysis.price_list import COLLECTOR_KEYS, TANK_KEYS, ListedPart, Product
 from solarxl.errors import CONFLICT, MISSING, InputError, blamed
 from solarxl.notices import ERROR, Notice, kind
 from solarxl.project import table
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import fold
 from solarxl.reports.quote.brief import Brief
-from solarxl.reports.quote.job import Job
+from solarxl.reports.quote.job import QuoteInputs
 from solarxl.weather import sources
 
 _UNCOSTED = kind(ERROR, "price_list_gap", "A row of a price list lacks its name or its cost")
@@ -41,15 +41,15 @@ class Goods(NamedTuple):
 class Offer:
     """With anything in ``job.errors`` there is no ``project``."""
 
-    def __init__(self, job: Job, lists: Lists, folder: sources.Folder) -> None:
+    def __init__(self, job: QuoteInputs, lists: Lists, folder: sources.Folder) -> None:
         self.job, self.lists, self.brief = job, lists, Brief(job, folder)
-        self.kit: kits.Choice | None = None
-        self.parts: list[Part] = []
-        self.project: Rows = []
+        self.kit: kits.ChosenKit | None = None
+        self.parts: list[ListedPart] = []
+        self.project_table: Rows = []
         self.warnings: list[Notice] = []
         self.goods = dict.fromkeys(("collector", "tank", "absorber"), Goods())
-        self.keeps_tank = self.brief.case.tank.is_kept
-        own_field = "absorber" if self.brief.case.is_pool_alone else "collector"
+        self.keeps_tank = self.brief.project.tank.is_kept
+        own_field = "absorber" if self.brief.project.is_pool_alone else "collector"
         self.unlisted_collector = job.has(*COLLECTOR_KEYS) and not self._is_listed(own_field)
         self.unlisted_tank = job.has("tank_volume") and not self._is_listed("tank")
         for step in (self._check_costs, self._check_own):
@@ -58,18 +58,18 @@ class Offer:
         if not job.errors:
             with job.gathering():
                 with blamed("site"):
-                    sources.load(self.brief.case.site.source)
-                design = {} if self.brief.case.is_pool_alone else self._for_hot_water()
-                self.project = self.brief.with_kit(design | self._for_the_pool(design))
+                    sources.load(self.brief.project.site.source)
+                design = {} if self.brief.project.is_pool_alone else self._for_hot_water()
+                self.project_table = self.brief.with_kit(design | self._for_the_pool(design))
 
     @cached_property
-    def case(self) -> Case:
+    def project(self) -> Project:
         """Of the project, which has no price yet."""
-        return Case(table.read("project", self.project), self.brief.folder)
+        return Project(table.read("project", self.project_table), self.brief.folder)
 
     def _for_hot_water(self) -> dict[str, Any]:
         """Chooses the kit, and returns the keys that it adds to the project."""
-        kit = self.kit = self._choose(self.brief.case, self.is_chosen)
+        kit = self.kit = self._choose(self.brief.project, self.is_chosen)
         self.warnings += filter(None, [kit.warning])
         own = self.job.text("collector") or "own_collector"
         item = own if self.unlisted_collector else kit.collector
@@ -82,16 +82,18 @@ class Offer:
 
     def _for_the_pool(self, design: dict[str, Any]) -> dict[str, Any]:
         """The same for the absorbers. With none, a pool takes the hot water's spare heat."""
-        job, case = self.job, self.brief.case.changed(design)
+        job, project = self.job, self.brief.project.changed(design)
         count = job.numbers.get("absorbers")
-        if not case.pool.exists or (count == 0 and self.kit):
+        if not project.pool.exists or (count == 0 and self.kit):
             return {}
         if count == 0:
             raise InputError(MISSING("`absorbers` is 0, so nothing heats the pool: empty it."))
         is_own = self.unlisted_collector and not self.kit
         with blamed("absorber"):
-            models = price_list.absorbers(case, self.lists.absorbers, job.text("absorber") or None)
-            found = pool_absorbers.suggest(case, models, count, self._fitting("absorber"))
+            models = price_list.absorbers(
+                project, self.lists.absorbers, job.text("absorber") or None
+            )
+            found = pool_absorbers.suggest(project, models, count, self._fitting("absorber"))
         item = job.text("collector") or "own_collector" if is_own else found.name
         self.goods["absorber"] = Goods(found.name, item, float(found.absorbers))
         self.warnings += filter(None, [found.warning])
@@ -100,7 +102,7 @@ class Offer:
     @property
     def left_open(self) -> list[str]:
         """The cells of the counts and sizes that the job leaves to the suggestion."""
-        has, pool = self.job.has, self.brief.case.pool
+        has, pool = self.job.has, self.brief.project.pool
         fixed = {
             "collectors": pool.alone or has("collectors"),
             "tank": pool.alone or self.keeps_tank or has("tank", "tank_volume"),
@@ -108,23 +110,25 @@ class Offer:
         }
         return [name for name, is_fixed in fixed.items() if not is_fixed]
 
-    def needed(self, part: Part) -> float:
-        case, counts = self.brief.case, part.counts
+    def needed(self, part: ListedPart) -> float:
+        project, counts = self.brief.project, part.counts
         collectors, tanks, panels = (goods.number for goods in self.goods.values())
-        of_kit = part.needed(case.loop.circulation, collectors, max(tanks, 1)) if self.kit else 0
-        return float(of_kit + counts["pool"] * case.pool.exists + counts["per_absorber"] * panels)
+        of_kit = part.needed(project.loop.circulation, collectors, max(tanks, 1)) if self.kit else 0
+        return float(
+            of_kit + counts["pool"] * project.pool.exists + counts["per_absorber"] * panels
+        )
 
     @property
     def is_chosen(self) -> bool:
         """Whether the job fixes more of the kit than the collector's model."""
         return self.job.has("collectors", "tank", "tanks", "tank_volume")
 
-    def suggestion(self) -> kits.Choice | None:
+    def suggestion(self) -> kits.ChosenKit | None:
         """The kit that the job would get if it fixed no more than that."""
         if not (self.kit and self.is_chosen):
             return self.kit
         try:
-            free = self.brief.case.changed({"collectors": None, "tank_volume": None})
+            free = self.brief.project.changed({"collectors": None, "tank_volume": None})
             return self._choose(free, False)
         except InputError:  # no fault of the kit that is chosen
             return None
@@ -145,7 +149,7 @@ class Offer:
 
     def _check_own(self) -> None:
         job = self.job
-        if self.brief.case.is_pool_alone:
+        if self.brief.project.is_pool_alone:
             self._check_alone()
         if self.keeps_tank and (new := [n for n in ("tank", "tanks", "tank_volume") if job.has(n)]):
             text = f"`{new[0]}` is for a new tank, but `cylinder` is kept: empty one of them."
@@ -172,23 +176,23 @@ class Offer:
             text = f"`{stray[0]}` is for hot water, and a pool alone has none: empty it, or give "
             raise InputError(CONFLICT(text + "`people`. A pool's collector is its `absorber`."))
 
-    def _choose(self, case: Case, as_chosen: bool) -> kits.Choice:
+    def _choose(self, project: Project, as_chosen: bool) -> kits.ChosenKit:
         job = self.job
         model = None if self.unlisted_collector else job.text("collector") or None
         if model is None and (self.unlisted_collector or job.has("collectors")):
             model = next(iter(self.costs("collector")), None)
         with blamed("collector"):
-            collectors = price_list.collectors(case, self.lists.collectors, model)
-        tanks, count = self._tanks(case, as_chosen)
-        terms = kits.Terms(
+            collectors = price_list.collectors(project, self.lists.collectors, model)
+        tanks, count = self._tanks(project, as_chosen)
+        terms = kits.KitTerms(
             count, self._fitting("collector"), self._fitting("tank"), self.least_storage
         )
-        return kits.suggest(case, collectors, tanks, terms)
+        return kits.suggest(project, collectors, tanks, terms)
 
-    def _tanks(self, case: Case, as_chosen: bool) -> tuple[list[Product], int | None]:
+    def _tanks(self, project: Project, as_chosen: bool) -> tuple[list[Product], int | None]:
         """Those to choose from, and their count if it is fixed."""
         if self.keeps_tank:
-            own = {"tank_volume": case.tank.tank_volume, "tank_ua": case.tank.tank_ua}
+            own = {"tank_volume": project.tank.tank_volume, "tank_ua": project.tank.tank_ua}
             return [Product("", 0.0, own)], 1
         tank, count = None, None
         if as_chosen:
@@ -196,7 +200,7 @@ class Offer:
             is_whole = {"collectors", "tank"}.isdisjoint(self.left_open)
             count = int(self.job.numbers.get("tanks", is_whole)) or None
         with blamed("tank"):
-            return price_list.tanks(case, self.lists.tanks, tank), count
+            return price_list.tanks(project, self.lists.tanks, tank), count
 
     @property
     def least_storage(self) -> float:

@@ -8,13 +8,13 @@ from contextlib import suppress
 from solarxl.analysis.rivals.pool import cover_advice
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import LONGEST
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.dates import DAY_ZERO
 from solarxl.reading.text import fold, half_up
 from solarxl.reports.quote import pool, small_print
-from solarxl.reports.quote.job import Job
+from solarxl.reports.quote.job import QuoteInputs
 from solarxl.reports.quote.language import Language
 
 PIECES = 12  # of the small print, which may be longer than a text in a table
@@ -41,19 +41,21 @@ class Figures:
         return cells.number(name, self.get(name))
 
 
-class Page:
+class CustomerPage:
     """``items`` are the lines of the price: a name, a quantity, the price of each, an amount."""
 
-    def __init__(self, job: Job, case: Case, figures: Figures, items: Rows, texts: Rows) -> None:
-        self.job, self.case, self.figures = job, case, figures
+    def __init__(
+        self, job: QuoteInputs, project: Project, figures: Figures, items: Rows, texts: Rows
+    ) -> None:
+        self.job, self.project, self.figures = job, project, figures
         self.items = [] if cells.is_skipped(items) else items
         sample = str(figures.get("number_sample"))
         currency = job.text("currency")
         self.words = Language(texts, job.text("language"), job.us_units, currency, sample)
-        self.cover = cover_advice(case)
+        self.cover = cover_advice(project)
         # How the keys of texts start: by what the kit serves, and by the heat that it saves.
-        self.serves = ("pool_" if case.pool.alone else "both_") * case.pool.exists
-        self.heats = self.serves * case.pool.heated
+        self.serves = ("pool_" if project.pool.alone else "both_") * project.pool.exists
+        self.heats = self.serves * project.pool.heated
 
     def said(self) -> dict[str, Cell]:
         parts = self._letterhead, self._items, self._totals, self._benefits, self._small_print
@@ -77,13 +79,13 @@ class Page:
         until = say("valid_until", date=words.date(ends))
         yield "valid", until if ends else say("valid_for", days=f"{days:g}")
         yield "address", job.text("address")
-        areas = zip((self.case.loop.circulation, "pool_system"), self._areas, strict=True)
+        areas = zip((self.project.loop.circulation, "pool_system"), self._areas, strict=True)
         yield "system", " + ".join(say(text, area=words.area(area)) for text, area in areas if area)
 
     @property
     def _areas(self) -> tuple[float, float]:
         """For the hot water, and for the pool."""
-        area, keys = self.case.collector.area, self.case.pool
+        area, keys = self.project.collector.area, self.project.pool
         return (0.0, area) if keys.alone else (area, keys.absorbers)
 
     def _items(self) -> Words:
@@ -96,13 +98,13 @@ class Page:
                 yield f"{column}_{number}", cell
 
     def _line(self, place: int, row: list[Cell]) -> list[Cell]:
-        words, case = self.words, self.case
+        words, project = self.words, self.project
         name, *values = [*row, None, None, None][:4]
         count, each, amount = (cells.number("items", value or 0.0) for value in values)
         if not count:
             return [""] * 4
         field, absorbers = (words.area(area / count) for area in self._areas)
-        sizes = field, words.volume(case.tank.tank_volume / count), absorbers
+        sizes = field, words.volume(project.tank.tank_volume / count), absorbers
         item = words.say(str(name), size=sizes[place] if place < len(sizes) else "{size}")
         prices = ["", ""] if self.job.has("installed_price") else map(words.amount, (each, amount))
         return [item, count if words.as_host else words.plain(count, 2), *prices]
@@ -111,7 +113,7 @@ class Page:
         say, figures, rate = self.words.say, self.figures, self.job.numbers.get("vat_rate", 0)
         tax = {"tax": self.job.text("tax_name") or say("vat"), "rate": self.words.percent(rate, 3)}
         total, net = figures["investment"], figures["net_investment"]
-        years = self.case.price.grant_years
+        years = self.project.price.grant_years
         texts = {"grant": "later_grant", "after_grant": "after_later_grant"} if years else {}
         for name, shown, amount in (
             ("before_tax", rate, figures["before_vat"]),
@@ -124,17 +126,17 @@ class Page:
             yield f"{name}_amount", self.words.amount(amount) if shown else ""
 
     def _benefits(self) -> Words:
-        case, words, npv = self.case, self.words, self.figures["npv"]
-        if pool.gains_only_days(case):
-            tiles, verdict = pool.tiles(case, -self.figures["first_year_saving"], words), []
+        project, words, npv = self.project, self.words, self.figures["npv"]
+        if pool.gains_only_days(project):
+            tiles, verdict = pool.tiles(project, -self.figures["first_year_saving"], words), []
         else:
-            terms = {"years": f"{case.money.years:g}", "sum": words.money(abs(npv))}
+            terms = {"years": f"{project.money.years:g}", "sum": words.money(abs(npv))}
             tiles, verdict = self._savings(), [words.say("loss" if npv < 0 else "gain", **terms)]
         for name, (figure, label) in zip(_TILES, tiles, strict=True):
             yield f"{name}_figure", figure
             yield name, label
-        if case.pool.exists:
-            verdict += pool.verdict(case, self.cover, words)
+        if project.pool.exists:
+            verdict += pool.verdict(project, self.cover, words)
         yield "verdict", " ".join(verdict)
 
     def _savings(self) -> Iterator[tuple[str, str]]:
@@ -151,20 +153,20 @@ class Page:
         if isinstance(payback := figures.get("payback"), float):
             yield words.fixed(payback, 1), say("payback")
         else:
-            yield say("no_payback"), say("within", years=f"{self.case.money.years:g}")
+            yield say("no_payback"), say("within", years=f"{self.project.money.years:g}")
         yield words.mass(figures["co2_kg"]), say("co2")
 
     def _small_print(self) -> Words:
         amounts = {name: self.figures[name] for name in small_print.FIGURES}
-        text = small_print.paragraph(self.job, self.case, amounts, self.cover, self.words)
+        text = small_print.paragraph(self.job, self.project, amounts, self.cover, self.words)
         for piece in range(PIECES):
             yield f"small_print_{piece + 1}", text[piece * LONGEST : (piece + 1) * LONGEST]
 
     def _charts(self) -> Words:
-        saved = "saved_and_granted" if self.case.price.later_grant else "saved_so_far"
+        saved = "saved_and_granted" if self.project.price.later_grant else "saved_so_far"
         texts = f"{self.heats}heat_chart from_sun from_heater balance_chart {saved} paid_at_start"
         unit = "kBtu" if self.job.us_units else "kWh"
-        if pool.gains_only_days(self.case):
+        if pool.gains_only_days(self.project):
             texts = "temp_chart solar_adds without_solar days_chart with_solar without_solar"
             unit = "°F" if self.job.us_units else "°C"
         for name, text in zip(_OF_CHARTS, texts.split(), strict=True):

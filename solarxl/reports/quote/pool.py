@@ -8,48 +8,48 @@ from solarxl.analysis.rivals.pool import Cover
 from solarxl.engine.calendar import MONTH_DAYS
 from solarxl.project.loads import pool
 from solarxl.project.outputs import vary_all
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reports.quote.language import Language
 
 
-def gains_only_days(case: Case) -> bool:
+def gains_only_days(project: Project) -> bool:
     """A pool alone with no heater saves nothing."""
-    return case.pool.alone and not case.pool.heated
+    return project.pool.alone and not project.pool.heated
 
 
-def result(case: Case, output: str) -> float:
-    return float(vary_all(case, [{}], output)[0])
+def result(project: Project, output: str) -> float:
+    return float(vary_all(project, [{}], output)[0])
 
 
-def temperatures(case: Case) -> tuple[np.ndarray, np.ndarray]:
+def temperatures(project: Project) -> tuple[np.ndarray, np.ndarray]:
     """The water's mean in each month, without solar and with it."""
-    heads, *rows = pool.table(case)
+    heads, *rows = pool.table(project)
     columns = dict(zip(heads, zip(*rows, strict=True), strict=True))
     return np.array(columns["temp_before"]), np.array(columns["temp_with_solar"])
 
 
-def tiles(case: Case, running_cost: float, words: Language) -> Iterator[tuple[str, str]]:
+def tiles(project: Project, running_cost: float, words: Language) -> Iterator[tuple[str, str]]:
     """The figure and the words of four tiles, for a pool that only gains days."""
-    days, before = result(case, "pool_days"), result(case, "pool_days_before")
-    cold, warm = temperatures(case)
-    rise = float(np.average(warm - cold, weights=MONTH_DAYS * case.pool.months))
+    days, before = result(project, "pool_days"), result(project, "pool_days_before")
+    cold, warm = temperatures(project)
+    rise = float(np.average(warm - cold, weights=MONTH_DAYS * project.pool.months))
     yield words.fixed(days - before), words.say("days_gained")
     yield words.fixed(days), words.say("days_in_all", before=words.fixed(before))
     yield f"+{words.warming(rise)}", words.say("warmer")
     yield words.money(running_cost), words.say("running_cost")
 
 
-def verdict(case: Case, cover: Cover | None, words: Language) -> Iterator[str]:
-    if gains_only_days(case):
+def verdict(project: Project, cover: Cover | None, words: Language) -> Iterator[str]:
+    if gains_only_days(project):
         yield words.say("nothing_to_save")
-    elif not case.pool.heated:
-        yield words.say("pool_gain", days=words.fixed(result(case, "pool_days_gained")))
+    elif not project.pool.heated:
+        yield words.say("pool_gain", days=words.fixed(result(project, "pool_days_gained")))
     if cover and cover.is_best_buy:
         yield words.say("cover_best")
 
 
-def assumed(case: Case, cover: Cover | None, words: Language) -> Iterator[str]:
-    keys, say = case.pool, words.say
+def assumed(project: Project, cover: Cover | None, words: Language) -> Iterator[str]:
+    keys, say = project.pool, words.say
     yield say(
         "pool_described",
         area=words.area(keys.pool_area or 0.0),

@@ -107,7 +107,7 @@ def _rivals(study: Study) -> Rows:
 
 def _rival(study: Study, name: str) -> list[Cell]:
     own, label = study.options[name], study.option(name).label
-    days = "" if own.pool_days is None or study.case.pool.heated else own.pool_days
+    days = "" if own.pool_days is None or study.project.pool.heated else own.pool_days
     cells = ("" if study.by_days and c not in OF_DAYS else own.cells[c] for c in COMPARED)
     if study.by_days:
         bar = [label, (own.pool_days or 0) - study.figures["pool_days_before"]]
@@ -120,7 +120,7 @@ def _rival_notes(study: Study) -> Rows:
     return [[study.option(name).label, remarks.on_rival(name, study)] for name in study.rivals]
 
 
-class Table(NamedTuple):
+class AnswerTable(NamedTuple):
     """Its cells are asked for as kind_field_1 and so on. Past its last row they are empty."""
 
     height: int
@@ -129,16 +129,16 @@ class Table(NamedTuple):
 
 
 TABLES = {
-    "point": Table(points.MOST, ("label", "text"), points.points),
-    "rival": Table(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rivals),
-    "size": Table(sizes.ROWS, ("label", "proposed", "best"), sizes.side_by_side),
-    "grid_pair": Table(3, ("key", "value"), sizes.pairs),
-    "pool": Table(12, pool.MONTHLY, pool.months),
-    "tile": Table(6, ("label", "value"), pool.tiles),
-    "rival_note": Table(len(RIVALS), ("label", "text"), _rival_notes),
-    "term": Table(deal.ROWS, ("label", "value", "unit"), deal.rows),
-    "term_chart": Table(4, ("words",), deal.chart),
-    "term_curve": Table(deal.POINTS, ("year", "agreed", "other"), deal.curves),
+    "point": AnswerTable(points.MOST, ("label", "text"), points.points),
+    "rival": AnswerTable(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rivals),
+    "size": AnswerTable(sizes.ROWS, ("label", "proposed", "best"), sizes.side_by_side),
+    "grid_pair": AnswerTable(3, ("key", "value"), sizes.pairs),
+    "pool": AnswerTable(12, pool.MONTHLY, pool.months),
+    "tile": AnswerTable(6, ("label", "value"), pool.tiles),
+    "rival_note": AnswerTable(len(RIVALS), ("label", "text"), _rival_notes),
+    "term": AnswerTable(deal.ROWS, ("label", "value", "unit"), deal.rows),
+    "term_chart": AnswerTable(4, ("words",), deal.chart),
+    "term_curve": AnswerTable(deal.POINTS, ("year", "agreed", "other"), deal.curves),
 }
 
 
@@ -182,7 +182,7 @@ ANSWERS: dict[str, Answer] = {
     "grid_notes": remarks.on_grid,
     "draws_notes": remarks.on_draws,
     "contract_notes": deal.notes,
-    "has_contract": lambda study: float(bool(contract.described(study.case))),
+    "has_contract": lambda study: float(bool(contract.described(study.project))),
     "place": lambda study: study.terms.place,
     "currency": lambda study: study.terms.currency,
     "fuel_unit": lambda study: study.terms.fuel_unit,
@@ -190,7 +190,7 @@ ANSWERS: dict[str, Answer] = {
     "mains_spread": _mains_spread,
     "breakeven_fuel_price": lambda s: "none" if (p := s.breakeven_fuel_price) is None else p,
     "best_option": lambda s: "none" if s.by_days else s.option(s.best_option).label,
-    "has_pool": lambda study: float(study.case.pool.exists),
+    "has_pool": lambda study: float(study.project.pool.exists),
     "measure": lambda study: study.measure,
     "decision": _decision,
     "sizes_priced": lambda study: float(study.sizes_are_priced),

@@ -8,7 +8,7 @@ from solarxl.project.keys import Key, wear
 from solarxl.project.keys.declare import GIVEN, UNUSED
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import Terms
+from solarxl.reports.study.terms import StudyInputs
 
 COLUMNS = ("topic", "input", "value", "unit", "source")
 
@@ -28,7 +28,7 @@ _OF_SAVING = ("Present heater", "Finance")
 _MEASURED = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "From the shower")
 
 
-def assumptions(terms: Terms, objective: str) -> Rows:
+def assumptions(terms: StudyInputs, objective: str) -> Rows:
     """A topic is named on its first row alone."""
     rows: Rows = [[*COLUMNS]]
     for topic, keys in words.topics().items():
@@ -45,7 +45,7 @@ def _is_read(key: Key, objective: str) -> bool:
     )
 
 
-def _listed(terms: Terms, keys: list[Key]) -> Iterator[list[Cell]]:
+def _listed(terms: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
     built_in = terms.proposed.currency.euro_defaults
     for key in keys:
         if key.name not in terms.given and key.name not in _MAIN_KEYS:

@@ -15,7 +15,7 @@ def finding(study: Study) -> str:
 
 
 def _sale(study: Study) -> str:
-    sale, terms, keys = study.contracts["sale"], study.terms, study.case.decisions
+    sale, terms, keys = study.contracts["sale"], study.terms, study.project.decisions
     rise = f", rising by {terms.shown('heat_price_escalation')} a year"
     price = f"{plain(sale['heat_price'])} {terms.currency}".strip()
     provider = "just repays the provider"
@@ -30,8 +30,8 @@ def _sale(study: Study) -> str:
 
 
 def _guarantee(study: Study) -> str:
-    found, years = study.contracts["guarantee"], study.case.decisions.contract_years
-    verb = "is" if study.case.decisions.guaranteed_yield else "can be"
+    found, years = study.contracts["guarantee"], study.project.decisions.contract_years
+    verb = "is" if study.project.decisions.guaranteed_yield else "can be"
     return (
         f"{fixed(found['guaranteed_kwh'])} kWh a year {verb} guaranteed for {years:g} years, with "
         f"a chance of {_chance(study)} that even the last year meets it."
@@ -57,7 +57,7 @@ def rows(study: Study) -> Rows:
     """A label, a figure and its unit."""
     found: Rows = []
     if study.contracts:
-        found += [["Term of the contract", study.case.decisions.contract_years, "years"]]
+        found += [["Term of the contract", study.project.decisions.contract_years, "years"]]
     money = study.terms.currency
     price, present = f"{money} a kWh", f"{money} at present value"
     if sale := study.contracts.get("sale"):
@@ -116,7 +116,7 @@ def curves(study: Study) -> Rows:
     """A year of the term, what the contract fixes for it, and what that is set against."""
     if not study.contracts:
         return []
-    keys, money = study.case.decisions, study.case.money
+    keys, money = study.project.decisions, study.project.money
     years = np.linspace(1, keys.contract_years, POINTS).round()
     if sale := study.contracts.get("sale"):
         agreed = sale["heat_price"] * (1 + keys.heat_price_escalation) ** (years - 1)

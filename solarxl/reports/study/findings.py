@@ -60,7 +60,7 @@ def _on_solar(study: Study) -> str:
     pays = "pays only on paper" if loss else "pays"
     does = {LOSES: "does not pay as proposed", EVEN: "about breaks even"}.get(word, pays)
     said = (
-        f"Solar {'pool' if study.case.is_pool_alone else 'water'} heating {does}: against keeping "
+        f"Solar {'pool' if study.project.is_pool_alone else 'water'} heating {does}: against keeping "
         f"the present heater, it {terms.gain(study.figures['npv'])} over "
         f"{terms.shown('years')} years, at present value."
     )
@@ -119,12 +119,12 @@ def system(study: Study) -> str:
     )
     if study.by_days:
         return f"{field} put {fixed(found['pool_collected_kwh'])} kWh a year into the pool."
-    if not study.case.is_pool_alone:
+    if not study.project.is_pool_alone:
         field += f", with a tank of {fixed(found['tank_volume'])} litres,"
-    absorbers = f"{rounded(study.case.pool.absorbers, 1)} m² of absorbers"
-    if study.case.pool.absorbers and study.case.pool.heated:
+    absorbers = f"{rounded(study.project.pool.absorbers, 1)} m² of absorbers"
+    if study.project.pool.absorbers and study.project.pool.heated:
         field += f" and {absorbers} for the pool,"
-    unheated = study.case.pool.absorbers and not study.case.pool.heated
+    unheated = study.project.pool.absorbers and not study.project.pool.heated
     return (
         f"{field} supply {fixed(found['solar_kwh'])} kWh a year: {_share(found['solar_fraction'])} "
         f"of the {fixed(found['load_kwh'])} kWh needed for {_served(study)}."
@@ -136,7 +136,7 @@ def _share(fraction: float | str) -> str:
 
 
 def _served(study: Study) -> str:
-    found, case = study.figures, study.case
+    found, project = study.figures, study.project
     loads = {"water": "hot water", "space": "space heating", "pool": "the pool"}
     loads = {part: name for part, name in loads.items() if found[f"{part}_load_kwh"] >= 0.5}
     if len(loads) > 1:
@@ -145,10 +145,12 @@ def _served(study: Study) -> str:
             for part, name in loads.items()
         )
         return f"{listed([*loads.values()], 'and')}. That is {listed([*shares], 'and')}"
-    if case.is_pool_alone:
+    if project.is_pool_alone:
         return "the pool"
-    circulation = " and its circulation" * bool(case.demand.recirculation_loss)
-    return f"hot water{circulation}" + ", with the cylinder's loss" * bool(case.tank.replaced_loss)
+    circulation = " and its circulation" * bool(project.demand.recirculation_loss)
+    return f"hot water{circulation}" + ", with the cylinder's loss" * bool(
+        project.tank.replaced_loss
+    )
 
 
 @_of_money
@@ -161,16 +163,16 @@ def saving(study: Study) -> str:
     return (
         f"It saves {_fuel_saved(study)} a year. {bills}; after maintenance, "
         f"the first year {terms.gain(found['first_year_saving'])}"
-        f"{' before tax' * bool(study.case.money.tax_rate)}.{present.tariff(study)}"
+        f"{' before tax' * bool(study.project.money.tax_rate)}.{present.tariff(study)}"
     )
 
 
 def _fuel_saved(study: Study) -> str:
-    found, case, unit = study.figures, study.case, study.terms.fuel_unit
-    apart = case.pool.heated and not case.pool.shares_fuel
-    own = found["fuel_saved"], unit + "s" * (unit in _COUNTED_UNITS), case.heater.fuel
-    fuels = [own] * (not (apart and case.is_pool_alone))
-    fuels += [(found["pool_fuel_kwh"], "kWh", case.pool.pool_fuel)] * apart
+    found, project, unit = study.figures, study.project, study.terms.fuel_unit
+    apart = project.pool.heated and not project.pool.shares_fuel
+    own = found["fuel_saved"], unit + "s" * (unit in _COUNTED_UNITS), project.heater.fuel
+    fuels = [own] * (not (apart and project.is_pool_alone))
+    fuels += [(found["pool_fuel_kwh"], "kWh", project.pool.pool_fuel)] * apart
     return " and ".join(
         f"{fixed(saved, int(saved < 100))} {unit} of {_FUELS.get(fuel, fuel)}"
         for saved, unit, fuel in fuels
@@ -179,29 +181,31 @@ def _fuel_saved(study: Study) -> str:
 
 @_of_a_system
 def price(study: Study) -> str:
-    terms, gross, net = study.terms, study.case.price.gross, study.case.price.net
+    terms, gross, net = study.terms, study.project.price.gross, study.project.price.net
     source = "as quoted" if terms.is_quoted else f"by {terms.pricing}"
     granted = f", or {terms.amount(net)} after grants" * (net < gross)
     later = f", which come over {terms.shown('grant_years')} years" * bool(
-        study.case.price.later_grant
+        study.project.price.later_grant
     )
     said = f"It costs {terms.amount(gross)} {source}{granted}{later}."
-    if study.case.money.loan_share:
+    if study.project.money.loan_share:
         part, rate, years = map(terms.shown, ("loan_share", "loan_rate", "loan_years"))
         said += f" {part} of {'the price' if later else 'that'} is borrowed, at {rate} over {years} years."
     return said + _on_parts(study)
 
 
 def _on_parts(study: Study) -> str:
-    case, amount = study.case, study.terms.amount
-    each = [f"the {name} ({amount(cost)}) every {n:g} years" for name, cost, n in case.wear.parts]
-    each += ["the parts listed under Assumptions"] * bool(case.money.replaced_parts)
+    project, amount = study.project, study.terms.amount
+    each = [
+        f"the {name} ({amount(cost)}) every {n:g} years" for name, cost, n in project.wear.parts
+    ]
+    each += ["the parts listed under Assumptions"] * bool(project.money.replaced_parts)
     return f" Replaced: {'; '.join(each)}." if each else " No part is taken to be replaced."
 
 
 @_of_money
 def returns(study: Study) -> str:
-    found, terms, money = study.figures, study.terms, study.case.money
+    found, terms, money = study.figures, study.terms, study.project.money
     taxed = "after tax" if money.business else "with tax relief"
     tax = f" and {taxed} at {terms.shown('tax_rate')}" * bool(money.tax_rate)
     whose = "the owner's share" if money.loan_share else "the investment"
@@ -220,8 +224,8 @@ def returns(study: Study) -> str:
         said += f" The internal rate of return is {percent(found['irr'], 1)}{salvage}."
     if (even := study.breakeven_fuel_price) is not None:
         price = f"fuel price of {plain(even)} {terms.unit(KEYS['fuel_price'])}"
-        if study.case.tariff.prices_fuel:
-            mean = plain(study.case.heater.unit_price)
+        if study.project.tariff.prices_fuel:
+            mean = plain(study.project.heater.unit_price)
             said += f" It breaks even at a mean {price}; the tariff's is {mean}."
         else:
             said += f" It breaks even at a {price}; the study takes {terms.shown('fuel_price')}."
@@ -236,7 +240,7 @@ def rivals(study: Study) -> str:
         kwh: dict[str, Any] = {name: own.cells["bought_kwh"] for name, own in study.options.items()}
         bought = [f"{fixed(kwh[name])} with {study.option(name).phrase}" for name in names]
         return (
-            f"No {'rival' if study.case.pool.exists else 'heat pump or PV'} has been priced. "
+            f"No {'rival' if study.project.pool.exists else 'heat pump or PV'} has been priced. "
             f"The energy bought would go from {fixed(kwh['keep'])} kWh a year to "
             f"{listed(bought, 'or')}."
         )
@@ -248,10 +252,10 @@ def rivals(study: Study) -> str:
     for name in study.rivals:
         if any(each.code == profitability.SALVAGE.code for each in study.options[name].standing):
             said += f" The gain of {study.option(name).phrase} is all salvage."
-    if study.case.rivals.pv_owned:
+    if study.project.rivals.pv_owned:
         said += " The PV is already owned, so a diverter is charged the exports that it gives up."
     if study.figures["space_load_kwh"] and "heat_pump" in gains:
-        rooms = study.case.rivals.heats_rooms
+        rooms = study.project.rivals.heats_rooms
         said += (
             f" The heat pump heats {'the rooms too' if rooms else 'the water, but not the rooms'}."
         )
@@ -270,7 +274,7 @@ def size(study: Study) -> str:
         return f"{basis}, no size {none}."
     best: dict[str, Any] = study.best.figures
     field = f"{rounded(best['area'], 1)} m² at {fixed(best['tilt'])}°"
-    if not study.case.is_pool_alone:
+    if not study.project.is_pool_alone:
         field += f" with {fixed(best['tank_volume'])} litres"
     if absorbers := best.get("pool_absorber_area"):
         field += f", and {rounded(absorbers, 1)} m² of absorbers"
@@ -282,7 +286,7 @@ def size(study: Study) -> str:
 
 def _aim(study: Study) -> str:
     if study.by_days or study.objective == "days":
-        days = study.case.pool.target_days
+        days = study.project.pool.target_days
         return (
             f"the cheapest size for {f'{days:g} days' if days else 'most of the days within reach'}"
         )
@@ -305,14 +309,14 @@ def risk(study: Study) -> str:
 
 
 def basis(study: Study) -> str:
-    estimated, built_in = study.figures["estimated_share"], study.case.currency.euro_defaults
+    estimated, built_in = study.figures["estimated_share"], study.project.currency.euro_defaults
     climate = "The climate comes from weather data for the site or its neighbourhood."
     if estimated:
         climate = (
             f"The climate is {'partly ' * (estimated < 1)}an estimate from a world grid, which is "
             f"good to about {percent(grid.ERROR)} in sunshine."
         )
-    hourly = study.case.model.method == "hourly"
+    hourly = study.project.model.method == "hourly"
     said = f"{climate} One year is simulated {'hour by hour' if hourly else 'month by month (f-chart)'}."
     prices = {"fuel_price": "the fuel", "pool_fuel_price": "the pool's fuel"}
     prices = ({} if study.by_days else prices) | {"investment": "the system"}

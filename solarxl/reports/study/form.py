@@ -9,7 +9,7 @@ from solarxl.project.keys.demand import MEASURING
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import OF_ONE_SIZE, Terms
+from solarxl.reports.study.terms import OF_ONE_SIZE, StudyInputs
 from solarxl.weather.sources import Folder
 
 COLUMNS = "key value unit origin shown instead only_for label title in_section".split()
@@ -38,7 +38,9 @@ def form(rows: Rows, folder: Folder = None) -> Rows:
     gave_way = _given_way(typed, examples)
     changes = dict.fromkeys(gave_way, "default") | _for_a_firm(typed) | _for_a_paste(names, typed)
     instead = [changes.pop(name, "") for name in names]
-    terms = Terms([[row[0], new or row[1]] for row, new in zip(rows, instead, strict=True)], folder)
+    terms = StudyInputs(
+        [[row[0], new or row[1]] for row, new in zip(rows, instead, strict=True)], folder
+    )
     only_for = dict.fromkeys(OF_ONE_SIZE, THIS_SIZE)
     only_for |= dict.fromkeys(terms.of_other_sizes, OTHER_SIZES)
     sections = _sections([(name, row) for name, row in filled if name], examples)
@@ -100,7 +102,7 @@ def _for_a_paste(names: list[str], typed: dict[str, Cell]) -> dict[str, str]:
     return {name: instead for name, instead in used.items() if pasted and name in typed}
 
 
-def _in_force(terms: Terms, name: str) -> tuple[Cell, str, Cell]:
+def _in_force(terms: StudyInputs, name: str) -> tuple[Cell, str, Cell]:
     """A key's value, its origin, and the value in words."""
     if terms.problems:
         return "", "", ""

@@ -6,8 +6,8 @@ from solarxl.errors import InputError
 from solarxl.notices import ERROR, cut
 from solarxl.project.checks import demand as check
 from solarxl.project.draws import source, weekdays
-from solarxl.project.draws.block import Block
-from solarxl.project.draws.fold import DAY, WEEK, Series
+from solarxl.project.draws.block import CellBlock
+from solarxl.project.draws.fold import DAY, WEEK, DrawSeries
 from solarxl.reading.cells import Cell, Rows
 
 UNREAD = "unreadable draws"  # as draw_series, it keeps a study from going on without them
@@ -31,11 +31,11 @@ def _row(value: Cell) -> list[Cell]:
     return [value, "", "", ""]
 
 
-def _read(rows: Rows, hints: source.Hints, is_whole: bool) -> Series:
+def _read(rows: Rows, hints: source.Hints, is_whole: bool) -> DrawSeries:
     if all(cell is None for row in rows for cell in row):
         raise InputError("`draw_series` is empty: paste the litres in each step.")
     week = weekdays.as_column(rows, (1, *weekdays.STEPS)) or rows
-    if is_whole and not (series := source.load(Block(week), hints, None)).is_year:
+    if is_whole and not (series := source.load(CellBlock(week), hints, None)).is_year:
         return series
     raise InputError(
         "More draws are pasted than there is room for: save them as a CSV file, and give its name "
@@ -43,7 +43,7 @@ def _read(rows: Rows, hints: source.Hints, is_whole: bool) -> Series:
     )
 
 
-def _litres(series: Series) -> list[float]:
+def _litres(series: DrawSeries) -> list[float]:
     """Several weeks become their mean. Steps too long to tell the time of day stay whole days."""
     hours = np.frombuffer(series.metered.hours) * series.daily_volume
     hours = hours.reshape(-1, min(series.period, WEEK)).mean(axis=0)

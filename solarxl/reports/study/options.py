@@ -10,12 +10,12 @@ from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.pool import Pool
 from solarxl.project.outputs import OUTPUTS, prepare, shown
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import fold, quoted
 from solarxl.reports import check_band
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import Terms
+from solarxl.reports.study.terms import StudyInputs
 
 REPORTED = (*USUAL_OUTPUTS, "irr", "lcoh")
 ROWS = ("name", *REPORTED, "priced_by", "check", *["more"] * (words.PIECES - 1))
@@ -24,7 +24,7 @@ WITHIN_A_QUOTE = ("investment", "grant", "tilt", "azimuth", "loan_share", "fuel_
 _OF_ONE_BUILDING = ("collectors", "area", "tank_volume", "roof_area")
 
 
-def options(terms: Terms, keys: Sequence[Cell], values: Rows) -> Rows:
+def options(terms: StudyInputs, keys: Sequence[Cell], values: Rows) -> Rows:
     """``values`` has a row for each key and a column for each option. A bad option fails alone."""
     if len(keys) != len(values):
         raise InputError(f"keys has {len(keys)} cells for {len(values)} rows: select as many.")
@@ -34,15 +34,15 @@ def options(terms: Terms, keys: Sequence[Cell], values: Rows) -> Rows:
         typed = [(key, cell) for key, cell in zip(keys, column, strict=True) if cell is not None]
         name = next((cell for key, cell in typed if _is_name(key)), f"Option {number}")
         try:
-            case = prepare(base.changed(_changes(terms, typed)), *REPORTED)
-            figures, pricing, said = _appraise(case)
+            project = prepare(base.changed(_changes(terms, typed)), *REPORTED)
+            figures, pricing, said = _appraise(project)
         except InputError as error:
             figures, pricing, said = [""] * len(REPORTED), "", _check([error.notice])
         columns.append([name, *figures, pricing, *words.pieces(said)])
     return transpose(columns)
 
 
-def buildings(terms: Terms, rows: Rows) -> Rows:
+def buildings(terms: StudyInputs, rows: Rows) -> Rows:
     """No building takes the project's size, nor its pool unless the table gives each one an area."""
     of_pools = any(fold(str(cell)).startswith("poolarea") for cell in rows[0])
     own = [*_OF_ONE_BUILDING, *(["pool_area"] if of_pools else Pool.own & terms.given.keys())]
@@ -62,7 +62,7 @@ def _is_name(key: Cell) -> bool:
     return fold(str(key)) == "name"
 
 
-def _changes(terms: Terms, typed: list[tuple[Cell, Cell]]) -> Settings:
+def _changes(terms: StudyInputs, typed: list[tuple[Cell, Cell]]) -> Settings:
     """An option keeps the quote with the same equipment, and a stated saving with no change at all."""
     own = {}
     for label, cell in typed:
@@ -80,11 +80,11 @@ def _changes(terms: Terms, typed: list[tuple[Cell, Cell]]) -> Settings:
     return changes
 
 
-def _appraise(case: Case) -> tuple[list[Cell], str, str]:
-    appraisal = Appraisal([case])
+def _appraise(project: Project) -> tuple[list[Cell], str, str]:
+    appraisal = Appraisal([project])
     figures: list[Cell] = [shown(name, OUTPUTS[name].of(appraisal)[0]) for name in REPORTED]
-    pricing = "its quote" if "investment" in case.given else words.pricing(case.given)
-    said, about = _check(checks.warnings(case, appraisal.years[0])), case.site.about
+    pricing = "its quote" if "investment" in project.given else words.pricing(project.given)
+    said, about = _check(checks.warnings(project, appraisal.years[0])), project.site.about
     return figures, pricing, said + f" ({about.name}; estimated climate)" * bool(about.estimated)
 
 

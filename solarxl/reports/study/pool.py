@@ -16,16 +16,16 @@ MONTHLY += ["load_kwh", "solar_kwh"]
 @once
 def months(study: Study) -> Rows:
     """The columns MONTHLY of SOLAR_POOL. A pool with no heater has no heat to list."""
-    if not study.case.pool.exists:
+    if not study.project.pool.exists:
         return []
-    heading, *rows = results.table(study.case)
-    blank = () if study.case.pool.heated else MONTHLY[-2:]
+    heading, *rows = results.table(study.project)
+    blank = () if study.project.pool.heated else MONTHLY[-2:]
     return [["" if name in blank else row[heading.index(name)] for name in MONTHLY] for row in rows]
 
 
 def finding(study: Study) -> str:
     """Empty if there is no pool."""
-    pool, found = study.case.pool, study.figures
+    pool, found = study.project.pool, study.figures
     if not pool.exists:
         return ""
     when = "all year" if all(pool.months) else f"from {season(pool.pool_months)}"
@@ -47,14 +47,14 @@ def finding(study: Study) -> str:
 def _warmer(study: Study) -> float:
     rows: list[Any] = months(study)
     before, after = map(MONTHLY.index, ("temp_before", "temp_with_solar"))
-    in_season = zip(rows, study.case.pool.months, strict=True)
+    in_season = zip(rows, study.project.pool.months, strict=True)
     return float(max(row[after] - row[before] for row, is_open in in_season if is_open))
 
 
 def verdict(study: Study) -> str:
     """Of a pool alone that has no heater."""
     found = study.figures
-    before, warm = fixed(found["pool_days_before"]), rounded(study.case.pool.pool_temp, 1)
+    before, warm = fixed(found["pool_days_before"]), rounded(study.project.pool.pool_temp, 1)
     said = f"Solar heating adds no day of swimming at {warm} °C to the {before} that a year has."
     if not found["area"]:
         said = "No solar heating is proposed."
@@ -68,7 +68,7 @@ def verdict(study: Study) -> str:
 
 def beside_money(study: Study) -> str:
     """Beside hot water, what the verdict on money leaves out of a pool that has no heater."""
-    if study.case.pool.heated or not study.case.pool.has_solar:
+    if study.project.pool.heated or not study.project.pool.has_solar:
         return ""
     days = fixed(study.figures["pool_days_gained"])
     return f"For that price the pool also gains {days} days of swimming a year, but saves no fuel."

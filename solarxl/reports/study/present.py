@@ -10,9 +10,9 @@ _NO_NOUN = ("flats", "changing_rooms")  # which take no article
 
 def demand(study: Study) -> str:
     """Empty for a pool alone."""
-    if study.case.is_pool_alone:
+    if study.project.is_pool_alone:
         return ""
-    demand = study.case.demand
+    demand = study.project.demand
     litres = f"{fixed(demand.daily_volume)} litres a day at {rounded(demand.set_temp, 1)} °C"
     unit = demand.kind.get("each", "person")
     if demand.measured_by:
@@ -30,13 +30,13 @@ def demand(study: Study) -> str:
         said += f" That is on {days:g} days of the week."
     if closed := sum(not month for month in demand.habits.occupancy or ()):
         said += f" None is used in {closed} of the months."
-    if demand.habits.daily_spread and study.case.model.method == "hourly":
+    if demand.habits.daily_spread and study.project.model.method == "hourly":
         said += f" Single days differ by about {percent(demand.habits.daily_spread)}."
     return said
 
 
 def _building(study: Study) -> str:
-    name = str(study.case.demand.building)
+    name = str(study.project.demand.building)
     kind, _, stars = name.removesuffix("_star").rpartition("_")
     noun = f"{stars}-star {kind}" if stars.isdigit() else name.replace("_", " ")
     return noun if name in _NO_NOUN else f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
@@ -44,7 +44,7 @@ def _building(study: Study) -> str:
 
 def _measure(study: Study) -> str:
     """The subject and the verb of the sentence on the litres."""
-    demand = study.case.demand
+    demand = study.project.demand
     if series := demand.series:
         period = "year" if series.is_year else "week" if series.period > 24 else "day"
         return f"The metered {period} gives a mean of"
@@ -60,22 +60,22 @@ def _measure(study: Study) -> str:
 
 def _other_loads(study: Study) -> str:
     """What a bill pays for beside the water."""
-    case = study.case
+    project = study.project
     loads = {
-        "circulation": case.demand.recirculation_loss,
-        "the cylinder's loss": case.tank.replaced_loss or case.tank.standby_loss,
-        "space heating": case.demand.space_heat,
+        "circulation": project.demand.recirculation_loss,
+        "the cylinder's loss": project.tank.replaced_loss or project.tank.standby_loss,
+        "space heating": project.demand.space_heat,
     }
     named = " and ".join(name for name, load in loads.items() if load)
-    return f", after {named}" * bool(named and case.demand.measured_by.startswith("yearly"))
+    return f", after {named}" * bool(named and project.demand.measured_by.startswith("yearly"))
 
 
 def plant(study: Study) -> str:
     """Empty if nothing is said of the present cylinder, a timer or disinfection."""
-    if study.case.is_pool_alone:
+    if study.project.is_pool_alone:
         return ""
-    tank, found, said = study.case.tank, study.figures, []
-    loss = f"{fixed(tank.replaced_loss * study.case.demand.water.open_days)} kWh a year"
+    tank, found, said = study.project.tank, study.figures, []
+    loss = f"{fixed(tank.replaced_loss * study.project.demand.water.open_days)} kWh a year"
     if tank.is_kept:
         lost = f", and still loses heat ({loss} today)" * bool(tank.replaced_loss)
         said += [f"The present cylinder becomes the solar tank{lost}."]
@@ -97,7 +97,7 @@ def plant(study: Study) -> str:
 def _cold_water(study: Study) -> str:
     after, before = (study.figures[f"unmet{when}_kwh"] for when in ("", "_before"))
     if after >= 0.5:
-        often = after > LITTLE_UNMET * study.case.demand.yearly_heat
+        often = after > LITTLE_UNMET * study.project.demand.yearly_heat
         return (
             f"the water {'runs cold at times' if often else 'seldom runs cold'}, and the taps "
             f"lack {fixed(after)} kWh a year ({fixed(before)} today), which is not counted as saved"
@@ -108,9 +108,9 @@ def _cold_water(study: Study) -> str:
 
 def tariff(study: Study) -> str:
     """A sentence to follow the saving; empty if the fuel has one price."""
-    case = study.case
-    heater = case.heater
-    if not case.tariff.prices_fuel or heater.saving_rate is None:
+    project = study.project
+    heater = project.heater
+    if not project.tariff.prices_fuel or heater.saving_rate is None:
         return ""
     mean, saved = (
         plain(cost * heater.efficiency) for cost in (heater.heat_cost, heater.saving_rate)

@@ -37,8 +37,8 @@ def warnings(study: Study) -> str:
 
 def notes(study: Study) -> str:
     """The report names its source of weather even where the check has no need to."""
-    site = study.case.site
-    found = *(site.notes or site.about.notes), *checks.notes(study.case)
+    site = study.project.site
+    found = *(site.notes or site.about.notes), *checks.notes(study.project)
     return _as_facts(note for note in found if note.code not in _RETOLD)
 
 
@@ -73,7 +73,7 @@ def on_grid(study: Study) -> str:
     if not study.best:
         return ""
     about = f"Each is priced by {study.terms.pricing}, whatever the roof and budget allow."
-    tilt = ", and all are at its tilt" * (not study.case.is_pool_alone)
+    tilt = ", and all are at its tilt" * (not study.project.is_pool_alone)
     return about + f" The best is boxed{tilt}." * study.best.built
 
 

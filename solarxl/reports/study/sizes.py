@@ -20,11 +20,11 @@ def side_by_side(study: Study) -> Rows:
     """A label, the figure as proposed, and that of the best size."""
     if not study.best:
         return []
-    case, best = study.case, study.best
-    own = study.figures | {_ABSORBERS: case.pool.absorbers}
-    idle = {*_OF_SAVING * study.by_days, *["tank_volume"] * case.is_pool_alone}
-    idle |= {"pool_days", "pool_days_gained"} if case.pool.heated else set()
-    idle |= set() if case.pool.absorbers else {_ABSORBERS}
+    project, best = study.project, study.best
+    own = study.figures | {_ABSORBERS: project.pool.absorbers}
+    idle = {*_OF_SAVING * study.by_days, *["tank_volume"] * project.is_pool_alone}
+    idle |= {"pool_days", "pool_days_gained"} if project.pool.heated else set()
+    idle |= set() if project.pool.absorbers else {_ABSORBERS}
     return [
         [_title(study, name), _shown(name, own[name]), _shown(name, figure) if best.built else ""]
         for name, figure in best.figures.items()
@@ -62,12 +62,12 @@ def area(place: int, study: Study) -> float:
     count = _middle(study)[0]
     step = math.ceil(count / (AREAS - 1))
     fewest = count - step * min(AREAS // 2, (count - 1) // step)
-    return (fewest + place * step) * study.case.collector.collector_area
+    return (fewest + place * step) * study.project.collector.collector_area
 
 
 def across(place: int, study: Study) -> float:
     """The tank, or else the tilt, at the head of a column."""
-    if not study.case.is_pool_alone:
+    if not study.project.is_pool_alone:
         return TANK_SHARES[place] * _middle(study)[1]
     tilt = float((study.best.figures if study.best else study.figures)["tilt"])
     return min(max(tilt + _TILT_STEPS[place], 0.0), 90.0)
@@ -75,8 +75,8 @@ def across(place: int, study: Study) -> float:
 
 def pairs(study: Study) -> Rows:
     """The key that runs across the grid with its unit, and then those that it holds as the best's."""
-    if study.case.is_pool_alone:
+    if study.project.is_pool_alone:
         return [["tilt", "degrees of tilt"]]
     best = study.best.figures if study.best else {}
-    held = ["tilt", *[_ABSORBERS] * bool(study.case.pool.absorbers)]
+    held = ["tilt", *[_ABSORBERS] * bool(study.project.pool.absorbers)]
     return [["tank_volume", "litres"], *([name, best[name]] for name in held if name in best)]

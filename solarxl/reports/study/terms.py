@@ -8,7 +8,7 @@ from solarxl.project import table
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import GIVEN, Settings
 from solarxl.project.keys.tariff import KINDS
-from solarxl.project.project import Case
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.reading.units import Share
 from solarxl.reports.study import words
@@ -19,7 +19,7 @@ OF_ONE_SIZE = ("investment", "fuel_saving")
 _RATES = ("area_cost", "litre_cost", "fixed_cost", "cost_model", "pool_absorber_cost")
 
 
-class Terms:
+class StudyInputs:
     """The place, the currency and the units hold for a table with errors, as labels need them.
 
     ``given`` is the table's good rows, and ``problems`` has an error for each of the others.
@@ -45,18 +45,18 @@ class Terms:
         return rates & self.given.keys() if self.is_quoted else set()
 
     @cached_property
-    def proposed(self) -> Case:
+    def proposed(self) -> Project:
         return self._without(self.of_other_sizes)
 
     @cached_property
-    def any_size(self) -> Case:
+    def any_size(self) -> Project:
         return self._without(set(OF_ONE_SIZE))
 
-    def _without(self, names: set[str]) -> Case:
+    def _without(self, names: set[str]) -> Project:
         if self.problems:
             raise self.problems[0]
         kept: Settings = {name: v for name, v in self.given.items() if name not in names}
-        return Case(kept, self.folder)
+        return Project(kept, self.folder)
 
     def origin(self, name: str) -> str | None:
         return GIVEN if name in self.of_other_sizes else self.proposed.origin(name)
@@ -80,7 +80,7 @@ class Terms:
             if site is None:
                 return f"{self.shown('latitude')}, {self.shown('longitude')}"
             if not (position or built_in.named(site)):
-                return Case(self.given, self.folder).site.about.name
+                return Project(self.given, self.folder).site.about.name
         return site or ""
 
     @cached_property
@@ -96,7 +96,7 @@ class Terms:
     @cached_property
     def fuel_unit(self) -> str:
         with suppress(InputError):
-            return Case(self.given).heater.fuel_unit.replace("_", " ")
+            return Project(self.given).heater.fuel_unit.replace("_", " ")
         return "kWh"
 
     def unit(self, key: Key) -> str:

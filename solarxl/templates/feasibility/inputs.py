@@ -15,7 +15,7 @@ from solarxl.templates.feasibility.project import (
     name_of,
 )
 from solarxl.templates.feasibility.workings import Workings
-from solarxl.templates.layout import Block, Chart, Front, Input, Template, Tile, spare, style
+from solarxl.templates.layout import Block, Chart, Front, InputCell, Template, Tile, spare, style
 
 TILES = (
     Tile("solar_fraction", words.title("solar_fraction"), words.SHARE.replace(".0%", "%")),
@@ -75,8 +75,8 @@ def fill(front: Inputs, workings: Workings, chart: Chart) -> None:
     for name, note in MAIN.items():
         _line(front, KEYS[name], note)
     front.heading("The report")
-    front.line("customer", "Client", Input(None), note="For its title")
-    front.line("author", "Prepared by", Input(None), note="With a date, if you wish")
+    front.line("customer", "Client", InputCell(None), note="For its title")
+    front.line("author", "Prepared by", InputCell(None), note="With a date, if you wish")
     front.end = len(front.widths)  # below the chart, the notes have its room too
     front.heading("More inputs: open a topic with its + in the left margin")
     front.sheet.outline_settings(symbols_below=False)
@@ -93,14 +93,14 @@ def fill(front: Inputs, workings: Workings, chart: Chart) -> None:
     front.highlight(shown, f'={{cell}}="{NOT_USED}"', {"bg_color": style.YELLOW})
 
 
-def entry(key: Key, value: object = None) -> tuple[Input, str]:
+def entry(key: Key, value: object = None) -> tuple[InputCell, str]:
     """A key's cell and number format. No rule holds a number, as it may have a unit typed.
 
     A cell for a list or an angle is text, so that a spreadsheet makes no time or date of 6:12.
     """
     number = style.PERCENT_1 if is_percent(key) else style.GENERAL
     is_text = key.lengths != (1,) or bool(key.reword or (key.quantity and key.quantity.reads))
-    cell = Input(value, _LISTS.get(key.name) or key.choices or None)
+    cell = InputCell(value, _LISTS.get(key.name) or key.choices or None)
     return cell, style.TEXT if is_text else number
 
 
@@ -162,7 +162,7 @@ def _note(key: Key) -> str:
 def _sizing(front: Front) -> None:
     note = "npv for the highest value, lcoh for the cheapest heat, or fraction for the cheapest "
     note += "system that reaches the solar share aimed at; days, for a pool's."
-    cell = Input("npv", ["npv", "lcoh", "fraction", "days"])
+    cell = InputCell("npv", ["npv", "lcoh", "fraction", "days"])
     front.line("objective", OWN_INPUTS["objective"], cell, note=note, marked="objective")
     front.note("=size_finding", 2, style.LABEL)
 
@@ -171,7 +171,7 @@ def _risk(front: Front, workings: Workings) -> None:
     front.line(
         "sensitivity_change",
         OWN_INPUTS["sensitivity_change"],
-        Input(0.2, q.Quantity("", 0.01, 0.9)),
+        InputCell(0.2, q.Quantity("", 0.01, 0.9)),
         number=style.PERCENT,
         note="Sunshine moves half as far, and the rise of the fuel price by two points.",
         marked="sensitivity_change",
@@ -186,7 +186,9 @@ def _risk(front: Front, workings: Workings) -> None:
     for row, values in enumerate(rows, ranges.top):
         front.put(row, 0, label_of("E{r}"), style.LABEL)
         for column, value in enumerate(values, 1):
-            front.put(row, column, Input(value), number="0.00##" if column < 4 else style.GENERAL)
+            front.put(
+                row, column, InputCell(value), number="0.00##" if column < 4 else style.GENERAL
+            )
     front.mark(ranges.part(0, 1, _RISK_ROWS, 4), "risk_ranges")
     front.note(
         "Any key can have a range; with no likeliest value it is uniform. The four factors multiply "

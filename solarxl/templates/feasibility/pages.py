@@ -6,7 +6,7 @@ from solarxl.reports.study.sizes import AREAS, TANK_SHARES
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.results import name_of
 from solarxl.templates.feasibility.workings import LEAD, Answers, Workings, shown
-from solarxl.templates.layout import Block, Chart, Page, Series, style
+from solarxl.templates.layout import Block, Chart, ChartSeries, Page, style
 from solarxl.templates.layout.style import AMBER, GENERAL, NAVY, ONE, PERCENT, WHOLE
 
 _MONTHLY = "plane_kwh_m2 load_kwh solar_kwh backup_kwh solar_fraction pump_kwh".split()
@@ -33,7 +33,7 @@ def heat(workings: Workings) -> None:
         page.put(page.row, column, f"={output}", style.RESULT, numbers[column])
     page.row += 1
     series = [
-        Series(name, months.column(0), months.column(_MONTHLY.index(output) + 1), colour)
+        ChartSeries(name, months.column(0), months.column(_MONTHLY.index(output) + 1), colour)
         for name, output, colour in (
             ("Sun", "solar_kwh", AMBER),
             ("Heater", "backup_kwh", words.HEATER),
@@ -81,11 +81,11 @@ def comparison(workings: Workings) -> None:
     title = workings.either(
         '"Days of swimming gained"', '"Gain against keeping the present heater"'
     )
-    gained = [Series("Gain", bars, gains)]
+    gained = [ChartSeries("Gain", bars, gains)]
     page.charts(Chart("columns", title, gained, y_title=workings.measure_unit), rows=12)
     charted = table.part(0, 0, _BARS, table.width)
     bought = charted.column(COMPARED.index("bought_kwh") + 1)
-    energy = [Series("Energy bought", charted.column(0), bought, AMBER)]
+    energy = [ChartSeries("Energy bought", charted.column(0), bought, AMBER)]
     page.charts(Chart("columns", "Energy bought", energy, y_title="kWh a year"), rows=10)
     page.heading("What is assumed of the rivals")
     workings.paragraphs(page, "rival_note", 4, {"font_size": 9})
@@ -103,7 +103,7 @@ def sizing(workings: Workings) -> None:
     page.heading(f'={measure}&" by size"&IF({unit}="","",", "&{unit})')
     grid = _grid(page, study)
     page.note(study.text("grid_notes"), 2)
-    curve = [Series("By area", grid.column(0), grid.column(1 + TANK_SHARES.index(1)))]
+    curve = [ChartSeries("By area", grid.column(0), grid.column(1 + TANK_SHARES.index(1)))]
     title = "=" + workings.cell("", f'{measure}&" by collector area alone"')
     page.charts(Chart("lines", title, curve, "m²", workings.measure_unit))
 
@@ -142,7 +142,7 @@ def risk(workings: Workings) -> None:
     _tornado(page, workings, "=" + workings.cell("", f'"Change in the "&{measure}'))
     page.heading("All at once, in random draws")
     middles, shares = (workings.study.series(f"bin_{part}", BINS) for part in ("middle", "share"))
-    series = [Series("Draws", str(middles), str(shares))]
+    series = [ChartSeries("Draws", str(middles), str(shares))]
     title = "=" + workings.cell("", f'{workings.measure[1:]}&" over the draws"')
     page.charts(
         Chart("columns", title, series, workings.measure_unit, "Share of draws", WHOLE, PERCENT),
@@ -164,7 +164,9 @@ def _tornado(page: Page, workings: Workings, title: str) -> None:
     page.sheet.set_row(page.header_row, 32)
     names = str(study.series("moved_input", MOVED))
     series = [
-        Series(f"Input {end}", names, str(study.series(f"moved_change_at_{end}", MOVED)), colour)
+        ChartSeries(
+            f"Input {end}", names, str(study.series(f"moved_change_at_{end}", MOVED)), colour
+        )
         for end, colour in (("low", NAVY), ("high", AMBER))
     ]
     page.charts(Chart("tornado", title, series), rows=15)
@@ -181,7 +183,7 @@ def contract(workings: Workings) -> None:
     workings.table(page, "term", ["Terms and gains", "", ""], [GENERAL, words.MIXED, style.TEXT])
     title, unit, *names = (f"={study.cell(f'term_chart_words_{n}')}" for n in range(1, 5))
     years, *curves = (str(study.field("term_curve", f)) for f in ("year", "agreed", "other"))
-    series = [Series(name, years, curve) for name, curve in zip(names, curves, strict=True)]
+    series = [ChartSeries(name, years, curve) for name, curve in zip(names, curves, strict=True)]
     page.charts(
         Chart("lines", title, series, "Year", unit, GENERAL, words.MIXED, y_range=(0, None))
     )

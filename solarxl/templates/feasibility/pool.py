@@ -4,7 +4,7 @@ from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study.answers import TABLES
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.workings import LEAD, Workings
-from solarxl.templates.layout import Block, Chart, Page, Series, style
+from solarxl.templates.layout import Block, Chart, ChartSeries, Page, style
 from solarxl.templates.layout.statement import Curves
 from solarxl.templates.layout.style import AMBER, GENERAL, GREY, NAVY, ONE, WHOLE
 
@@ -37,7 +37,7 @@ def add(workings: Workings) -> Block:
     )
     curves = (("Air", GREY), ("Without solar", NAVY), ("With solar", AMBER))
     series = [
-        Series(name, months.column(0), months.column(column), colour)
+        ChartSeries(name, months.column(0), months.column(column), colour)
         for column, (name, colour) in enumerate(curves, 1)
     ]
     page.charts(Chart("columns", "The water's temperature, with no heater", series, y_title="°C"))
@@ -70,8 +70,8 @@ def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart
     sun = column(f"{after}-{before}", heat.column(3), 12)
     other = column(before, heat.column(4), 12)
     series = [
-        Series(either('"Gained by solar"', '"Sun"'), heat.column(0), sun, AMBER),
-        Series(either('"Without solar"', '"Heater"'), heat.column(0), other, words.HEATER),
+        ChartSeries(either('"Gained by solar"', '"Sun"'), heat.column(0), sun, AMBER),
+        ChartSeries(either('"Without solar"', '"Heater"'), heat.column(0), other, words.HEATER),
     ]
     title, unit = either('"Days of swimming"', '"Heat by month"'), either('"days"', '"kWh"')
     first = Chart("stacked", title, series, y_title=unit, y_range=(0, None))
@@ -79,7 +79,7 @@ def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart
     height = cash.table.height - 1
     counted = workings.block(["Month"], [[min(n + 1, 12)] for n in range(height)])
     water = f"LOOKUP({counted},{counted.part(0, 0, 12)},{months.column(3)})"
-    curve = Series(
+    curve = ChartSeries(
         "Curve", column(str(counted), cash.years, height), column(water, cash.balance, height)
     )
     title = either('"The water with solar"', '"Discounted balance"')

@@ -6,7 +6,7 @@ from solarxl.reports.study.options import REPORTED, ROWS, WITHIN_A_QUOTE
 from solarxl.templates.feasibility import words
 from solarxl.templates.feasibility.inputs import entry, label_of
 from solarxl.templates.feasibility.workings import Workings
-from solarxl.templates.layout import Block, Chart, Input, Page, Series, style
+from solarxl.templates.layout import Block, Chart, ChartSeries, InputCell, Page, style
 from solarxl.templates.layout.style import GENERAL, TEXT, WHOLE
 
 BUILDINGS = 200
@@ -51,7 +51,7 @@ def options(workings: Workings) -> None:
         for column, option in enumerate(_OPTIONS, 1):
             cell, number = _entry(name, option)
             page.put(row, column, cell, number=number)
-        page.put(row, 4, name or Input(None), style.KEY)
+        page.put(row, 4, name or InputCell(None), style.KEY)
     typed = given.part(1, 1, given.height - 1, len(_OPTIONS))
     wanted = _in_use(workings, given.part(0, 1, 1, len(_OPTIONS)), typed)
     page.export_if(wanted)
@@ -82,7 +82,7 @@ def _option_results(page: Page, workings: Workings, given: Block) -> None:
     bars = [[f"={found.at(0, n)}", f"=N({found.at(ROWS.index('npv'), n)})"] for n in columns]
     # The bar of no height keeps 0 on the axis.
     points = workings.block(["Option", "Net present value"], [["Present heater", 0], *bars])
-    series = [Series("Net present value", points.column(0), points.column(1))]
+    series = [ChartSeries("Net present value", points.column(0), points.column(1))]
     page.charts(
         Chart(
             "columns", "Net present value", series, y_title="=" + workings.cell("", "currency_used")
@@ -166,9 +166,9 @@ def _in_use(workings: Workings, names: Block, typed: Block) -> str:
     )
 
 
-def _entry(name: str, example: dict[str, object]) -> tuple[Input, str]:
+def _entry(name: str, example: dict[str, object]) -> tuple[InputCell, str]:
     value = example.get(name)
-    return entry(KEYS[name], value) if name in KEYS else (Input(value), GENERAL)
+    return entry(KEYS[name], value) if name in KEYS else (InputCell(value), GENERAL)
 
 
 def _title(name: str) -> str:

@@ -1,9 +1,9 @@
 """What every template is built from: pages, styles, charts and shared tables."""
 
 from solarxl.templates.layout.block import Block
-from solarxl.templates.layout.charts import Chart, Series
+from solarxl.templates.layout.charts import Chart, ChartSeries
 from solarxl.templates.layout.front import Front, Tile
-from solarxl.templates.layout.inputs import Input
+from solarxl.templates.layout.inputs import InputCell
 from solarxl.templates.layout.names import defined
 from solarxl.templates.layout.pages import HOW_TO_USE, Page, pixels
 from solarxl.templates.layout.template import Template
@@ -13,9 +13,9 @@ __all__ = [
     "Block",
     "Chart",
     "Front",
-    "Input",
+    "InputCell",
     "Page",
-    "Series",
+    "ChartSeries",
     "Template",
     "Tile",
     "defined",

@@ -15,7 +15,7 @@ _KINDS: dict[str, dict[str, str]] = {
 _FONT = {"size": 9, "color": "#333333"}
 
 
-class Series(NamedTuple):
+class ChartSeries(NamedTuple):
     """``x`` and ``y`` are ranges; ``name`` is text, or "=" and a cell."""
 
     name: str
@@ -30,7 +30,7 @@ class Series(NamedTuple):
 class Chart:
     kind: str
     title: str
-    series: Sequence[Series]
+    series: Sequence[ChartSeries]
     x_title: str = ""
     y_title: str = ""
     x_format: str = style.GENERAL
@@ -57,7 +57,7 @@ class Chart:
         chart.set_size({"width": width, "height": height})
         return chart
 
-    def _look(self, series: Series, colour: str) -> dict[str, Any]:
+    def _look(self, series: ChartSeries, colour: str) -> dict[str, Any]:
         if self.kind != "lines":
             overlap = 0 if self.kind == "columns" else 100
             return {"fill": {"color": colour}, "gap": 50, "overlap": overlap}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from solarxl.reading.quantities import Quantity
 
 
-class Input(NamedTuple):
+class InputCell(NamedTuple):
     """A table cell that the user may change. ``rule`` is a Quantity, a list of choices or a range."""
 
     value: Any

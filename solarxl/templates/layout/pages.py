@@ -11,13 +11,13 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 from solarxl.templates.layout import paper, style
 from solarxl.templates.layout.block import Block
 from solarxl.templates.layout.charts import Chart
-from solarxl.templates.layout.inputs import Input
+from solarxl.templates.layout.inputs import InputCell
 from solarxl.templates.layout.names import spelt
 from solarxl.templates.layout.style import Style
 from solarxl.templates.layout.template import Template
 from solarxl.xlsx import left_out, print_area
 
-__all__ = ["FIELDS", "HOW_TO_USE", "Block", "Input", "Page", "Template", "pixels"]
+__all__ = ["FIELDS", "HOW_TO_USE", "Block", "InputCell", "Page", "Template", "pixels"]
 
 FIELDS = ("label", "value", "unit", "key", "note")
 HOW_TO_USE = "Change the cream cells: with the solarxl add-in, everything else follows."
@@ -69,7 +69,7 @@ class Page:
         number: str = style.GENERAL,
     ) -> Block:
         """Write text, a number, an Input, or a formula in which ``{r}`` is the row's own number."""
-        if isinstance(value, Input):
+        if isinstance(value, InputCell):
             if rule := value.validation():
                 self.sheet.data_validation(row, column, row, column, rule)
             if not self.sheet.selections:  # the sheet opens on its first input
@@ -129,7 +129,7 @@ class Page:
         name: str,
         label: str,
         value: Any,
-        unit: str | Input = "",
+        unit: str | InputCell = "",
         number: str = style.GENERAL,
         note: str = "",
         marked: str = "",

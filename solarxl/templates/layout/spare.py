@@ -2,7 +2,7 @@
 
 from solarxl.templates.layout import style
 from solarxl.templates.layout.block import Block
-from solarxl.templates.layout.inputs import Input
+from solarxl.templates.layout.inputs import InputCell
 from solarxl.templates.layout.pages import Page
 from solarxl.xlsx.book import OTHER_KEYS
 
@@ -19,9 +19,9 @@ def add(page: Page, rows: int = 10) -> Block:
     table = Block(page.name, page.row, 0, rows, 2)
     unit, meaning = (f'=IFERROR(VLOOKUP($A{{r}},key_facts,{n},FALSE)&"","")' for n in (2, 3))
     for row in range(rows):
-        key = Input(None, "key_list", True), style.LABEL
+        key = InputCell(None, "key_list", True), style.LABEL
         note = meaning, style.REMARK | {"text_wrap": False, "shrink": True}
-        value = Input(None, None, True)
+        value = InputCell(None, None, True)
         page.cells(label=key, value=(value, style.RESULT, style.TEXT), unit=unit, note=note)
         page.mark(table.part(row, 0, 1, 2), table.at(row, 0))
     page.template.name(OTHER_KEYS, table)

@@ -7,7 +7,16 @@ from solarxl.analysis.verification import verify
 from solarxl.project.keys import KEYS
 from solarxl.reading.dates import DAY, DAY_ZERO, months_on
 from solarxl.reports.study import words
-from solarxl.templates.layout import HOW_TO_USE, Block, Front, Input, Page, Template, Tile, spare
+from solarxl.templates.layout import (
+    HOW_TO_USE,
+    Block,
+    Front,
+    InputCell,
+    Page,
+    Template,
+    Tile,
+    spare,
+)
 from solarxl.templates.layout.style import GENERAL, PERCENT, PERCENT_1, REMARK, TEXT, TWO
 
 DATE = "yyyy-mm-dd"
@@ -65,15 +74,15 @@ def add(template: Template) -> Front:
         front.heading(title)
         for name, remark in keys.items():
             key, number = KEYS[name], _NUMBERS.get(name, GENERAL)
-            typed = Input(EXAMPLE.get(name), _LISTS.get(name) or key.choices or None, True)
+            typed = InputCell(EXAMPLE.get(name), _LISTS.get(name) or key.choices or None, True)
             in_force = f'=IFERROR(IF({name}="",VLOOKUP("{name}",in_force,5,FALSE),""),"")'
             unit = _UNITS.get(name) or words.unit(key.unit)
             front.line(name, key.label, typed, unit, number, remark or in_force, marked=name)
     front.heading("The readings and the statement")
     remark = "A CSV file, from this workbook's folder, in the place of the sheet."
-    front.line("readings", "File of readings", Input(None), "", TEXT, remark, marked="readings")
-    front.line("customer", "Owner", Input(None), number=TEXT)
-    front.line("company", "Prepared by", Input(None), number=TEXT)
+    front.line("readings", "File of readings", InputCell(None), "", TEXT, remark, marked="readings")
+    front.line("customer", "Owner", InputCell(None), number=TEXT)
+    front.line("company", "Prepared by", InputCell(None), number=TEXT)
     front.printed_rows = front.row  # the spare rows would fill a page with nothing
     front.sheet.print_area(0, 0, front.row - 1, len(front.widths) - 1)
     spare.add(front, SPARE_ROWS)
@@ -99,7 +108,7 @@ def add_readings(template: Template) -> Page:
         for column in range(table.width):
             look = REMARK if column == table.width - 1 else {"align": "right"}
             number = DATE if row and not column else GENERAL
-            page.put(table.top + row, column, Input(values.get(column)), look, number)
+            page.put(table.top + row, column, InputCell(values.get(column)), look, number)
     template.name("reading_table", table)
     page.row += table.height
     page.print_used(table.body)

@@ -3,7 +3,7 @@
 from typing import Any
 
 from solarxl.reports import statement
-from solarxl.templates.layout import Block, Chart, Page, Series, Template, style
+from solarxl.templates.layout import Block, Chart, ChartSeries, Page, Template, style
 from solarxl.templates.layout.style import AMBER, GREY, NAVY, PERCENT, TEXT, TWO, WHOLE, Style
 from solarxl.templates.monitoring.workings import Found, part
 
@@ -36,7 +36,7 @@ class _MarkedBars(Chart):
 def chart(bars: Block) -> Chart:
     colours = enumerate(("#9DB4D0", _RED, AMBER, NAVY), 1)
     series = [
-        Series(statement.BAR_COLUMNS[n], bars.body.column(0), bars.body.column(n), colour)
+        ChartSeries(statement.BAR_COLUMNS[n], bars.body.column(0), bars.body.column(n), colour)
         for n, colour in colours
     ]
     return _MarkedBars("stacked", "Solar heat in the latest periods, kWh", series)

@@ -6,10 +6,10 @@ from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
     Chart,
+    ChartSeries,
     Front,
-    Input,
+    InputCell,
     Page,
-    Series,
     Template,
     Tile,
 )
@@ -98,8 +98,8 @@ _CONTRACT_ROWS = 10
 _SHORT_LINE = ("label", "value", "unit", "key")
 
 
-def _key(name: str, value: float) -> Input:
-    return Input(value, KEYS[name].quantity)
+def _key(name: str, value: float) -> InputCell:
+    return InputCell(value, KEYS[name].quantity)
 
 
 def fill(template: Template) -> None:
@@ -120,18 +120,22 @@ def _kind(name: str) -> str:
 
 def _main_inputs(page: Page) -> None:
     page.heading("Plant and prices")
-    page.line("site", "Site", Input("Athens"), "", TEXT, "A town, a position or a weather file.")
-    page.line("area", "Collector area", Input(50, q.AREA), "m²")
+    page.line(
+        "site", "Site", InputCell("Athens"), "", TEXT, "A town, a position or a weather file."
+    )
+    page.line("area", "Collector area", InputCell(50, q.AREA), "m²")
     page.line("tilt", "Tilt", _key("tilt", 0), "degrees")
-    page.line("tank_litres", "Preheat tank", Input(2500, q.TANK), "litres", WHOLE)
+    page.line("tank_litres", "Preheat tank", InputCell(2500, q.TANK), "litres", WHOLE)
     page.line("daily_volume", "Hot water", _key("daily_volume", 5000), "litres a day", WHOLE)
     page.line("set_temp", "Delivered at", _key("set_temp", 50), "°C")
     for name, cost in UNIT_COSTS.items():
-        page.line(name, f"{_kind(name)} cost", Input(cost, q.MONEY), "$/m²")
-    page.line("diesel_price", "Diesel", Input(0.4, q.MONEY), "$ a litre", TWO)
+        page.line(name, f"{_kind(name)} cost", InputCell(cost, q.MONEY), "$/m²")
+    page.line("diesel_price", "Diesel", InputCell(0.4, q.MONEY), "$ a litre", TWO)
     note = "The paybacks use this, as the paper does."
-    page.line("design_yield", "Design yield", Input(500, q.POSITIVE), "kWh/m² a year", note=note)
-    page.line("inflation", "Inflation", Input(0.05, q.RATE), "a year", PERCENT_1)
+    page.line(
+        "design_yield", "Design yield", InputCell(500, q.POSITIVE), "kWh/m² a year", note=note
+    )
+    page.line("inflation", "Inflation", InputCell(0.05, q.RATE), "a year", PERCENT_1)
 
 
 def _other_inputs(page: Page) -> None:
@@ -144,23 +148,25 @@ def _other_inputs(page: Page) -> None:
         ("heating_value", "Diesel's heating value", 10, "Not printed."),
         ("gross_heating_value", "Its gross heating value", 10.7, "For the Paper sheet."),
     ):
-        page.line(name, label, Input(value, q.POSITIVE), "kWh a litre", note=note)
-    page.line("boiler_efficiency", "Boiler efficiency", Input(0.8, q.EFFICIENCY), "", PERCENT)
-    page.line("running_share", "Running cost", Input(0.04, q.PART), "of the saving", PERCENT)
+        page.line(name, label, InputCell(value, q.POSITIVE), "kWh a litre", note=note)
+    page.line("boiler_efficiency", "Boiler efficiency", InputCell(0.8, q.EFFICIENCY), "", PERCENT)
+    page.line("running_share", "Running cost", InputCell(0.04, q.PART), "of the saving", PERCENT)
     page.heading("Absorber")
-    page.line("conductivity", "Conductivity of the polymer", Input(0.2, q.POSITIVE), "W/(m K)")
-    page.line("thickness", "Plate thickness", Input(0.002, THICKNESS), "m")
-    page.line("top_loss", "Top loss", Input(5, q.LOSS_COEFFICIENT), "W/(m² K)")
-    page.line("back_loss", "Back loss", Input(2, q.LOSS_COEFFICIENT), "W/(m² K)")
-    page.line("mass_flow", "Flow", Input(0.015, q.EFFICIENCY), "kg/(s m²)")
-    page.line("absorptance", "Transmittance-absorptance", Input(0.8, q.EFFICIENCY))
+    page.line("conductivity", "Conductivity of the polymer", InputCell(0.2, q.POSITIVE), "W/(m K)")
+    page.line("thickness", "Plate thickness", InputCell(0.002, THICKNESS), "m")
+    page.line("top_loss", "Top loss", InputCell(5, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("back_loss", "Back loss", InputCell(2, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("mass_flow", "Flow", InputCell(0.015, q.EFFICIENCY), "kg/(s m²)")
+    page.line("absorptance", "Transmittance-absorptance", InputCell(0.8, q.EFFICIENCY))
     page.heading("Contracts (the paper describes them but gives no figures)")
-    page.line("discount_rate", "Interest rate", Input(0.1, q.RATE), "a year", PERCENT_1)
-    page.line("yield_margin", "Margin on the yield sold", Input(0.15, q.PART), "", PERCENT)
-    page.line("contract_years", "Term", Input(5, q.Quantity("years", 1, 20, whole=True)), "years")
+    page.line("discount_rate", "Interest rate", InputCell(0.1, q.RATE), "a year", PERCENT_1)
+    page.line("yield_margin", "Margin on the yield sold", InputCell(0.15, q.PART), "", PERCENT)
+    page.line(
+        "contract_years", "Term", InputCell(5, q.Quantity("years", 1, 20, whole=True)), "years"
+    )
     page.line("confidence", "Confidence of the guarantee", _key("confidence", 0.9), "", PERCENT)
     note = "Clear it to take the break-even price."
-    price = Input(0.04, q.ENERGY_PRICE, optional=True)
+    price = InputCell(0.04, q.ENERGY_PRICE, optional=True)
     page.line("heat_price", "Price of the heat sold", price, "$ per kWh", THREE, note)
 
 
@@ -186,7 +192,7 @@ def _absorber(template: Template) -> None:
     )
     page.heading("F' and UL in W/(m² K), by thickness and top loss")
     page.header(["", "", "F'", "F'", "F'", "UL", "UL", "UL"])
-    rows = [(Input(mm, q.Quantity("mm", 0.01, 50)), "=A{r}/1000") for mm in MILLIMETRES]
+    rows = [(InputCell(mm, q.Quantity("mm", 0.01, 50)), "=A{r}/1000") for mm in MILLIMETRES]
     titles = ["Thickness, mm", "In m", *TOP_LOSSES, *TOP_LOSSES]
     table = page.table(titles, rows, [TWO, "0.00000"])
     charts = []
@@ -197,7 +203,7 @@ def _absorber(template: Template) -> None:
         arguments = f"conductivity,{table.column(1)},{table.part(-1, left, 1, 3)}"
         page.array(table.part(0, left, table.height, 3), "=" + call.format(arguments), [number])
         lines = [
-            Series(f"Top loss {u}", table.column(0), table.column(i))
+            ChartSeries(f"Top loss {u}", table.column(0), table.column(i))
             for i, u in enumerate(TOP_LOSSES, left)
         ]
         charts.append(
@@ -223,12 +229,12 @@ def _plant(template: Template) -> Chart:
         ("yield_kwh_m2", "Yield, kWh/m²", WHOLE),
     )
     cells = [f'=SOLAR_RESULT(project,"{output}","area",$A{{r}})' for output, *_ in outputs]
-    rows = [[Input(area, q.AREA), *cells] for area in (10, 25, 50, 75, 100, 125, 150)]
+    rows = [[InputCell(area, q.AREA), *cells] for area in (10, 25, 50, 75, 100, 125, 150)]
     _, titles, numbers = zip(*outputs, strict=True)
     table = page.table(["Area, m²", *titles], rows, [GENERAL, *numbers])
     charts = []
     for column, (_, title, number) in enumerate(outputs, 1):
-        line = [Series(title, table.column(0), table.column(column))]
+        line = [ChartSeries(title, table.column(0), table.column(column))]
         charts.append(
             Chart("lines", f"{title} by area (Figure 5)", line, "Area, m²", y_format=number)
         )
@@ -259,7 +265,7 @@ def _payback(template: Template) -> Block:
     page.line("gross_benefit", "At the gross heating value", gross, "$ a year", TWO)
     page.heading("Discounted payback in years, by interest rate and cost in $/m²")
     page.header(["", "Polymer", "Polymer", "Conventional", "Conventional"])
-    rates = [[Input(rate / 200, q.RATE)] for rate in range(18, 23)]
+    rates = [[InputCell(rate / 200, q.RATE)] for rate in range(18, 23)]
     table = page.table(["Interest rate", *(f"={name}" for name in UNIT_COSTS)], rates, [PERCENT_1])
     costs = table.part(-1, 1, 1, 4)
     formula = f"=PAYBACK_CLOSED({costs},benefit,{table.column(0)},inflation,running_share*benefit)"
@@ -268,7 +274,7 @@ def _payback(template: Template) -> Block:
     template.name("conventional_payback", table.at(0, 3))
     page.note("The first screen shows the paybacks at the low costs and the first rate.")
     lines = [
-        Series(
+        ChartSeries(
             _kind(name),
             table.column(0),
             table.column(i),

@@ -6,10 +6,10 @@ from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
     Chart,
+    ChartSeries,
     Front,
-    Input,
+    InputCell,
     Page,
-    Series,
     Template,
     Tile,
 )
@@ -60,32 +60,38 @@ def fill(template: Template) -> None:
 
 def _inputs(page: Page) -> None:
     page.heading("Demand and system")
-    page.line("people", "People", Input(4, q.POSITIVE))
-    page.line("litres_per_person", "Hot water for each", Input(40, q.DAILY_VOLUME), "litres a day")
+    page.line("people", "People", InputCell(4, q.POSITIVE))
+    page.line(
+        "litres_per_person", "Hot water for each", InputCell(40, q.DAILY_VOLUME), "litres a day"
+    )
     note = "Not printed; the printed demand implies it."
-    page.line("temp_rise", "Temperature rise", Input(30, q.Quantity("K", 1, 100)), "K", note=note)
-    page.line("area", "Collector area", Input(4, q.Quantity("m²", 0.5, LARGEST_FIELD)), "m²")
-    page.line("optical_efficiency", "Optical efficiency η0", Input(0.74, q.EFFICIENCY))
-    page.line("linear_loss", "Loss coefficient a1", Input(3.5, q.LOSS_COEFFICIENT), "W/(m² K)")
-    page.line("tank_volume", "Tank", Input(240, q.TANK), "litres", note="60 for each m².")
+    page.line(
+        "temp_rise", "Temperature rise", InputCell(30, q.Quantity("K", 1, 100)), "K", note=note
+    )
+    page.line("area", "Collector area", InputCell(4, q.Quantity("m²", 0.5, LARGEST_FIELD)), "m²")
+    page.line("optical_efficiency", "Optical efficiency η0", InputCell(0.74, q.EFFICIENCY))
+    page.line("linear_loss", "Loss coefficient a1", InputCell(3.5, q.LOSS_COEFFICIENT), "W/(m² K)")
+    page.line("tank_volume", "Tank", InputCell(240, q.TANK), "litres", note="60 for each m².")
     note = "90 for each m²."
-    page.line("large_tank", "Larger tank, to compare", Input(360, q.TANK), "litres", note=note)
+    page.line("large_tank", "Larger tank, to compare", InputCell(360, q.TANK), "litres", note=note)
     note = "As the paper prices it: ten times the flow needed."
-    page.line("pump_size", "Pump", Input(1.102, q.PUMP_FLOW), "m³/h", note=note)
+    page.line("pump_size", "Pump", InputCell(1.102, q.PUMP_FLOW), "m³/h", note=note)
     page.heading("Prices")
-    page.line("cost_model", "Cost model", Input("ferreira", list(MODELS)))
+    page.line("cost_model", "Cost model", InputCell("ferreira", list(MODELS)))
     for label, fuel, price, _ in FUELS:
-        page.line(f"{fuel}_price", label, Input(price, q.ENERGY_PRICE), "€ per kWh", FOUR)
+        page.line(f"{fuel}_price", label, InputCell(price, q.ENERGY_PRICE), "€ per kWh", FOUR)
     note = "For the Paper sheet, to check the printed totals."
     page.line(
-        "printed_collector", "Collector price as printed", Input(791.7, q.MONEY), "€", ONE, note
+        "printed_collector", "Collector price as printed", InputCell(791.7, q.MONEY), "€", ONE, note
     )
     page.heading("Loop")
-    page.line("loop_loss", "Loss coefficient F'UL", Input(3.6844, q.LOSS_COEFFICIENT), "W/(m² K)")
-    page.line("specific_heat", "Specific heat", Input(4045, q.SPECIFIC_HEAT), "J/(kg K)", WHOLE)
+    page.line(
+        "loop_loss", "Loss coefficient F'UL", InputCell(3.6844, q.LOSS_COEFFICIENT), "W/(m² K)"
+    )
+    page.line("specific_heat", "Specific heat", InputCell(4045, q.SPECIFIC_HEAT), "J/(kg K)", WHOLE)
     note = "As printed, though high for 22.5 % glycol."
     page.line(
-        "density", "Density", Input(1190, q.Quantity("kg/m³", 500, 2500)), "kg/m³", WHOLE, note
+        "density", "Density", InputCell(1190, q.Quantity("kg/m³", 500, 2500)), "kg/m³", WHOLE, note
     )
 
 
@@ -118,8 +124,8 @@ def _breakdown(page: Page) -> Chart:
     )
     parts = table.part(0, 0, len(PARTS) - 1, table.width)
     series = [
-        Series("With the tank", parts.column(0), parts.column(1)),
-        Series("With the larger tank", parts.column(0), parts.column(3)),
+        ChartSeries("With the tank", parts.column(0), parts.column(1)),
+        ChartSeries("With the larger tank", parts.column(0), parts.column(3)),
     ]
     return Chart("columns", "Where the money goes (Figures 8 and 9)", series, y_title="€")
 
@@ -160,11 +166,12 @@ def _market(template: Template) -> tuple[Block, Block, Block]:
     formula = f"=COLLECTOR_COST({curve.column(0)},{heads},linear_loss,cost_model)"
     page.array(curve.part(0, 1, curve.height, len(efficiencies)), formula, [WHOLE])
     by_area = [
-        Series(f"η0 {e}", curve.column(0), curve.column(i)) for i, e in enumerate(efficiencies, 1)
+        ChartSeries(f"η0 {e}", curve.column(0), curve.column(i))
+        for i, e in enumerate(efficiencies, 1)
     ]
     by_tank = [
-        Series("Law", tanks.column(0), tanks.column(3)),
-        Series("Market", tanks.column(0), tanks.column(1), AMBER, points=True),
+        ChartSeries("Law", tanks.column(0), tanks.column(3)),
+        ChartSeries("Market", tanks.column(0), tanks.column(1), AMBER, points=True),
     ]
     page.charts(
         Chart("lines", "Collector cost (Figure 7)", by_area, "Area, m²", "€"),

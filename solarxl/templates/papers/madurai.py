@@ -5,10 +5,10 @@ from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
     Chart,
+    ChartSeries,
     Front,
-    Input,
+    InputCell,
     Page,
-    Series,
     Template,
     Tile,
     statement,
@@ -60,9 +60,9 @@ def fill(template: Template) -> None:
     cash = statement.add(template, f"LCS_TABLE({_arguments()})", "Rs")
     warmup = _warmup(template)
     _results(results, cash.table.body, warmup)
-    balance = [Series("Balance", cash.years, cash.balance)]
+    balance = [ChartSeries("Balance", cash.years, cash.balance)]
     front.beside(Chart("lines", "Discounted balance, no salvage (Figure 4)", balance, "Year", "Rs"))
-    yearly = [Series("Saving", cash.later_years, cash.later_savings)]
+    yearly = [ChartSeries("Saving", cash.later_years, cash.later_savings)]
     results.charts(Chart("lines", "Yearly saving, no salvage (Figure 3)", yearly, "Year", "Rs"))
     _paper(template, warmup)
 
@@ -88,13 +88,15 @@ def _results(page: Page, cash: Block, warmup: Block) -> None:
 
 def _inputs(page: Page) -> None:
     page.heading("Costs and savings")
-    page.line("investment", "Installed cost", Input(25000, q.MONEY), "Rs", WHOLE, "Table 2.")
-    page.line("first_saving", "Electricity saved, first year", Input(8000, q.MONEY), "Rs", WHOLE)
-    page.line("maintenance", "Maintenance, first year", Input(500, q.MONEY), "Rs", WHOLE)
-    page.line("pump_power", "Pump and tracker", Input(0.46, q.Quantity("kW", 0, 100)), "kW")
+    page.line("investment", "Installed cost", InputCell(25000, q.MONEY), "Rs", WHOLE, "Table 2.")
+    page.line(
+        "first_saving", "Electricity saved, first year", InputCell(8000, q.MONEY), "Rs", WHOLE
+    )
+    page.line("maintenance", "Maintenance, first year", InputCell(500, q.MONEY), "Rs", WHOLE)
+    page.line("pump_power", "Pump and tracker", InputCell(0.46, q.Quantity("kW", 0, 100)), "kW")
     note = "The paper states 2,200; its result needs 1,320."
-    page.line("pump_hours", "Running time", Input(1320, HOURS), "hours a year", WHOLE, note)
-    page.line("tariff", "Electricity tariff", Input(5.8, q.ENERGY_PRICE), "Rs per kWh")
+    page.line("pump_hours", "Running time", InputCell(1320, HOURS), "hours a year", WHOLE, note)
+    page.line("tariff", "Electricity tariff", InputCell(5.8, q.ENERGY_PRICE), "Rs per kWh")
     page.heading("Rates and terms")
     for name, label, rate in (
         ("discount_rate", "Discount rate", 0.08),
@@ -102,29 +104,33 @@ def _inputs(page: Page) -> None:
         ("maintenance_escalation", "Rise of maintenance", 0.04),
         ("electricity_escalation", "Rise of the tariff", 0.04),
     ):
-        page.line(name, label, Input(rate, q.RATE), "a year", PERCENT_1)
+        page.line(name, label, InputCell(rate, q.RATE), "a year", PERCENT_1)
     note = "Relief on depreciation and interest."
-    page.line("tax_rate", "Income tax", Input(0.3, q.PART), "", PERCENT_1, note)
-    page.line("years", "Horizon", Input(15, q.YEARS), "years")
+    page.line("tax_rate", "Income tax", InputCell(0.3, q.PART), "", PERCENT_1, note)
+    page.line("years", "Horizon", InputCell(15, q.YEARS), "years")
     note = "What is not written off at the horizon is salvage."
-    page.line("max_life", "Depreciation period", Input(20, q.LIFE), "years", note=note)
+    page.line("max_life", "Depreciation period", InputCell(20, q.LIFE), "years", note=note)
     page.heading("Loan (the paper has none)")
-    page.line("loan_share", "Share borrowed", Input(0, q.SHARE), "", PERCENT_1)
-    page.line("loan_rate", "Interest", Input(0.1, q.RATE), "a year", PERCENT_1)
-    page.line("loan_years", "Term", Input(5, q.YEARS), "years")
+    page.line("loan_share", "Share borrowed", InputCell(0, q.SHARE), "", PERCENT_1)
+    page.line("loan_rate", "Interest", InputCell(0.1, q.RATE), "a year", PERCENT_1)
+    page.line("loan_years", "Term", InputCell(5, q.YEARS), "years")
     page.heading("The trough and its tank")
-    page.line("aperture_width", "Width", Input(0.8, q.POSITIVE), "m")
-    page.line("aperture_length", "Length", Input(1.25, q.POSITIVE), "m")
-    page.line("receiver_diameter", "Receiver diameter", Input(0.0128, q.POSITIVE), "m")
-    page.line("tank_litres", "Tank", Input(35, q.TANK), "litres")
-    page.line("irradiance", "Beam irradiance", Input(650, q.IRRADIANCE), "W/m²")
-    page.line("air_temp", "Air, and tank at 10:00", Input(35.5, q.AIR_TEMP), "°C")
+    page.line("aperture_width", "Width", InputCell(0.8, q.POSITIVE), "m")
+    page.line("aperture_length", "Length", InputCell(1.25, q.POSITIVE), "m")
+    page.line("receiver_diameter", "Receiver diameter", InputCell(0.0128, q.POSITIVE), "m")
+    page.line("tank_litres", "Tank", InputCell(35, q.TANK), "litres")
+    page.line("irradiance", "Beam irradiance", InputCell(650, q.IRRADIANCE), "W/m²")
+    page.line("air_temp", "Air, and tank at 10:00", InputCell(35.5, q.AIR_TEMP), "°C")
     fit = "Our fit to Table 3, not the paper's."
-    page.line("optical_efficiency", "Optical efficiency", Input(0.668, q.EFFICIENCY), note=fit)
-    page.line("heat_loss", "Heat loss", Input(7.13, q.POSITIVE), "W/K", note=fit)
+    page.line("optical_efficiency", "Optical efficiency", InputCell(0.668, q.EFFICIENCY), note=fit)
+    page.line("heat_loss", "Heat loss", InputCell(7.13, q.POSITIVE), "W/K", note=fit)
     page.heading("For the Paper sheet")
-    page.line("stated_hours", "Running time as stated", Input(2200, HOURS), "hours a year", WHOLE)
-    page.line("implied_hours", "Running time as used", Input(1320, HOURS), "hours a year", WHOLE)
+    page.line(
+        "stated_hours", "Running time as stated", InputCell(2200, HOURS), "hours a year", WHOLE
+    )
+    page.line(
+        "implied_hours", "Running time as used", InputCell(1320, HOURS), "hours a year", WHOLE
+    )
 
 
 def _warmup(template: Template) -> Block:
@@ -138,8 +144,8 @@ def _warmup(template: Template) -> Block:
     months = "Mar Apr May Jun Jul Aug Sep Oct".split()
     table = page.table(["Hours from 10:00", *months, "Mean", "Model"], rows, [GENERAL, *[TWO] * 10])
     series = [
-        Series("Model", table.column(0), table.column(10)),
-        Series("Measured mean", table.column(0), table.column(9), AMBER, points=True),
+        ChartSeries("Model", table.column(0), table.column(10)),
+        ChartSeries("Measured mean", table.column(0), table.column(9), AMBER, points=True),
     ]
     page.charts(
         Chart("lines", "Tank temperature", series, "Hours from 10:00", "°C", y_range=(30, None))

@@ -9,10 +9,10 @@ from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
     Chart,
+    ChartSeries,
     Front,
-    Input,
+    InputCell,
     Page,
-    Series,
     Template,
     Tile,
 )
@@ -105,7 +105,7 @@ def _inputs(page: Page) -> None:
         ("discount_rate", "Discount rate", (0.004, 0.05, 0.05), q.RATE, "a year", PERCENT_1),
         ("years", "Horizon", (12, 20, 20), q.YEARS, "years", GENERAL),
     ):
-        _across(page, list(CASES), name, label, [Input(v, rule) for v in values], unit, number)
+        _across(page, list(CASES), name, label, [InputCell(v, rule) for v in values], unit, number)
     _section(page, "Systems", CITIES)
     systems: tuple[tuple[str, str, Sequence[Any], Any, str], ...] = (
         ("daily_volume", "Hot water", (120, 150), q.DAILY_VOLUME, "litres a day"),
@@ -116,15 +116,19 @@ def _inputs(page: Page) -> None:
         ("model", "Cost model", ("portugal", "ukraine"), list(MODELS), ""),
     )
     for name, label, pair, allowed, unit in systems:
-        _across(page, list(CITIES), name, label, [Input(v, allowed) for v in pair], unit, GENERAL)
+        _across(
+            page, list(CITIES), name, label, [InputCell(v, allowed) for v in pair], unit, GENERAL
+        )
     page.heading("Both systems")
-    page.line("temp_rise", "Temperature rise", Input(35, q.Quantity("K", 1, 100)), "K")
-    page.line("efficiency", "Collector efficiency", Input(0.8, q.PART))
-    page.line("specific_heat", "Specific heat", Input(4045, q.SPECIFIC_HEAT), "J/(kg K)")
-    page.line("density", "Density", Input(1002, q.Quantity("kg/m³", 500, 2500)), "kg/m³")
+    page.line("temp_rise", "Temperature rise", InputCell(35, q.Quantity("K", 1, 100)), "K")
+    page.line("efficiency", "Collector efficiency", InputCell(0.8, q.PART))
+    page.line("specific_heat", "Specific heat", InputCell(4045, q.SPECIFIC_HEAT), "J/(kg K)")
+    page.line("density", "Density", InputCell(1002, q.Quantity("kg/m³", 500, 2500)), "kg/m³")
     page.heading("Held fixed in the sensitivity tables")
-    page.line("fixed_escalation", "Rise of the saving", Input(0.028, q.RATE), "a year", PERCENT_1)
-    page.line("fixed_discount_rate", "Discount rate", Input(0.03, q.RATE), "a year", PERCENT_1)
+    page.line(
+        "fixed_escalation", "Rise of the saving", InputCell(0.028, q.RATE), "a year", PERCENT_1
+    )
+    page.line("fixed_discount_rate", "Discount rate", InputCell(0.03, q.RATE), "a year", PERCENT_1)
 
 
 def _appraisal(page: Page) -> Chart:
@@ -158,7 +162,7 @@ def _appraisal(page: Page) -> Chart:
         ("present_savings", "Savings, in today's money", "=@npv+@investment"),
     ):
         cells = _across(page, list(CASES), name, label, [formula] * 3, "€", TWO)
-        bars.append(Series(label, str(cases), str(cells)))
+        bars.append(ChartSeries(label, str(cases), str(cells)))
     return Chart("columns", "Do the savings repay the investment?", bars, y_title="€")
 
 
@@ -174,7 +178,7 @@ def _costs(page: Page) -> None:
     for part in PARTS:
         cost = "=VLOOKUP($A{r},COST_BREAKDOWN(@area,@tank,efficiency,,@pump,@model),2,FALSE)"
         _across(page, list(CITIES), f"{part}_cost", part.capitalize(), [cost] * 2, "€", ONE)
-    bars = [Series(f"={heads.at(0, i - 1)}", parts.column(0), parts.column(i)) for i in (1, 2)]
+    bars = [ChartSeries(f"={heads.at(0, i - 1)}", parts.column(0), parts.column(i)) for i in (1, 2)]
     page.charts(Chart("columns", "Where the money goes (Figures 7 and 8)", bars, y_title="€"))
 
 
@@ -188,7 +192,7 @@ def _sensitivity(template: Template) -> tuple[Block, Block]:
     ):
         page.heading(f"By {title.lower()}")
         titles = [title, "Porto, NPV €", "Lutsk, NPV €", "Porto, PI", "Lutsk, PI"]
-        table = page.table(titles, [[Input(value, q.RATE)] for value in values], [PERCENT_1])
+        table = page.table(titles, [[InputCell(value, q.RATE)] for value in values], [PERCENT_1])
         for column, (function, case) in enumerate(
             ((f, c) for f in ("NPV", "PI") for c in TABLE_7), 1
         ):
@@ -198,7 +202,7 @@ def _sensitivity(template: Template) -> tuple[Block, Block]:
                 table.part(0, column, table.height), formula.replace("@", f"{case}_"), [number]
             )
         lines = [
-            Series(city, table.column(0), table.column(i))
+            ChartSeries(city, table.column(0), table.column(i))
             for i, city in enumerate(CITIES.values(), 1)
         ]
         charts.append(Chart("lines", f"NPV by {title.lower()}", lines, title, "€", "0%"))

@@ -9,10 +9,10 @@ from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
     Chart,
+    ChartSeries,
     Front,
-    Input,
+    InputCell,
     Page,
-    Series,
     Template,
     Tile,
 )
@@ -118,12 +118,12 @@ def _heat_price(city: str, fuel: str) -> str:
 
 def _inputs(page: Page) -> None:
     page.heading("For all cities")
-    page.line("unit_cost", "Installed cost", Input(700, q.POSITIVE), "€/m²")
-    page.line("discount_rate", "Discount rate", Input(0.04, q.RATE), "a year", PERCENT_1)
-    page.line("years", "Life", Input(20, q.YEARS), "years")
+    page.line("unit_cost", "Installed cost", InputCell(700, q.POSITIVE), "€/m²")
+    page.line("discount_rate", "Discount rate", InputCell(0.04, q.RATE), "a year", PERCENT_1)
+    page.line("years", "Life", InputCell(20, q.YEARS), "years")
     page.heading("Cities")
     rules = None, q.TILT, q.PLANE_IRRADIATION, q.ENERGY_PRICE, q.MONEY, q.POSITIVE
-    rows = [(name, *map(Input, city, rules)) for name, city in CITIES.items()]
+    rows = [(name, *map(InputCell, city, rules)) for name, city in CITIES.items()]
     titles = ["City", "Climate", "Tilt, degrees", "On the plane, kWh/m²", "Electricity, € per kWh"]
     titles += ["Diesel, € a litre", "Ten homes, kWh a year"]
     table = page.table(titles, rows, [GENERAL, GENERAL, GENERAL, WHOLE, THREE, THREE, WHOLE])
@@ -131,9 +131,9 @@ def _inputs(page: Page) -> None:
     page.note(f"{STAND_IN} Every climate is scaled to its printed irradiation.")
     page.heading("Pump, boiler and collector")
     note = "With daily use. Not printed; Table 2 implies 58 to 65."
-    page.line("pump_use", "Pump electricity", Input(64, q.MONEY), "kWh/m² a year", note=note)
-    page.line("heating_value", "Diesel's heating value", Input(10, q.POSITIVE), "kWh a litre")
-    page.line("boiler_efficiency", "Diesel boiler", Input(0.96, q.EFFICIENCY), "", PERCENT)
+    page.line("pump_use", "Pump electricity", InputCell(64, q.MONEY), "kWh/m² a year", note=note)
+    page.line("heating_value", "Diesel's heating value", InputCell(10, q.POSITIVE), "kWh a litre")
+    page.line("boiler_efficiency", "Diesel boiler", InputCell(0.96, q.EFFICIENCY), "", PERCENT)
     page.line("panel_area", "One collector", COLLECTOR_AREA, "m²", note="Fixed by the paper's rig.")
 
 
@@ -176,7 +176,7 @@ def _results(template: Template) -> Chart:
     table = page.table(["City", *titles], rows, [GENERAL, *numbers])
     _name_by_city(page, table, list(columns))
     bars = [
-        Series(f"Against {fuel}", table.column(0), table.column(column))
+        ChartSeries(f"Against {fuel}", table.column(0), table.column(column))
         for fuel, column in (("electricity", 6), ("diesel", 5))
     ]
     chart = Chart("columns", "Gain over the life, in today's money", bars, y_title="€/m²")
@@ -210,7 +210,7 @@ def _yields(template: Template) -> dict[str, Block]:
             grid, f"=SCHEDULE_YIELD({_of(city, 'climate')},{hours},{days},,{_plane(city)})", [WHOLE]
         )
         template.name(_of(city, "yield"), grid.at(-1, len(DAYS) - 1))
-        lines.append(Series(city, str(hours), grid.column(len(DAYS) - 1)))
+        lines.append(ChartSeries(city, str(hours), grid.column(len(DAYS) - 1)))
     title = "Heat with a draw every day (Figure 4)"
     page.charts(
         Chart("lines", title, lines, "Hour of the draw", "kWh/m²", x_range=(FIRST_HOUR, LAST_HOUR))
@@ -249,7 +249,7 @@ _CARRY_NOTE = (
 
 
 def _carry_over(page: Page) -> None:
-    shares = [Input(share, q.SHARE) for share in (0, 0.25, 0.5, 0.75)]
+    shares = [InputCell(share, q.SHARE) for share in (0, 0.25, 0.5, 0.75)]
     page.heading("Heat in kWh/m² a year, then payback in years, by the share kept")
     heads = page.header(["Hour", *shares], number=PERCENT).part(0, 1, 1, len(shares))
     page.row -= 1
@@ -262,7 +262,8 @@ def _carry_over(page: Page) -> None:
     years = table.part(0, len(shares) + 1, len(HOURS), len(shares))
     _payback(page, years, heat, "madrid_diesel_heat", "madrid_pump")
     lines = [
-        Series(f"{s.value:.0%} kept", table.column(0), heat.column(i)) for i, s in enumerate(shares)
+        ChartSeries(f"{s.value:.0%} kept", table.column(0), heat.column(i))
+        for i, s in enumerate(shares)
     ]
     title = "Heat by the hour of the draw (behind Figure 7)"
     page.charts(Chart("lines", title, lines, "Hour", "kWh/m²", x_range=(FIRST_HOUR, LAST_HOUR)))
@@ -297,7 +298,9 @@ def _building(page: Page) -> dict[tuple[str, str], str]:
             cells = page.array(cost.part(0, column, len(COUNTS)), formula, [WHOLE])
             page.highlight(cells, f"={{cell}}=MIN({cells})", {"bold": True, "bg_color": GREEN})
             least[fuel, city] = f"=INDEX({cost.column(0)},MATCH(MIN({cells}),{cells},0))"
-        lines = [Series(city, cost.column(0), cost.column(i)) for i, city in enumerate(CITIES, 1)]
+        lines = [
+            ChartSeries(city, cost.column(0), cost.column(i)) for i, city in enumerate(CITIES, 1)
+        ]
         charts.append(
             Chart(
                 "lines",

@@ -3,7 +3,7 @@
 from typing import Any
 
 from solarxl.engine.calendar import MONTH_NAMES
-from solarxl.templates.layout import Block, Chart, Page, Series, Template, style
+from solarxl.templates.layout import Block, Chart, ChartSeries, Page, Template, style
 from solarxl.templates.layout.statement import Curves
 from solarxl.templates.layout.style import AMBER, GENERAL, WHOLE
 from solarxl.templates.quote.wording import Wording
@@ -60,7 +60,7 @@ def add_lines(template: Template, words: Wording, cash: Curves) -> Chart:
 
 def _chart(kind: str, table: Block, colours: dict[int, str]) -> Chart:
     series = [
-        Series(f"={table.part(-1, column)}", table.column(0), table.column(column), colour)
+        ChartSeries(f"={table.part(-1, column)}", table.column(0), table.column(column), colour)
         for column, colour in colours.items()
     ]
     return _Plain(kind, "", series, y_format="0", y_range=(0, None))

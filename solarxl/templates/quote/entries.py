@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from solarxl.reading.quantities import Quantity
 from solarxl.reports.quote.fields import CELL_NAMES, CHOICES, MEASURES, NUMBERS
-from solarxl.templates.layout import Input, Page, style
+from solarxl.templates.layout import InputCell, Page, style
 
 
 class Entry(NamedTuple):
@@ -18,7 +18,7 @@ class Entry(NamedTuple):
     label: str
     value: Any = None
     rule: Quantity | Sequence[str] | str | None = None
-    unit: str | Input = ""
+    unit: str | InputCell = ""
     number: str = style.GENERAL
     note: str = ""
     optional: bool = False
@@ -31,7 +31,7 @@ def write(page: Page, sections: Mapping[str, Sequence[Entry]]) -> None:
             if measure := MEASURES.get(key):
                 unit = f'=IF(us_units,"{measure.us}","{measure.metric}")'
             rule = rule or NUMBERS.get(key) or CHOICES.get(key)
-            cell = Input(value, rule, optional or value is None)
+            cell = InputCell(value, rule, optional or value is None)
             name = CELL_NAMES.get(key, key)
             page.line(name, label, cell, unit, number, note, marked=key)
             if name != key:

@@ -14,9 +14,9 @@ from solarxl.reports.quote.examples import (
     COVER_RATE,
     PARTS,
     TANKS,
-    Example,
+    ExampleProduct,
 )
-from solarxl.templates.layout import Block, Input, Page, Template
+from solarxl.templates.layout import Block, InputCell, Page, Template
 from solarxl.templates.layout.style import GENERAL, PERCENT_1, TEXT, TWO
 from solarxl.templates.quote import entries
 from solarxl.templates.quote.entries import Entry, per
@@ -107,8 +107,8 @@ def _fuels(page: Page) -> None:
     table = Block(page.name, page.row, 0, len(_FUELS), 3)
     for row, (fuel, (label, unit)) in enumerate(_FUELS.items()):
         name, unit_name = f"{fuel}_price", f"{fuel}_unit" * (fuel != "electricity")
-        price = Input(AMOUNTS[name], q.MONEY, True)
-        beside = Input(unit, [*UNITS]) if unit_name else unit
+        price = InputCell(AMOUNTS[name], q.MONEY, True)
+        beside = InputCell(unit, [*UNITS]) if unit_name else unit
         page.line(name, label, price, beside, note=unit_name, marked=name)
         if unit_name:
             page.template.name(unit_name, table.part(row, 2))
@@ -118,7 +118,7 @@ def _fuels(page: Page) -> None:
 def _list(
     page: Page,
     kind: str,
-    examples: Sequence[Example],
+    examples: Sequence[ExampleProduct],
     titles: Sequence[str],
     keys: Sequence[str],
     rules: Mapping[str, Any] | None = None,
@@ -132,7 +132,9 @@ def _list(
     for row, values in enumerate(rows, table.top):
         for column, (rule, value) in enumerate(zip_longest(columns, values)):
             look = {"align": "right" if column else "left"}
-            page.put(row, column, Input(value, rule, True), look, TWO if column == 1 else GENERAL)
+            page.put(
+                row, column, InputCell(value, rule, True), look, TWO if column == 1 else GENERAL
+            )
     page.template.name(f"{kind}_list", table.part(-1, 0, table.height + 1, table.width))
     page.mark(table.part(0, 1, table.height), f"$A{table.top + 1}")
     page.template.name(f"{kind}_names", table.column(0))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solarxl.analysis import saving_range
 from solarxl.project.keys import KEYS
-from solarxl.templates.layout import Block, Input, Page, Template, band, style
+from solarxl.templates.layout import Block, InputCell, Page, Template, band, style
 from solarxl.templates.layout.style import GENERAL, ONE, PERCENT_1, WHOLE
 from solarxl.templates.quote import items
 
@@ -138,7 +138,7 @@ def add_figures(page: Page, lines: Block) -> None:
     for key, words in _DOUBTS.items():
         allowed, known_as = saving_range.ALLOWED[key], (key, style.KEY)
         doubt, number = (
-            Input(saving_range.DOUBTS[key], allowed),
+            InputCell(saving_range.DOUBTS[key], allowed),
             ONE if allowed.unit == "K" else PERCENT_1,
         )
         page.line("", f"Doubt in {words}", doubt, "standard deviation", number, key=known_as)

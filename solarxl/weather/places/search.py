@@ -10,7 +10,7 @@ from solarxl.reading.text import listed, quoted
 from solarxl.weather.about import country_name
 from solarxl.weather.places import built_in, position, towns
 from solarxl.weather.places.spelling import key
-from solarxl.weather.places.towns import CITY, Area, Match, Town
+from solarxl.weather.places.towns import CITY, Match, Territory, Town
 
 _LEAD = 10  # a name goes to its largest town when that is so many times the next
 _FAR_LARGER = 5  # times
@@ -44,7 +44,7 @@ def matches(text: str) -> list[Match]:
     return []
 
 
-def _readings(text: str) -> Iterator[tuple[str, list[list[Area]]]]:
+def _readings(text: str) -> Iterator[tuple[str, list[list[Territory]]]]:
     """The ways to take text as a town's name and the areas that it lies in, likeliest first."""
     parts = [part for part in _MARKS.split(_LAST_CODE.sub(",", text)) if key(part)]
     pieces = parts if len(parts) > 1 else text.split()
@@ -57,7 +57,7 @@ def _readings(text: str) -> Iterator[tuple[str, list[list[Area]]]]:
         yield text, []  # the marks are part of the name
 
 
-def _areas(words: Sequence[str]) -> list[list[Area]]:
+def _areas(words: Sequence[str]) -> list[list[Territory]]:
     """What words such as "New South Wales Australia" stand for; nothing, unless all are known."""
     for cut in range(len(words), 0, -1):
         if first := towns.areas().get(key(" ".join(words[:cut]))):
@@ -68,7 +68,7 @@ def _areas(words: Sequence[str]) -> list[list[Area]]:
     return []
 
 
-def _within(found: Iterable[Match], places: list[list[Area]]) -> list[Match]:
+def _within(found: Iterable[Match], places: list[list[Territory]]) -> list[Match]:
     """A word such as WA may stand for several areas: countries and US states come first."""
     found = list(found)
     for meanings in reversed(places):

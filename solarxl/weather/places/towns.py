@@ -39,11 +39,11 @@ class Match(NamedTuple):
     own: bool  # by the town's own name, rather than a foreign, old or short one
 
 
-class Area(NamedTuple):
+class Territory(NamedTuple):
     country: str
     region: str  # empty for a whole country
 
-    def holds(self, other: "Town | Area") -> bool:
+    def holds(self, other: "Town | Territory") -> bool:
         return other.country == self.country and self.region in ("", other.region)
 
     @property
@@ -126,20 +126,20 @@ def named_like(key: str) -> list[Town]:
 
 
 @cache
-def areas() -> dict[str, list[Area]]:
+def areas() -> dict[str, list[Territory]]:
     """Countries and regions by the keys of their names and codes."""
     found, lines = defaultdict(list), _lines("areas")
     for number in range(len(lines)):
         key, country, region = lines[number].split("\t")
-        found[key].append(Area(country, region))
+        found[key].append(Territory(country, region))
     return dict(found)
 
 
 @cache
-def people_in(area: Area) -> int:
+def people_in(area: Territory) -> int:
     """Those who live in its towns."""
     lines = _lines("regions")
-    regions = [Area(*lines[number].split("\t")) for number in range(len(lines))]
+    regions = [Territory(*lines[number].split("\t")) for number in range(len(lines))]
     inside = np.array([area.holds(region) for region in regions])
     return int(_column("population")[inside[_column("region")]].sum(dtype=np.int64))
 

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from solarxl.reading.text import fold
 from solarxl.weather import units
-from solarxl.weather.tables.headings import LONGEST, Column
+from solarxl.weather.tables.headings import LONGEST, WeatherColumn
 
 _NAMES = {
     "dew": "(?:2m|t2m|temp|t)?dew(?:point)?(?:temperature|temp)?|td|dwpt|d2m|taupunkt(?:temperatur)?"
@@ -24,21 +24,21 @@ ROLES = tuple(_NAMES)
 _PATTERNS = {role: re.compile(f"(?:{names})(?:2m)?(?:avg|mean)?") for role, names in _NAMES.items()}
 
 
-def find(headings: Sequence[str]) -> dict[str, Column]:
+def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
     """For each role, the first column that names it."""
-    found: dict[str, Column] = {}
+    found: dict[str, WeatherColumn] = {}
     for place, heading in enumerate(headings):
         if column := _recognise(heading[:LONGEST]):
             found.setdefault(column.role, column._replace(place=place))
     return found
 
 
-def _recognise(heading: str) -> Column | None:
+def _recognise(heading: str) -> WeatherColumn | None:
     """A name alone or with a unit. Any other remark, such as "max", leaves the column unused."""
     cuts = [len(heading), *reversed([m.start() for m in re.finditer(r"[\W_]", heading)])]
     for cut in cuts:
         name, rest = fold(heading[:cut]), heading[cut:]
         for role, pattern in _PATTERNS.items():
             if pattern.fullmatch(name) and ((unit := units.parse(rest, role)) or not fold(rest)):
-                return Column(role, unit=unit)
+                return WeatherColumn(role, unit=unit)
     return None

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from solarxl.reading.text import fold
 from solarxl.weather import units
-from solarxl.weather.units import Unit
+from solarxl.weather.units import WeatherUnit
 
 # bhi is direct light on the horizontal, and "direct" does not say on which plane it falls.
 LIGHT = ("ghi", "dni", "dhi", "bhi", "direct")
@@ -95,22 +95,22 @@ _OTHER_THING = re.compile(
 _ZONE = re.compile(r"(utc|gmt|local|lst|mez|cet)\d*$")
 
 
-class Column(NamedTuple):
+class WeatherColumn(NamedTuple):
     role: str
     doubt: int = SURE
-    unit: Unit | None = None
+    unit: WeatherUnit | None = None
     instant: bool = False  # the heading says that its values are no means
     place: int = 0
 
 
-def find(headings: Sequence[str]) -> dict[str, Column]:
+def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
     """For each role, the column that names it most clearly; of equals, the first."""
     known = [
         column._replace(place=place)
         for place, heading in enumerate(headings)
         if (column := _recognise(heading[:LONGEST]))
     ]
-    found: dict[str, Column] = {}
+    found: dict[str, WeatherColumn] = {}
     for column in sorted(known, key=lambda column: (column.instant, column.doubt)):
         found.setdefault(column.role, column)
     return found
@@ -123,7 +123,7 @@ def shown(cells: Sequence[str]) -> str:
 
 
 @lru_cache(maxsize=1024)
-def _recognise(heading: str) -> Column | None:
+def _recognise(heading: str) -> WeatherColumn | None:
     if column := _with_unit(heading):
         return column
     name, *remarks = re.split(r"[(\[]", heading, maxsplit=1)
@@ -135,7 +135,7 @@ def _recognise(heading: str) -> Column | None:
     return column._replace(unit=column.unit or units.in_brackets(heading, column.role))
 
 
-def _with_unit(heading: str) -> Column | None:
+def _with_unit(heading: str) -> WeatherColumn | None:
     """A name alone, or followed by a unit or a time zone."""
     whole = fold(heading)
     if column := _named(whole):
@@ -150,17 +150,17 @@ def _with_unit(heading: str) -> Column | None:
         if chance or (rest.startswith("in") and not spelled_out):
             continue
         letter = _NAMES_WITH_UNIT.get(name)
-        column = Column(letter, VAGUE) if letter else _named(name)
+        column = WeatherColumn(letter, VAGUE) if letter else _named(name)
         if column and column.role in MEASURED and (unit := units.parse(rest, column.role)):
             return column._replace(unit=unit)
     return None
 
 
-def _named(name: str) -> Column | None:
+def _named(name: str) -> WeatherColumn | None:
     if name in _NAMES:
-        return Column(_NAMES[name])
+        return WeatherColumn(_NAMES[name])
     if name in _SECOND_NAMES:
-        return Column(_SECOND_NAMES[name], LIKELY)
+        return WeatherColumn(_SECOND_NAMES[name], LIKELY)
     meanings = _meanings(name)
     if meanings is None:
         return None
@@ -179,29 +179,29 @@ def _meanings(name: str) -> frozenset[str] | None:
     return None
 
 
-def _described(meanings: frozenset[str], at_surface: bool) -> Column | None:
+def _described(meanings: frozenset[str], at_surface: bool) -> WeatherColumn | None:
     """Light at the surface is what we want, but the surface's temperature is not the air's."""
     match sorted(meanings - {"light"}):
         case ["air", "temp"]:
-            return Column("temp")
+            return WeatherColumn("temp")
         case ["temp"] if not at_surface and "light" not in meanings:
-            return Column("temp", LIKELY)
+            return WeatherColumn("temp", LIKELY)
         case ["global"] | ["global", "horizontal"]:
-            return Column("ghi")
+            return WeatherColumn("ghi")
         case ["horizontal"] if "light" in meanings:
-            return Column("ghi", LIKELY)
+            return WeatherColumn("ghi", LIKELY)
         case [] if meanings:
-            return Column("ghi", LIKELY if at_surface else VAGUE)
+            return WeatherColumn("ghi", LIKELY if at_surface else VAGUE)
         case ["diffuse"] | ["diffuse", "horizontal"]:
-            return Column("dhi")
+            return WeatherColumn("dhi")
         case ["dni"] | ["direct", "normal"]:
-            return Column("dni")
+            return WeatherColumn("dni")
         case ["bhi"] | ["direct", "horizontal"]:
-            return Column("bhi")
+            return WeatherColumn("bhi")
         case ["direct"]:
-            return Column("direct")
+            return WeatherColumn("direct")
         case ["time", "which"] | ["span", "which"] | ["span", "time", "which"]:
-            return Column("time", LIKELY)
+            return WeatherColumn("time", LIKELY)
         case ["hour", "which"]:
-            return Column("hour", LIKELY)
+            return WeatherColumn("hour", LIKELY)
     return None

@@ -8,7 +8,7 @@ from itertools import chain, islice
 from solarxl.textfile import TextFile
 from solarxl.weather.tables import headings, publishers
 from solarxl.weather.tables.columns import Lines
-from solarxl.weather.tables.table import Table
+from solarxl.weather.tables.table import WeatherTable
 
 HEADER_ROWS = 100
 
@@ -17,7 +17,7 @@ _NEAR = 3  # rows above the data, among which are the headings and their units
 _FIGURE = re.compile(r"[-+.]?\d[-+\d.,:/ TZ]*(?:[AP]M|UTC)?")
 
 
-def candidates(file: TextFile) -> Iterator[tuple[Table, Lines]]:
+def candidates(file: TextFile) -> Iterator[tuple[WeatherTable, Lines]]:
     """Each of the first rows as the headings, with the rows below it."""
     for reading in _readings(file):
         rows = reading.rows()
@@ -26,7 +26,7 @@ def candidates(file: TextFile) -> Iterator[tuple[Table, Lines]]:
             yield _table(reading, head, place), chain(head[place + 1 :], rows)
 
 
-def by_shape(file: TextFile) -> tuple[Table, Lines]:
+def by_shape(file: TextFile) -> tuple[WeatherTable, Lines]:
     """The row that heads the figures, whatever its words. With none, the columns are numbered."""
     for reading in _readings(file):
         rows = reading.rows()
@@ -40,23 +40,23 @@ def by_shape(file: TextFile) -> tuple[Table, Lines]:
         near = [n for n in range(max(first - _NEAR, 0), first) if 2 * len(head[n][1]) > width]
         if not near:
             numbers = [str(number + 1) for number in range(width)]
-            return Table(reading, [cells for _, cells in head[:first]], numbers, {}), below
+            return WeatherTable(reading, [cells for _, cells in head[:first]], numbers, {}), below
         tables = {place: _table(reading, head, place) for place in near}
         place = max(near, key=lambda n: _merit(tables[n], width))
         return tables[place], chain(head[place + 1 : first], below)
     likeliest = max(candidates(file), key=lambda found: found[0].likeness, default=None)
-    return likeliest or (Table(file, [], [], {}), [])
+    return likeliest or (WeatherTable(file, [], [], {}), [])
 
 
 def _readings(file: TextFile) -> tuple[TextFile, TextFile]:
     return file, replace(file, separator=" ")  # columns may be lined up with spaces
 
 
-def _table(file: TextFile, head: list[tuple[int, list[str]]], place: int) -> Table:
+def _table(file: TextFile, head: list[tuple[int, list[str]]], place: int) -> WeatherTable:
     above, cells = [row for _, row in head[:place]], head[place][1]
     if file.separator == " " and cells[0] == "#" and cells[1:]:
         cells = cells[1:]
-    return Table(file, above, cells, headings.find(publishers.plain(above, cells)))
+    return WeatherTable(file, above, cells, headings.find(publishers.plain(above, cells)))
 
 
 def _holds_figures(cells: list[str]) -> bool:
@@ -64,7 +64,7 @@ def _holds_figures(cells: list[str]) -> bool:
     return figures >= max(2, sum(map(bool, cells)) / 4) and not cells[0].startswith("#")
 
 
-def _merit(table: Table, width: int) -> tuple[bool, int, int]:
+def _merit(table: WeatherTable, width: int) -> tuple[bool, int, int]:
     """Headings are as many as the columns, and differ more than units do."""
     names = {cell for cell in table.headings if cell and not _FIGURE.fullmatch(cell)}
     return len(table.headings) >= width, table.likeness, min(len(names), width)

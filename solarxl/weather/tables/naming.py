@@ -12,7 +12,7 @@ from solarxl.reading.text import fold, quoted
 from solarxl.weather import units
 from solarxl.weather.records import END, INSTANT, START
 from solarxl.weather.tables import extras, headings
-from solarxl.weather.tables.headings import CLOCK, Column
+from solarxl.weather.tables.headings import CLOCK, WeatherColumn
 
 KEY = "weather_columns"
 
@@ -31,7 +31,7 @@ _RUNNING = re.compile(r"\b(?:(?:ac)?cumulat\w+|running(?: total)?)", re.I)
 class Naming(NamedTuple):
     """``zone`` is the words for the clock's zone, and ``running`` the roles that are running totals."""
 
-    found: dict[str, Column]
+    found: dict[str, WeatherColumn]
     zone: str = ""
     position: float | None = None
     running: frozenset[str] = frozenset()
@@ -41,7 +41,7 @@ def read(text: str, name: str, cells: Sequence[str]) -> Naming:
     """What ``text`` says of the file ``name``, whose headings are ``cells``."""
     if not cells:
         raise InputError(f"{name} is empty: get a fresh copy.")
-    found: dict[str, Column] = {}
+    found: dict[str, WeatherColumn] = {}
     of_clock, running = [], set()
     for role, said in _entries(text, cells):
         if not role:
@@ -57,14 +57,14 @@ def read(text: str, name: str, cells: Sequence[str]) -> Naming:
             raise _fault(
                 f"names {role if role in found else quoted(cells[place])} twice: keep one."
             )
-        found[role] = Column(role, place=place)
+        found[role] = WeatherColumn(role, place=place)
         if role in CLOCK:
             hour = None if _is_of_clock(remark) else _column(remark.strip(" +&"), cells)
             if hour:  # as in time=Date+Hour
                 found = {r: c for r, c in found.items() if r != role}
                 found |= {
-                    "date": Column("date", place=place),
-                    "time": Column("time", place=hour[0]),
+                    "date": WeatherColumn("date", place=place),
+                    "time": WeatherColumn("time", place=hour[0]),
                 }
             of_clock.append(hour[1] if hour else remark)
         else:
@@ -142,7 +142,7 @@ def _column(said: str, cells: Sequence[str]) -> tuple[int, str] | None:
     return None
 
 
-def _unit(remark: str, role: str) -> units.Unit | None:
+def _unit(remark: str, role: str) -> units.WeatherUnit | None:
     words = remark.strip("\"' ,()[]")
     if not words:
         return None

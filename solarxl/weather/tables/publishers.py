@@ -11,7 +11,7 @@ from solarxl.weather import units
 from solarxl.weather.records import END, INSTANT, START, Records
 from solarxl.weather.tables import headings, lambert
 from solarxl.weather.tables.columns import header_number
-from solarxl.weather.tables.table import Table
+from solarxl.weather.tables.table import WeatherTable
 
 _DWD_NAMES = {"t": "temp", "B": "bhi", "D": "dhi"}
 _DWD_EXTRAS = {"RF": "humidity", "WG": "wind", "A": "sky"}
@@ -30,7 +30,7 @@ def plain(above: list[list[str]], cells: list[str]) -> list[str]:
     return cells
 
 
-def advice(table: Table) -> str:
+def advice(table: WeatherTable) -> str:
     """What to do about a table that lacks a column, where its publisher is known."""
     if _is_pvgis_series(table.headings) and "GHI" in table.missing:
         return (
@@ -42,7 +42,7 @@ def advice(table: Table) -> str:
     return ""
 
 
-def complete(records: Records, table: Table) -> Records:
+def complete(records: Records, table: WeatherTable) -> Records:
     site = _site_row(table)
     if _is_nasa_power(table):
         _nasa_power(records, table)
@@ -86,11 +86,11 @@ def _is_dwd(cells: list[str]) -> bool:
     return {"MM", "DD", "HH", *_DWD_NAMES} <= set(cells)
 
 
-def _is_nasa_power(table: Table) -> bool:
+def _is_nasa_power(table: WeatherTable) -> bool:
     return "NASA/POWER" in table.header and "BEGIN HEADER" in table.header
 
 
-def _is_tmy3(table: Table) -> bool:
+def _is_tmy3(table: WeatherTable) -> bool:
     """The whole format, or a logger's table under its line of station, zone and position."""
     if not (table.above and "date" in table.found):
         return False
@@ -98,7 +98,7 @@ def _is_tmy3(table: Table) -> bool:
     return "ETR" in "".join(table.headings) or numbers[1:] == [False] * 2 + [True] * 4
 
 
-def _site_row(table: Table) -> dict[str, str]:
+def _site_row(table: WeatherTable) -> dict[str, str]:
     """A row of values by the row of names above it, where these give a position."""
     if len(table.above) < 2:
         return {}
@@ -129,7 +129,7 @@ def _standard_time(zone: str, records: Records) -> float | None:
     return hours if "/" in zone and not zone.startswith("Etc/") else None
 
 
-def _tmy3(records: Records, table: Table) -> None:
+def _tmy3(records: Records, table: WeatherTable) -> None:
     zone, records.latitude, records.longitude = (
         header_number(records.name, "site", table.above[-1], place) for place in (3, 4, 5)
     )
@@ -137,7 +137,7 @@ def _tmy3(records: Records, table: Table) -> None:
     records.position = END if "ETR" in "".join(table.headings) else None
 
 
-def _sam(records: Records, table: Table, site: dict[str, str]) -> None:
+def _sam(records: Records, table: WeatherTable, site: dict[str, str]) -> None:
     """SAM and NSRDB: a stamp with minutes is an instant, one without is the start of its hour."""
     _locate(records, site)
     zones = [site[key] for key in ("timezone", "tz", "localtimezone") if key in site]
@@ -150,7 +150,7 @@ def _sam(records: Records, table: Table, site: dict[str, str]) -> None:
     records.position = START if "minute" not in table.found else None if on_the_hour else INSTANT
 
 
-def _open_meteo(records: Records, table: Table, site: dict[str, str]) -> None:
+def _open_meteo(records: Records, table: WeatherTable, site: dict[str, str]) -> None:
     """Means of the step before each stamp. One offset serves all year, and may be summer time's."""
     _locate(records, site)
     if records.clock is None:
@@ -163,13 +163,13 @@ def _open_meteo(records: Records, table: Table, site: dict[str, str]) -> None:
     )
 
 
-def _ninja(records: Records, table: Table) -> None:
+def _ninja(records: Records, table: WeatherTable) -> None:
     records.position = START
     if zone := re.search(r"local_time in ([\w/+-]+)", table.header):
         records.local_zone = _standard_time(zone[1], records)
 
 
-def _nasa_power(records: Records, table: Table) -> None:
+def _nasa_power(records: Records, table: WeatherTable) -> None:
     """Stamps start their hour, in UTC or in local solar time: UTC plus whole hours of longitude."""
     header = table.header
     solar = re.search(r"\bin LST\b", header) or not re.search(r"\bin UTC\b", header)
@@ -195,7 +195,7 @@ def _era5(records: Records) -> None:
             records.units.setdefault(role, unit)
 
 
-def _dwd(records: Records, table: Table) -> None:
+def _dwd(records: Records, table: WeatherTable) -> None:
     """A test reference year: hours 1 to 24 of Central European Time, placed on a map or by degrees."""
     records.clock = records.local_zone = 1.0
     east, north = (

@@ -16,8 +16,8 @@ from solarxl.weather import units
 from solarxl.weather.records import Records
 from solarxl.weather.tables import columns, extras, headings, stamps
 from solarxl.weather.tables.columns import Lines, header_number
-from solarxl.weather.tables.headings import LIGHT, MEASURED, VAGUE, ZONE, Column
-from solarxl.weather.units import Unit
+from solarxl.weather.tables.headings import LIGHT, MEASURED, VAGUE, ZONE, WeatherColumn
+from solarxl.weather.units import WeatherUnit
 
 _GUESSED = kind(
     NOTE, "column_guessed", "What a vaguely headed column of a file is taken for", "site"
@@ -43,13 +43,13 @@ _DEGREES = (
 
 
 @dataclass(frozen=True)
-class Table:
+class WeatherTable:
     """A row that may be the headings, with the rows above it."""
 
     file: TextFile
     above: list[list[str]]
     headings: list[str]
-    found: dict[str, Column]
+    found: dict[str, WeatherColumn]
 
     @cached_property
     def header(self) -> str:
@@ -101,7 +101,7 @@ class Table:
     def heading(self, role: str) -> str:
         return self.headings[self.found[role].place] if role in self.found else ""
 
-    def with_columns(self, named: dict[str, Column]) -> "Table":
+    def with_columns(self, named: dict[str, WeatherColumn]) -> "WeatherTable":
         """Columns that the user names take the place of those that they would compete with."""
         taken = {column.place for column in named.values()}
         dropped = {other for role in named for other in _RIVALS.get(role, ())}
@@ -109,7 +109,7 @@ class Table:
         return replace(self, found=own | named)
 
 
-def read(table: Table, below: Lines) -> Records:
+def read(table: WeatherTable, below: Lines) -> Records:
     file = table.file
     rows = takewhile(lambda row: not _starts_another(table, row[1]), below)
     first = list(islice(rows, 2))
@@ -143,12 +143,12 @@ def read(table: Table, below: Lines) -> Records:
     return records
 
 
-def _starts_another(table: Table, cells: list[str]) -> bool:
+def _starts_another(table: WeatherTable, cells: list[str]) -> bool:
     """A second table, such as daily sums below the hours."""
     return len(cells) > 1 and cells[0] == table.heading("time") != "" and cells != table.headings
 
 
-def _unit(table: Table, role: str, unit_rows: list[list[str]]) -> Unit | None:
+def _unit(table: WeatherTable, role: str, unit_rows: list[list[str]]) -> WeatherUnit | None:
     """From the heading, a row below it, or a line above that starts with the heading."""
     column = table.found[role]
     below = [units.parse(row[column.place], role) for row in unit_rows if row[column.place :]]
@@ -199,7 +199,7 @@ def _clock_time(hour: str, minute: str = "0") -> str:
     return f"{hour}:{minute:0>2}" if len(hour) <= 2 else re.sub(r"^(\d\d?)(\d\d)\b", r"\1:\2", hour)
 
 
-def _stated_zone(table: Table) -> float | None:
+def _stated_zone(table: WeatherTable) -> float | None:
     """Hours ahead of UTC, from the heading of the times or else from a line above the table."""
     heading = " ".join(table.heading(role) for role in ("time", "date", "hour"))
     if "local" in heading.lower() or re.search(ZONE, heading, re.IGNORECASE):
@@ -218,7 +218,7 @@ def hours_ahead(text: str, label: str = "") -> float | None:
     return (float(hours or 0) + int(minutes or 0) / 60) * (-1 if sign == "-" else 1)
 
 
-def _coordinate(table: Table, role: str, texts: dict[str, list[str]]) -> float | None:
+def _coordinate(table: WeatherTable, role: str, texts: dict[str, list[str]]) -> float | None:
     """From a column, or from a line such as "Longitude: 79°57' W"."""
     if role in texts:
         return header_number(table.file.name, role, texts[role], 0)

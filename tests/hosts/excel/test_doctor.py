@@ -10,7 +10,7 @@ import pytest
 from solarxl import InputError
 from solarxl.hosts import log
 from solarxl.hosts.excel import addin, application, vba
-from solarxl.hosts.headless.job import Form, Job
+from solarxl.hosts.headless.job import Form, WorkbookRun
 from solarxl.hosts.libreoffice import office
 from solarxl.xlsx.book import Book
 
@@ -24,7 +24,9 @@ NO_CHILDREN = "d4f940ab-401b-4efc-aadc-ad5f3c50688a"
 
 @cache
 def calculated(workbook, **changes):
-    return Job(workbook, Path(), {name: str(new) for name, new in changes.items()}).render(Form())
+    return WorkbookRun(workbook, Path(), {name: str(new) for name, new in changes.items()}).render(
+        Form()
+    )
 
 
 @pytest.fixture

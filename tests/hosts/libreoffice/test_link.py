@@ -15,7 +15,7 @@ NOT_AVAILABLE = {"error": "#N/A"}
 
 @pytest.fixture
 def line(tmp_path):
-    made = link.Link(extension.worker_command(), tmp_path / log.FILE_NAME)
+    made = link.WorkerLink(extension.worker_command(), tmp_path / log.FILE_NAME)
     yield made
     made.stop()
 

@@ -11,7 +11,7 @@ from support.data import PVGIS, weather_file
 from support.pvgis import serving
 from support.years import load
 
-from solarxl.hosts.headless.job import Job
+from solarxl.hosts.headless.job import WorkbookRun
 from solarxl.hosts.menu import weather
 from solarxl.hosts.menu.conversation import Conversation
 from solarxl.hosts.menu.steps import Host
@@ -90,7 +90,9 @@ def test_a_list_gives_each_rows_own_figures_in_a_new_folder(click, listed, tmp_p
     assert {path.name for path in folder.iterdir()} == {"001-Flor.xlsx", "summary.csv"}
     assert {sheet for sheet, *_ in books.values(folder / "001-Flor.xlsx")} == {"Quote"}
     good, _ = csv.DictReader((folder / "summary.csv").read_text("utf-8-sig").splitlines())
-    alone = Job(books.workbook("quote").read_bytes(), tmp_path, {"site": "Évora", "people": "6"})
+    alone = WorkbookRun(
+        books.workbook("quote").read_bytes(), tmp_path, {"site": "Évora", "people": "6"}
+    )
     assert float(good["solar_fraction"]) == alone.results["solar_fraction"]
     assert ["status", "solarxl: row 2 of 2..."] in taken
     assert taken[-1][1].startswith("1 made, 1 failed.") and "Line 3, Bad: Error" in taken[-1][1]
