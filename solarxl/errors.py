@@ -40,6 +40,14 @@ class InputError(ValueError):
         return self
 
 
+class ProjectWarning(UserWarning):
+    """A result is given, but an input is probably wrong. ``notice`` has the code and the key."""
+
+    def __init__(self, notice: Notice) -> None:
+        super().__init__(notice)
+        self.notice = notice
+
+
 @contextmanager
 def blamed(key: str, kind: Kind = BAD_INPUT) -> Iterator[None]:
     """An error in the block is this key's, unless it names another."""

@@ -87,7 +87,7 @@ def _allowed(key: Key) -> str:
 def _keys() -> Iterator[str]:
     for group, keys in groupby(KEYS.values(), lambda key: key.group):
         yield f"### Keys: {group}\n"
-        rows = [(f"`{k.name}`", k.help, k.unit, k.default_text, _allowed(k)) for k in keys]
+        rows = [(f"`{k.name}`", k.description, k.unit, k.default_text, _allowed(k)) for k in keys]
         yield _table([("key", "meaning", "unit", "default", "allowed"), *rows])
 
 

@@ -46,7 +46,7 @@ def is_in_loop(project: Project) -> bool:
     if project.decisions.meter_place != "loop":
         return False
     refuse_pool(project)
-    if project.system.method != "hourly":
+    if project.tank_system.method != "hourly":
         raise InputError("f-chart has no loop for `meter_place`: drop `method`.", kind=CONFLICT)
     return True
 
@@ -74,8 +74,10 @@ def _metered(appraisal: Appraisal) -> Array:
     """The counted heat, less what no meter sees, such as the loss of a cylinder that is gone."""
     counted = 1 - appraisal.value("money.yield_margin")
     if is_in_loop(appraisal.projects[0]):
-        return (appraisal.total(plant.COLLECTED) - appraisal.total(plant.PIPE_LOSS)) * counted
-    return appraisal.counted_heat - appraisal.total(plant.CREDIT) * counted
+        return (
+            appraisal.tank_total(plant.COLLECTED) - appraisal.tank_total(plant.PIPE_LOSS)
+        ) * counted
+    return appraisal.counted_heat - appraisal.tank_total(plant.CREDIT) * counted
 
 
 class _Heat(NamedTuple):
@@ -114,7 +116,7 @@ def _guarantee(
     first = np.concatenate([_metered(batch) for batch in batches])
     kept = np.concatenate([1 - batch.value("money.degradation") for batch in batches])
     yearly = first[:, None] * kept[:, None] ** np.arange(term)
-    weather = accuracy.weather_error(project.system, keys.weather_spread, is_in_loop(project))
+    weather = accuracy.weather_error(project.tank_system, keys.weather_spread, is_in_loop(project))
     error = math.hypot(keys.model_error, weather)
     heat = _Heat(yearly, np.maximum(np.abs(yearly) * error, _LEAST_ERROR))
     if promise := keys.guaranteed_yield:

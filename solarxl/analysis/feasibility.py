@@ -13,7 +13,7 @@ from solarxl.errors import InputError
 from solarxl.notices import ERROR, WARNING, Notice
 from solarxl.project import checks
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.checks import pool
+from solarxl.project.checks import money
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.declare import GIVEN
 from solarxl.project.outputs import OUTPUTS, prepare, shown
@@ -100,7 +100,7 @@ class Study:
         project = self.project
         if project.money.states_saving and "fuel_price" not in project.given:
             return None
-        if project.is_pool_alone and (
+        if not project.has_hot_water and (
             "pool_fuel_price" in project.given or not project.pool.shares_fuel
         ):
             return None
@@ -155,11 +155,10 @@ class Study:
     @_once
     def sizes_are_priced(self) -> bool:
         """Beside a quote, a price that is rough or in another money counts as none."""
-        year = self.appraisal.years[0]
         if not self.terms.is_quoted:
             return True
         try:
-            doubts = checks.warnings(prepare(self.terms.any_size, "investment"), year)
+            doubts = checks.warnings(prepare(self.terms.any_size, "investment"))
         except InputError:
             return False
         return not any(doubt.code in _UNSOUND_PRICE for doubt in doubts)
@@ -268,7 +267,7 @@ class Study:
         """The project's check only warns of a pool that has none."""
         with suppress(InputError):
             if missing := self.terms.proposed.price.missing:
-                return [replace(pool.NO_PRICE(missing.notice.marked), level=ERROR)]
+                return [replace(money.NO_PRICE(missing.notice.marked), level=ERROR)]
         return []
 
     def _of_rivals(self) -> Iterator[Notice]:
@@ -282,7 +281,7 @@ class Study:
     @_once
     def doubts(self) -> list[Notice]:
         """Every error and warning of a study whose project can be worked out."""
-        return [*self.own_notices, *checks.warnings(self.project, self.appraisal.years[0])]
+        return [*self.own_notices, *checks.warnings(self.project)]
 
     def fails(self, part: str) -> InputError | None:
         try:

@@ -192,14 +192,14 @@ class _Search:
             """On a store made to measure, so that the steps between listed tanks do not show."""
             store = {"tank_volume": litres(count), "tank_ua": None}
             project = self.base.changed({**self.design(Kit(lines[0], count)), **store})
-            return tank_year.simulate_all([project.system])[0].totals[plant.SOLAR]
+            return tank_year.simulate_all([project.tank_system])[0].totals[plant.SOLAR]
 
         def too_many(count: int) -> bool:
             if solar(count) - solar(count - 1) < least_gain:
                 return True
             project = self.base.changed(self.design(kit(count)))
             return (
-                oversizing.too_large(project, tank_year.simulate_all([project.system])[0])
+                oversizing.too_large(project, tank_year.simulate_all([project.tank_system])[0])
                 is not None
             )
 

@@ -13,7 +13,7 @@ from solarxl.errors import MISSING, NUM, InputError
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project import checks
 from solarxl.project.appraisal import Appraisal
-from solarxl.project.checks.design import LEAST_TILT
+from solarxl.project.checks.hot_water import LEAST_TILT
 from solarxl.project.keys import KEYS
 from solarxl.project.outputs import OUTPUTS, prepare, shown
 from solarxl.project.project import Project
@@ -74,7 +74,7 @@ def best(project: Project, objective: str) -> Best:
         )
     if objective == "days" and not project.pool.exists:
         raise InputError("The objective days is for a pool: give `pool_area`.", kind=MISSING)
-    if project.is_pool_alone and (objective == "days" or not project.pool.heated):
+    if not project.has_hot_water and (objective == "days" or not project.pool.heated):
         return _by_days(project)
     if project.pool.absorbers or objective == "days":
         project, objective = (
@@ -106,8 +106,8 @@ def best(project: Project, objective: str) -> Best:
     if objective == "npv" and search.score(design) <= 0:
         note = _NONE_PAYS(
             f"No size pays back: the least bad, {design.collectors} × collector"
-            + f" with {search.project(design).tank.tank_volume:g} litres"
-            * (not project.is_pool_alone)
+            + f" with {search.project(design).main_load.tank_volume:g} litres"
+            * (project.has_hot_water)
             + f", loses {-search.score(design):,.0f}."
         )
         return _report(search, None, note)
@@ -125,7 +125,7 @@ def _by_days(project: Project) -> Best:
     search = Search(project, "days")
     if not search.affordable(None):
         return _report(search, None, _NONE_FITS("No collector fits `roof_area` and `budget`."))
-    before, highest = float(Appraisal([search.base]).pools.days_before[0]), search.highest_score()
+    before, highest = search.base.result("pool_days_before"), search.highest_score()
     if target and target > highest:
         raise InputError(
             f"`target_days` is {target:g}, but at most {highest:g} can be reached, with "
@@ -205,18 +205,16 @@ def _stays_dirty(search: Search, project: Project) -> bool:
 def _report(search: Search, design: Design | None, *why_not: Notice) -> Best:
     project = search.project(design or Design(0, 5.0, search.base.roof.tilt))
     appraisal, remarks = Appraisal([project]), [*why_not]
-    if design and appraisal.flow.npv[0] < 0 and appraisal.load[0]:
+    if design and appraisal.flow.npv[0] < 0 and appraisal.heat_needed[0]:
         remarks.append(_LOSES("This system loses money: by NPV it is better to build nothing."))
-    if tanks_are_free(project) and not (project.is_pool_alone or project.tank.is_kept):
+    if tanks_are_free(project) and not (not project.has_hot_water or project.tank.is_kept):
         remarks.append(
             _FREE_TANKS(
                 "With no litre_cost a tank costs nothing, so storage is held to the usual "
                 f"{RULE_STORAGE:g} litres per m²."
             )
         )
-    warnings = (
-        checks.warnings(project, appraisal.years[0]) if design else [*checks.of_inputs(search.base)]
-    )
+    warnings = checks.warnings(project) if design else [*checks.of_inputs(search.base)]
     if design and _stays_dirty(search, project):
         text = (
             f"The best tilt, {design.tilt:g}°, is too flat for rain to clean the glass: set "
@@ -227,6 +225,6 @@ def _report(search: Search, design: Design | None, *why_not: Notice) -> Best:
         notices.warn(warning)
     reported = *REPORTED, *(_OF_POOL if project.pool.exists else ())
     figures = {name: shown(name, OUTPUTS[name].of(appraisal)[0]) for name in reported}
-    if project.pool.exists and not project.is_pool_alone:
+    if project.pool.exists and project.has_hot_water:
         figures["pool_absorber_area"] = project.pool.absorbers
     return Best(design is not None, figures, [*remarks, *warnings])

@@ -9,8 +9,8 @@ from solarxl import data, limits
 from solarxl.analysis.price_list import COLLECTOR_KEYS, Product
 from solarxl.errors import NUM, InputError
 from solarxl.notices import WARNING, Notice, kind
-from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.collector import POOL_SHARE, WEATHER_TERMS
+from solarxl.project.loads.pool import PoolLoad, pool_of
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
 
@@ -38,7 +38,7 @@ def usual_panel() -> float:
 def most_area(project: Project) -> float:
     """Within the roof that a field for hot water leaves."""
     most, roof = MOST_SHARE * (project.pool.pool_area or 0.0), project.decisions.roof_area
-    taken = 0.0 if project.is_pool_alone else project.collector.area
+    taken = 0.0 if not project.has_hot_water else project.collector.area
     return most if roof is None else max(min(most, roof - taken), 0.0)
 
 
@@ -53,7 +53,7 @@ def suggest(
     The aim is target_days, or target_fraction for a heated pool alone. Beside hot water, the project
     should hold the hot water's field.
     """
-    if count is None and project.is_pool_alone and "collectors" in project.given:
+    if count is None and not project.has_hot_water and "collectors" in project.given:
         count = project.collector.collectors
     lines = [_AbsorberModel(project, product, per_absorber) for product in products]
     if not (lines := [line for line in lines if count or line.most]):
@@ -81,7 +81,7 @@ def nearly(least: float, highest: float) -> float:
 
 
 def _aim(project: Project) -> tuple[float | None, str]:
-    if project.pool.target_days is None and project.is_pool_alone and project.pool.heated:
+    if project.pool.target_days is None and not project.has_hot_water and project.pool.heated:
         return project.decisions.target_fraction, "target_fraction"
     return project.pool.target_days, "target_days"
 
@@ -99,29 +99,29 @@ class _AbsorberModel:
     @property
     def usual(self) -> int:
         """Or as many as make the area that the project gives."""
-        given = self.base.given.get("area" if self.base.is_pool_alone else "pool_absorber_area")
+        given = self.base.given.get("area" if not self.base.has_hot_water else "pool_absorber_area")
         if given:
             return max(round(given / self.area), 1)
         wanted = POOL_SHARE * (self.base.pool.pool_area or 0.0)
         return min(max(round(wanted / self.area), 1), self.most)
 
     def design(self, count: int) -> dict[str, Any]:
-        if self.base.is_pool_alone:
+        if not self.base.has_hot_water:
             return {"collectors": float(count), **self.product.settings}
         rated = self.base.changed(self.unrated).changed(self.product.settings).collector
         further = (self.product.settings.get(name, 0.0) for name in ("a2", *WEATHER_TERMS))
         rating = *rated.curve, *further
         return {"pool_absorber_area": count * self.area, "pool_absorber_rating": rating}
 
-    def _appraised(self, count: int) -> Appraisal:
-        base = self.base.changed(self.unrated) if self.base.is_pool_alone else self.base
-        return Appraisal([prepare(base.changed(self.design(count)))])
+    def _appraised(self, count: int) -> PoolLoad:
+        base = self.base.changed(self.unrated) if not self.base.has_hot_water else self.base
+        return pool_of(prepare(base.changed(self.design(count))))
 
     def score(self, count: int, aim: str) -> float:
-        pools = self._appraised(count).pools
+        pool = self._appraised(count)
         if aim == "target_days":
-            return float(pools.days[0])
-        return float(pools.solar[0] / max(pools.load[0], 1e-9))
+            return pool.days
+        return pool.solar_heat / max(pool.heat_needed, 1e-9)
 
     def fewest(self, aim: float, name: str) -> int:
         """One more than the most, if none reaches the aim."""
@@ -129,7 +129,7 @@ class _AbsorberModel:
         return 1 + bisect_left(counts, True, key=lambda count: self.score(count, name) >= aim)
 
     def heat_price(self, count: int) -> float:
-        return count * self.each / max(float(self._appraised(count).pools.collected[0]), 1e-9)
+        return count * self.each / max(self._appraised(count).collected_heat, 1e-9)
 
     def choice(self, count: int) -> Absorbers:
         area, price = count * self.area, count * self.each

@@ -63,7 +63,7 @@ def beside_hot_water(
 
 
 def _days(project: Project) -> list[Cell]:
-    return ["pool_days", float(Appraisal([prepare(project)]).pools.days[0])]
+    return ["pool_days", project.result("pool_days")]
 
 
 def _with_results(project: Project, rows: Rows) -> Rows:

@@ -12,7 +12,6 @@ from solarxl.project.checks import money
 from solarxl.project.keys import KEYS, SPELLINGS, Key
 from solarxl.project.outputs import OUTPUTS, is_priced, prepare, shown
 from solarxl.project.project import Project
-from solarxl.project.simulation.tank_year import TankYear
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold, is_note_heading
@@ -133,14 +132,12 @@ def _appraise(
         appraisal = Appraisal(list(projects.values()))
         priced = is_priced(*outputs)
         columns = [OUTPUTS[name].of(appraisal).tolist() for name in outputs]
-        for (place, project), year, *values in zip(
-            projects.items(), appraisal.years, *columns, strict=True
-        ):
-            results[place] = [*map(shown, outputs, values), _status(project, year, priced, wording)]
+        for (place, project), *values in zip(projects.items(), *columns, strict=True):
+            results[place] = [*map(shown, outputs, values), _status(project, priced, wording)]
     return results
 
 
-def _status(project: Project, year: TankYear, priced: bool, wording: Wording) -> str:
-    about, warnings = sources.about(project.site.source), checks.warnings(project, year, priced)
+def _status(project: Project, priced: bool, wording: Wording) -> str:
+    about, warnings = sources.about(project.site.source), checks.warnings(project, priced)
     place = f" ({about.name}; estimated climate)" * bool(about.estimated)
     return wording(warnings, LONGEST - len(place)) + place

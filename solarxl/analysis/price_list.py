@@ -58,7 +58,7 @@ def collectors(project: Project, rows: Rows, chosen: str | None) -> list[Product
 
 def absorbers(project: Project, rows: Rows, chosen: str | None) -> list[Product]:
     """For a pool. Beside hot water, the project's own figures are its field's, and replace none."""
-    figures = project if project.is_pool_alone else Project({})
+    figures = project if not project.has_hot_water else Project.from_settings({})
     keys = *COLLECTOR_KEYS, *WEATHER_TERMS
     return _rated(figures, "absorber", _products("absorber", rows, chosen), keys)
 

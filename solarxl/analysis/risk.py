@@ -9,8 +9,8 @@ from solarxl.analysis import ranges
 from solarxl.analysis.ranges import Range
 from solarxl.engine import Array
 from solarxl.project.appraisal import BATCH, Appraisal
-from solarxl.project.checks import pool
 from solarxl.project.outputs import OUTPUTS, prepare, shown
+from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.weather.places import grid
@@ -46,7 +46,7 @@ def of_the_heat(project: Project) -> dict[str, Range]:
 
 def appraise_draws(project: Project, spans: dict[str, Range]) -> list[Appraisal]:
     """The draws, in batches. The design stays as it is while its circumstances vary."""
-    design, keys = project.with_size_fixed(), project.decisions
+    design, keys = with_size_fixed(project), project.decisions
     draws = ranges.sample(ranges.in_project(spans, project), int(keys.draws), int(keys.seed))
     draws = [ranges.keeping_months(project, draw) for draw in draws]
     batches = (draws[start : start + BATCH] for start in range(0, len(draws), BATCH))
@@ -86,7 +86,7 @@ def spread(project: Project, spans: dict[str, Range], output: str) -> Spread:
 
 
 def usual_for(project: Project) -> dict[str, Range]:
-    keys = [key for key in USUAL_SPREADS if not (project.is_pool_alone and key == "demand_factor")]
+    keys = [key for key in USUAL_SPREADS if key not in project.main_load.ignored_keys]
     spans = usual_ranges(*keys, estimated=project.site.about.estimated) | of_pool(project)
     if doubt := mains_spread(project):
         spans["mains_offset"] = Range(-doubt, doubt, 0)
@@ -95,16 +95,14 @@ def usual_for(project: Project) -> dict[str, Range]:
 
 def of_pool(project: Project) -> dict[str, Range]:
     """The wind at an outdoor pool, and its humidity unless a file has that."""
-    if not project.pool.exists or project.pool.indoors:
-        return {}
-    wind, dew = pool.wind_spread(project), pool.dew_point_spread(project)
-    spans = {"wind_factor": Range(1 - wind, 1 + wind, 1)}
-    return spans | {"dew_point_offset": Range(-dew, dew, 0)} if dew else spans
+    doubts = {key: d for load in project.loads for key, d in load.weather_doubts.items()}
+    middles = {key: float(key in ranges.FACTORS) for key in doubts}
+    return {key: Range(mid - doubts[key], mid + doubts[key], mid) for key, mid in middles.items()}
 
 
 def mains_spread(project: Project) -> float:
     """0 where nothing rests on the correlation. It keeps the mains well below set_temp."""
-    if "mains_temp" in project.given or project.is_pool_alone or project.money.states_saving:
+    if "mains_temp" in project.given or not project.has_hot_water or project.money.states_saving:
         return 0.0
     room = project.demand.set_temp - project.demand.water.warmest_mains
     return min(MAINS_SPREAD, math.floor(room / 2))

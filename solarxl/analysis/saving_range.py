@@ -11,6 +11,7 @@ from solarxl.analysis.risk import MAINS_SPREAD, TRIANGLE, USUAL_SPREADS, mains_s
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.roof import SUNSHINE
 from solarxl.project.outputs import vary_all
+from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
 from solarxl.reading.quantities import SHARE, Quantity
 from solarxl.weather.places import grid
@@ -52,7 +53,7 @@ def likely_saving(project: Project, doubts: Mapping[str, float]) -> tuple[float,
         changes += [
             {key: (middle or 0) + sign * _TENTH * (high - low) / 2 / TRIANGLE} for sign in (-1, 1)
         ]
-    saving, *others = vary_all(project.with_size_fixed(), [{}, *changes], "first_year_saving")
+    saving, *others = vary_all(with_size_fixed(project), [{}, *changes], "first_year_saving")
     moves = np.array(others) - saving
     down, up = (math.hypot(*moves[side]) for side in (moves < 0, moves > 0))
     return float(saving - down), float(saving + up)

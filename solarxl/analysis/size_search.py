@@ -19,7 +19,6 @@ from solarxl.project.appraisal import Appraisal
 from solarxl.project.keys.price import Price
 from solarxl.project.outputs import OUTPUTS, prepare
 from solarxl.project.project import Project
-from solarxl.project.simulation import tank_year
 
 TILT_STEP = 5
 
@@ -54,16 +53,18 @@ def tanks_are_free(project: Project) -> bool:
 def space(project: Project) -> Space:
     """The designs that are considered."""
     keys, panel = project.decisions, project.collector.collector_area
-    totals = tank_year.simulate_all([project.system])[0].totals
+    totals = project.tank_year.totals if project.has_hot_water else [0.0] * plant.ALL_COLUMNS
     load = totals[plant.LOAD]
-    serves_pool = project.pool.takes_field or project.is_pool_alone  # which may have no area yet
+    serves_pool = (
+        project.pool.takes_field or not project.has_hot_water
+    )  # which may have no area yet
     for_pool = pool_absorbers.MOST_SHARE * (project.pool.pool_area or 0) * serves_pool
-    area = max(load / _LEAST_YIELD + for_pool, (1 if project.is_pool_alone else 4) * panel)
+    area = max(load / _LEAST_YIELD + for_pool, (1 if not project.has_hot_water else 4) * panel)
     if keys.roof_area is not None:
         area = min(max(keys.roof_area - project.pool.absorbers, 0), area)
     most = math.floor(area / panel + 1e-9)
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors (set roof_area)")
-    low, high = (days * project.system.plant.daily_volume for days in _TANK_DAYS)
+    low, high = (days * project.result("daily_volume") for days in _TANK_DAYS)
     high *= load / (load - totals[plant.SPACE_LOAD] - totals[plant.RECIRCULATION_LOAD] or 1)
     tanks: list[Tank] = [
         float(size) for size in _TANKS if min(low, area * 20) <= size <= max(high, 300)

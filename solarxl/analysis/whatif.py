@@ -8,6 +8,7 @@ from solarxl.errors import NUM, CellError, InputError
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, shown, vary, vary_all
+from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading import quantities as q
@@ -41,7 +42,7 @@ def breakeven(project: Project, key: Key) -> float:
             f"`{project.tariff.given_as}` prices the fuel, so fuel_price has no break-even: "
             "ask for that of price_factor, which multiplies the tariff."
         )
-    design, start = project.with_size_fixed(), ranges.current(project, key) or 0.0
+    design, start = with_size_fixed(project), ranges.current(project, key) or 0.0
     scale = abs(start) or (project.price.gross if quantity.is_money else 1.0) or 1.0
     steps = scale * 2.0 ** np.arange(-6, 21)
     candidates = [start + steps, start - steps, steps / 1024, [start]]
@@ -95,7 +96,7 @@ def usual_ranges(project: Project, change: float | None) -> dict[str, Range]:
     """Each usual input, less and more by a share; sunshine moves half as far."""
     shares = dict.fromkeys((_price_key(project), *_USUAL_KEYS), change or USUAL_CHANGE)
     shares["sunshine_factor"] = (change or USUAL_CHANGE) / 2
-    if project.is_pool_alone:
+    if not project.has_hot_water:
         del shares["demand_factor"]
     found = {name: Range(*span[:2]) for name, span in risk.of_pool(project).items()}
     for name, share in shares.items():
@@ -112,7 +113,7 @@ def sensitivity(project: Project, output: str, spans: dict[str, Range] | float |
         {key: end} for key, span in ranges.in_project(spans, project).items() for end in span[:2]
     )
     changes = [ranges.keeping_months(project, change) for change in ends]
-    base, *results = vary_all(project.with_size_fixed(), [{}, *changes], output)
+    base, *results = vary_all(with_size_fixed(project), [{}, *changes], output)
     if np.isnan(base):
         raise InputError(OUTPUTS[output].absent[1], NUM)
     rows: Rows = []

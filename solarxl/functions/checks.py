@@ -8,8 +8,8 @@ from solarxl.functions import dispatch
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, read_changes
 from solarxl.notices import LEVELS, NOTE, Kind, Notice
-from solarxl.project.checks.review import review
 from solarxl.project.keys import SPELLINGS
+from solarxl.project.table_review import review
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity

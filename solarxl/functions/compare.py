@@ -5,7 +5,6 @@ from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import Example, declare
 from solarxl.functions.pairs import PAIRS, PROJECT, overridden
 from solarxl.project import checks
-from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
@@ -25,7 +24,7 @@ _GAS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30;"fuel","gas";"heater
     ),
     broadcasts=False,
 )
-def solar_compare(project: Settings, **pairs: Rows) -> Rows:
+def solar_compare(project: Project, **pairs: Rows) -> Rows:
     """Solar thermal, a heat pump, PV and their pairings, side by side with keeping the heater.
 
     Give heat_pump_cost, and pv_kw with pv_cost; an option with no price still shows its energy.
@@ -34,7 +33,7 @@ def solar_compare(project: Settings, **pairs: Rows) -> Rows:
     what was assumed for it as far as a cell holds. A pool adds the rows pool_cover,
     pool_heat_pump and solar_and_pool_cover, and the column pool_days after that one.
     """
-    return ranking.compare(_case(project, pairs))
+    return ranking.compare(_prepared(project, pairs))
 
 
 @declare(
@@ -44,12 +43,12 @@ def solar_compare(project: Settings, **pairs: Rows) -> Rows:
     example=Example(f"INDEX(SOLAR_COMPARE_NOTES({_GAS}),2,1)", "keep", "the first option"),
     broadcasts=False,
 )
-def solar_compare_notes(project: Settings, **pairs: Rows) -> Rows:
+def solar_compare_notes(project: Project, **pairs: Rows) -> Rows:
     """All that there is to say of each option of SOLAR_COMPARE: option, level, code, key and text."""
-    return ranking.notes(_case(project, pairs))
+    return ranking.notes(_prepared(project, pairs))
 
 
-def _case(project: Settings, pairs: dict[str, Rows]) -> Project:
-    case = prepare(overridden(project, pairs), "co2_kg")
-    checks.announce(case)
-    return case
+def _prepared(project: Project, pairs: dict[str, Rows]) -> Project:
+    project = prepare(overridden(project, pairs), "co2_kg")
+    checks.announce(project)
+    return project

@@ -14,7 +14,7 @@ from solarxl.functions.pairs import (
 )
 from solarxl.project import table
 from solarxl.project.keys import Key
-from solarxl.project.keys.declare import Settings
+from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
@@ -70,7 +70,7 @@ def _read_outputs(name: str, rows: Rows) -> list[str]:
     ),
     broadcasts=False,
 )
-def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
+def solar_optimum(project: Project, objective: str, **pairs: Rows) -> Rows:
     """The best count of collectors, tank and tilt, within the keys roof_area and budget.
 
     Set tilt_min and tilt_max to the same value for a roof whose slope is given.
@@ -86,7 +86,7 @@ def solar_optimum(project: Settings, objective: str, **pairs: Rows) -> Rows:
     example=Example(f'SOLAR_BREAKEVEN({_PLAIN},"investment")', 6000, "20 × 300", 1e-6),
     broadcasts=False,
 )
-def solar_breakeven(project: Settings, key: Key, **pairs: Rows) -> float:
+def solar_breakeven(project: Project, key: Key, **pairs: Rows) -> float:
     """The value of one input at which the NPV is zero. #NUM! if there is none."""
     return whatif.breakeven(checked(project, pairs, "npv"), key)
 
@@ -110,7 +110,7 @@ def solar_breakeven(project: Settings, key: Key, **pairs: Rows) -> float:
     broadcasts=False,
 )
 def solar_sensitivity(
-    project: Settings, output: str, ranges: dict[str, Range] | float | None, **pairs: Rows
+    project: Project, output: str, ranges: dict[str, Range] | float | None, **pairs: Rows
 ) -> Rows:
     """How far each input moves a result, largest swing first: the table for a tornado chart.
 
@@ -135,7 +135,7 @@ def solar_sensitivity(
     broadcasts=False,
 )
 def solar_risk(
-    project: Settings, ranges: dict[str, Range] | None, output: str, **pairs: Rows
+    project: Project, ranges: dict[str, Range] | None, output: str, **pairs: Rows
 ) -> Rows:
     """P10, P50, P90, the chance of a loss and a histogram, from seeded draws over your ranges.
 
@@ -165,7 +165,7 @@ def solar_risk(
     broadcasts=False,
 )
 def solar_contract(
-    project: Settings, scheme: str, ranges: dict[str, Range] | None, **pairs: Rows
+    project: Project, scheme: str, ranges: dict[str, Range] | None, **pairs: Rows
 ) -> Rows:
     """The yield that can be guaranteed and its expected penalty, or the price for selling heat.
 
@@ -192,7 +192,7 @@ def solar_contract(
     broadcasts=False,
 )
 def solar_portfolio(
-    project: Settings, table: Rows, outputs: list[str] | None, **pairs: Rows
+    project: Project, table: Rows, outputs: list[str] | None, **pairs: Rows
 ) -> Rows:
     """Results for many buildings. A blank cell takes the project's value; a bad row gets its reason."""
     chosen = outputs or portfolio.USUAL_OUTPUTS

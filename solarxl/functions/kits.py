@@ -6,8 +6,7 @@ from solarxl.analysis import kits, pool_kits, price_list
 from solarxl.errors import CellError, InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
-from solarxl.functions.pairs import PAIRS, PROJECT, overridden
-from solarxl.project import table
+from solarxl.functions.pairs import PAIRS, PROJECT, overridden, read_project
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 
@@ -68,9 +67,9 @@ def solar_kit(
         None if math.isnan(tanks) else int(tanks), per_collector, per_tank, least_storage
     )
     try:
-        case = overridden(table.read("project", project), pairs)
+        case = overridden(read_project("project", project), pairs)
         kit: kits.ChosenKit | pool_kits.PoolKit
-        if case.is_pool_alone:
+        if not case.has_hot_water:
             kit = pool_kits.alone(case, collector_list, collector, terms)
         else:
             collectors = price_list.collectors(case, collector_list, collector)

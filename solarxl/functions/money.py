@@ -10,10 +10,11 @@ from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.grid import require
 from solarxl.project.keys.money import TAX_BASES
+from solarxl.project.series import cash_flow_columns
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
-from solarxl.reports.cash_flow_table import statement
+from solarxl.reports.project_tables import as_table
 
 CATEGORY = "Money"
 
@@ -103,7 +104,7 @@ def lcs(**terms: Any) -> Num:
 )
 def lcs_table(**terms: Any) -> Rows:
     """LCS year by year, from year 0. The last cumulative present value is the LCS."""
-    return statement(_life_cycle(**terms))
+    return as_table(cash_flow_columns(_life_cycle(**terms)))
 
 
 @declare(

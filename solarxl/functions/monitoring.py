@@ -11,10 +11,9 @@ from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, checked
 from solarxl.project import table
-from solarxl.project.checks.review import review
-from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
+from solarxl.project.table_review import review
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
@@ -36,7 +35,7 @@ _PARTS: dict[str, Callable[[Verification], Rows]] = {
 }
 
 
-def _verified(project: Settings, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
+def _verified(project: Project, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
     found = verify.verify(checked(project, pairs, "solar_kwh"), readings)
     for notice in found.notices:
         if notice.level == notices.WARNING:
@@ -54,7 +53,7 @@ def _verified(project: Settings, readings: Rows, pairs: Mapping[str, Rows]) -> V
     ),
     broadcasts=False,
 )
-def solar_verify(project: Settings, readings: Rows, **pairs: Rows) -> Rows:
+def solar_verify(project: Project, readings: Rows, **pairs: Rows) -> Rows:
     """A heat meter's readings against the model: a row for each period, and their total.
 
     The verdict is ok, low, high, unclear or no reading. The total's row also has what a guarantee
@@ -73,7 +72,7 @@ def solar_verify(project: Settings, readings: Rows, **pairs: Rows) -> Rows:
     ),
     broadcasts=False,
 )
-def solar_guarantee(project: Settings, readings: Rows, **pairs: Rows) -> Rows:
+def solar_guarantee(project: Project, readings: Rows, **pairs: Rows) -> Rows:
     """As SOLAR_VERIFY, but by years from start_date, with what guaranteed_yield owes for each.
 
     A year's status is whole, part, running or after the term. A running year owes nothing yet.
@@ -106,7 +105,7 @@ def solar_statement(project: Rows, readings: Rows, part: str, file: Rows) -> Row
     """
     folder = dispatch.workbook_folder.get()
     try:
-        case = prepare(Project(table.read("project", project), folder))
+        case = prepare(Project.from_settings(table.read("project", project), folder))
         found = verify.verify(case, readings if cells.is_skipped(file) else file)
     except InputError as error:
         if part != _NOTICES:

@@ -17,7 +17,15 @@ from solarxl.reading.text import choose
 
 _COUNT = 4
 
-PROJECT = Arg("project", "The project table: keys, with their values beside them", read=table.read)
+
+def read_project(name: str, rows: Rows) -> Project:
+    """Return the project that a table describes, with its files found beside the workbook."""
+    return Project.from_settings(table.read(name, rows), dispatch.workbook_folder.get())
+
+
+PROJECT = Arg(
+    "project", "The project table: keys, with their values beside them", read=read_project
+)
 PAIRS = tuple(
     arg.otherwise()
     for n in range(1, _COUNT + 1)
@@ -30,17 +38,13 @@ EXAMPLE_PROJECT = '{"site","Lisbon";"people",4}'
 _OUTPUTS = {output: output for output in OUTPUTS}
 
 
-def case_of(project: Settings) -> Project:
-    return Project(project, dispatch.workbook_folder.get())
-
-
 def read_output(name: str, rows: Rows) -> str:
     return choose(name, dispatch.read_text(name, rows), _OUTPUTS)
 
 
-def read_site(name: str, rows: Rows) -> Settings:
+def read_site(name: str, rows: Rows) -> Project:
     """A site's name or weather file, or a whole project table."""
-    return table.read(name, [["site", rows[0][0]]] if _is_one_text(name, rows) else rows)
+    return read_project(name, [["site", rows[0][0]]] if _is_one_text(name, rows) else rows)
 
 
 def _is_one_text(name: str, rows: Rows) -> bool:
@@ -100,16 +104,16 @@ def read_changes(pairs: Mapping[str, Rows]) -> tuple[Settings, list[InputError]]
     return changes, problems
 
 
-def overridden(project: Settings, pairs: Mapping[str, Rows]) -> Project:
+def overridden(project: Project, pairs: Mapping[str, Rows]) -> Project:
     """For functions that give one table, and so take one value for each key."""
     changes, problems = read_changes(pairs)
     if problems:
         raise problems[0]
-    return case_of(project).changed(changes)
+    return project.changed(changes)
 
 
-def checked(project: Settings, pairs: Mapping[str, Rows], *outputs: str) -> Project:
-    """The overridden case, sure to give these outputs, with its warnings passed on."""
-    case = prepare(overridden(project, pairs), *outputs)
-    checks.announce(case, is_priced(*outputs))
-    return case
+def checked(project: Project, pairs: Mapping[str, Rows], *outputs: str) -> Project:
+    """The overridden project, sure to give these outputs, with its warnings passed on."""
+    project = prepare(overridden(project, pairs), *outputs)
+    checks.announce(project, is_priced(*outputs))
+    return project

@@ -3,9 +3,10 @@
 from solarxl.functions.declare import Example, declare
 from solarxl.functions.pairs import PAIRS, PROJECT, checked
 from solarxl.functions.simulation import CATEGORY
-from solarxl.project.keys.declare import Settings
-from solarxl.project.loads import pool
+from solarxl.project.loads.pool import pool_of
+from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
+from solarxl.reports.project_tables import by_month
 
 _EXAMPLE = 'SUM(INDEX(SOLAR_POOL({"site","Lisbon";"pool_area",32;"pool_months","Nov-Feb"}),0,2))'
 
@@ -17,10 +18,10 @@ _EXAMPLE = 'SUM(INDEX(SOLAR_POOL({"site","Lisbon";"pool_area",32;"pool_months","
     example=Example(_EXAMPLE, 4, "it is open for four months"),
     broadcasts=False,
 )
-def solar_pool(project: Settings, **pairs: Rows) -> Rows:
+def solar_pool(project: Project, **pairs: Rows) -> Rows:
     """A pool by month: its temperature and days of swimming without and with solar, and its heat.
 
     The temperatures and days are those with no heater. The kWh are those with the heater, if there
     is one: collected, heater and sun, less the four losses, is stored.
     """
-    return pool.table(checked(project, pairs))
+    return by_month(pool_of(checked(project, pairs)).months())

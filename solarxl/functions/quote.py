@@ -7,8 +7,8 @@ from solarxl.analysis import saving_range
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg, Example, declare
-from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT, case_of
-from solarxl.project.keys.declare import Settings
+from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
+from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold
@@ -160,16 +160,14 @@ def solar_quote_notices(investment: Rows, grant: Rows, **tables: Rows) -> Rows:
     broadcasts=False,
 )
 def solar_quote_words(
-    names: Rows, job: Rows, terms: Rows, project: Settings, figures: Rows, items: Rows, texts: Rows
+    names: Rows, job: Rows, terms: Rows, project: Project, figures: Rows, items: Rows, texts: Rows
 ) -> Rows:
     """The words and figures of the customer's page by name, in the job's language and units.
 
     The names are those on the quote's hidden sheet Wording. A text that the table lacks is taken
     from the built-in ones. The small print comes in pieces, from small_print_1, to be joined.
     """
-    sheet = page.CustomerPage(
-        QuoteInputs(job, terms), case_of(project), page.Figures(figures), items, texts
-    )
+    sheet = page.CustomerPage(QuoteInputs(job, terms), project, page.Figures(figures), items, texts)
     said, words = sheet.said(), sheet.words
     return _each(names, lambda name: said.get(name, words.say(name, currency=words.currency)))
 
@@ -183,7 +181,7 @@ def solar_quote_words(
     ),
     broadcasts=False,
 )
-def solar_quote_bars(project: Settings, units: Rows) -> Rows:
+def solar_quote_bars(project: Project, units: Rows) -> Rows:
     """The bars of the customer's chart: for each month, the sun's kWh, the heater's, and 0.
 
     For a pool alone with no heater they are the degrees that solar adds, 0, and the water's
@@ -192,7 +190,7 @@ def solar_quote_bars(project: Settings, units: Rows) -> Rows:
     read = QuoteInputs([["units", cells.single("units", units)]])
     if read.errors:
         raise InputError(read.errors[0])
-    return bars.by_month(case_of(project), read.us_units)
+    return bars.by_month(project, read.us_units)
 
 
 @declare(
@@ -211,7 +209,7 @@ def solar_quote_bars(project: Settings, units: Rows) -> Rows:
     ),
     broadcasts=False,
 )
-def solar_saving_range(project: Settings, doubts: Rows) -> Rows:
+def solar_saving_range(project: Project, doubts: Rows) -> Rows:
     """The range that should hold the first year's saving in 8 cases of 10, from six simulations.
 
     Energy prices, use, sunshine and the mains each move alone to their 10th and 90th percentiles,
@@ -224,5 +222,5 @@ def solar_saving_range(project: Settings, doubts: Rows) -> Rows:
         name: units.checked(f"The doubt in {name}", row[0], saving_range.ALLOWED[name])
         for name, row in rows.items()
     }
-    low, high = saving_range.likely_saving(case_of(project), given)
+    low, high = saving_range.likely_saving(project, given)
     return [["saving_low", low], ["saving_high", high]]

@@ -8,8 +8,8 @@ from solarxl.engine.optics import Optics
 from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.grid import require
-from solarxl.functions.pairs import case_of, read_site
-from solarxl.project.keys.declare import Settings
+from solarxl.functions.pairs import read_site
+from solarxl.project.project import Project
 from solarxl.project.simulation import sunlight
 from solarxl.reading import quantities as q
 
@@ -35,20 +35,18 @@ PLANE = (
 )
 
 
-def _daily(site: Settings, total: float, tilt: float) -> Array:
+def _daily(site: Project, total: float, tilt: float) -> Array:
     """kWh/m² on the collector on each day."""
     if np.isnan(tilt):
-        tilt = site.get("tilt", abs(case_of(site).site.place.latitude))
-    case = case_of({"tracking": "fixed", **site, "tilt": tilt})
-    field = case.site.source, case.roof.planes, Optics()
+        tilt = site.given.get("tilt", abs(site.site.place.latitude))
+    project = Project.from_settings({"tracking": "fixed", **site.given, "tilt": tilt}, site.folder)
+    field = project.site.source, project.roof.planes, Optics()
     light = sunlight.mean_light(*field)
-    scale = sunlight.scale_to(case.roof.plane_irradiation if np.isnan(total) else total, *field)
-    return case.roof.sunshine.of(light.total).reshape(365, 24).sum(axis=1) * scale / 1000
+    scale = sunlight.scale_to(project.roof.plane_irradiation if np.isnan(total) else total, *field)
+    return project.roof.sunshine.of(light.total).reshape(365, 24).sum(axis=1) * scale / 1000
 
 
-def _by_plane(
-    site: Settings, total: Array, tilt: Array, *columns: Array
-) -> list[tuple[Array, ...]]:
+def _by_plane(site: Project, total: Array, tilt: Array, *columns: Array) -> list[tuple[Array, ...]]:
     """For each distinct plane: its cells' places, its daily irradiation, and those cells' values."""
     total, tilt, *spread = np.broadcast_arrays(total, tilt, *columns)
     _daily(site, np.nan, np.nan)  # a fault of the site itself fails the whole call
@@ -84,7 +82,7 @@ def _gather(parts: list[tuple[Array, Array]]) -> Array:
     example=Example('SCHEDULE_YIELD("Madrid",20,7,0,2003)', 1205, "0.71 × 2003 − 0.594 × 365", 12),
 )
 def schedule_yield(
-    site: Settings,
+    site: Project,
     hour: Array,
     days_per_week: Array,
     carry_over: Array,
@@ -114,7 +112,7 @@ def schedule_yield(
     ),
 )
 def schedule_building(
-    site: Settings,
+    site: Project,
     collectors: Array,
     annual_demand: Array,
     carry_over: Array,

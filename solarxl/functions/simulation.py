@@ -4,7 +4,6 @@ from collections import defaultdict
 from typing import Any
 
 from solarxl import data, limits, notices
-from solarxl.engine.cashflow import CashFlow
 from solarxl.errors import CellError, InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS, Arg, Example, declare
@@ -14,23 +13,21 @@ from solarxl.functions.pairs import (
     PAIRS,
     PROJECT,
     as_list,
-    case_of,
     checked,
     overridden,
     read_output,
     read_pairs,
     read_site,
 )
-from solarxl.project import checks, table
-from solarxl.project.appraisal import Appraisal
+from solarxl.project import checks, series, table
 from solarxl.project.fuels import UNITS
 from solarxl.project.keys import FUELS, KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, available, is_priced, prepare, vary
+from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose
 from solarxl.reports import project_tables, values_in_force
-from solarxl.reports.cash_flow_table import statement
 from solarxl.weather import sources
 
 CATEGORY = "Project"
@@ -61,7 +58,7 @@ def _read_each(key: Key | None, rows: Rows) -> Rows:
     example=Example(f'SOLAR_RESULT({_FIXED_MAINS},"load_kwh")', 2037.67, _DEMAND, 0.005),
     broadcasts=False,
 )
-def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
+def solar_result(project: Project, output: Rows, **pairs: Rows) -> Rows:
     """One result of a project, from a simulation of all 8,760 hours. Ranges as values give a grid.
 
     A range given to a key that takes only a list (such as occupancy) is that list.
@@ -78,11 +75,10 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
             results[i][j] = next((v for v in change.values() if isinstance(v, CellError)), None)
             if results[i][j] is None:
                 wanted[change.pop("output")][i, j] = change
-    base = case_of(project)
     for name, changes in wanted.items():
         variants = list(changes.values())
-        values = vary(base, variants, name)
-        checks.announce(base, is_priced(name), variants)
+        values = vary(project, variants, name)
+        checks.announce(project, is_priced(name), variants)
         for (i, j), value in zip(changes, values, strict=True):
             results[i][j] = value
     return results
@@ -97,11 +93,11 @@ def solar_result(project: Settings, output: Rows, **pairs: Rows) -> Rows:
     ),
     broadcasts=False,
 )
-def solar_summary(project: Settings, **pairs: Rows) -> Rows:
+def solar_summary(project: Project, **pairs: Rows) -> Rows:
     """Every output of a project with its unit, and any warnings."""
-    case = overridden(project, pairs)
-    checks.announce(prepare(case, *available(case)))
-    return project_tables.summary(case)
+    project = overridden(project, pairs)
+    checks.announce(prepare(project, *available(project)))
+    return project_tables.summary(project)
 
 
 @declare(
@@ -111,9 +107,9 @@ def solar_summary(project: Settings, **pairs: Rows) -> Rows:
     example=Example(f"INDEX(SOLAR_MONTHLY({_FIXED_MAINS}),2,3)", 173.06, "2037.67 × 31/365", 0.005),
     broadcasts=False,
 )
-def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
+def solar_monthly(project: Project, **pairs: Rows) -> Rows:
     """The heat balance of each month."""
-    return project_tables.monthly(checked(project, pairs))
+    return project_tables.by_month(series.monthly(checked(project, pairs)))
 
 
 @declare(
@@ -123,7 +119,7 @@ def solar_monthly(project: Settings, **pairs: Rows) -> Rows:
     example=Example(f"ROWS(SOLAR_HOURLY({EXAMPLE_PROJECT}))", 8761, "a heading and 365 × 24"),
     broadcasts=False,
 )
-def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
+def solar_hourly(project: Project, **pairs: Rows) -> Rows:
     """The heat balance and tank temperatures of each hour, by its start in local standard time."""
     return project_tables.hourly(checked(project, pairs))
 
@@ -139,12 +135,9 @@ def solar_hourly(project: Settings, **pairs: Rows) -> Rows:
     ),
     broadcasts=False,
 )
-def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
+def solar_cashflow(project: Project, **pairs: Rows) -> Rows:
     """A project's cash flow from year 0, laid out as LCS_TABLE."""
-    flow = Appraisal([checked(project, pairs, "npv")]).flow
-    return statement(
-        CashFlow(**{name: getattr(flow, name)[0] for name in flow.__dataclass_fields__})
-    )
+    return project_tables.as_table(series.yearly(checked(project, pairs, "npv")))
 
 
 @declare(
@@ -156,7 +149,7 @@ def solar_cashflow(project: Settings, **pairs: Rows) -> Rows:
     ),
     broadcasts=False,
 )
-def solar_inputs(project: Settings, **pairs: Rows) -> Rows:
+def solar_inputs(project: Project, **pairs: Rows) -> Rows:
     """Every value in force, with its unit and its origin: given, default, derived or unused.
 
     A key is unused if it was given and has no effect; its note says why.
@@ -171,7 +164,7 @@ def solar_inputs(project: Settings, **pairs: Rows) -> Rows:
     example=Example('INDEX(SOLAR_WEATHER("Athens"),8,2)', 7.53, "July in IWEC", 1e-6),
     broadcasts=False,
 )
-def solar_weather(site: Settings, **pairs: Rows) -> Rows:
+def solar_weather(site: Project, **pairs: Rows) -> Rows:
     """A site's monthly sunshine, air temperature and mains temperature."""
     weather = sources.load(overridden(site, pairs).site.source)
     for warning in weather.warnings:
@@ -193,7 +186,9 @@ def _choices(key: Key) -> str:
 def listings() -> dict[str, Rows]:
     physics = "area", "eta0", "a1", "a2", "frta", "frul"
     of_a_building = "litres", "kwh", "each", "profile", "days_per_week", "daily_spread"
-    keys = [[k.name, k.group, k.unit, k.default_text, k.help, _choices(k)] for k in KEYS.values()]
+    keys = [
+        [k.name, k.group, k.unit, k.default_text, k.description, _choices(k)] for k in KEYS.values()
+    ]
     fuels = [[name, f.efficiency, f.price or "", f.co2] for name, f in FUELS.items()]
     contents = [
         [name, unit, float(f"{content.kwh * UNITS[unit].size:.4g}"), content.source]

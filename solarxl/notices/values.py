@@ -18,7 +18,8 @@ class Notice:
     """Something to tell people. Code asks for its ``code``, and never searches its words.
 
     ``key`` is the input at fault, if there is one, and ``also`` any that share the fault.
-    ``marked`` is the text as it was written, with backticks round keys.
+    ``marked`` is the text as it was written, with backticks round keys. It is made of a ``fact``,
+    which anybody may read, and of any ``advice``, which is for the person who types the inputs.
     """
 
     level: str
@@ -27,6 +28,8 @@ class Notice:
     text: str
     marked: str = field(default="", compare=False, repr=False)
     also: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    fact: str = field(default="", compare=False, repr=False)
+    advice: str = field(default="", compare=False, repr=False)
 
     def __str__(self) -> str:
         return self.text
@@ -60,10 +63,22 @@ class Kind:
     key: str = ""
     weight: int = 0
 
-    def __call__(self, text: str, key: str | None = None, also: Iterable[str] = ()) -> Notice:
+    def __call__(
+        self, fact: str, key: str | None = None, also: Iterable[str] = (), *, advice: str = ""
+    ) -> Notice:
+        """Return a notice of this kind.
+
+        The advice follows a fact that ends in a full stop as a sentence of its own, and follows
+        any other fact after a colon.
+        """
+        text = fact
+        if advice:
+            is_whole = fact.endswith(".")
+            text = f"{fact} {advice}" if is_whole else f"{fact}: {advice}"
+            fact = fact if is_whole else f"{fact}."
         if key is None:
             key = self.key or next(filter(None, _MARK.findall(text)), "")
-        return Notice(self.level, self.code, key, unmarked(text), text, tuple(also))
+        return Notice(self.level, self.code, key, unmarked(text), text, tuple(also), fact, advice)
 
 
 def marked(keys: Iterable[str], between: str = ", ") -> str:

@@ -1,137 +1,145 @@
-"""The heat and money of a batch of projects, each figure worked out only when it is asked for."""
+"""The heat and money of a batch of projects. Each figure is worked out when it is first read."""
 
-from collections.abc import Sequence
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from solarxl.engine import Array, Num, cashflow, plant, pool, returns
+from solarxl.engine import Array, Num, cashflow, returns
 from solarxl.engine.cashflow import CashFlow, Terms
-from solarxl.project.loads.pool import Pools
-from solarxl.project.project import Project
+from solarxl.project.loads import Load
 from solarxl.project.simulation import tank_year
 
-BATCH = 2000  # projects in memory at once
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
+BATCH = 2000  # the most projects to hold in memory at once
+
+# The keys of the group Money that the cash flow takes as they are.
 _PASSED_ON = (
     "discount_rate years fuel_escalation maintenance_escalation parasitic_escalation tax_rate "
     "max_life loan_share loan_rate loan_years degradation business"
 ).split()
 
 
-def _factor(now: Array, before: Array) -> Array:
-    return np.divide(now, before, out=np.ones(len(before)), where=before > 0)
-
-
 class Appraisal:
-    """Arrays with one element for each project. NaN marks an output that a project does not have."""
+    """The figures of several projects, as arrays with one element for each project.
+
+    NaN marks a figure that a project does not have. Heat and electricity are in kWh a year.
+    Working on many projects at once lets their years run on all cores, and their cash flows run as
+    one array.
+    """
 
     def __init__(self, projects: Sequence[Project]) -> None:
-        self.projects, self.pools = projects, Pools(projects)
+        self.projects = projects
 
     def value(self, path: str) -> Array:
-        """Of an attribute of each project, such as "tank.tank_volume"; NaN where it is None."""
+        """Return an attribute of each project, such as "roof.tilt", with NaN for None."""
         return np.array(list(map(attrgetter(path), self.projects)), dtype=float)
 
-    def total(self, column: int) -> Array:
-        return np.array([year.totals[column] for year in self.years])
-
-    def hourly_only(self, values: Array) -> Array:
-        return np.where(
-            [project.system.method == "hourly" for project in self.projects], values, np.nan
+    def over_loads(self, figure: Callable[[Any], float], *names: str) -> Array:
+        """Return the sum of a figure over each project's loads, or over those with these names."""
+        return np.array(
+            [
+                sum([figure(load) for load in loads if not names or load.name in names])
+                for loads in self._loads
+            ],
+            dtype=float,
         )
 
+    def tank_total(self, column: int) -> Array:
+        """Return a column of ``engine.plant``, summed over the year. It is 0 with no tank."""
+        return self.over_loads(lambda load: load.project.tank_year.totals[column], "water")
+
     @cached_property
-    def years(self) -> list[tank_year.TankYear]:
-        timed = any(project.tariff.given_as for project in self.projects)
-        return tank_year.simulate_all([project.system for project in self.projects], timed)
+    def _loads(self) -> list[tuple[Load, ...]]:
+        """The loads of each project, with all their tanks simulated together."""
+        with_tank = [project for project in self.projects if project.has_hot_water]
+        timed = any(project.tariff.given_as for project in with_tank)
+        years = tank_year.simulate_all([project.tank_system for project in with_tank], timed)
+        for project, year in zip(with_tank, years, strict=True):
+            project.tank_year = year
+        return [project.loads for project in self.projects]
+
+    # Heat
 
     @cached_property
     def built(self) -> Array:
+        """Whether there is a solar system at all."""
         return self.value("collector.area") > 0
 
     @cached_property
-    def solar(self) -> Array:
-        return self.total(plant.SOLAR) + self.pools.solar
+    def heat_needed(self) -> Array:
+        """The heat that the heaters make with no solar."""
+        return self.over_loads(attrgetter("heat_needed"))
 
     @cached_property
-    def load(self) -> Array:
-        return self.total(plant.LOAD) + self.value("tank.yearly_standby") + self.pools.load
-
-    @cached_property
-    def pump(self) -> Array:
-        for_tank = self.total(plant.PUMP_HOURS) * self.value("loop.running_power") / 1000
-        return for_tank + self.pools.pump
+    def solar_heat(self) -> Array:
+        """The part of that heat which they need not make with solar."""
+        return self.over_loads(attrgetter("solar_heat"))
 
     @cached_property
     def counted_heat(self) -> Array:
-        """The solar heat that money and CO₂ are counted on."""
-        return self.solar * (1 - self.value("money.yield_margin"))
+        """The solar heat less the safety margin, on which money and CO₂ are counted."""
+        return self.solar_heat * (1 - self.value("money.yield_margin"))
 
-    @property
-    def on_plane(self) -> Array:
-        return np.array([year.plane.sum() for year in self.years])
+    @cached_property
+    def pump_kwh(self) -> Array:
+        """The electricity for all solar pumps."""
+        return self.over_loads(attrgetter("pump_kwh"))
 
     @property
     def balance_error(self) -> Array:
-        collected = self.total(plant.COLLECTED)
-        uses = plant.SOLAR, plant.PIPE_LOSS, plant.TANK_LOSS, plant.STORED
-        used = sum(map(self.total, uses)) - self.total(plant.CREDIT)
-        unexplained = np.abs(collected - used) + self.pools.imbalance
-        return unexplained / np.maximum(collected + self.pools.total(pool.COLLECTED), 1)
+        """The heat that is not accounted for, as a share of the heat collected."""
+        collected = self.over_loads(attrgetter("collected_heat"))
+        return self.over_loads(attrgetter("unexplained_heat")) / np.maximum(collected, 1)
 
     @cached_property
-    def undisinfected(self) -> "Appraisal":
-        """Of the same projects with no disinfection."""
+    def undisinfected(self) -> Appraisal:
+        """The appraisal of the same projects with no disinfection."""
         never = {"disinfection_temp": None, "disinfection_days": None}
-        projects = [
-            project.changed(never) if project.tank.is_disinfected else project
-            for project in self.projects
-        ]
+        projects = [p.changed(never) if p.tank.is_disinfected else p for p in self.projects]
         return self if projects == self.projects else Appraisal(projects)
 
-    @property
-    def co2(self) -> Array:
-        """Of the fuel saved, less that of the pump's electricity."""
-        pumping = self.pump * self.value("heater.power_co2")
-        return self._tank_fuel * self.value("heater.co2_factor") + self.pools.co2 - pumping
+    # Fuel
 
     @property
     def fuel_kwh(self) -> Array:
-        """The fuel that need not be bought, but for a pool's other fuel."""
-        return self._tank_fuel + self.pools.shared_fuel_kwh
+        """The project's own fuel that need not be bought. A load's other fuel is left out."""
+        return self.over_loads(lambda load: load.fuel_saved if load.heater.shares_fuel else 0.0)
 
     @property
-    def _tank_fuel(self) -> Array:
-        return (self.counted_heat - self.pools.counted_heat) / self.value("heater.efficiency")
+    def co2(self) -> Array:
+        """The kg of CO₂ a year from the fuel saved, less that from the pumps' electricity."""
+        avoided = self.over_loads(lambda load: load.fuel_saved * load.heater.co2_factor)
+        return avoided - self.pump_kwh * self.value("heater.power_co2")
 
-    def _priced(self, heat: Array, of_pools: Array, rate: str) -> Array:
-        """The cost of some heat, a part of which is at the pools' own rate."""
-        return (heat - of_pools) * self.value(rate) + of_pools * self.pools.rate
+    # Money
 
     @property
     def bill(self) -> Array:
-        """For the first year's heat with no solar."""
-        return self._priced(self.load, self.pools.load, "heater.billed_rate")
+        """The cost of the first year's heat with no solar. It is NaN beside a stated saving."""
+        return self.over_loads(_bill)
 
     @cached_property
     def terms(self) -> Terms:
-        def given_or(key: str, simulated: Array, moved: Num = 1.0) -> Array:
-            stated = self.value(f"money.{key}") * moved
+        """The amounts and rates of the cash flow."""
+
+        def stated_or(key: str, simulated: Array, factor: Num) -> Array:
+            stated = self.value(f"money.{key}") * factor
             return np.where(np.isnan(stated), simulated, stated) * self.built
 
+        pumping = self.pump_kwh * self.value("heater.pumping_rate")
         return Terms(
             investment=self.value("price.net"),
-            fuel_saving=given_or(
-                "fuel_saving",
-                self._priced(self.counted_heat, self.pools.counted_heat, "heater.saving_rate"),
-                self._moved(),
-            ),
+            fuel_saving=stated_or("fuel_saving", self.over_loads(_saving), self._saving_factor()),
             maintenance=self.value("money.maintenance") * self.built,
-            parasitic_cost=given_or(
-                "parasitic_cost", self.pump * self.value("heater.pumping_rate"), self._pump_moved()
-            ),
+            parasitic_cost=stated_or("parasitic_cost", pumping, self._pumping_factor()),
             replacements=self._replacements(),
             later_grant=self.value("price.later_grant"),
             grant_years=self.value("price.grant_years"),
@@ -139,26 +147,46 @@ class Appraisal:
         )
 
     @cached_property
-    def _as_stated(self) -> "Appraisal | None":
-        """Of the projects that a saving was stated for, if any of these is a what-if of one."""
+    def flow(self) -> CashFlow:
+        """The cash flow, with a row for each project and a column for each year from 0."""
+        return cashflow.cash_flow(self.terms)
+
+    @cached_property
+    def first_year_saving(self) -> Array:
+        """The fuel saved in the first year, less maintenance and pumping, before tax."""
+        terms = self.terms
+        return np.asarray(terms.fuel_saving - terms.maintenance - terms.parasitic_cost)
+
+    @property
+    def payback(self) -> Array:
+        """The years until the discounted balance, without salvage, stays positive."""
+        years = returns.payback(self.flow.before_salvage * self.flow.discount)
+        return np.where(self.built, years, np.nan)
+
+    @cached_property
+    def _as_stated(self) -> Appraisal | None:
+        """The appraisal of the projects that a saving was stated for, if these are what-ifs."""
         if not any(project.stated_for for project in self.projects):
             return None
         return Appraisal([project.stated_for or project for project in self.projects])
 
-    def _moved(self) -> Num:
-        """The factor on a stated saving in a what-if: that by which the simulated one has moved."""
+    def _saving_factor(self) -> Num:
+        """Return the factor on a stated saving, which moves as the simulated saving does."""
         if not (before := self._as_stated):
             return 1.0
-        return _factor(self.counted_heat, before.counted_heat) * self.value("heater.dearer_by")
+        return _ratio_or_one(self.counted_heat, before.counted_heat) * self.value(
+            "heater.dearer_by"
+        )
 
-    def _pump_moved(self) -> Num:
-        """The same for a cost of pumping that is stated beside that saving."""
+    def _pumping_factor(self) -> Num:
+        """Return the same factor for a cost of pumping that is stated beside that saving."""
         if not (before := self._as_stated):
             return 1.0
-        now, then = (each.pump * each.value("heater.price_factor") for each in (self, before))
-        return _factor(now, then)
+        now, then = (each.pump_kwh * each.value("heater.price_factor") for each in (self, before))
+        return _ratio_or_one(now, then)
 
     def _replacements(self) -> Array | None:
+        """Return the cost of new parts in each year at first-year prices, or None if none wears."""
         if not any(project.wear.replaced for project in self.projects):
             return None
         amounts = np.zeros((len(self.projects), int(self.value("money.years").max()) + 1))
@@ -167,17 +195,16 @@ class Appraisal:
             row[: len(own)] = own
         return amounts * self.built[:, None]
 
-    @cached_property
-    def flow(self) -> CashFlow:
-        return cashflow.cash_flow(self.terms)
 
-    @cached_property
-    def first_year_saving(self) -> Array:
-        return np.asarray(
-            self.terms.fuel_saving - self.terms.maintenance - self.terms.parasitic_cost
-        )
+def _saving(load: Load) -> float:
+    rate = load.heater.saving_rate
+    return math.nan if rate is None else load.counted_heat * rate
 
-    @property
-    def payback(self) -> Array:
-        years = returns.payback(self.flow.before_salvage * self.flow.discount)
-        return np.where(self.built, years, np.nan)
+
+def _bill(load: Load) -> float:
+    heater = load.heater
+    return math.nan if heater.saving_rate is None else load.heat_needed * heater.heat_cost
+
+
+def _ratio_or_one(now: Array, before: Array) -> Array:
+    return np.divide(now, before, out=np.ones(len(before)), where=before > 0)

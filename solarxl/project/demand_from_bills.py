@@ -125,7 +125,7 @@ def _by_month(project: "Project", name: str) -> Array:
         return heater.price_factor * project.tariff.bills.before
     water = project.demand.water
     standing = project.tank.yearly_standby * monthly_sums(water.is_open / water.open_days)
-    heat = tank_year.simulate(project.system).monthly[:, LOAD] + standing
+    heat = tank_year.simulate(project.tank_system).monthly[:, LOAD] + standing
     return heat * heater.heat_cost if name == "yearly_bill" else heat / heater.efficiency
 
 

@@ -1,17 +1,22 @@
 """The outputs of a project, each declared once, and their values over variants of it."""
 
+from __future__ import annotations
+
+import math
 from collections.abc import Callable, Sequence
-from functools import cache
 from operator import attrgetter
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from solarxl.engine import Array, cashflow, plant, pool, returns
+from solarxl.engine import Array, cashflow, plant, returns
 from solarxl.errors import NUM, CellError, InputError
 from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.keys.declare import Settings
-from solarxl.project.project import Project
+from solarxl.reading.text import choose
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
@@ -31,19 +36,46 @@ class Output(NamedTuple):
     absent: tuple[str, str] = ("none", "There is no system, as area is 0: give it a size.")
 
 
+def _fuels(project: Project) -> None:
+    _ = project.heater.efficiency, project.heater.unit_kwh
+    _ = [load.heater.efficiency for load in project.loads]
+
+
+def _fuel_prices(project: Project) -> None:
+    _ = project.heater.efficiency, [load.heater.fuel_terms for load in project.loads]
+
+
+def _money(project: Project) -> None:
+    for read in MONEY_NEEDS:
+        read(project)
+
+
+def _of_loads(figure: str, *names: str) -> Callable[[Appraisal], Array]:
+    """Return an output that adds up an attribute of the loads with these names, or of all."""
+    read = attrgetter(figure)
+    return lambda appraisal: appraisal.over_loads(read, *names)
+
+
+def _hourly_only(of: Callable[[Appraisal], Array]) -> Callable[[Appraisal], Array]:
+    """Return the same output, but with NaN for a project that uses the f-chart method."""
+    return lambda a: np.where([p.model.method == "hourly" for p in a.projects], of(a), np.nan)
+
+
+_WATER = "water", "recirculation"  # the loads that the outputs count as hot water
 _PRICE = attrgetter("price.net")
-_HEATER = attrgetter("heater.efficiency", "heater.unit_kwh", "pool.efficiency")
-MONEY_NEEDS = (
+# What the money needs apart from the loads' fuel. Each can fail on its own.
+_MONEY_TERMS = (
     "heater.efficiency",
-    "heater.fuel_terms",
     "heater.dearer_by",
     "heater.pump_terms",
-    "pool.saving_rate",
     "price.net",
     "money.loan_term",
     "wear.replaced",
 )
-_MONEY = attrgetter(*MONEY_NEEDS)
+MONEY_NEEDS: tuple[Callable[[Project], object], ...] = (
+    _fuel_prices,
+    *map(attrgetter, _MONEY_TERMS),
+)
 _HOURLY = "none", "The f-chart method has no such output: set method to hourly."
 _NEVER = "never", "The system never pays back within the horizon: see npv, or SOLAR_BREAKEVEN."
 _NO_SAVING = "never", "The system never pays back, as its running costs exceed its saving: see npv."
@@ -58,101 +90,127 @@ _NO_LOAD = "none", "No heater makes any heat for the pool, so there is none to s
 
 # fmt: off
 OUTPUTS = {
-    "solar_fraction": Output("fraction", "1 − backup heat / backup heat with no solar", lambda a: _ratio(a.solar, a.load), absent=_NO_LOAD),
-    "solar_kwh": Output("kWh a year", "Heat that the backup heater need not make", lambda a: a.solar),
-    "load_kwh": Output("kWh a year", "Heat needed with no solar: hot water, standby_loss, replaced_loss, recirculation_loss, space_heat and a heated pool", lambda a: a.load),
-    "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.load - a.solar),
-    "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump),
-    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar, a.value("collector.area") + a.value("pool.absorbers"))),
-    "plane_kwh_m2": Output("kWh/m² a year", "Irradiation on the collector", lambda a: a.on_plane),
-    "stagnation_hours": Output("hours a year", "Time with the tank at its limit and sun to spare", lambda a: a.hourly_only(a.total(plant.STAGNATION) - a.pools.total(pool.RELIEVED_HOURS)), absent=_HOURLY),
-    "balance_error": Output("fraction", "Heat not accounted for, as a share of that collected", lambda a: a.hourly_only(a.balance_error), absent=_HOURLY),
+    "solar_fraction": Output("fraction", "1 − backup heat / backup heat with no solar", lambda a: _ratio(a.solar_heat, a.heat_needed), absent=_NO_LOAD),
+    "solar_kwh": Output("kWh a year", "Heat that the backup heater need not make", lambda a: a.solar_heat),
+    "load_kwh": Output("kWh a year", "Heat needed with no solar: hot water, standby_loss, replaced_loss, recirculation_loss, space_heat and a heated pool", lambda a: a.heat_needed),
+    "backup_kwh": Output("kWh a year", "Heat from the backup heater", lambda a: a.heat_needed - a.solar_heat),
+    "pump_kwh": Output("kWh a year", "Electricity for the pump", lambda a: a.pump_kwh),
+    "yield_kwh_m2": Output("kWh/m² a year", "Solar heat for each m²", lambda a: _ratio(a.solar_heat, a.value("collector.area") + a.over_loads(attrgetter("own_area")))),
+    "plane_kwh_m2": Output("kWh/m² a year", "Irradiation on the collector", lambda a: np.array([p.sunlight.irradiation().sum() for p in a.projects])),
+    "stagnation_hours": Output("hours a year", "Time with the tank at its limit and sun to spare", _hourly_only(_of_loads("stagnation_hours")), absent=_HOURLY),
+    "balance_error": Output("fraction", "Heat not accounted for, as a share of that collected", _hourly_only(lambda a: a.balance_error), absent=_HOURLY),
     "area": Output("m²", "Collector area used", lambda a: a.value("collector.area")),
     "collectors": Output("count", "Collectors used", lambda a: a.value("collector.collectors")),
-    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("tank.tank_volume") * a.built),
+    "tank_volume": Output("litres", "Tank size used", lambda a: a.value("main_load.tank_volume") * a.built),
     "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
     "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _PRICE),
     "net_investment": Output("money", "Price less grants, whenever they are paid", lambda a: a.value("price.net"), _PRICE),
-    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _MONEY),
-    "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _MONEY),
-    "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _MONEY, _NO_IRR),
-    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _MONEY, _FREE),
-    "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _MONEY, _NEVER),
-    "simple_payback": Output("years", "net_investment / first_year_saving; longer if it waits for grant_years", lambda a: cashflow.simple_payback(a.terms), _MONEY, _NO_SAVING),
-    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _MONEY, _NO_HEAT),
-    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _HEATER),
-    "fuel_saved": Output("fuel_unit a year", "Fuel that need not be bought, less yield_margin", lambda a: a.fuel_kwh / a.value("heater.unit_kwh"), _HEATER),
-    "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _MONEY, _UNPRICED),
-    "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.terms.fuel_saving + a.terms.parasitic_cost, _MONEY, _UNPRICED),
-    "water_load_kwh": Output("kWh a year", "The part of load_kwh for hot water, with its circulation and standby losses", lambda a: a.load - a.total(plant.SPACE_LOAD) - a.pools.load),
-    "water_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves the hot water", lambda a: a.solar - a.total(plant.SPACE_SOLAR) - a.pools.solar),
-    "space_load_kwh": Output("kWh a year", "The part of load_kwh for space heating", lambda a: a.total(plant.SPACE_LOAD)),
-    "space_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves space heating", lambda a: a.total(plant.SPACE_SOLAR)),
+    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _money),
+    "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _money),
+    "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _money, _NO_IRR),
+    "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _money, _FREE),
+    "payback": Output("years", "Until the owner's discounted balance, without salvage, stays positive", lambda a: a.payback, _money, _NEVER),
+    "simple_payback": Output("years", "net_investment / first_year_saving; longer if it waits for grant_years", lambda a: cashflow.simple_payback(a.terms), _money, _NO_SAVING),
+    "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _money, _NO_HEAT),
+    "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _fuels),
+    "fuel_saved": Output("fuel_unit a year", "Fuel that need not be bought, less yield_margin", lambda a: a.fuel_kwh / a.value("heater.unit_kwh"), _fuels),
+    "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _money, _UNPRICED),
+    "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.terms.fuel_saving + a.terms.parasitic_cost, _money, _UNPRICED),
+    "water_load_kwh": Output("kWh a year", "The part of load_kwh for hot water, with its circulation and standby losses", _of_loads("heat_needed", *_WATER)),
+    "water_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves the hot water", _of_loads("solar_heat", *_WATER)),
+    "space_load_kwh": Output("kWh a year", "The part of load_kwh for space heating", _of_loads("heat_needed", "space")),
+    "space_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves space heating", _of_loads("solar_heat", "space")),
     "estimated_share": Output("fraction", "Share of the sunshine that is estimated from the world grid; 0 for measured weather", lambda a: a.value("site.about.estimated")),
-    "unmet_kwh": Output("kWh a year", "Heat that the taps lack outside backup_hours; never counted as saved", lambda a: a.total(plant.UNMET)),
-    "unmet_before_kwh": Output("kWh a year", "The same with no solar, which load_kwh leaves out", lambda a: a.total(plant.UNMET_BEFORE)),
-    "disinfection_kwh": Output("kWh a year", "By how much disinfection lowers solar_kwh", lambda a: a.undisinfected.solar - a.solar),
-    "disinfection_cost": Output("money", "By how much it lowers first_year_saving", lambda a: a.undisinfected.first_year_saving - a.first_year_saving, _MONEY),
-    "pool_load_kwh": Output("kWh a year", "The part of load_kwh that a pool's heater makes; 0 if it has none", lambda a: a.pools.load),
-    "pool_solar_kwh": Output("kWh a year", "The part of solar_kwh that a pool's heater need not make", lambda a: a.pools.solar),
-    "pool_collected_kwh": Output("kWh a year", "Heat that the collectors put into a pool, with or without a heater", lambda a: a.pools.total(pool.COLLECTED)),
-    "pool_fuel_kwh": Output("kWh a year", "Fuel that a pool's heater saves, less yield_margin; in fuel_saved too, if it is the same fuel", lambda a: a.pools.fuel_kwh, _HEATER),
-    "pool_days": Output("days a year", "Open days on which a pool reaches pool_temp with solar and no heater", lambda a: a.pools.days),
-    "pool_days_before": Output("days a year", "The same with no solar", lambda a: a.pools.days_before),
-    "pool_days_gained": Output("days a year", "pool_days − pool_days_before", lambda a: a.pools.days - a.pools.days_before),
-    "daily_volume": Output("litres a day", "Hot water used, at set_temp, with demand_factor", lambda a: a.value("system.plant.daily_volume")),
+    "unmet_kwh": Output("kWh a year", "Heat that the taps lack outside backup_hours; never counted as saved", lambda a: a.tank_total(plant.UNMET)),
+    "unmet_before_kwh": Output("kWh a year", "The same with no solar, which load_kwh leaves out", lambda a: a.tank_total(plant.UNMET_BEFORE)),
+    "disinfection_kwh": Output("kWh a year", "By how much disinfection lowers solar_kwh", lambda a: a.undisinfected.solar_heat - a.solar_heat),
+    "disinfection_cost": Output("money", "By how much it lowers first_year_saving", lambda a: a.undisinfected.first_year_saving - a.first_year_saving, _money),
+    "pool_load_kwh": Output("kWh a year", "The part of load_kwh that a pool's heater makes; 0 if it has none", _of_loads("heat_needed", "pool")),
+    "pool_solar_kwh": Output("kWh a year", "The part of solar_kwh that a pool's heater need not make", _of_loads("solar_heat", "pool")),
+    "pool_collected_kwh": Output("kWh a year", "Heat that the collectors put into a pool, with or without a heater", _of_loads("collected_heat", "pool")),
+    "pool_fuel_kwh": Output("kWh a year", "Fuel that a pool's heater saves, less yield_margin; in fuel_saved too, if it is the same fuel", _of_loads("fuel_saved", "pool"), _fuels),
+    "pool_days": Output("days a year", "Open days on which a pool reaches pool_temp with solar and no heater", _of_loads("days", "pool")),
+    "pool_days_before": Output("days a year", "The same with no solar", _of_loads("days_before", "pool")),
+    "pool_days_gained": Output("days a year", "pool_days − pool_days_before", _of_loads("days_gained", "pool")),
+    "daily_volume": Output("litres a day", "Hot water used, at set_temp, with demand_factor", _of_loads("project.tank_system.plant.daily_volume", "water")),
 }
 # fmt: on
 
 
-def is_priced(*outputs: str) -> bool:
-    return any(OUTPUTS[name].needs in (_PRICE, _MONEY) for name in outputs)
+_NAMES = {name: name for name in OUTPUTS}
+
+
+def find(word: str) -> str:
+    """Return the name of the output that a word spells, or raise InputError with the nearest."""
+    return choose("output", str(word), _NAMES)
+
+
+def is_priced(*names: str) -> bool:
+    """Return whether any of these outputs needs the system's price."""
+    return any(OUTPUTS[name].needs in (_PRICE, _money) for name in names)
 
 
 def available(project: Project) -> list[str]:
-    """All the outputs, less those of money while a pool's collectors have no price."""
+    """Return the names of all outputs, but for those of money while a needed price is missing."""
     return [name for name in OUTPUTS if not (project.price.missing and is_priced(name))]
 
 
-def prepare(project: Project, *outputs: str) -> Project:
-    """The project, once it is sure to give these outputs without fail."""
-    _ = project.system.light_scale, project.pool.system
-    for name in outputs:
+def prepare(project: Project, *names: str) -> Project:
+    """Return the project once it is sure to give these outputs, or raise InputError."""
+    for load in project.loads:
+        load.validate()
+    for name in names:
         if read := OUTPUTS[name].needs:
             read(project)
     return project
 
 
-def vary(base: Project, changes: Sequence[Settings], output: str) -> list[float | CellError]:
-    """One output for each set of changes; a variant that has none gets an error with its reason."""
-    results: list[Any] = [None] * len(changes)
+def values(appraisal: Appraisal, name: str) -> Array:
+    """Return an output for each project of an appraisal, with NaN where a project has none."""
+    with np.errstate(all="ignore"):
+        found = OUTPUTS[name].of(appraisal)
+    return np.where(np.isfinite(found), found, np.nan)
+
+
+def of_variants(
+    base: Project, changes: Sequence[Settings], names: Sequence[str]
+) -> tuple[dict[str, Array], dict[int, InputError]]:
+    """Return these outputs for each set of changes, and the error of each variant that fails.
+
+    The errors are keyed by the variant's place. Such a variant has NaN for every output.
+    """
+    found = {name: np.full(len(changes), np.nan) for name in names}
+    failures = {}
     for start in range(0, len(changes), BATCH):
         projects = {}
         for place, change in enumerate(changes[start : start + BATCH], start):
             try:
-                projects[place] = prepare(base.changed(change), output)
+                projects[place] = prepare(base.changed(change), *names)
             except InputError as error:
-                results[place] = CellError.of(error)
+                failures[place] = error
         if projects:
-            with np.errstate(all="ignore"):
-                values = OUTPUTS[output].of(Appraisal(list(projects.values())))
-            for place, value in zip(projects, values.tolist(), strict=True):
-                results[place] = value if abs(value) < np.inf else _absent(output)
-    return results
+            appraisal = Appraisal(list(projects.values()))
+            for name in names:
+                found[name][list(projects)] = values(appraisal, name)
+    return found, failures
 
 
-@cache
-def _absent(output: str) -> CellError:
-    return CellError(NUM, OUTPUTS[output].absent[1])
+def vary(base: Project, changes: Sequence[Settings], name: str) -> list[float | CellError]:
+    """Return an output for each set of changes as a cell: a number, or an error with its reason."""
+    found, failures = of_variants(base, changes, [name])
+    absent = CellError(NUM, OUTPUTS[name].absent[1]) if np.isnan(found[name]).any() else None
+    cells = [absent if absent and math.isnan(value) else value for value in found[name].tolist()]
+    for place, error in failures.items():
+        cells[place] = CellError.of(error)
+    return cells
 
 
-def vary_all(base: Project, changes: Sequence[Settings], output: str) -> Array:
-    """As ``vary``, where bad input stops everything and an absent output is NaN."""
-    results = vary(base, changes, output)
-    for result in results:
-        if isinstance(result, CellError) and result.reason != OUTPUTS[output].absent[1]:
-            raise InputError(result.notice, str(result))
-    return np.array([np.nan if isinstance(result, CellError) else result for result in results])
+def vary_all(base: Project, changes: Sequence[Settings], name: str) -> Array:
+    """Return an output for each set of changes, or raise the error of the first that fails."""
+    found, failures = of_variants(base, changes, [name])
+    for error in failures.values():
+        raise error
+    return found[name]
 
 
 def shown(output: str, value: float) -> float | str:

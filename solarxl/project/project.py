@@ -1,13 +1,22 @@
-"""The resolver: a project's table as typed groups, which knows where each value comes from."""
+"""The Project class: one job, for Python users and for the rest of solarxl alike."""
 
-from typing import Any
+from __future__ import annotations
 
-from solarxl.project import demand_from_bills, table
+import math
+import warnings
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+from solarxl.errors import ProjectWarning
+from solarxl.notices import Notice
+from solarxl.project import frames, keywords, outputs, overrides, series
+from solarxl.project.appraisal import Appraisal
+from solarxl.project.checks import review
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import Collector
 from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
-from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, held, resolved
+from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, held, lazy, resolved
 from solarxl.project.keys.demand import Demand
 from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
@@ -20,23 +29,144 @@ from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
 from solarxl.project.keys.tariff import Tariff
 from solarxl.project.keys.wear import Wear
-from solarxl.project.loads import pool_alone, tank_system
+from solarxl.project.loads import FURTHER_LOADS, Load, MainLoad, main_load_for, tank_system
+from solarxl.project.simulation.sunlight import Sunlight
 from solarxl.project.simulation.system import TankSystem
+from solarxl.project.simulation.tank_year import TankYear, simulate, simulate_all
 from solarxl.weather.sources import Folder
 
-_CIRCUMSTANCES = {"sunshine_factor", "demand_factor", "price_factor"}
-_SIZES = frozenset({"area", "collectors", "tank_volume"})  # on which nothing of the roof rests
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 class Project:
-    """One project. Making it cannot fail: a value that is missing or wrong is refused when read.
+    """A solar heating job: its site, its loads, its equipment and its money.
 
-    Relative weather paths start from ``folder``. ``quoted`` is the project that this one was changed
-    from, if it has kept that one's investment: a quoted price belongs to one design. In the same
-    way a stated fuel_saving belongs to one sun, use and price: those of ``stated_for``, if the project
-    is a what-if of that one. And a bill belongs to one plant, price and weather: ``billed_for``.
-    The groups read ``settings``, which is ``given`` but for a pool alone.
+    The keyword arguments are the project keys of the reference, such as ``site`` and ``people``.
+    A bare number is in the key's own unit (m², litres, °C, kWh or years), and text may name
+    another unit, as in ``tank_volume="80 gal"``. A key that takes several values takes a list, and
+    None stands for the default. ``site`` is a town, the path of a weather file, or a pvlib weather
+    DataFrame, which needs ``latitude`` and ``longitude`` beside it.
+
+    >>> home = Project(site="Lisbon", daily_volume=160, mains_temp=30)
+    >>> round(home.result("load_kwh"))  # 160 litres a day, heated by 30 K
+    2038
+
+    An unknown key or an impossible value raises ``solarxl.InputError`` at once. A key that is
+    missing raises it when a result needs that key. Each warning is issued once as a
+    ``solarxl.ProjectWarning``, when the first result is asked for. A project never changes.
+
+    The public members are ``result``, ``summary``, ``monthly``, ``hourly``, ``cashflow``,
+    ``sweep``, ``replace`` and ``notices``. The others serve solarxl itself, and may change.
     """
+
+    def __init__(self, **keys: Any) -> None:
+        self._start(keywords.settings(keys))
+        self._issued = set()
+
+    def result(self, output: str) -> float:
+        """Return one output, such as "npv" or "solar_fraction", in the unit that the reference gives.
+
+        The result is NaN where there is none, as for the payback of a system that never pays back.
+        """
+        name = outputs.find(output)
+        outputs.prepare(self, name)
+        self._warn()
+        return float(outputs.values(self.appraisal, name)[0])
+
+    def summary(self) -> pd.Series:
+        """Return every output as a Series of numbers, indexed by the outputs' names.
+
+        An output that the project does not have is NaN. ``attrs["units"]`` has each one's unit.
+        """
+        names = outputs.available(self)
+        outputs.prepare(self, *names)
+        self._warn()
+        values = dict.fromkeys(outputs.OUTPUTS, math.nan) | {n: self.result(n) for n in names}
+        return frames.summary(values, {n: self.unit(o.unit) for n, o in outputs.OUTPUTS.items()})
+
+    def monthly(self) -> pd.DataFrame:
+        """Return the heat balance as a DataFrame, indexed by the month from 1 to 12.
+
+        The columns are those of SOLAR_MONTHLY. Each name ends in its unit, such as ``solar_kwh``.
+        """
+        outputs.prepare(self)
+        self._warn()
+        return frames.by_month(series.monthly(self))
+
+    def hourly(self) -> pd.DataFrame:
+        """Return the heat balance in kWh and the temperatures in °C for each of 8,760 hours.
+
+        The index is a DatetimeIndex in the site's standard time, and marks the start of each hour.
+        The year is a typical one. It is dated 2001, because it starts on a Monday as that did.
+        """
+        outputs.prepare(self)
+        self._warn()
+        return frames.by_hour(series.hourly(self), self.site.place.utc_offset)
+
+    def cashflow(self) -> pd.DataFrame:
+        """Return the cash flow in the project's currency, indexed by the year from 0.
+
+        The columns are those of SOLAR_CASHFLOW. Costs are negative.
+        """
+        outputs.prepare(self, "npv")
+        self._warn()
+        return frames.by_year(series.yearly(self))
+
+    def sweep(self, outputs: str | Iterable[str], **keys: Any) -> pd.DataFrame:
+        """Return these outputs for every combination of the keys' values, as a DataFrame.
+
+        ``project.sweep(["npv"], area=[4, 6], tilt=[30, 45])`` has four rows, and the columns
+        ``area``, ``tilt`` and ``npv``. A combination that cannot be worked out gets NaN, and a
+        ProjectWarning gives the reason. If none can be, the reason is raised as InputError.
+        """
+        table, found = frames.sweep(self, outputs, keys)
+        self._warn(found)
+        return table
+
+    def replace(self, **keys: Any) -> Project:
+        """Return a project with these keys changed. None puts a key back to its default.
+
+        A change also drops the keys that it outdates: a new ``area`` drops ``collectors``, and a
+        new ``fuel`` drops the old fuel's price.
+        """
+        project = self.changed(keywords.changes(keys))
+        if project is not self:
+            project._issued = set()
+        return project
+
+    @property
+    def notices(self) -> list[Notice]:
+        """The project's errors or else its warnings and notes, with the worst first.
+
+        Each has a ``level``, a stable ``code``, the ``key`` at fault and a ``text``.
+        """
+        self._warn()
+        return review.notices_of(self)
+
+    def __repr__(self) -> str:
+        return f"Project({', '.join(f'{name}={value!r}' for name, value in self.given.items())})"
+
+    def _warn(self, found: Iterable[Notice] | None = None) -> None:
+        """Issue these warnings, or else the project's own, but none that was issued before."""
+        if self._issued is None:
+            return
+        for notice in self._warnings if found is None else found:
+            if notice not in self._issued:
+                warnings.warn(ProjectWarning(notice), stacklevel=3)
+                self._issued.add(notice)
+
+    @resolved
+    def _warnings(self) -> list[Notice]:
+        return review.warnings_of(self)
+
+    given: Settings  # the checked values of the keys that were given
+    settings: Settings  # those that are read, over any defaults of the main load
+    main_load: MainLoad  # the first of the loads, for which the field is sized
+    has_hot_water: bool
+
+    # The keys, in groups. A group works out a default only when it is read, so a project is never
+    # asked for a price that the result does not need.
 
     keys = tuple(KEYS.values())
 
@@ -57,92 +187,70 @@ class Project:
     decisions: Decisions = held(Decisions)
     rivals: Rivals = held(Rivals)
 
-    def __init__(
-        self, given: Settings, folder: Folder = None, quoted: "Project | None" = None
-    ) -> None:
-        self.given: Settings = given
-        self.is_pool_alone: bool = pool_alone.holds(given)
-        self.settings = pool_alone.settings(given) if self.is_pool_alone else given
-        self.folder, self.quoted = folder, quoted
-        self.stated_for: Project | None = None
-        self.billed_for: Project | None = None
-        self._starts_what_if = False
+    # Some inputs hold for one state of a project only, so a variant remembers that state. A quoted
+    # price is for one design, a stated saving for one sun, use and price, and a bill for one
+    # plant, price and weather. ``overrides`` sets these.
+    quoted: Project | None = None
+    stated_for: Project | None = None
+    billed_for: Project | None = None
+    starts_what_if = False
 
-    @resolved
-    def system(self) -> TankSystem:
-        """Of the hot water. A pool alone has one with no field and no draw."""
-        if self.is_pool_alone and self.collector.area:
-            return self.changed({"area": 0.0}).system
-        return tank_system.build(self)
+    # The warnings issued so far. It is None in solarxl's own projects, which issue none.
+    _issued: set[Notice] | None = None
 
-    def changed(self, changes: Settings) -> "Project":
-        """With overrides, which drop what they outdate."""
-        if not changes:
-            return self
-        if changes.get("latitude") is not None and changes.get("longitude") is not None:
-            changes = {**self.site.left_for(changes["latitude"], changes["longitude"]), **changes}
-        given = table.override(self.given, changes)
-        kept = "investment" in given and "investment" not in changes
-        project = Project(given, self.folder, (self.quoted or self) if kept else None)
-        if Site.own.isdisjoint(changes):
-            project.site = self.site  # so that a grid looks for its place or file once
-        if _SIZES.issuperset(changes):
-            project.roof = self.roof  # and works out its planes once
-        if "fuel_saving" in given:
-            project.stated_for = self.stated_for or self._before_circumstances(changes, given)
-        if not demand_from_bills.KEYS.isdisjoint(given):
-            project.billed_for = self._billed_before(changes)
+    @classmethod
+    def from_settings(cls, given: Settings, folder: Folder = None) -> Project:
+        """Return the project with values that are checked already. This cannot fail.
+
+        The path of a file starts from ``folder``.
+        """
+        project = cls.__new__(cls)
+        project._start(given, folder)
         return project
 
-    def _billed_before(self, changes: Settings) -> "Project | None":
-        """A bill given anew is for the changed project; in a what-if, for the project as it was."""
-        before, anew = self.billed_for or self, demand_from_bills.KEYS & changes.keys()
-        if anew and not self._starts_what_if:
-            return None
-        return before.changed({name: changes[name] for name in anew})
+    def _start(self, given: Settings, folder: Folder = None) -> None:
+        self.given, self.folder = given, folder
+        self.main_load = main = main_load_for(given)(self)
+        self.settings = settings = main.settings()
+        self.loads: tuple[Load, ...] = (
+            main,
+            *[
+                kind(self)
+                for kind in FURTHER_LOADS
+                if settings.get(kind.key) and kind.key != main.key
+            ],
+        )
+        self.has_hot_water = main.has_tank
 
-    def _before_circumstances(self, changes: Settings, given: Settings) -> "Project | None":
-        """With all the changes but those of sun, use and price; None if there are none of these."""
-        same_unit = given.get("fuel_unit") == self.given.get("fuel_unit")
-        moved = changes.keys() & _CIRCUMSTANCES
-        if same_unit and "fuel_price" in changes and "fuel_price" in self.given:
-            moved.add("fuel_price")
-        if not moved or "fuel_saving" in changes:
-            return None
-        return self.changed({name: value for name, value in changes.items() if name not in moved})
+    def changed(self, changes: Settings) -> Project:
+        """Return the project with checked values laid over its own, as ``replace`` does."""
+        return overrides.changed(self, changes) if changes else self
 
-    def with_size_fixed(self) -> "Project":
-        """With a default field size written in, so that it stays when demand is varied.
-
-        It is the start of a what-if, so a stated saving follows whatever is then changed.
-        """
-        size = {} if "area" in self.given else {"collectors": self.collector.collectors}
-        fixed = self.changed(size)
-        start = Project(fixed.given, self.folder, fixed.quoted)
-        start.site, start._starts_what_if = self.site, True
-        start.stated_for = fixed.stated_for or (self if self.money.states_saving else None)
-        start.billed_for = self.billed_for or self
-        return start
+    def load(self, name: str) -> Load | None:
+        """Return the load of this name, or None if the project has no such load."""
+        return next((load for load in self.loads if load.name == name), None)
 
     def value(self, name: str) -> Any:
+        """Return the value in force for a key, whether it is given or a default."""
         return getattr(getattr(self, KEYS[name].holder), name)
 
     def unit(self, unit: str) -> str:
-        """A key's or an output's unit, in the project's own currency and unit of fuel."""
+        """Return a key's or an output's unit, in the project's own currency and unit of fuel."""
         unit = unit.replace("fuel_unit", self.heater.fuel_unit.replace("_", " "))
         return unit.replace("money", self.currency.currency or "money")
 
     def why_unused(self, name: str) -> str:
-        """The reason that a key has no effect on this project; empty if it has one."""
-        if self.is_pool_alone and name in pool_alone.IDLE:
-            return pool_alone.WHY_IDLE
+        """Return the reason why a key has no effect on this project, or "" if it has an effect."""
+        for load in self.loads:
+            if reason := load.why_unused(name):
+                return reason
         for state in KEYS[name].unused:
             if not self.rivals.need(name, state) and state.holds(self):
                 return state.reason
         return ""
 
     def origin(self, name: str) -> str | None:
-        """given, default, derived or unused; None for a key that is neither given nor in force."""
+        """Return "given", "default", "derived" or "unused", or None if a key is not in force."""
         if self.why_unused(name):
             return UNUSED if name in self.given else None
         if name in self.given:
@@ -151,3 +259,32 @@ class Project:
             return None
         rule = KEYS[name].rule
         return rule.origin if rule and name not in self.settings else DEFAULT
+
+    @resolved
+    def sunlight(self) -> Sunlight:
+        """All that the light on the collectors depends on."""
+        source, roof = self.site.source, self.roof
+        return Sunlight(
+            source, roof.planes, self.collector.optics, roof.plane_irradiation, roof.sunshine
+        )
+
+    @resolved
+    def tank_system(self) -> TankSystem:
+        """All that the solar tank's year depends on. Only a project with hot water has one."""
+        return tank_system.build(self)
+
+    def _simulate_tank(self) -> TankYear:
+        return simulate_all([self.tank_system], timed=bool(self.tariff.given_as))[0]
+
+    # The tank's year by month. An appraisal of many projects simulates them together, and sets it.
+    tank_year: TankYear = lazy(_simulate_tank, "tank_year")
+
+    @resolved
+    def tank_hours(self) -> TankYear:
+        """The tank's year with a row for each hour."""
+        return simulate(self.tank_system, hourly=True)
+
+    @resolved
+    def appraisal(self) -> Appraisal:
+        """The project's heat and money, as a batch of one."""
+        return Appraisal([self])

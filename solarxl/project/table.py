@@ -1,4 +1,4 @@
-"""Read a project table, and lay overrides on it."""
+"""Read a project table: keys with their values, as people type them in cells."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -18,7 +18,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose, fold, parse_number, quoted
 from solarxl.reading.units import Measured
 
-_DISPLACES = {
+DISPLACES = {
     name: {
         other
         for ways in ALTERNATIVES
@@ -58,11 +58,17 @@ def read_all(name: str, rows: Rows) -> tuple[Settings, list[InputError]]:
                 settings[key] = value
         except InputError as error:
             problems.append(error)
+    return settings, problems + reconcile(settings)
+
+
+def reconcile(settings: dict[str, Any]) -> list[InputError]:
+    """Put the prices in one unit of fuel, and return a problem for each pair of keys that clash."""
+    problems = []
     try:
-        _match_fuel_unit(settings)
+        match_fuel_unit(settings)
     except InputError as error:
         problems.append(error)
-    return settings, problems + list(_clashes(set(settings)))
+    return problems + list(clashes(set(settings)))
 
 
 def find_key(name: str, cell: Cell) -> Key:
@@ -181,13 +187,13 @@ def _is_one_number(text: str, name: str) -> bool:
     return parse_number(parts[0] if parts else text, name) is not None
 
 
-def _match_fuel_unit(settings: dict[str, Any]) -> None:
+def match_fuel_unit(settings: dict[str, Any]) -> None:
     """A price that names its unit of fuel sets fuel_unit, or is converted to the one there is."""
     for name in ("fuel_price", "heating_value"):
         value = settings.get(name)
         if type(value) is not Measured or not value.per:
             continue
-        own = _unit_of(name, value)
+        own = fuel_unit_of(name, value)
         unit = (
             settings.setdefault("fuel_unit", own)
             if name == "fuel_price"
@@ -202,7 +208,7 @@ def _match_fuel_unit(settings: dict[str, Any]) -> None:
         settings[name] = Measured(converted, value.typed, unit, value.currency)
 
 
-def _unit_of(name: str, value: Measured) -> str:
+def fuel_unit_of(name: str, value: Measured) -> str:
     try:
         return _read_option("fuel_unit", value.per)
     except InputError:
@@ -213,40 +219,9 @@ def _unit_of(name: str, value: Measured) -> str:
         ) from None
 
 
-def override(settings: Settings, changes: Settings) -> Settings:
-    """The settings with ``changes`` in the place of whatever they contradict."""
-    price = changes.get("fuel_price")
-    if type(price) is Measured and price.per and "fuel_unit" not in changes:
-        unit = _unit_of("fuel_price", price)
-        if UNITS[unit].measure != UNITS[settings.get("fuel_unit", unit)].measure:
-            changes = {**changes, "fuel_unit": unit}
-    merged = dict(settings)
-    for key, value in changes.items():
-        for other in _outdated(KEYS[key], settings, value):
-            merged.pop(other, None)
-    for key, value in changes.items():
-        if value is None:
-            merged.pop(key, None)
-        else:
-            merged[key] = value
-    _match_fuel_unit(merged)
-    if len(changes) > 1:  # one alone has displaced the other ways
-        for clash in _clashes(changes.keys() & merged.keys()):
-            raise clash
-    return merged
-
-
-def _outdated(key: Key, settings: Settings, value: Any) -> Iterable[str]:
-    if callable(key.outdates):
-        return key.outdates(settings, value)
-    if value is None or value == settings.get(key.name):
-        return ()
-    return (*_DISPLACES.get(key.name, ()), *key.outdates)
-
-
-def _clashes(names: set[str]) -> Iterable[InputError]:
-    for key in sorted(names & _DISPLACES.keys()):
-        for other in sorted(_DISPLACES[key] & names):
+def clashes(names: set[str]) -> Iterable[InputError]:
+    for key in sorted(names & DISPLACES.keys()):
+        for other in sorted(DISPLACES[key] & names):
             if key < other:
                 text = f"`{key}` and `{other}` are two ways to say one thing: keep one."
                 yield InputError(CONFLICT(text, also=[other]))

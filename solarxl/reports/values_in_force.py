@@ -58,5 +58,5 @@ def _note(project: Project, key: Key, origin: str, value: Any) -> str:
     elif origin not in (GIVEN, DEFAULT):
         parts.append(f"Rule: {key.default_text}.")
     if key.read_by:
-        parts.append(f"Read only by {key.read_by}.")
+        parts.append(f"Read only by {' and '.join(key.read_by)}.")
     return " ".join(parts)

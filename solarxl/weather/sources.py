@@ -20,10 +20,12 @@ from solarxl.engine.demand import mains_temperature
 from solarxl.errors import InputError
 from solarxl.notices import NOTE, kind
 from solarxl.reading.text import quoted
-from solarxl.weather import formats, normals
+from solarxl.weather import formats, frame, normals
 from solarxl.weather.about import About
 from solarxl.weather.assemble import Overrides, assemble
+from solarxl.weather.frame import WeatherFrame
 from solarxl.weather.places import built_in, grid, lookup, position, search, towns
+from solarxl.weather.records import Records
 from solarxl.weather.sun import Place
 from solarxl.weather.synthetic import Climate, synthesise
 from solarxl.weather.year import Outdoors, Weather
@@ -43,12 +45,40 @@ _LIKE_A_PATH = re.compile(r'/|\.[A-Za-z][A-Za-z0-9]{1,3}"?$')  # and like Biel/B
 
 
 class File(NamedTuple):
+    """A weather file, with what the project says of its site and clock."""
+
     path: Path
     version: tuple[int, ...]  # changes when the file does
     given: Overrides
 
+    @property
+    def name(self) -> str:
+        return self.path.name
 
-Source: TypeAlias = Climate | File
+    def records(self, with_extras: bool) -> Records:
+        """Read the file. Humidity, wind and the sky are read only ``with_extras``."""
+        return formats.read(textfile.read(self.path), self.given.weather_columns, with_extras)
+
+
+class Frame(NamedTuple):
+    """A DataFrame of weather, which is checked and used as a file is."""
+
+    weather: WeatherFrame
+    given: Overrides
+
+    @property
+    def name(self) -> str:
+        return frame.NAME
+
+    def records(self, with_extras: bool) -> Records:
+        """Return its records. Humidity, wind and the sky are included only ``with_extras``."""
+        if self.given.weather_columns:
+            raise InputError("`weather_columns` is for a file: rename the DataFrame's columns.")
+        return self.weather.records(with_extras)
+
+
+Recorded: TypeAlias = File | Frame
+Source: TypeAlias = Climate | Recorded
 # Where relative paths start. One that is slow to find, or may not be found, is a function.
 Folder: TypeAlias = Path | Callable[[], Path] | None
 
@@ -84,6 +114,8 @@ def find(site: str | None, given: Overrides, folder: Folder) -> Source:
 
     A relative path starts from ``folder``. With no ``site``, the position is that of ``given``.
     """
+    if isinstance(site, WeatherFrame):
+        return Frame(site, given)
     if site is None or built_in.named(site):
         return place(site, given)
     if callable(folder):
@@ -166,7 +198,7 @@ def _about_own(source: Source) -> About:
     where = load(source).place
     unused = (_OWN_AIR("`elevation` is not used, as a weather file has its own temperatures."),)
     notes = () if source.given.elevation is None else unused
-    return About(source.path.name, where, country_code=_country(where), notes=notes)
+    return About(source.name, where, country_code=_country(where), notes=notes)
 
 
 def _country(where: Place) -> str | None:
@@ -176,7 +208,7 @@ def _country(where: Place) -> str | None:
 
 def mains(source: Source) -> Array:
     """Mains temperature on each day. Monthly means give it without their year being made."""
-    if isinstance(source, File):
+    if isinstance(source, Recorded):
         return load(source).mains
     return mains_temperature(np.array(source.temp), source.place.latitude < 0)
 
@@ -186,23 +218,22 @@ def load(source: Source) -> Weather:
     if isinstance(source, Climate):
         return synthesise(source)
     year = _read(source, with_extras=False)
-    warnings = (*year.warnings, *normals.warnings(source.path.name, year))
+    warnings = (*year.warnings, *normals.warnings(source.name, year))
     return replace(year, warnings=warnings, find_outdoors=partial(_outdoors, source))
 
 
-def _read(source: File, with_extras: bool) -> Weather:
-    records = formats.read(textfile.read(source.path), source.given.weather_columns, with_extras)
-    return assemble(records, source.given)
+def _read(source: Recorded, with_extras: bool) -> Weather:
+    return assemble(source.records(with_extras), source.given)
 
 
-def _outdoors(source: File) -> Outdoors:
+def _outdoors(source: Recorded) -> Outdoors:
     """The file is read again, so that these columns cost nothing until a result needs them."""
     return _read(source, with_extras=True).outdoors
 
 
 def monthly_dew_point(source: Source) -> Array:
     """°C from January: a file's own, or else the world grid's, kept below the nights' air."""
-    if isinstance(source, File):
+    if isinstance(source, Recorded):
         year = load(source)
         if year.outdoors.dew_point is not None:
             return monthly_means(year.outdoors.dew_point)

@@ -60,7 +60,7 @@ def test_a_study_shows_a_share_as_its_amount():
 
 def test_a_share_follows_its_own_price():
     shares = dict.fromkeys(("maintenance", "heat_pump_maintenance", "pv_maintenance"), "2%")
-    case = Project(read(**shares, grant=1000))
+    case = Project.from_settings(read(**shares, grant=1000))
     assert [case.value(name) for name in shares] == approx([120, 60, 80])
     assert case.changed({"investment": 9000.0}).money.maintenance == approx(180)
 
@@ -104,7 +104,7 @@ def test_a_range_of_percentages_is_no_range_of_prices():
 def test_a_product_has_no_percentage_for_a_price():
     tanks = to_rows([["name", "tank_volume", "price"], ["Small", 200, 0.3]])
     with pytest.raises(InputError, match="Small.*not a share"):
-        price_list.tanks(Project(read()), tanks, None)
+        price_list.tanks(Project.from_settings(read()), tanks, None)
 
 
 def test_arguments_beside_an_investment():
@@ -139,7 +139,7 @@ def stands(key, value):
         typed = table.read_value(key, [value] * min(key.lengths))
     except InputError:
         return False
-    case = Project(read() | {key.name: typed})
+    case = Project.from_settings(read() | {key.name: typed})
     doubts = [*unit_slips.numbers(case), *unit_slips.tilts(case), *percentages.warnings(case)]
     if key.name == "yearly_bill":  # which is held against the people
         try:

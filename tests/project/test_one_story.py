@@ -111,7 +111,7 @@ def test_a_dearer_fuel_never_lowers_the_gain(seed):
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_input_that_is_said_to_vary_moves_the_result(seed):
     keys = random_project(seed)
-    table, drawn = project(**keys), risk.usual_for(Project(keys))
+    table, drawn = project(**keys), risk.usual_for(Project.from_settings(keys))
     spans = [[name, span.low, span.high] for name, span in drawn.items()]
     idle = {row[0] for row in f.SOLAR_SENSITIVITY(table, "npv", spans)[1:] if row[5] < 1e-6}
     assert idle <= ({"cost_factor"} if keys.get("grant_share") == 1 else set())

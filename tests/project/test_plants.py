@@ -31,7 +31,7 @@ def table(function, **keys):
 def steady_hour(parts, light=500.0, **keys):
     """The plant and its last hour, under constant light, air at 10 °C and mains at 15 °C."""
     keys = {"frta": 0.7, "frul": 4, "hx_effectiveness": 1, "pipe_length": 0, "tank_ua": 0} | keys
-    plant = validation.build(HOME | keys).system.plant._replace(refinement=8.0)
+    plant = validation.build(HOME | keys).tank_system.plant._replace(refinement=8.0)
     off = Parts(0.0, np.zeros(8760), 0.0, np.ones(365, bool), 0.0, np.zeros(8760), 45.0)
     series = np.full(8760, light), np.full(8760, 10.0), np.full(365, 15.0), np.ones(365)
     out = np.zeros((8760, column.HOURLY_COLUMNS))
@@ -43,7 +43,7 @@ def steady_hour(parts, light=500.0, **keys):
 def test_a_random_plant(keys):
     assert f.SOLAR_RESULT(project(**keys), "balance_error") < 1e-6
     assert validation.halving_change(keys) < 0.005
-    heat = tank_year.hourly_heat(validation.build(keys).system, 0)
+    heat = tank_year.hourly_heat(validation.build(keys).tank_system, 0)
     for load, solar in (
         (heat.space, heat.solar_space),
         (heat.recirculation, heat.solar_recirculation),
@@ -246,7 +246,7 @@ def test_tables_gain_columns_only_at_their_end_and_only_with_the_part():
 
 def test_fchart_has_hours_for_the_rivals():
     keys = FULL | {"method": "fchart", "backup": "after"}
-    heat = tank_year.hourly_heat(validation.build(keys).system, 1.0)
+    heat = tank_year.hourly_heat(validation.build(keys).tank_system, 1.0)
     assert np.sum(heat[4:]) == approx(result("solar_kwh", **keys))
     assert np.sum(heat[:4]) == approx(result("load_kwh", **keys, standby_loss=1))
 

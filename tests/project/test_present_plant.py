@@ -47,7 +47,7 @@ def in_force(name, **keys):
 
 @pytest.mark.parametrize("keys", PLANTS, ids=str)
 def test_months_slots_and_hours_tell_one_story(keys):
-    system, standby = validation.build(HOME | keys).system, keys.get("standby_loss", 0)
+    system, standby = validation.build(HOME | keys).tank_system, keys.get("standby_loss", 0)
     by_hour, year = tank_year.heater_hours(system), tank_year.simulate_all([system], timed=True)[0]
     for series, slots in zip(by_hour, year.heater, strict=True):
         assert slot_sums(series) == approx(slots, abs=1e-9) and series.min() > -1e-9
@@ -147,7 +147,7 @@ def test_both_cylinders_run_cold_at_about_the_same_use():
 
 def test_heat_that_is_made_lacking_or_solar_adds_up():
     keys = TIMED | {"disinfection_days": 7}
-    totals = tank_year.simulate(validation.build(HOME | keys).system).totals
+    totals = tank_year.simulate(validation.build(HOME | keys).tank_system).totals
     losses = totals[column.PIPE_LOSS] + totals[column.TANK_LOSS] + totals[column.STORED]
     assert totals[column.UNMET] > 50
     assert result("backup_kwh", **keys) == approx(

@@ -42,7 +42,7 @@ def test_a_random_system(keys):
     table = project(**keys)
     assert f.SOLAR_RESULT(table, "balance_error") < 1e-6
     assert validation.halving_change(keys) < 0.005
-    hours = tank_year.simulate(validation.build(keys).system, hourly=True).monthly
+    hours = tank_year.simulate(validation.build(keys).tank_system, hourly=True).monthly
     assert (hours[:, results.SOLAR] <= hours[:, results.LOAD] + 1e-9).all()
     assert hours[:, results.TOP_TEMP].max() <= keys["tank_max_temp"] + 1e-9
     assert hours[:, results.SOLAR].sum() == approx(f.SOLAR_RESULT(table, "solar_kwh"))
@@ -73,7 +73,7 @@ def test_steady_sun_gives_the_hottel_whillier_steady_state():
         "flow": 40,
     }
     keys |= {"tank_ua": 3, "tank_layers": 1, "daily_volume": 480, "set_temp": 90}
-    plant = validation.build({"site": "Madrid", **keys}).system.plant
+    plant = validation.build({"site": "Madrid", **keys}).tank_system.plant
     out = np.zeros((8760, results.HOURLY_COLUMNS))
     steady = np.full(8760, 500.0), np.full(8760, 10.0), np.full(365, 15.0), np.ones(365)
     timeloop.run_year(plant, *steady, np.full(24, 1 / 24), out)
@@ -85,9 +85,9 @@ def test_steady_sun_gives_the_hottel_whillier_steady_state():
 
 def test_the_loop_solves_the_iso_9806_equation():
     plant = validation.build({**HOME, "collector": "evacuated_tube", "area": 4, "pipe_length": 0})
-    power, _, mean = timeloop.loop_power(plant.system.plant, 4 * 0.691 * 800, 45.0)
+    power, _, mean = timeloop.loop_power(plant.tank_system.plant, 4 * 0.691 * 800, 45.0)
     assert power == approx(f.COLLECTOR_POWER(4, 0.691, 1.55, 0.0117, 800, mean, 0))
-    assert mean == approx(45 + power * plant.system.plant.resistance)
+    assert mean == approx(45 + power * plant.tank_system.plant.resistance)
 
 
 def test_glycol_properties():

@@ -134,7 +134,7 @@ def _run(system, plant, light, mains=None):
 
 def condat_months(by_sensor=True, **changes):
     """Our kWh out of the store, and into it."""
-    system = build(condat() | changes).system
+    system = build(condat() | changes).tank_system
     out = _run(system, system.plant, _light(system, hours("condat_2020"), by_sensor))
     into = out[:, column.COLLECTED] - out[:, column.PIPE_LOSS]
     return measured("condat_2020", out[:, column.SOLAR]), measured("condat_2020", into)
@@ -145,9 +145,9 @@ def graz_months(by_sensor=True, **changes):
     table, found = hours("graz_2017"), []
     running = table[table.inlet_c.notna()]
     inlets, flows = (_mean_by_flow(running, name, "loop_m3_h") for name in ("inlet_c", "loop_m3_h"))
-    light = _light(build(graz()).system, table, by_sensor)
+    light = _light(build(graz()).tank_system, table, by_sensor)
     for month, (inlet, flow) in enumerate(zip(inlets, flows, strict=True)):
-        system = build(graz() | changes | {"flow": 1000 * flow / GRAZ["area"]}).system
+        system = build(graz() | changes | {"flow": 1000 * flow / GRAZ["area"]}).tank_system
         endless = system.plant._replace(tank_volume=1e12, tank_loss=0.0, daily_volume=0.0)
         out = _run(system, endless, light, np.full(365, inlet))
         found.append(measured("graz_2017", out[:, column.COLLECTED])[month])

@@ -92,7 +92,9 @@ def against_sam(name, collectors, **changes):
 def real_and_synthetic(name, **system):
     """The solar fraction on a file, and on a year made from its monthly means."""
     real = project(**site(name), **system)
-    place = sources.load(case.Project(table.read("project", to_rows(real))).site.source).place
+    place = sources.load(
+        case.Project.from_settings(table.read("project", to_rows(real))).site.source
+    ).place
     means = columns(SOLAR_WEATHER(real))
     made = project(
         **place._asdict(),
@@ -134,11 +136,11 @@ def random_systems(count, seed=7):
 
 
 def build(keys):
-    return case.Project(table.read("project", to_rows(project(**keys))))
+    return case.Project.from_settings(table.read("project", to_rows(project(**keys))))
 
 
 def halving_change(keys):
-    system = build(keys).system
+    system = build(keys).tank_system
     finer = system._replace(plant=system.plant._replace(refinement=2.0))
     first, second = (tank_year.simulate(s).totals for s in (system, finer))
     return abs(first[SOLAR] / first[LOAD] - second[SOLAR] / second[LOAD])

@@ -254,7 +254,7 @@ def test_antalya_a_hotel_pool_on_gas_is_told_of_a_cover(done):
     assert list(np.flatnonzero(season)) == list(range(3, 11)) and study["tank_used"] == 0
     # November by hand, in W/m²: evaporation after ASHRAE at a wind of 0.6 m/s, convection and the
     # sky's radiation, less 85 % of the sunshine.
-    dew = sources.monthly_dew_point(Project({"site": "Antalya"}).site.source)[10]
+    dew = sources.monthly_dew_point(Project.from_settings({"site": "Antalya"}).site.source)[10]
     water, air = (610.94 * np.exp(17.625 * t / (t + 243.04)) for t in (28, dew))
     evaporation = 0.8 * (0.089 + 0.0782 * 0.6) * (water - air)
     emissivity = 0.741 + 0.0062 * dew  # Berdahl and Fromberg's, of a clear sky

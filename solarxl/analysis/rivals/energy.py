@@ -44,14 +44,16 @@ class EnergyComparison(NamedTuple):
 def study(project: Project, appraisal: Appraisal) -> EnergyComparison:
     _refuse_slips(project)
     heat, sun = (
-        tank_year.hourly_heat(project.system, project.tank.standby_loss),
+        tank_year.hourly_heat(project.tank_system, project.tank.standby_loss),
         pv.on_offer(project),
     )
-    load, counted = float(appraisal.load[0]), 1 - project.money.yield_margin
+    load, counted = float(appraisal.heat_needed[0]), 1 - project.money.yield_margin
     owned = float(sun.sum()) if project.rivals.pv_owned else 0.0
     left_to_heater, alone = not project.rivals.heats_rooms, duty.alone(project, heat)
-    hours = tank_year.heater_hours(project.system)
-    kept = Use(hours.before + present_heater.standing(project.system, project.tank.standby_loss))
+    hours = tank_year.heater_hours(project.tank_system)
+    kept = Use(
+        hours.before + present_heater.standing(project.tank_system, project.tank.standby_loss)
+    )
     with_pump = Use(left_to_heater * heat.space, alone.hours)
 
     def step(bought: str, before: Use, after: Use, spare: float = 0.0) -> Step:
@@ -64,7 +66,7 @@ def study(project: Project, appraisal: Appraisal) -> EnergyComparison:
         money = tariff_bills.saved(project, before, after) if project.tariff.given_as else Saved()
         return Step(bought, heat_saved, power_saved, counted * round(spare, 6), -pump, money)
 
-    solar = Step(SOLAR, float(appraisal.counted_heat[0]), pumping=float(appraisal.pump[0]))
+    solar = Step(SOLAR, float(appraisal.counted_heat[0]), pumping=float(appraisal.pump_kwh[0]))
     pump = step(HEAT_PUMP, kept, with_pump)
     with_solar = Use(
         left_to_heater * (heat.space - heat.solar_space),

@@ -41,7 +41,7 @@ def alone(project: Project, heat: HourlyHeat) -> Duty:
 
 def after_solar(project: Project, heat: HourlyHeat) -> Duty:
     """It makes what the backup heater would, from water that the sun has already warmed."""
-    system = project.system
+    system = project.tank_system
     in_solar_tank = system.additions.backup_share and system.area and system.method == "hourly"
     standby = heat.standby if in_solar_tank else _standby(project, heat)
     return _duty(
@@ -57,8 +57,8 @@ def after_solar(project: Project, heat: HourlyHeat) -> Duty:
 def present(project: Project, heat: HourlyHeat) -> Duty:
     """Of a present heater that is a heat pump, with heater_efficiency as its COP in every hour."""
     rate = np.full(len(heat.taps), 1 / project.heater.efficiency)
-    stored = deferred(project.system, heat.taps + heat.standby)
-    water = stored + standing(project.system, project.tank.replaced_loss) + heat.recirculation
+    stored = deferred(project.tank_system, heat.taps + heat.standby)
+    water = stored + standing(project.tank_system, project.tank.replaced_loss) + heat.recirculation
     return Duty(water, rate, heat.space, heat.space * rate)
 
 
@@ -90,7 +90,7 @@ def _duty(
     air = _air(project, indoors=rivals.heat_pump_place == "indoors")
     drawn = heatpump.input_for_a_kwh(pump, air, mains + preheated * (hot - mains), hot)
     held = heatpump.input_for_a_kwh(pump, air, hot - DEAD_BAND, hot)
-    water = deferred(project.system, taps + standby) + circulated
+    water = deferred(project.tank_system, taps + standby) + circulated
     usual = _mixed(drawn, held, _daily_share(standby + circulated, taps + standby + circulated))
     rate, element = _with_disinfection(project, usual, air, water)
     rooms = rooms * rivals.heats_rooms
@@ -124,7 +124,7 @@ def _machine(project: Project) -> HeatPump:
 
 
 def _air(project: Project, indoors: bool) -> Array:
-    outdoor = sources.load(project.system.source).air
+    outdoor = sources.load(project.tank_system.source).air
     return np.full(len(outdoor), project.rivals.room_temp) if indoors else outdoor
 
 

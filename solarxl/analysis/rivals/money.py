@@ -121,12 +121,12 @@ class Accounts:
 
     @property
     def _bill(self) -> Array:
-        return self.appraisal.load * self.project.heater.heat_cost
+        return self.appraisal.over_loads(lambda load: load.heat_needed * load.heater.heat_cost)
 
     @cached_property
     def _present_values(self) -> tuple[float, float]:
         """Of the present heater's bills, and of the heat at a price of 1; both after any tax."""
-        load, steady = self.appraisal.load, replace(self._nothing, degradation=0.0)
+        load, steady = self.appraisal.heat_needed, replace(self._nothing, degradation=0.0)
         bills = replace(steady, fuel_saving=self._bill)
         heat = replace(steady, fuel_saving=load, fuel_escalation=0.0)
         return cashflow.cash_flow(bills).npv.item(), cashflow.cash_flow(heat).npv.item()

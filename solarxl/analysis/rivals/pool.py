@@ -12,11 +12,12 @@ from typing import NamedTuple
 
 from solarxl.analysis.rivals.energy import SOLAR, Step
 from solarxl.analysis.rivals.money import Accounts, OptionPrice
-from solarxl.engine import Array, cashflow
+from solarxl.engine import cashflow
 from solarxl.engine.cashflow import Terms
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import NOTE, Notice, kind
 from solarxl.project.appraisal import Appraisal
+from solarxl.project.loads.pool import pool_of
 from solarxl.project.project import Project
 
 COVER, HEAT_PUMP = "pool_cover", "pool_heat_pump"
@@ -58,30 +59,30 @@ class PoolAccounts(Accounts):
         return options | {"solar_and_pool_cover": (*options[SOLAR], Step(_AFTER_SOLAR, 0.0))}
 
     @cached_property
-    def covered(self) -> Appraisal:
+    def covered(self) -> Project:
         """A pool that has a cover keeps it."""
         pool = self.project.pool
-        return Appraisal([self.project.changed({COVER: pool.pool_cover or pool.pool_cover_hours})])
+        return self.project.changed({COVER: pool.pool_cover or pool.pool_cover_hours})
 
     @cached_property
     def parts(self) -> dict[str, PoolEffect]:
-        now, then, pool = self.appraisal.pools, self.covered.pools, self.project.pool
-        held = Appraisal(
-            [self.project.changed({"pool_heater": "yes", "pool_months": pool.pool_months})]
-        ).pools
-        both = now.load - then.load + then.counted_heat - now.counted_heat
-        figures = {
-            SOLAR: (now.counted_heat, now.days - now.days_before, now.pump),
-            COVER: (now.load - then.load, then.days_before - now.days_before),
-            _AFTER_SOLAR: (both, then.days - now.days, then.pump - now.pump),
-            HEAT_PUMP: (
-                now.load,
-                pool.open_days - now.days_before,
-                held.load / pool.pool_heat_pump_cop,
-            ),
-        }
+        project, pool = self.project, self.project.pool
+        now, then = pool_of(project), pool_of(self.covered)
+        held = pool_of(project.changed({"pool_heater": "yes", "pool_months": pool.pool_months}))
+        by_cover = now.heat_needed - then.heat_needed
         return {
-            name: PoolEffect(*(float(each[0]) for each in own)) for name, own in figures.items()
+            SOLAR: PoolEffect(now.counted_heat, now.days_gained, now.pump_kwh),
+            COVER: PoolEffect(by_cover, then.days_before - now.days_before),
+            _AFTER_SOLAR: PoolEffect(
+                by_cover + then.counted_heat - now.counted_heat,
+                then.days - now.days,
+                then.pump_kwh - now.pump_kwh,
+            ),
+            HEAT_PUMP: PoolEffect(
+                now.heat_needed,
+                pool.open_days - now.days_before,
+                held.heat_needed / pool.pool_heat_pump_cop,
+            ),
         }
 
     def part(self, steps: Sequence[Step]) -> PoolEffect:
@@ -93,7 +94,7 @@ class PoolAccounts(Accounts):
     def energy(self, steps: Sequence[Step]) -> dict[str, float]:
         """What the pool adds to an option's cells."""
         pool, part = self.project.pool, self.part(steps)
-        burnt = max(float(self.appraisal.pools.load[0]) - part.heat_saved, 0.0) / pool.efficiency
+        burnt = max(pool_of(self.project).heat_needed - part.heat_saved, 0.0) / pool.efficiency
         avoided = part.heat_saved / pool.efficiency * pool.co2_factor
         return {
             "bought_kwh": burnt + part.power,
@@ -107,7 +108,7 @@ class PoolAccounts(Accounts):
         """With the pool's heater, if it has one."""
         if self.project.pool.heated:
             return self.project.pool.open_days
-        return float(self.appraisal.pools.days_before[0]) + self.part(steps).days
+        return pool_of(self.project).days_before + self.part(steps).days
 
     def offer(self, bought: str) -> OptionPrice:
         if bought == _POOL_SOLAR or (
@@ -120,13 +121,6 @@ class PoolAccounts(Accounts):
         if (price := self.project.value(name)) is None:
             raise InputError(f"Give `{name}`, the installed price.", kind=MISSING)
         return OptionPrice(price, price)
-
-    @property
-    def _bill(self) -> Array:
-        of_pool, project = self.appraisal.pools.load, self.project
-        return (
-            self.appraisal.load - of_pool
-        ) * project.heater.heat_cost + of_pool * project.pool.heat_cost
 
     def _life(self, bought: str) -> float:
         if bought in _BOUGHT:
@@ -200,7 +194,7 @@ class PoolAccounts(Accounts):
             yield _DAYS(f"The pool has no heater, so its gain is {days:.0f} more days of swimming.")
 
     def _of_cover(self) -> Iterator[Notice]:
-        pool, load = self.project.pool, float(self.appraisal.pools.load[0])
+        pool, load = self.project.pool, pool_of(self.project).heat_needed
         if pool.pool_cover:
             yield _COVER("The pool has a cover already, so this is as keep.")
             return

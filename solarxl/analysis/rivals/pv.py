@@ -28,7 +28,7 @@ def into_tank(project: Project, power: Array) -> tuple[Array, float]:
     The element is at the foot of a tank that is plumbed as the solar one would be. To the time
     loop it is a collector of 1 m² that loses nothing, in as many W/m² as the PV gives watts.
     """
-    system, rivals = project.system, project.rivals
+    system, rivals = project.tank_system, project.rivals
     volume, loss = _tank(project)
     tank = Plant(
         optical=1.0,

@@ -89,7 +89,7 @@ def _with_pool(project: Project) -> dict[str, RankedOption]:
         pool.PoolAccounts(project, Appraisal([project])),
         project.changed({"pool_area": None}),
     )
-    study = None if project.is_pool_alone else energy.study(water, Appraisal([water]))
+    study = None if not project.has_hot_water else energy.study(water, Appraisal([water]))
     options = accounts.options(study.options if study else {})
 
     def used(steps: Sequence[Step]) -> dict[str, float]:
@@ -103,7 +103,7 @@ def _with_pool(project: Project) -> dict[str, RankedOption]:
 
     found = _ranked(accounts, options, used, remarks)
     if (
-        project.is_pool_alone and not project.pool.heated
+        not project.has_hot_water and not project.pool.heated
     ):  # where money alone would always choose keep
         found = {name: each._replace(standing=[]) for name, each in found.items()}
     return {name: found[name]._replace(pool_days=accounts.days(options[name])) for name in found}

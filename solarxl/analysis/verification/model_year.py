@@ -26,7 +26,7 @@ class ModelYear:
     """The months of the typical year. Their own run of fine and dull days is smoothed away."""
 
     def __init__(self, project: Project) -> None:
-        system, self.in_loop = project.system, contract.is_in_loop(project)
+        system, self.in_loop = project.tank_system, contract.is_in_loop(project)
         contract.refuse_pool(project)
         self.simulated = cache(partial(self._simulated, project))
         self.daily_light = accuracy.daily_light(system)
@@ -44,7 +44,7 @@ class ModelYear:
     def _simulated(self, project: Project, sun: float, water: float) -> Array:
         if not (sun and water):
             return np.zeros(12) if not sun or not self.in_loop else self.simulated(sun, 1e-3)
-        return accuracy.monthly_heat(project.system, [(sun, water)], self.in_loop)[0]
+        return accuracy.monthly_heat(project.tank_system, [(sun, water)], self.in_loop)[0]
 
     def shares(self, start: datetime, end: datetime, role: str = HEAT) -> Array:
         """Of each of the twelve months. They pass 1 in a leap February, or over several years."""

@@ -105,7 +105,7 @@ def _above(project: Project, judged: list[Judged]) -> Iterator[Notice]:
     heat = judgement.of_all(judged)
     if heat.verdict == judgement.HIGH and heat.ratio > 1:
         coil = ", `charging`" * (
-            project.loop.charging == "coil" and project.system.method == "hourly"
+            project.loop.charging == "coil" and project.tank_system.method == "hourly"
         )
         yield _ABOVE(
             f"The meter shows {heat.ratio - 1:.0%} more than the model, which may hide a fault: "

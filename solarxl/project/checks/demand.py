@@ -1,13 +1,18 @@
 """How much hot water follows from a building, a bill or a series, and whether it can be true."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solarxl import data
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.draws.fold import DAY, WEEK, DrawSeries
-from solarxl.project.project import Project
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _FOLLOWS = kind(NOTE, "demand_follows", "The litres that follow from a building, bill or series")
 _ABSURD = kind(WARNING, "demand_absurd", "A bill or series gives too much or too little water")
@@ -137,7 +142,8 @@ def _of_bill(project: Project) -> Iterator[Notice]:
             "`fuel_price` in the project's table, or give `yearly_fuel`.",
             "fuel_price",
         )
-    if project.pool.heated and project.pool.shares_fuel:
+    own_heaters = (load for load in project.loads if load.heater is not project.heater)
+    if any(load.saves_fuel and load.heater.shares_fuel for load in own_heaters):
         yield _WITHOUT_POOL(
             f"`{name}` is taken to be without the pool, whose heating is added to it: if it includes "
             "that, take it off, or give `people` in the bill's place."

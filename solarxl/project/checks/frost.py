@@ -1,6 +1,9 @@
 """Whether the loop, the water pipes or the tank can freeze in the site's winter."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -8,9 +11,10 @@ from solarxl.engine import plant
 from solarxl.engine.calendar import monthly_means
 from solarxl.engine.loop import freezing_point
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Project
-from solarxl.project.simulation import tank_year
 from solarxl.weather import sources
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _FROST = kind(WARNING, "frost", "The loop can freeze", "glycol")
 _OUTDOORS = kind(
@@ -110,5 +114,5 @@ def _coldest_in_tank(project: Project) -> float:
         around = sources.load(project.site.source).air.min()
     if around >= 0 or project.model.method != "hourly":
         return np.inf
-    hours = tank_year.simulate(project.system, hourly=True).monthly
+    hours = project.tank_hours.monthly
     return float(hours[_open_hours(project), plant.BOTTOM_TEMP].min(initial=np.inf))

@@ -1,6 +1,9 @@
 """What is doubtful in a project's prices and terms."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from solarxl.engine import costs
 from solarxl.errors import InputError
@@ -8,8 +11,11 @@ from solarxl.notices import WARNING, Notice, kind, marked
 from solarxl.project.checks import percentages
 from solarxl.project.keys import FUELS, KEYS
 from solarxl.project.keys.demand import MEASURING
-from solarxl.project.project import Project
 
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
+
+NO_PRICE = kind(WARNING, "absorbers_unpriced", "Absorbers have no price, so there is no money")
 ROUGH = kind(WARNING, "price_rough", "A size is far outside the cost model's data")
 _BESIDE_EUROS = kind(
     WARNING, "built_in_price_mixed", "A price of your own stands beside a built-in one in euros"
@@ -154,17 +160,23 @@ def _quoted(project: Project) -> Iterator[Notice]:
         )
     if project.quoted and _is_resized(project, project.quoted):
         yield _RESIZED(
-            f"The size is changed, to {project.collector.area:.4g} m² and {project.tank.tank_volume:,.0f} "
-            'litres, but not the quoted investment: give its price too, or "default" to model it.'
+            f"The size is changed, to {project.collector.area:.4g} m² and "
+            f"{project.main_load.tank_volume:,.0f} litres, "
+            'but not the quoted investment: give its price too, or "default" to model it.'
         )
+
+
+def _sizes(project: Project) -> tuple[float, float, float]:
+    own_areas = sum(load.own_area for load in project.loads)
+    return project.collector.area, project.main_load.tank_volume, own_areas
 
 
 def _is_resized(project: Project, quoted: Project) -> bool:
     try:
-        before = quoted.collector.area, quoted.tank.tank_volume, quoted.pool.absorbers
+        before = _sizes(quoted)
     except InputError:  # the table alone has no design, so each variant makes its own
         return any(project.given.get(name) != quoted.given.get(name) for name in _OF_SIZE)
-    now = project.collector.area, project.tank.tank_volume, project.pool.absorbers
+    now = _sizes(project)
     return any(abs(new - old) > 1e-6 * old for new, old in zip(now, before, strict=True))
 
 

@@ -1,14 +1,19 @@
 """Whether the field makes more heat than its load can take."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from solarxl.engine import plant
 from solarxl.engine.calendar import FIRST_DAY
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Project
 from solarxl.project.simulation.tank_year import TankYear
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _STAGNATION = kind(WARNING, "stagnation", "The loop stagnates for much of the year")
 _OVERSIZED = kind(WARNING, "field_oversized", "The field is far too large for its load")
@@ -89,7 +94,8 @@ def _idles_long(project: Project, year: TankYear) -> bool:
     hours, closed = _hours(project, year)
     if closed <= max(hours, _SUMMER_HOURS):
         return False
-    in_summer = year.plane[_closed_months(project)].mean() > year.plane.mean()
+    light = project.sunlight.irradiation()
+    in_summer = light[_closed_months(project)].mean() > light.mean()
     return bool(in_summer or hours + closed > _TOO_MANY_HOURS)
 
 

@@ -1,11 +1,16 @@
 """Bare sums of money that may be what a spreadsheet has kept of a percentage or a date."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.keys import KEYS, Key
-from solarxl.project.project import Project
 from solarxl.reading import units
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _AS_SHARE = kind(WARNING, "taken_as_share", "A bare amount below 1 is taken as a percentage")
 _TINY = kind(WARNING, "amount_like_share", "An amount is so small that it looks like a share")

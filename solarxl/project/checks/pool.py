@@ -1,21 +1,24 @@
 """What is doubtful in a swimming pool, and what was assumed for it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from solarxl.engine import plant
 from solarxl.engine import pool as column
 from solarxl.engine.calendar import MONTH_NAMES, monthly_means
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.checks.unit_slips import bare, looks_like
-from solarxl.project.project import Project
+from solarxl.project.loads.pool import pool_of
 from solarxl.project.simulation import pool_year
 from solarxl.project.simulation.pool_year import PoolSystem
-from solarxl.project.simulation.tank_year import TankYear
 from solarxl.weather import sources
 
-NO_PRICE = kind(WARNING, "absorbers_unpriced", "Absorbers have no price, so there is no money")
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
+
 _OVERSIZED = kind(WARNING, "pool_field_oversized", "The field is far too large for the pool")
 _HOT = kind(WARNING, "pool_temp_high", "The water is too warm to swim in", "pool_temp")
 _NEVER_OPEN = kind(WARNING, "pool_always_covered", "The cover is never off", "pool_cover")
@@ -43,10 +46,6 @@ _CALM = kind(NOTE, "absorber_no_wind_term", "An absorber's rating has no term fo
 _DRAIN = kind(NOTE, "absorbers_drain", "A pool's collectors must drain before a frost")
 _ICE = kind(NOTE, "pool_freezes", "The pool freezes over")
 
-DEW_POINT_SPREAD = 5.0  # K: about the most by which the grid is known to miss a year's
-WIND_SPREAD = 0.5  # of the wind at the water, with a file's wind; our assumption
-TOWN_WIND_SPREAD = 0.7  # and without
-
 # Our assumptions about what real pools do not reach.
 _LARGEST = {"home": 150.0, "flats": 500.0}  # m²
 _DEEPEST, _WARMEST = 3.0, 40.0
@@ -58,29 +57,7 @@ _MOST_WIND = 8.0  # m/s over a year
 _MANY_PEOPLE = 12  # for a home
 
 
-def wind_spread(project: Project) -> float:
-    known = project.pool.recorded_wind or "wind_speed" in project.given
-    return WIND_SPREAD if known else TOWN_WIND_SPREAD
-
-
-def dew_point_spread(project: Project) -> float:
-    """0 where a file has the humidity."""
-    return DEW_POINT_SPREAD * (sources.load(project.site.source).outdoors.dew_point is None)
-
-
-def with_spare_heat(project: Project, year: TankYear) -> TankYear:
-    """The tank's year as the checks of its field should see it, with what the pool takes."""
-    if not (system := project.pool.system) or not project.pool.takes_field:
-        return year
-    months, out = year.monthly.copy(), pool_year.monthly(system)
-    months[:, plant.STAGNATION] -= out[:, column.RELIEVED_HOURS]
-    months[:, [plant.LOAD, plant.SOLAR]] += out[:, [column.COLLECTED]]
-    return year._replace(monthly=months, totals=tuple(months.sum(axis=0).tolist()))
-
-
-def of_inputs(project: Project) -> Iterator[Notice]:
-    if not project.pool.exists:
-        return
+def input_warnings(project: Project) -> Iterator[Notice]:
     keys = project.pool
     if (area := bare(project, "pool_area")) and _is_large(project) and _may_be_in_feet(project):
         yield looks_like("pool_area", area, "ft²", "m²", ", or else check `pool_use`")
@@ -142,7 +119,7 @@ def _season(project: Project) -> str:
     return "all year" if all(project.pool.months) else f"from {first} to {last}"
 
 
-def of_design(project: Project) -> Iterator[Notice]:
+def design_warnings(project: Project) -> Iterator[Notice]:
     keys = project.pool
     area = project.collector.area if keys.alone else keys.absorbers
     if keys.pool_area and area > _LARGEST_FIELD * keys.pool_area:
@@ -152,8 +129,8 @@ def of_design(project: Project) -> Iterator[Notice]:
             "1 is usual: check it, and type square feet with their unit.",
             name if keys.alone else "pool_absorber_area",
         )
-    if area and keys.system:
-        yield from _of_the_gain(project, keys.system)
+    if area:
+        yield from _of_the_gain(project, pool_of(project).system)
 
 
 def _of_the_gain(project: Project, system: PoolSystem) -> Iterator[Notice]:
@@ -172,9 +149,7 @@ def _of_the_gain(project: Project, system: PoolSystem) -> Iterator[Notice]:
 
 
 def notes(project: Project) -> Iterator[Notice]:
-    keys = project.pool
-    if not (system := keys.system):
-        return
+    keys, system = project.pool, pool_of(project).system
     if keys.alone and "building" in project.given:
         yield _NO_TAPS("There are no `people`, so this is a pool alone, with no hot water.")
     if not keys.heated:
@@ -235,7 +210,7 @@ def _weather(project: Project, system: PoolSystem) -> str:
         f"The wind is {keys.wind_speed:.1f} m/s ({source}) and `pool_shelter` {keys.pool_shelter}: "
         f"half as much again at the water makes {moved(windier)}."
     )
-    if not dew_point_spread(project):
+    if "dew_point_offset" not in pool_of(project).weather_doubts:
         return f"{text} The humidity is the file's."
     drier = base._replace(dew_point_offset=base.dew_point_offset - 2)
     return f"{text} The humidity is estimated: a dew point 2 K lower makes {moved(drier)}."

@@ -1,12 +1,17 @@
 """Notes and warnings on the present cylinder, the heater's timer, and disinfection."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from solarxl.engine import plant
 from solarxl.engine.demand import tank_loss_rate
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.project import Project
-from solarxl.project.simulation.tank_year import TankYear, simulate_all
+from solarxl.project.simulation.tank_year import TankYear
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _COLD = kind(
     WARNING, "water_runs_cold", "The hot water runs out while the heater is off", "backup_hours"
@@ -71,7 +76,7 @@ def warnings(project: Project, year: TankYear) -> Iterator[Notice]:
 def _timer_warnings(project: Project, year: TankYear) -> Iterator[Notice]:
     tank, taps = project.tank, project.demand.yearly_heat * project.demand.demand_factor
     unmet, before = year.totals[plant.UNMET], year.totals[plant.UNMET_BEFORE]
-    in_tank = project.system.additions.backup_share
+    in_tank = project.tank_system.additions.backup_share
     if unmet > LITTLE_UNMET * taps:
         store = "`backup_share`" if in_tank else "`present_volume`"
         store += " or `tank_volume`" * bool(in_tank and not tank.is_kept)
@@ -95,7 +100,7 @@ def _timer_warnings(project: Project, year: TankYear) -> Iterator[Notice]:
 
 def notes(project: Project) -> Iterator[Notice]:
     tank = project.tank
-    in_tank = project.system.additions.backup_share and project.model.method == "hourly"
+    in_tank = project.tank_system.additions.backup_share and project.model.method == "hourly"
     if tank.replaced_loss:
         yield _REPLACED(
             f"The present cylinder's loss, {tank.replaced_loss * project.demand.water.open_days:,.0f} "
@@ -104,7 +109,7 @@ def notes(project: Project) -> Iterator[Notice]:
             * (not in_tank and project.model.method == "hourly")
         )
     if tank.timer:
-        unmet = simulate_all([project.system])[0].totals[plant.UNMET]
+        unmet = project.tank_year.totals[plant.UNMET]
         yield _TIMER(
             f"The heater is on from {tank.backup_hours}, today in a cylinder of "
             f"{tank.present_volume:,.0f} litres, "

@@ -1,53 +1,49 @@
-"""All that there is to tell of a project's table: its errors, or else its warnings and notes."""
+"""Find all that there is to tell of a project: its errors, or else its warnings and notes."""
+
+from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from solarxl.errors import MISSING, InputError, blamed
 from solarxl.notices import ERROR, Notice, kind, ordered
-from solarxl.project import checks, table
-from solarxl.project.appraisal import Appraisal
+from solarxl.project import checks
 from solarxl.project.checks import profitability
-from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.tariff import KINDS
 from solarxl.project.outputs import MONEY_NEEDS, prepare
-from solarxl.project.project import Project
-from solarxl.reading.cells import UNKNOWN_KEY, Rows
+from solarxl.reading.cells import UNKNOWN_KEY
 from solarxl.weather import sources
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _BAD_SITE = kind(ERROR, "bad_site", "The place is not known, or its weather cannot be used", "site")
 
 
-def review(
-    rows: Rows,
-    changes: Settings | None = None,
-    folder: sources.Folder = None,
-    refused: Sequence[InputError] = (),
-    priced: bool = True,
+def notices_of(
+    project: Project, priced: bool = True, unread: Sequence[Notice] = ()
 ) -> list[Notice]:
-    """Never raises for bad input. ``refused`` are the overrides that could not be read.
+    """Return the project's notices, with the worst first. This never raises for bad input.
 
-    All that is about money is left out unless the result is ``priced``.
+    ``unread`` are the errors of inputs that could not be read. All that is about money is left out
+    unless the project is ``priced``.
     """
-    try:
-        settings, problems = table.read_all("project", rows)
-    except InputError as error:
-        return ordered(each.notice for each in (error, *refused))
-    unread = [error.notice for error in (*problems, *refused)]
-    try:
-        project = Project(settings, folder).changed(changes or {})
-    except InputError as error:
-        return ordered([*unread, error.notice])
     has_money = priced and not _lacks_price(project)
-    if errors := [
-        *unread,
-        *(each for each in _errors(project, has_money) if not _follows(each, unread)),
-    ]:
+    errors = [*unread, *(e for e in _errors(project, has_money) if not _follows(e, unread))]
+    if errors:
         return ordered(errors)
-    appraisal = Appraisal([project])
-    notes = *checks.notes(project), *(profitability.notes(appraisal) if has_money else ())
-    return ordered([*checks.warnings(project, appraisal.years[0], priced), *notes])
+    on_money = profitability.notes(project.appraisal) if has_money else ()
+    return ordered([*checks.warnings(project, priced), *checks.notes(project), *on_money])
+
+
+def warnings_of(project: Project) -> list[Notice]:
+    """Return the warnings alone. While the money has errors, they are those about the heat."""
+    if any(_errors(project, priced=False)):
+        return []
+    priced = _lacks_price(project) or not any(_errors(project, priced=True))
+    return ordered(checks.warnings(project, priced))
 
 
 def _lacks_price(project: Project) -> bool:
@@ -65,7 +61,8 @@ def _weather(project: Project) -> None:
 # The parts that can fail apart from each other.
 _PARTS: tuple[Callable[[Project], object], ...] = (
     _weather,
-    *map(attrgetter, ("demand.daily_volume", "demand.water", "roof.planes", "collector.optics")),
+    lambda project: project.has_hot_water and project.demand.daily_volume,
+    *map(attrgetter, ("demand.water", "roof.planes", "collector.optics")),
 )
 
 
@@ -73,7 +70,7 @@ def _errors(project: Project, priced: bool) -> Iterator[Notice]:
     told = set()  # a part fails again in each part that rests on it
     parts: list[Callable[[Project], object]] = [
         *_PARTS,
-        *map(attrgetter, MONEY_NEEDS if priced else ()),
+        *(MONEY_NEEDS if priced else ()),
         prepare,
     ]
     for part in parts:

@@ -1,10 +1,15 @@
 """What a tariff leaves out, and what is doubtful in it."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.project.keys.tariff import each
-from solarxl.project.project import Project
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _DEMAND = kind(
     WARNING, "demand_charges", "The tariff has demand charges, which are left out", "tariff_file"

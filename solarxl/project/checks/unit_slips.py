@@ -1,14 +1,19 @@
 """Bare numbers that look as if they meant something else, and a rating at the wrong flow."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
 from solarxl.engine import plant
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.keys import KEYS
-from solarxl.project.project import Project
 from solarxl.project.simulation.tank_year import TankYear
 from solarxl.reading import formats, units
 from solarxl.reading.text import quoted
+
+if TYPE_CHECKING:
+    from solarxl.project.project import Project
 
 _US_UNIT = kind(WARNING, "looks_like_us_unit", "A bare number looks as if it were in a US unit")
 _PITCH = kind(
@@ -82,7 +87,7 @@ def rating(project: Project) -> Iterator[Notice]:
         if collector.collector == "unglazed" and (intercept or 0) > _MOST_GLAZED:
             least = _LEAST_BARE_LOSS
         loss = bare(project, name)
-        if loss and loss < least and not project.system.optics.concentrates:
+        if loss and loss < least and not project.collector.optics.concentrates:
             yield looks_like(name, loss, "Btu/(h ft² °F)", "W/(m² K)")
     if "frta" in project.given or "frul" in project.given:
         flow = collector.test_flow or project.loop.flow
@@ -94,13 +99,18 @@ def rating(project: Project) -> Iterator[Notice]:
             )
 
 
+def panel_size(project: Project) -> list[Notice]:
+    """Return a warning if the area of one collector looks like square feet."""
+    panel = bare(project, "collector_area") or 0.0
+    return [looks_like("collector_area", panel, "ft²", "m²")] if panel > _LARGEST_PANEL else []
+
+
 def sizes(project: Project, year: TankYear) -> Iterator[Notice]:
-    area, tank = project.collector.area, bare(project, "tank_volume")
-    if (panel := bare(project, "collector_area")) and panel > _LARGEST_PANEL:
-        yield looks_like("collector_area", panel, "ft²", "m²")
-    elif project.is_pool_alone:
+    """Warn of a field or a tank whose size looks like a US unit, beside the heat that is needed."""
+    if panel_size(project):  # which explains any other odd size
         return
-    elif (
+    area, tank = project.collector.area, bare(project, "tank_volume")
+    if (
         bare(project, "area")
         and area > _LARGEST_PANEL
         and year.totals[plant.LOAD] < _LEAST_LOAD * area

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from solarxl import data
 from solarxl.engine import loop
-from solarxl.engine.demand import RULE_YIELD, WATER_HEAT
+from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.optics import Optics
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.project.keys.declare import Group, Rule, When, key, names, resolved
@@ -56,10 +56,7 @@ def _count(project: "Project") -> float:
         with suppress(InputError):  # the table alone may have no site or demand
             if quoted.given.keys().isdisjoint(("collectors", "area")):
                 return quoted.collector.collectors
-    area = project.demand.yearly_heat / RULE_YIELD
-    if project.is_pool_alone:
-        area = POOL_SHARE * project.given["pool_area"]
-    return float(max(round(area / collector.collector_area), 1))
+    return float(max(round(project.main_load.usual_area / collector.collector_area), 1))
 
 
 def _weather_term(label: str, name: str, help: str, quantity: Quantity) -> Any:

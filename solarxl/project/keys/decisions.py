@@ -11,7 +11,6 @@ from solarxl.reading.cells import Cell
 from solarxl.reading.quantities import Quantity
 
 _USUAL_TERM = 10.0
-_BOTH = "SOLAR_CONTRACT and SOLAR_VERIFY"
 _SPREAD = Quantity("fraction", 0, 0.3, hint=q.SHARE.hint)
 
 
@@ -30,95 +29,114 @@ class Model(Group, title="method"):
 
 class Decisions(Group):
     roof_area: float | None = key(
-        "Most collector area", "SOLAR_OPTIMUM: the most collector area", Quantity("m²", 0, 1e6)
+        "Most collector area",
+        "the most collector area",
+        Quantity("m²", 0, 1e6),
+        read_by=("SOLAR_OPTIMUM",),
     )
     budget: float | None = key(
-        "Budget", "SOLAR_OPTIMUM: the most investment, less grants paid at the start", q.MONEY
+        "Budget",
+        "the most investment, less grants paid at the start",
+        q.MONEY,
+        read_by=("SOLAR_OPTIMUM",),
     )
     target_fraction: float | None = key(
         "Solar share aimed at",
-        "SOLAR_OPTIMUM: the solar fraction to reach",
+        "the solar fraction to reach",
         Quantity("fraction", 0, 1, "()", hint=q.SHARE.hint),
+        read_by=("SOLAR_OPTIMUM",),
     )
-    tilt_min: float = key("Least tilt", "SOLAR_OPTIMUM: the least tilt", q.TILT, 0.0)
-    tilt_max: float = key("Most tilt", "SOLAR_OPTIMUM: the most tilt", q.TILT, 90.0)
+    tilt_min: float = key("Least tilt", "the least tilt", q.TILT, 0.0, read_by=("SOLAR_OPTIMUM",))
+    tilt_max: float = key("Most tilt", "the most tilt", q.TILT, 90.0, read_by=("SOLAR_OPTIMUM",))
     draws: float = key(
         "Random draws",
-        "SOLAR_RISK and SOLAR_CONTRACT: how many",
+        "how many",
         Quantity("count", 10, limits.DRAWS.most, whole=True, hint="the limit of risk draws"),
         1000.0,
+        read_by=("SOLAR_RISK", "SOLAR_CONTRACT"),
     )
     seed: float = key(
         "Random seed",
-        "SOLAR_RISK and SOLAR_CONTRACT: another seed gives other draws",
+        "another seed gives other draws",
         Quantity("", 0, 2**32 - 1, whole=True),
         1.0,
+        read_by=("SOLAR_RISK", "SOLAR_CONTRACT"),
     )
     contract_years: float = key(
         "Contract term",
-        f"{_BOTH}: the term",
+        "the term",
         q.YEARS,
         Rule("10, or years if less", lambda p: min(_USUAL_TERM, p.money.years)),
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     confidence: float = key(
         "Confidence of a guarantee",
-        "SOLAR_CONTRACT: the chance that a promise is kept",
+        "the chance that a promise is kept",
         Quantity("fraction", 0.5, 1, "[)", hint=q.SHARE.hint),
         0.9,
         unused=(beside("guaranteed_yield"),),
+        read_by=("SOLAR_CONTRACT",),
     )
     model_error: float = key(
         "Error of the model",
-        f"{_BOTH}: the standard deviation of a real plant's yearly heat about the model's",
+        "the standard deviation of a real plant's yearly heat about the model's",
         _SPREAD,
         MODEL_ERROR,
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     weather_spread: float | None = key(
         "Spread of a year's sunshine",
-        f"{_BOTH}: its standard deviation from year to year; if left out, from the site's days",
+        "its standard deviation from year to year; if left out, from the site's days",
         _SPREAD,
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     guaranteed_yield: float | None = key(
         "Heat guaranteed",
-        f"{_BOTH}: the solar heat that a contract promises for each year",
+        "the solar heat that a contract promises for each year",
         Quantity("kWh a year", 0, 1e15, "(]"),
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     penalty_price: float = key(
         "Penalty for a shortfall",
-        f"{_BOTH}: paid for each kWh short",
+        "paid for each kWh short",
         q.ENERGY_PRICE,
-        Rule("the cost of a kWh from the present heater", lambda p: p.heater.heat_cost),
+        Rule("the cost of a kWh from the present heater", lambda p: p.main_load.heater.heat_cost),
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     start_date: str | None = key(
         "Start of service",
-        "SOLAR_VERIFY: the day from which the guarantee's years and the plant's age count",
+        "the day from which the guarantee's years and the plant's age count",
         reword=_as_iso,
+        read_by=("SOLAR_VERIFY",),
     )
     guarantee_basis: str = key(
         "Basis of the guarantee",
-        "SOLAR_VERIFY: whether guaranteed_yield is fixed, or corrected for the water and sunshine",
+        "whether guaranteed_yield is fixed, or corrected for the water and sunshine",
         default="fixed",
         options=names("fixed", "corrected"),
         unused=(
             When("there is no `guaranteed_yield`", lambda p: not p.decisions.guaranteed_yield),
         ),
         may_idle=True,
+        read_by=("SOLAR_VERIFY",),
     )
     meter_place: str = key(
         "Place of the heat meter",
-        f"{_BOTH}: on the water that the solar tank delivers, or in the collectors' loop",
+        "on the water that the solar tank delivers, or in the collectors' loop",
         default="delivery",
         options=names("delivery", "loop"),
+        read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
     )
     heat_price: float | None = key(
         "Price of heat sold",
-        "SOLAR_CONTRACT: the first year's price of the heat sold; if left out, the one that repays "
-        "the provider",
+        "the first year's price of the heat sold; if left out, the one that repays the provider",
         q.ENERGY_PRICE,
+        read_by=("SOLAR_CONTRACT",),
     )
     heat_price_escalation: float = key(
         "Rise of the heat's price",
-        "SOLAR_CONTRACT: the index by which heat_price rises",
+        "the index by which heat_price rises",
         q.RATE,
         0.0,
+        read_by=("SOLAR_CONTRACT",),
     )

@@ -67,6 +67,7 @@ class Key:
     euro: Callable[["Project"], bool] | None = None
     note: Callable[["Project"], str] | None = None
     may_idle: bool = False
+    read_by: tuple[str, ...] = ()  # the only worksheet functions that read it, if it is so limited
     reword: Callable[[Sequence[Cell]], Sequence[Cell]] | None = None
 
     @property
@@ -91,9 +92,9 @@ class Key:
         return self.unit.replace("per kWh", "per fuel_unit") if per_fuel else self.unit
 
     @property
-    def read_by(self) -> str:
-        """The only functions that read it, if its help starts by naming them."""
-        return self.help.partition(":")[0] if self.help.startswith("SOLAR_") else ""
+    def description(self) -> str:
+        """Its help, led by the only functions that read it, if there are such."""
+        return f"{' and '.join(self.read_by)}: {self.help}" if self.read_by else self.help
 
     def whole(self, project: "Project") -> float:
         """The price that it may be given as a share of."""
@@ -177,6 +178,11 @@ class Group:
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError(f"{name} cannot be set: use Project.changed.")
+
+
+def lazy(work: Callable[[Any], Any], name: str) -> Any:
+    """Return an attribute that is worked out when it is first read, unless it was set before."""
+    return _Resolved(work, name)
 
 
 def held(kind: type[Group]) -> Any:

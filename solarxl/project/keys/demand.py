@@ -105,7 +105,7 @@ def _by_building(name: str, usual: Any, *unless: str) -> dict[str, Any]:
     """The fields of a key whose default the building replaces, unless one of these is given."""
 
     def is_set(project: "Project") -> bool:
-        return "building" in project.given and project.given.keys().isdisjoint((name, *unless))
+        return bool(project.demand.building) and project.given.keys().isdisjoint((name, *unless))
 
     def value(project: "Project") -> Any:
         return project.demand.of_building(name) if is_set(project) else usual

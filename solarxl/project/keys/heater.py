@@ -23,7 +23,7 @@ _UNITS = names(*UNITS) | {
 }
 _GRID = FUELS["electricity"]
 _CO2 = Quantity("kg per kWh", 0, 3, hint="it is in kg, not g")
-_OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
+OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
 _OF_BLOCKS = ("block_prices", "block_limits", "other_use")
 _OF_A_HEATER = ("heater_efficiency", "fuel_saving")
 _STATED_AT = "fuel_saving is taken to be at this price: if the price changes, change both."
@@ -36,29 +36,6 @@ _SAVING_GIVEN = When(
     ),
 )
 _ON_TARIFF = When("the tariff prices the fuel", lambda p: p.tariff.prices_fuel)
-_NOT_BOUGHT = When(
-    "the pool has no heater, or a price of its own",
-    lambda p: (
-        p.is_pool_alone
-        and not (p.pool.heated and p.pool.shares_fuel and "pool_fuel_price" not in p.given)
-        and not p.heater.prices_power_as_fuel
-    ),
-)
-_NO_HEATER = When(
-    "the pool has no heater",
-    lambda p: p.is_pool_alone and not p.pool.heated and p.given.keys().isdisjoint(_OF_A_FUEL),
-)
-_NOT_THE_POOLS = When(
-    "the pool has no heater, or one with its own fuel or efficiency",
-    lambda p: (
-        p.is_pool_alone
-        and not (
-            p.pool.heated
-            and p.pool.pool_fuel == p.heater.fuel
-            and "pool_heater_efficiency" not in p.given
-        )
-    ),
-)
 _POWER_ON_TARIFF = When(
     "the tariff prices the electricity",
     lambda p: p.tariff.prices_power or (p.tariff.of_electricity and not p.heater.prices_pumping),
@@ -124,7 +101,7 @@ def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
         return ()
     if old.electric and new.electric:
         return _OF_A_HEATER
-    return *_OF_A_FUEL, *_OF_A_HEATER, *_OF_BLOCKS * ("block_prices" in table)
+    return *OF_A_FUEL, *_OF_A_HEATER, *_OF_BLOCKS * ("block_prices" in table)
 
 
 def _new_unit_outdates(table: Settings, unit: str | None) -> tuple[str, ...]:
@@ -140,7 +117,6 @@ class Heater(Group, title="money"):
         default="electricity",
         options=FUEL_NAMES,
         outdates=_new_fuel_outdates,
-        unused=(_NO_HEATER,),
         may_idle=True,
     )
     fuel_price: float = key(
@@ -148,7 +124,7 @@ class Heater(Group, title="money"):
         "In the first year, for a kWh or else for each fuel_unit",
         Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
         Rule(f"euros a kWh: {_usual('price')}", _fuel_price, DEFAULT),
-        unused=(_ON_TARIFF, _SAVING_GIVEN, _NO_HEATER, _NOT_BOUGHT),
+        unused=(_ON_TARIFF, _SAVING_GIVEN),
         note=lambda p: _STATED_AT * (p.money.states_saving and "fuel_price" in p.given),
         euro=lambda p: not (p.heater.kind.electric and "electricity_price" in p.given),
     )
@@ -186,7 +162,6 @@ class Heater(Group, title="money"):
         "Of the present heater; a heat pump's COP",
         Quantity("fraction", 0, 8, "(]", hint=q.EFFICIENCY.hint),
         Rule(_usual("efficiency"), lambda p: p.heater.kind.efficiency, DEFAULT),
-        unused=(_NOT_THE_POOLS,),
     )
     electricity_price: float = key(
         "Electricity price",
@@ -200,7 +175,7 @@ class Heater(Group, title="money"):
                 lambda p: not p.heater.prices_power and not p.heater.prices_fuel_as_power,
             ),
         ),
-        euro=lambda p: not p.heater.kind.electric or _NO_HEATER.holds(p),
+        euro=lambda p: not p.heater.kind.electric or bool(p.why_unused("fuel")),
     )
     co2_factor: float = key(
         "CO₂ of the fuel",
@@ -232,6 +207,8 @@ class Heater(Group, title="money"):
             ),
         ),
     )
+
+    shares_fuel = True  # unlike the heater of another load, which may burn something else
 
     @resolved
     def kind(self) -> Fuel:
@@ -279,9 +256,7 @@ class Heater(Group, title="money"):
 
     @resolved
     def heat_cost(self) -> float:
-        """Of a kWh of heat from it, in the first year. For a pool alone it is the pool's."""
-        if self.project.is_pool_alone:
-            return self.project.pool.heat_cost
+        """Of a kWh of heat from it, in the first year."""
         return self.price_factor * self.unit_price / self.unit_kwh / self.efficiency
 
     @property
@@ -296,11 +271,6 @@ class Heater(Group, title="money"):
             return None
         tariff = self.project.tariff
         return self.price_factor * tariff.saving_rate if tariff.prices_fuel else self.heat_cost
-
-    @property
-    def billed_rate(self) -> float | None:
-        """heat_cost, unless the project states its saving and so needs no price."""
-        return None if self.saving_rate is None else self.heat_cost
 
     @property
     def saving_is_fixed(self) -> bool:
@@ -323,7 +293,7 @@ class Heater(Group, title="money"):
         ):
             now, then = (each.price_factor / each.efficiency for each in (self, before))
         else:  # which alone needs a price
-            now, then = self.heat_cost, before.heat_cost
+            now, then = (each.project.main_load.heater.heat_cost for each in (self, before))
         return now / then if then else 1.0
 
     @resolved
@@ -359,13 +329,11 @@ class Heater(Group, title="money"):
 
     @property
     def prices_power(self) -> bool:
-        """For the pump, a pool's heater, or a rival that has a price."""
-        pool = self.project.pool
-        return (
-            self.prices_pumping
-            or self.project.rivals.priced
-            or (pool.heated and pool.kind.electric)
-        )
+        """Whether electricity is bought for the pump, a load's own heater or a priced rival."""
+        project = self.project
+        heaters = (load.heater for load in project.loads if load.saves_fuel)
+        is_burnt = any(heater is not self and heater.kind.electric for heater in heaters)
+        return self.prices_pumping or project.rivals.priced or is_burnt
 
     @property
     def prices_power_as_fuel(self) -> bool:

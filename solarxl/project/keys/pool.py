@@ -8,14 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_means
-from solarxl.errors import MISSING, NUM, InputError
+from solarxl.errors import CONFLICT, MISSING, NUM, InputError
 from solarxl.project.fuels import FUELS, Fuel
 from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
 from solarxl.project.keys.heater import FUEL_NAMES
 from solarxl.project.keys.unused import NO_POOL, NO_SYSTEM
 from solarxl.project.keys.wear import LIFE
-from solarxl.project.loads import pool_system
-from solarxl.project.simulation.pool_year import PoolSystem
 from solarxl.reading import quantities as q
 from solarxl.reading import season
 from solarxl.reading.cells import Cell
@@ -124,10 +122,16 @@ def _usual_months(project: "Project") -> tuple[float, float]:
     return next(filter(None, spans))
 
 
+def no_tariff(given_as: str) -> InputError:
+    """Return the error for a tariff beside a pool alone."""
+    text = f"`{given_as}` does not price a pool: give `fuel_price` and `electricity_price` instead."
+    return InputError(text, kind=CONFLICT)
+
+
 def _fuel_price(project: "Project") -> float | None:
     pool, heater, tariff = project.pool, project.heater, project.tariff
     if pool.alone and tariff.given_as:
-        raise pool_system.no_tariff(tariff.given_as)
+        raise no_tariff(tariff.given_as)
     if (pool.shares_fuel and tariff.prices_fuel) or (pool.kind.electric and tariff.prices_power):
         why = f"`{tariff.given_as}` does not price a pool's heat"
     elif pool.shares_fuel:
@@ -158,8 +162,15 @@ def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
 
 def _life(thing: str, cost: str, years: float, *unused: When) -> Any:
     free = When(f"there is no `{cost}`", lambda p: not p.given.get(cost))
-    help = "SOLAR_COMPARE: it is then bought again"
-    return _key(f"Life of a pool {thing}", help, LIFE, years, unused=(*unused, free))
+    help = "it is then bought again"
+    return _key(
+        f"Life of a pool {thing}",
+        help,
+        LIFE,
+        years,
+        unused=(*unused, free),
+        read_by=("SOLAR_COMPARE",),
+    )
 
 
 class Pool(Group):
@@ -323,28 +334,38 @@ class Pool(Group):
     )
     target_days: float | None = _key(
         "Days of swimming aimed at",
-        "SOLAR_OPTIMUM and SOLAR_KIT: the pool_days to reach",
+        "the pool_days to reach",
         Quantity("days", 1, 365),
+        read_by=("SOLAR_OPTIMUM", "SOLAR_KIT"),
     )
     pool_cover_cost: float | None = _key(
-        "Price of a pool cover", "SOLAR_COMPARE: with its reel", q.MONEY, unused=(_COVERED,)
+        "Price of a pool cover",
+        "with its reel",
+        q.MONEY,
+        unused=(_COVERED,),
+        read_by=("SOLAR_COMPARE",),
     )
     pool_cover_hours: float = _key(
         "Hours under that cover",
-        "SOLAR_COMPARE: for how long it would be on",
+        "for how long it would be on",
         Quantity("hours a day", 1, 23),
         Rule("16 at a home, else 12", lambda p: 16.0 if p.pool.is_private else 12.0),
         unused=(_COVERED,),
+        read_by=("SOLAR_COMPARE",),
     )
     pool_cover_life: float = _life("cover", "pool_cover_cost", 4.0, _COVERED)
     pool_heat_pump_cost: float | None = _key(
-        "Price of a pool heat pump", "SOLAR_COMPARE: installed, less any grant", q.MONEY
+        "Price of a pool heat pump",
+        "installed, less any grant",
+        q.MONEY,
+        read_by=("SOLAR_COMPARE",),
     )
     pool_heat_pump_cop: float = _key(
         "COP of a pool heat pump",
-        "SOLAR_COMPARE: the mean over the season, which is far below a data sheet's best",
+        "the mean over the season, which is far below a data sheet's best",
         Quantity("", 1, 10, hint="give the season's mean, about 5"),
         USUAL_COP,
+        read_by=("SOLAR_COMPARE",),
     )
     pool_heat_pump_life: float = _life("heat pump", "pool_heat_pump_cost", 10.0)
 
@@ -354,7 +375,7 @@ class Pool(Group):
 
     @property
     def alone(self) -> bool:
-        return self.project.is_pool_alone
+        return not self.project.has_hot_water
 
     @property
     def heated(self) -> bool:
@@ -416,9 +437,9 @@ class Pool(Group):
         factor = ACTIVITY[self.pool_use] if isinstance(self.pool_use, str) else self.pool_use
         return max(factor, 0.0 if self.indoors else QUIET_OUTDOORS)
 
-    @resolved
-    def system(self) -> PoolSystem | None:
-        return pool_system.build(self.project) if self.exists else None
+    @property
+    def fuel(self) -> str:
+        return self.pool_fuel
 
     @property
     def kind(self) -> Fuel:
@@ -450,9 +471,13 @@ class Pool(Group):
         return self.project.heater.price_factor * self.pool_fuel_price / self.efficiency
 
     @property
-    def saving_rate(self) -> float:
-        """heat_cost, unless the project states its saving and so needs no price."""
-        return 0.0 if not self.heated or self.project.money.states_saving else self.heat_cost
+    def saving_rate(self) -> float | None:
+        """What a kWh of solar heat saves, or None if the project states its saving."""
+        return None if self.project.money.states_saving else self.heat_cost
+
+    @property
+    def fuel_terms(self) -> object:
+        return self.saving_rate
 
     @property
     def co2_factor(self) -> float:

@@ -14,21 +14,19 @@ if TYPE_CHECKING:
     from solarxl.project.project import Project
 
 _LINEAR = ("area_cost", "litre_cost", "fixed_cost")
-# Euros for a pool's plumbing, and for a m² of absorbers. They judge a price, and never give one.
-_POOL_SCALE, _ABSORBER_SCALE = 1000.0, 150.0
 _QUOTED = (beside("investment"),)
 
 
 def _investment(project: "Project") -> float:
     if missing := project.price.missing:
         raise missing
-    return _of_field(project) + project.pool.absorbers * (project.pool.pool_absorber_cost or 0.0)
+    return _of_field(project) + sum(load.own_price for load in project.loads)
 
 
 def _of_field(project: "Project") -> float:
     price = project.price
     if price.area_cost is not None:
-        tank = 0.0 if project.tank.is_kept else price.litre_cost * project.tank.tank_volume
+        tank = 0.0 if project.tank.is_kept else price.litre_cost * project.main_load.tank_volume
         return price.area_cost * project.collector.area + tank + price.fixed_cost
     if not project.given.keys().isdisjoint(_LINEAR):
         raise InputError(
@@ -138,17 +136,10 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         project = self.project
         if "investment" in project.given or not project.collector.area:
             return None
-        if self.area_cost is None and (
-            project.is_pool_alone or project.collector.collector == "unglazed"
-        ):
+        wanted = next(filter(None, (load.missing_price_key for load in project.loads)), "")
+        if self.area_cost is None and project.collector.collector == "unglazed":
             wanted = "area_cost"
-        elif (
-            "pool_area" in project.given
-            and project.pool.absorbers
-            and project.pool.pool_absorber_cost is None
-        ):
-            wanted = "pool_absorber_cost"
-        else:
+        if not wanted:
             return None
         return InputError(
             "The cost model is for hot water, and has no price for a pool's collectors or for "
@@ -159,10 +150,7 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
     @property
     def usual(self) -> float:
         """Roughly what a system of its size costs, in euros."""
-        project = self.project
-        if project.is_pool_alone:
-            return _POOL_SCALE + _ABSORBER_SCALE * project.collector.area
-        return self.by_model + _ABSORBER_SCALE * project.pool.absorbers
+        return sum(load.usual_price for load in self.project.loads)
 
     @property
     def by_model(self) -> float:

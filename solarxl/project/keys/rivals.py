@@ -1,6 +1,6 @@
 """The heat pump and the PV that SOLAR_COMPARE sets beside solar thermal."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from solarxl.engine import Array
 from solarxl.engine.demand import tank_loss_rate
@@ -12,9 +12,6 @@ from solarxl.project.keys.wear import LIFE
 from solarxl.project.simulation import photovoltaic
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
-
-if TYPE_CHECKING:
-    pass
 
 _PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors")
 _PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
@@ -65,7 +62,7 @@ _NO_ELEMENT = When("the PV runs the present heat pump", lambda p: p.heater.fuel 
 
 
 def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
-    return key(label, f"SOLAR_COMPARE: {help}", *rest, **more)
+    return key(label, help, *rest, read_by=("SOLAR_COMPARE",), **more)
 
 
 def _upkeep(cost: str) -> Rule:
@@ -244,9 +241,9 @@ class Rivals(Group):
     @property
     def pv_hours(self) -> Array:
         """kWh in each hour, on the collectors' planes, in their shade and with their factors."""
-        system = self.project.system
-        sun = system.sunshine._replace(level=system.light_scale * system.sunshine.level)
-        return self.pv_kw * photovoltaic.of_a_kw(system.source, system.planes, sun, self.pv_losses)
+        light = self.project.sunlight
+        sun = light.sunshine._replace(level=light.scale * light.sunshine.level)
+        return self.pv_kw * photovoltaic.of_a_kw(light.source, light.planes, sun, self.pv_losses)
 
     @property
     def new_inverter(self) -> float:

@@ -142,7 +142,7 @@ class Site(Group):
 
     @property
     def is_file(self) -> bool:
-        return isinstance(self.source, sources.File)
+        return isinstance(self.source, sources.Recorded)
 
     @property
     def keeps_its_position(self) -> bool:

@@ -176,10 +176,10 @@ class Tariff(Group, title="money"):
     def _bought(self) -> Bills:
         """kWh in each slot."""
         project = self.project
-        heater = tank_year.simulate_all([project.system], timed=True)[0].heater
+        heater = tank_year.simulate_all([project.tank_system], timed=True)[0].heater
         assert heater
         before = heater.before + present_heater.standing_slots(
-            project.system, project.tank.standby_loss
+            project.tank_system, project.tank.standby_loss
         )
         spared = (heater.before - heater.after) * (1 - project.money.yield_margin)
         fuel = self.prices_fuel / project.heater.efficiency

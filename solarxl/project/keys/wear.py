@@ -56,7 +56,7 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
     def has(self, part: str) -> bool:
         loop = self.project.loop
         return {"glycol": loop.glycol > 0, "pump": loop.pumped}.get(
-            part, not self.project.is_pool_alone
+            part, self.project.main_load.has_tank
         )
 
     @resolved

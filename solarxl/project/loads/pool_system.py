@@ -11,6 +11,7 @@ from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.optics import Optics
 from solarxl.engine.pool import Basin, Field
 from solarxl.errors import CONFLICT, NUM, InputError
+from solarxl.project.keys.pool import no_tariff
 from solarxl.project.simulation.pool_year import HALL_WIND, Collectors, Hall, PoolSystem
 from solarxl.project.simulation.sunlight import Sunshine
 from solarxl.project.simulation.water import DrawPattern
@@ -50,12 +51,6 @@ def build(project: "Project") -> PoolSystem:
         DrawPattern("M", 7.0, None, habits.mains_temp, habits.mains_offset),
         _collectors(project) if pool.has_solar else None,
     )
-
-
-def no_tariff(given_as: str) -> InputError:
-    """For a pool alone."""
-    text = f"`{given_as}` does not price a pool: give `fuel_price` and `electricity_price` instead."
-    return InputError(text, kind=CONFLICT)
 
 
 def _refuse_slips(project: "Project") -> None:
@@ -99,10 +94,10 @@ def _collectors(project: "Project") -> Collectors:
     if pool.absorbers:
         absorbers = _field(project, pool.absorbers, pool.pool_absorber_rating or listed, flow)
     first = collector.optics if pool.takes_field else optics
-    tank = project.system if pool.takes_field and not pool.alone else None
+    tank = project.tank_system if pool.takes_field and not pool.alone else None
     second = optics if pool.absorbers else first
     return Collectors(
-        project.system.planes,
+        project.sunlight.planes,
         Sunshine(months=project.roof.sunshine.months),
         field,
         first,
@@ -131,7 +126,7 @@ def _field(
 ) -> Field:
     eta0, a1, a2, a3, a4, a6, a7 = (area * term for term in [*rating, *[0.0] * _RATING][:_RATING])
     pool, roof = project.pool, project.roof
-    light = roof.sunshine.level * project.system.light_scale
+    light = roof.sunshine.level * project.sunlight.scale
     sky = (1 + math.cos(math.radians(roof.tilt + roof.share2 * (roof.tilt2 - roof.tilt)))) / 2
     return Field(
         optical=eta0 * light,

@@ -42,6 +42,26 @@ class Sunshine(NamedTuple):
         return self.level * self.by_month(series)
 
 
+class Sunlight(NamedTuple):
+    """All that the light on a project's collectors depends on."""
+
+    source: Source
+    planes: Planes
+    optics: Optics
+    known_total: float | None  # kWh/m² a year, to which the weather is scaled
+    sunshine: Sunshine
+
+    @property
+    def scale(self) -> float:
+        """The factor that brings the weather to the known total, or 1 if there is none."""
+        return scale_to(self.known_total, self.source, self.planes, self.optics)
+
+    def irradiation(self, hourly: bool = False) -> Array:
+        """Return the kWh/m² on the collectors in each month, or else in each hour."""
+        light = mean_light(self.source, self.planes, self.optics)
+        return self.sunshine.of(light.total / 1000 if hourly else light.monthly) * self.scale
+
+
 @lru_cache(maxsize=128)
 def light_on(source: Source, mount: Mount, optics: Optics) -> Light:
     return plane.light(sources.load(source), mount, optics)

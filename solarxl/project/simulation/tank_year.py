@@ -39,14 +39,13 @@ class HeaterHours(NamedTuple):
 
 
 class TankYear(NamedTuple):
-    """``monthly`` and ``totals`` have the columns of engine.plant; ``plane`` is kWh/m² by month.
+    """``monthly`` and ``totals`` have the columns of engine.plant.
 
     ``heater`` is in the calendar's slots, for a year that was asked for as ``timed``.
     """
 
     monthly: Array
     totals: tuple[float, ...]
-    plane: Array
     within_range: bool
     heater: HeaterHours | None = None
 
@@ -88,12 +87,8 @@ def simulate(system: TankSystem, hourly: bool = False, timed: bool = False) -> T
     """One year, uncached. With ``hourly``, ``monthly`` has a row for each hour instead."""
     out, within_range = _results(system, HOURS if hourly else SLOTS if timed else 12)
     heater = _heater(out) if timed else None
-    light = mean_light(system.source, system.planes, system.optics)
-    on_plane = (
-        system.sunshine.of(light.total / 1000 if hourly else light.monthly) * system.light_scale
-    )
     out = out if hourly else _gathered(out, 12)
-    return TankYear(out, tuple(out.sum(axis=0).tolist()), on_plane, within_range, heater)
+    return TankYear(out, tuple(out.sum(axis=0).tolist()), within_range, heater)
 
 
 @lru_cache(maxsize=16)

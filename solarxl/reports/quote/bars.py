@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from solarxl.project import series
 from solarxl.project.fuels import UNITS
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
-from solarxl.reports import project_tables
 from solarxl.reports.quote import pool
 
 _KBTU = UNITS["MMBtu"].size / 1000  # kWh
@@ -18,9 +18,7 @@ def by_month(project: Project, us_units: bool) -> Rows:
         cold, warm = (t * 1.8 + 32 if us_units else t for t in pool.temperatures(project))
         bars = np.array([warm - cold, none, cold]) * project.pool.months
     else:
-        heads, *rows = project_tables.monthly(project)
-        heat = [
-            [row[heads.index(name)] for row in rows[:12]] for name in ("solar_kwh", "backup_kwh")
-        ]
+        months = series.monthly(project)
+        heat = months["solar_kwh"], months["backup_kwh"]
         bars = np.array([*heat, none], dtype=float) / (_KBTU if us_units else 1)
     return list(np.maximum(bars, 0).T.tolist())

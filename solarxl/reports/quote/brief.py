@@ -14,7 +14,7 @@ from solarxl.project.keys.demand import MEASURING
 from solarxl.project.keys.pool import use_in
 from solarxl.project.keys.tariff import KINDS as TARIFFS
 from solarxl.project.keys.wear import USUAL
-from solarxl.project.loads import pool_alone
+from solarxl.project.loads.pool import PoolAlone
 from solarxl.project.project import Project
 from solarxl.reading import season, units
 from solarxl.reading.cells import Cell, Rows
@@ -72,7 +72,7 @@ class Brief:
         self._give_way()
         settings, problems = table.read_all("project", _rows(self.cells) or [["site", None]])
         job.errors += [problem.notice for problem in problems]
-        self.project = Project(settings, folder)
+        self.project = Project.from_settings(settings, folder)
         with suppress(InputError):  # a fault of the site is told when the kit is chosen
             self._protect()
 
@@ -80,7 +80,9 @@ class Brief:
         """The project table, but for its price. It has no key of ours that would be called unused."""
         cells = {key: cell for key, cell in self.cells.items() if key not in COLLECTOR_KEYS}
         cells |= {key: _cell(value) for key, value in design.items()}
-        project = Project({**table.read("project", _rows(cells)), "investment": 1.0}, self.folder)
+        project = Project.from_settings(
+            {**table.read("project", _rows(cells)), "investment": 1.0}, self.folder
+        )
         for key in list(cells):
             ours = key in _ALWAYS_THERE or key not in self.job.typed
             with suppress(InputError):  # which the project's own check tells
@@ -163,7 +165,11 @@ class Brief:
         use = use_in(self._read("building"))
         if use != "home" and not job.has("pool_use"):
             self._derive("pool_use", use, "building")
-        if pool_alone.holds(cells) and job.has("pool_fuel") and self._read("fuel") == "electricity":
+        if (
+            PoolAlone.is_described_by(cells)
+            and job.has("pool_fuel")
+            and self._read("fuel") == "electricity"
+        ):
             self._derive("fuel", cells.pop("pool_fuel"), "pool_fuel")  # which fuel_price is for
 
     def _shade(self) -> None:
@@ -189,7 +195,7 @@ class Brief:
 
     def _protect(self) -> None:
         """Unless the job says otherwise, the glycol is strong enough for the site."""
-        if self.project.is_pool_alone:  # whose absorbers drain
+        if not self.project.has_hot_water:  # whose absorbers drain
             return
         low = frost.lowest(self.project)
         if (
@@ -232,7 +238,7 @@ class Brief:
         fuel, own = self._read("pool_fuel"), self._read("fuel") or "electricity"
         if fuel and not FUELS[fuel].electric and fuel != own and not job.has("pool_fuel_price"):
             listed = {"fuel": fuel, **self._listed(fuel, "pool_fuel_price")}
-            heater = Project(table.read("project", _rows(listed))).heater
+            heater = Project.from_settings(table.read("project", _rows(listed))).heater
             self._derive(
                 "pool_fuel_price", heater.fuel_price / heater.unit_kwh, LISTED_PRICES[fuel]
             )

@@ -6,8 +6,8 @@ from dataclasses import replace
 from solarxl import notices
 from solarxl.errors import MISSING
 from solarxl.notices import ERROR, NOTE, WARNING, Notice, kind, marked
-from solarxl.project.checks.review import review
 from solarxl.project.keys import KEYS
+from solarxl.project.table_review import review
 from solarxl.reading import formats, units
 from solarxl.reading.cells import Rows
 from solarxl.reports import check_band
@@ -195,6 +195,5 @@ def _slips(offer: Offer, investment: float) -> Iterator[Notice]:
         yield _NOT_READ("`season` has no effect, as each month's use is measured: empty it.")
     for name in offer.brief.cells:
         if KEYS[name].read_by and name not in _OF_THE_KIT:
-            yield _NOT_READ(
-                f"`{name}` has no effect on a quote: only {KEYS[name].read_by} reads it."
-            )
+            readers = " and ".join(KEYS[name].read_by)
+            yield _NOT_READ(f"`{name}` has no effect on a quote: only {readers} reads it.")

@@ -47,7 +47,7 @@ def _of_the_kit(offer: Offer) -> list[Any]:
     project, kit, days_only = offer.project, offer.kit, pool.gains_only_days(offer.project)
     return [
         *(value for goods in offer.goods.values() for value in goods),
-        *(float(project.collector.area), float(project.tank.tank_volume)),
+        *(float(project.collector.area), float(project.main_load.tank_volume)),
         "none" if days_only else pool.result(project, "solar_fraction"),
         *(float(bool(kit) and project.loop.pumped == pumped) for pumped in (True, False)),
         *(float(project.pool.exists), float(days_only)),
@@ -57,8 +57,9 @@ def _of_the_kit(offer: Offer) -> list[Any]:
 
 def _of_the_job(offer: Offer) -> list[Any]:
     project, words = offer.brief.project, Language([], "en", offer.job.us_units)
-    heater, demand, alone = project.heater, project.demand, project.is_pool_alone
-    use = f"{words.volume(demand.daily_volume)} a day at {words.temperature(demand.set_temp)}"
+    heater, demand, alone = project.heater, project.demand, not project.has_hot_water
+    litres = 0.0 if alone else demand.daily_volume
+    use = f"{words.volume(litres)} a day at {words.temperature(demand.set_temp)}"
     return [
         *(project.site.about.name, float(is_estimate(project))),
         "no hot water: the pool is alone" if alone else use,

@@ -49,7 +49,7 @@ class Offer:
         self.warnings: list[Notice] = []
         self.goods = dict.fromkeys(("collector", "tank", "absorber"), Goods())
         self.keeps_tank = self.brief.project.tank.is_kept
-        own_field = "absorber" if self.brief.project.is_pool_alone else "collector"
+        own_field = "absorber" if not self.brief.project.has_hot_water else "collector"
         self.unlisted_collector = job.has(*COLLECTOR_KEYS) and not self._is_listed(own_field)
         self.unlisted_tank = job.has("tank_volume") and not self._is_listed("tank")
         for step in (self._check_costs, self._check_own):
@@ -59,13 +59,13 @@ class Offer:
             with job.gathering():
                 with blamed("site"):
                     sources.load(self.brief.project.site.source)
-                design = {} if self.brief.project.is_pool_alone else self._for_hot_water()
+                design = {} if not self.brief.project.has_hot_water else self._for_hot_water()
                 self.project_table = self.brief.with_kit(design | self._for_the_pool(design))
 
     @cached_property
     def project(self) -> Project:
         """Of the project, which has no price yet."""
-        return Project(table.read("project", self.project_table), self.brief.folder)
+        return Project.from_settings(table.read("project", self.project_table), self.brief.folder)
 
     def _for_hot_water(self) -> dict[str, Any]:
         """Chooses the kit, and returns the keys that it adds to the project."""
@@ -149,7 +149,7 @@ class Offer:
 
     def _check_own(self) -> None:
         job = self.job
-        if self.brief.project.is_pool_alone:
+        if not self.brief.project.has_hot_water:
             self._check_alone()
         if self.keeps_tank and (new := [n for n in ("tank", "tanks", "tank_volume") if job.has(n)]):
             text = f"`{new[0]}` is for a new tank, but `cylinder` is kept: empty one of them."

@@ -104,7 +104,7 @@ class CustomerPage:
         if not count:
             return [""] * 4
         field, absorbers = (words.area(area / count) for area in self._areas)
-        sizes = field, words.volume(project.tank.tank_volume / count), absorbers
+        sizes = field, words.volume(project.main_load.tank_volume / count), absorbers
         item = words.say(str(name), size=sizes[place] if place < len(sizes) else "{size}")
         prices = ["", ""] if self.job.has("installed_price") else map(words.amount, (each, amount))
         return [item, count if words.as_host else words.plain(count, 2), *prices]

@@ -6,7 +6,7 @@ import numpy as np
 
 from solarxl.analysis.rivals.pool import Cover
 from solarxl.engine.calendar import MONTH_DAYS
-from solarxl.project.loads import pool
+from solarxl.project.loads.pool import pool_of
 from solarxl.project.outputs import vary_all
 from solarxl.project.project import Project
 from solarxl.reports.quote.language import Language
@@ -23,9 +23,8 @@ def result(project: Project, output: str) -> float:
 
 def temperatures(project: Project) -> tuple[np.ndarray, np.ndarray]:
     """The water's mean in each month, without solar and with it."""
-    heads, *rows = pool.table(project)
-    columns = dict(zip(heads, zip(*rows, strict=True), strict=True))
-    return np.array(columns["temp_before"]), np.array(columns["temp_with_solar"])
+    months = pool_of(project).months()
+    return months["temp_before"], months["temp_with_solar"]
 
 
 def tiles(project: Project, running_cost: float, words: Language) -> Iterator[tuple[str, str]]:

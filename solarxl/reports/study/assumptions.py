@@ -40,7 +40,7 @@ def assumptions(terms: StudyInputs, objective: str) -> Rows:
 
 
 def _is_read(key: Key, objective: str) -> bool:
-    return key.read_by != "SOLAR_VERIFY" and (
+    return key.read_by != ("SOLAR_VERIFY",) and (
         key.name != "target_fraction" or objective == "fraction"
     )
 

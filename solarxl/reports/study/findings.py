@@ -60,7 +60,7 @@ def _on_solar(study: Study) -> str:
     pays = "pays only on paper" if loss else "pays"
     does = {LOSES: "does not pay as proposed", EVEN: "about breaks even"}.get(word, pays)
     said = (
-        f"Solar {'pool' if study.project.is_pool_alone else 'water'} heating {does}: against keeping "
+        f"Solar {'pool' if not study.project.has_hot_water else 'water'} heating {does}: against keeping "
         f"the present heater, it {terms.gain(study.figures['npv'])} over "
         f"{terms.shown('years')} years, at present value."
     )
@@ -119,7 +119,7 @@ def system(study: Study) -> str:
     )
     if study.by_days:
         return f"{field} put {fixed(found['pool_collected_kwh'])} kWh a year into the pool."
-    if not study.project.is_pool_alone:
+    if study.project.has_hot_water:
         field += f", with a tank of {fixed(found['tank_volume'])} litres,"
     absorbers = f"{rounded(study.project.pool.absorbers, 1)} m² of absorbers"
     if study.project.pool.absorbers and study.project.pool.heated:
@@ -145,7 +145,7 @@ def _served(study: Study) -> str:
             for part, name in loads.items()
         )
         return f"{listed([*loads.values()], 'and')}. That is {listed([*shares], 'and')}"
-    if project.is_pool_alone:
+    if not project.has_hot_water:
         return "the pool"
     circulation = " and its circulation" * bool(project.demand.recirculation_loss)
     return f"hot water{circulation}" + ", with the cylinder's loss" * bool(
@@ -171,7 +171,7 @@ def _fuel_saved(study: Study) -> str:
     found, project, unit = study.figures, study.project, study.terms.fuel_unit
     apart = project.pool.heated and not project.pool.shares_fuel
     own = found["fuel_saved"], unit + "s" * (unit in _COUNTED_UNITS), project.heater.fuel
-    fuels = [own] * (not (apart and project.is_pool_alone))
+    fuels = [own] * (not (apart and not project.has_hot_water))
     fuels += [(found["pool_fuel_kwh"], "kWh", project.pool.pool_fuel)] * apart
     return " and ".join(
         f"{fixed(saved, int(saved < 100))} {unit} of {_FUELS.get(fuel, fuel)}"
@@ -274,7 +274,7 @@ def size(study: Study) -> str:
         return f"{basis}, no size {none}."
     best: dict[str, Any] = study.best.figures
     field = f"{rounded(best['area'], 1)} m² at {fixed(best['tilt'])}°"
-    if not study.project.is_pool_alone:
+    if study.project.has_hot_water:
         field += f" with {fixed(best['tank_volume'])} litres"
     if absorbers := best.get("pool_absorber_area"):
         field += f", and {rounded(absorbers, 1)} m² of absorbers"

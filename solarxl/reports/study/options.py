@@ -84,7 +84,7 @@ def _appraise(project: Project) -> tuple[list[Cell], str, str]:
     appraisal = Appraisal([project])
     figures: list[Cell] = [shown(name, OUTPUTS[name].of(appraisal)[0]) for name in REPORTED]
     pricing = "its quote" if "investment" in project.given else words.pricing(project.given)
-    said, about = _check(checks.warnings(project, appraisal.years[0])), project.site.about
+    said, about = _check(checks.warnings(project)), project.site.about
     return figures, pricing, said + f" ({about.name}; estimated climate)" * bool(about.estimated)
 
 

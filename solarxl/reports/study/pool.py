@@ -4,9 +4,10 @@ from typing import Any
 
 from solarxl.analysis.feasibility import Study, once
 from solarxl.analysis.rivals.pool import BEST_BUY, COVER
-from solarxl.project.loads import pool as results
+from solarxl.project.loads.pool import pool_of
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import listed
+from solarxl.reports.project_tables import by_month
 from solarxl.reports.study.words import fixed, rounded, season, share
 
 MONTHLY = "month air_temp temp_before temp_with_solar days_before days_with_solar".split()
@@ -18,7 +19,7 @@ def months(study: Study) -> Rows:
     """The columns MONTHLY of SOLAR_POOL. A pool with no heater has no heat to list."""
     if not study.project.pool.exists:
         return []
-    heading, *rows = results.table(study.project)
+    heading, *rows = by_month(pool_of(study.project).months())
     blank = () if study.project.pool.heated else MONTHLY[-2:]
     return [["" if name in blank else row[heading.index(name)] for name in MONTHLY] for row in rows]
 

@@ -10,7 +10,7 @@ _NO_NOUN = ("flats", "changing_rooms")  # which take no article
 
 def demand(study: Study) -> str:
     """Empty for a pool alone."""
-    if study.project.is_pool_alone:
+    if not study.project.has_hot_water:
         return ""
     demand = study.project.demand
     litres = f"{fixed(demand.daily_volume)} litres a day at {rounded(demand.set_temp, 1)} °C"
@@ -72,7 +72,7 @@ def _other_loads(study: Study) -> str:
 
 def plant(study: Study) -> str:
     """Empty if nothing is said of the present cylinder, a timer or disinfection."""
-    if study.project.is_pool_alone:
+    if not study.project.has_hot_water:
         return ""
     tank, found, said = study.project.tank, study.figures, []
     loss = f"{fixed(tank.replaced_loss * study.project.demand.water.open_days)} kWh a year"

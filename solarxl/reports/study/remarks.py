@@ -73,7 +73,7 @@ def on_grid(study: Study) -> str:
     if not study.best:
         return ""
     about = f"Each is priced by {study.terms.pricing}, whatever the roof and budget allow."
-    tilt = ", and all are at its tilt" * (not study.project.is_pool_alone)
+    tilt = ", and all are at its tilt" * (study.project.has_hot_water)
     return about + f" The best is boxed{tilt}." * study.best.built
 
 

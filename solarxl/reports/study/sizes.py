@@ -22,7 +22,7 @@ def side_by_side(study: Study) -> Rows:
         return []
     project, best = study.project, study.best
     own = study.figures | {_ABSORBERS: project.pool.absorbers}
-    idle = {*_OF_SAVING * study.by_days, *["tank_volume"] * project.is_pool_alone}
+    idle = {*_OF_SAVING * study.by_days, *["tank_volume"] * (not project.has_hot_water)}
     idle |= {"pool_days", "pool_days_gained"} if project.pool.heated else set()
     idle |= set() if project.pool.absorbers else {_ABSORBERS}
     return [
@@ -67,7 +67,7 @@ def area(place: int, study: Study) -> float:
 
 def across(place: int, study: Study) -> float:
     """The tank, or else the tilt, at the head of a column."""
-    if not study.project.is_pool_alone:
+    if study.project.has_hot_water:
         return TANK_SHARES[place] * _middle(study)[1]
     tilt = float((study.best.figures if study.best else study.figures)["tilt"])
     return min(max(tilt + _TILT_STEPS[place], 0.0), 90.0)
@@ -75,7 +75,7 @@ def across(place: int, study: Study) -> float:
 
 def pairs(study: Study) -> Rows:
     """The key that runs across the grid with its unit, and then those that it holds as the best's."""
-    if study.project.is_pool_alone:
+    if not study.project.has_hot_water:
         return [["tilt", "degrees of tilt"]]
     best = study.best.figures if study.best else {}
     held = ["tilt", *[_ABSORBERS] * bool(study.project.pool.absorbers)]

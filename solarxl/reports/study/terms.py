@@ -36,7 +36,7 @@ class StudyInputs:
     @property
     def by_days(self) -> bool:
         """A pool alone that has no heater saves nothing, and is judged by its days of swimming."""
-        return self.proposed.is_pool_alone and not self.proposed.pool.heated
+        return not self.proposed.has_hot_water and not self.proposed.pool.heated
 
     @cached_property
     def of_other_sizes(self) -> set[str]:
@@ -56,7 +56,7 @@ class StudyInputs:
         if self.problems:
             raise self.problems[0]
         kept: Settings = {name: v for name, v in self.given.items() if name not in names}
-        return Project(kept, self.folder)
+        return Project.from_settings(kept, self.folder)
 
     def origin(self, name: str) -> str | None:
         return GIVEN if name in self.of_other_sizes else self.proposed.origin(name)
@@ -80,7 +80,7 @@ class StudyInputs:
             if site is None:
                 return f"{self.shown('latitude')}, {self.shown('longitude')}"
             if not (position or built_in.named(site)):
-                return Project(self.given, self.folder).site.about.name
+                return Project.from_settings(self.given, self.folder).site.about.name
         return site or ""
 
     @cached_property
@@ -96,7 +96,7 @@ class StudyInputs:
     @cached_property
     def fuel_unit(self) -> str:
         with suppress(InputError):
-            return Project(self.given).heater.fuel_unit.replace("_", " ")
+            return Project.from_settings(self.given).heater.fuel_unit.replace("_", " ")
         return "kWh"
 
     def unit(self, key: Key) -> str:

@@ -119,9 +119,8 @@ def topics() -> dict[str, list[Key]]:
     """Every key, under its topic. A group that has no place yet comes last, under its own name."""
     found: dict[str, list[Key]] = {title: [] for title in _TOPICS.values()}
     for key in KEYS.values():
-        group = (
-            "pool" if key.holder == "pool" else _MOVED.get(key.name) or key.read_by or key.holder
-        )
+        group = _MOVED.get(key.name) or " and ".join(key.read_by) or key.holder
+        group = "pool" if key.holder == "pool" else group
         found.setdefault(_TOPICS.get(group, key.holder.capitalize()), []).append(key)
     return found
 
