@@ -1,4 +1,4 @@
-"""The reference page, made from the declarations: python -m solarxl.reference docs/reference.md"""
+"""The reference pages, made from the declarations: python -m solarxl.reference docs/reference.md"""
 
 import importlib
 import re
@@ -29,7 +29,18 @@ _OPENING = """# Reference
 
 [Using solarxl](using.md) has the rules for cells and project tables. Arguments in brackets are
 optional. `pairs...` stands for up to four pairs `key, value` that override the project table; the
-value `"default"` drops a key from it. Every example runs as a test.
+value `"default"` drops a key from it. Every example runs as a test. The functions that only the
+templates call have [a page of their own](internal-functions.md).
+"""
+_INTERNAL_OPENING = """# Internal functions
+
+<!-- Made by "python -m solarxl.reference docs/reference.md". Edit the declarations, not this page. -->
+
+The quote, the study and the monitoring workbook call these functions to read their inputs and to write their
+pages. They keep working in every release, so that saved workbooks do too. You need this page only to audit or
+change a template. For your own formulas, use the functions in the [reference](reference.md).
+
+## Functions
 """
 
 
@@ -65,7 +76,8 @@ def _function(function: Function) -> Iterator[str]:
 
 
 def _functions() -> Iterator[str]:
-    ordered = sorted(FUNCTIONS.values(), key=lambda function: _CATEGORIES.index(function.category))
+    public = (function for function in FUNCTIONS.values() if not function.is_internal)
+    ordered = sorted(public, key=lambda function: _CATEGORIES.index(function.category))
     groups = {name: list(group) for name, group in groupby(ordered, lambda f: f.category)}
     links = [
         (name, ", ".join(f"[{f.name}](#{f.name.lower()})" for f in group))
@@ -134,5 +146,13 @@ def page() -> str:
     return "\n".join([_OPENING, *parts])
 
 
+def internal_page() -> str:
+    """Return the page of the functions that only the templates call."""
+    internal = (function for function in FUNCTIONS.values() if function.is_internal)
+    return "\n".join([_INTERNAL_OPENING, *(part for each in internal for part in _function(each))])
+
+
 if __name__ == "__main__":
-    Path(sys.argv[1]).write_text(page(), "utf-8", newline="\n")
+    target = Path(sys.argv[1])
+    target.write_text(page(), "utf-8", newline="\n")
+    target.with_name("internal-functions.md").write_text(internal_page(), "utf-8", newline="\n")

@@ -12,6 +12,12 @@ PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 
 def test_the_reference_is_made_from_the_declarations():
     assert (ROOT / "docs/reference.md").read_text("utf-8") == reference.page()
+    assert (ROOT / "docs/internal-functions.md").read_text("utf-8") == reference.internal_page()
+
+
+@pytest.mark.parametrize("name", ["SOLAR_QUOTE_KIT", "SOLAR_QUOTE_WORDS", "SOLAR_FORM"])
+def test_a_templates_own_function_has_its_entry_on_the_internal_page_alone(name):
+    assert name not in reference.page() and f"#### {name}\n" in reference.internal_page()
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

@@ -12,6 +12,10 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 DERIVED = float("nan")  # the default of a number that the function works out from the others
 
+# The category of the functions that only our templates call. Saved workbooks need them, so they
+# keep working, but the menus and the main reference leave them out.
+INTERNAL = "Internal"
+
 
 @dataclass(frozen=True)
 class Arg:
@@ -64,6 +68,11 @@ class Function:
     run: Callable[..., Any]
     broadcasts: bool
     volatile: bool
+
+    @property
+    def is_internal(self) -> bool:
+        """Whether only our templates are meant to call it."""
+        return self.category == INTERNAL
 
     @property
     def signature(self) -> str:

@@ -8,7 +8,7 @@ from solarxl.analysis.verification.verify import Verification
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY
-from solarxl.functions.declare import Arg, Example, declare
+from solarxl.functions.declare import INTERNAL, Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, checked
 from solarxl.project import table
 from solarxl.project.outputs import prepare
@@ -85,7 +85,7 @@ def _read_part(name: str, rows: Rows) -> str:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     Arg("project", PROJECT.help),
     _READINGS,
     Arg("part", "summary, years, chart, periods or notices", read=_read_part).otherwise("summary"),

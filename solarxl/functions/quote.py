@@ -6,7 +6,7 @@ from solarxl import notices
 from solarxl.analysis import saving_range
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
-from solarxl.functions.declare import Arg, Example, declare
+from solarxl.functions.declare import INTERNAL, Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
 from solarxl.project.project import Project
 from solarxl.reading import cells, units
@@ -73,7 +73,7 @@ def _notices(offer: Offer, investment: Rows, grant: Rows) -> list[notices.Notice
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     Arg("names", "What to give, such as 'collectors_used' or 'input_check'; a range gives each"),
     *_OFFER,
     _ABSORBERS,
@@ -91,7 +91,7 @@ def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     *_OFFER,
     _ABSORBERS,
     example=Example(
@@ -108,7 +108,7 @@ def solar_quote_project(**tables: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     *_OFFER,
     *_PRICE,
     _ABSORBERS,
@@ -125,7 +125,7 @@ def solar_quote_check(investment: Rows, grant: Rows, **tables: Rows) -> str:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     *_OFFER,
     *_PRICE,
     _ABSORBERS,
@@ -143,7 +143,7 @@ def solar_quote_notices(investment: Rows, grant: Rows, **tables: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     Arg("names", "What to give, such as 'verdict' or 'item_1', or the key of any text"),
     _JOB,
     _TERMS,
@@ -173,7 +173,7 @@ def solar_quote_words(
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     PROJECT,
     Arg("units", "metric, or US for kBtu and °F").otherwise(),
     example=Example(

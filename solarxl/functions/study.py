@@ -4,7 +4,7 @@ from solarxl.analysis.feasibility import Study
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY, OBJECTIVE, RANGES
-from solarxl.functions.declare import Arg, Example, declare
+from solarxl.functions.declare import INTERNAL, Arg, Example, declare
 from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
 from solarxl.project import checks
 from solarxl.reading import cells
@@ -74,7 +74,7 @@ def solar_study(
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     _TABLE,
     OBJECTIVE,
     example=Example(f"INDEX(SOLAR_ASSUMPTIONS({EXAMPLE_PROJECT}),4,3)", 160, "4 × 40 litres"),
@@ -86,7 +86,7 @@ def solar_assumptions(project: Rows, objective: str) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     _TABLE,
     Arg("keys", "A column of project keys; one may be 'name'", read=_line),
     Arg("options", "Beside each key, a column for each option. A blank takes the project's value"),
@@ -107,7 +107,7 @@ def solar_options(project: Rows, keys: list[Cell], options: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     Arg("form", "Rows of a key, what is typed for it and, if you wish, its example and section"),
     example=Example(
         'INDEX(SOLAR_FORM({"people",8,8;"daily_volume",300,""}),1,5)',
@@ -128,7 +128,7 @@ def solar_form(form: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     _TABLE,
     Arg("table", "A row of keys as headings, and then a row for each building"),
     example=Example(
@@ -145,7 +145,7 @@ def solar_buildings(project: Rows, table: Rows) -> Rows:
 
 
 @declare(
-    CATEGORY,
+    INTERNAL,
     Arg("draws", "A meter's day or week, in any layout that draw_series takes"),
     Arg("unit", "As the key draw_unit").otherwise(),
     Arg("column", "As the key draw_column").otherwise(),

@@ -33,6 +33,7 @@ def table_functions() -> list[Function]:
         if get_type_hints(function.run).get("return") == Rows
         and not function.example.formula.startswith(function.name)
         and function.category != helpers.CATEGORY
+        and not function.is_internal
     }
     return sorted(found.values(), key=lambda function: function.name)
 

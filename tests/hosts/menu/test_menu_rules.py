@@ -17,6 +17,7 @@ def test_the_table_functions_are_those_that_give_tables():
     names = {function.name for function in tables.table_functions()}
     assert {"SOLAR_SUMMARY", "SOLAR_PORTFOLIO", "LCS_TABLE", "COST_FIT", "SOLAR_LIST"} <= names
     assert not {"LCS", "SOLAR_RESULT", "SOLAR_CHECK", "SOLAR_BREAKEVEN", "SOLAR_PAD"} & names
+    assert not {"SOLAR_QUOTE_KIT", "SOLAR_QUOTE_PROJECT", "SOLAR_FORM"} & names  # internal
 
 
 @pytest.mark.parametrize(
