@@ -155,6 +155,7 @@ class Study:
     @_once
     def sizes_are_priced(self) -> bool:
         """Beside a quote, a price that is rough or in another money counts as none."""
+        _ = self.project  # whose error this part shares
         if not self.terms.is_quoted:
             return True
         try:

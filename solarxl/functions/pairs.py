@@ -6,9 +6,9 @@ from solarxl.errors import CONFLICT, InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import Arg
 from solarxl.project import checks, table
-from solarxl.project.draws import block
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import Settings
+from solarxl.project.metered_draws import block
 from solarxl.project.outputs import OUTPUTS, is_priced, prepare
 from solarxl.project.project import Project
 from solarxl.reading import cells, units

@@ -7,9 +7,9 @@ from typing import Any
 
 from solarxl.errors import CONFLICT, InputError, blamed
 from solarxl.project import table
-from solarxl.project.draws.block import CellBlock
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import Settings
+from solarxl.project.metered_draws.block import CellBlock
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.weather.frame import WeatherFrame

@@ -8,10 +8,10 @@ from typing import Any
 
 from solarxl.engine.calendar import MONTH_DAYS
 from solarxl.errors import CONFLICT, InputError
-from solarxl.project.draws import block
 from solarxl.project.fuels import UNITS
 from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS, Key
 from solarxl.project.keys.declare import Settings
+from solarxl.project.metered_draws import block
 from solarxl.reading import cells, unitnames, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity

@@ -8,8 +8,8 @@ from support.data import GREENSBORO, SHARED, project, shared
 
 from solarxl import InputError
 from solarxl import functions as f
-from solarxl.project.draws.block import CellBlock
 from solarxl.project.keys import KEYS
+from solarxl.project.metered_draws.block import CellBlock
 
 HOME = {"site": "Madrid", "people": 4, "currency": "EUR", "draws": 10}
 WEEK = "100 170 240 100 170 240 100"
@@ -98,14 +98,14 @@ def results(key, table):
     cells = [cell for row in f.SOLAR_SUMMARY(table) if row[0] != "check" for cell in row]
     if key.name == "backup_hours" and ["method", "fchart"] not in table:
         cells += [row[5] for row in f.SOLAR_HOURLY(table)[:25]]  # it may move only the hours
-    if "OPTIMUM" in key.read_by:
+    if "SOLAR_OPTIMUM" in key.read_by:
         aim = {"target_fraction": "fraction", "target_days": "days"}.get(key.name, "lcoh")
         cells += [row[1] for row in f.SOLAR_OPTIMUM(table, aim)[:-1]]
-    if "CONTRACT" in key.read_by:
+    if "SOLAR_CONTRACT" in key.read_by:
         cells += [row[1] for s in ("guarantee", "sale") for row in f.SOLAR_CONTRACT(table, s)]
-    if "VERIFY" in key.read_by:
+    if "SOLAR_VERIFY" in key.read_by:
         cells += [cell for row in f.SOLAR_GUARANTEE(table, READINGS) for cell in row]
-    if "COMPARE" in key.read_by or any(row[0] in RIVALS for row in table):
+    if "SOLAR_COMPARE" in key.read_by or any(row[0] in RIVALS for row in table):
         cells += [cell for row in f.SOLAR_COMPARE(table) for cell in row[:-1]]
     return [float(f"{round(c, 9):.9g}") if isinstance(c, float) else c for c in cells]
 
@@ -138,7 +138,7 @@ def test_a_key_moves_a_result_or_is_unused(key):
     own = [state for state in STATES if key.name in state]
     mixed = [rng.choice(STATES) | rng.choice(STATES) for _ in range(2)]
     states = [{}, *own] if key.read_by else [{}, *own, *STATES[1:], *mixed]
-    if key.group == "money" or "COMPARE" in key.read_by:
+    if key.group == "money" or "SOLAR_COMPARE" in key.read_by:
         states += [RIVALS, RIVALS | {"fuel": "gas", "fuel_saving": 300, "maintenance": 0}]
     if key.holder == "pool":
         states = [{}]

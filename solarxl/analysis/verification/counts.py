@@ -10,7 +10,7 @@ from typing import NamedTuple
 from solarxl.analysis.verification.headings import HEAT
 from solarxl.analysis.verification.readings import KEY, Readings, ReadingSeries, refusal
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.draws.measure import rolled_over
+from solarxl.project.metered_draws.measure import rolled_over
 from solarxl.reading.dates import in_words
 from solarxl.reading.text import fold, quoted
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from solarxl import data
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.draws.fold import DAY, WEEK, DrawSeries
+from solarxl.project.metered_draws.fold import DAY, WEEK, DrawSeries
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project

@@ -7,8 +7,6 @@ from solarxl import data
 from solarxl.engine.demand import heat_demand
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.project import demand_from_bills
-from solarxl.project.draws import source
-from solarxl.project.draws.fold import DrawSeries
 from solarxl.project.keys.declare import (
     DEFAULT,
     Group,
@@ -21,6 +19,8 @@ from solarxl.project.keys.declare import (
     resolved,
 )
 from solarxl.project.keys.unused import FCHART, NO_SYSTEM
+from solarxl.project.metered_draws import source
+from solarxl.project.metered_draws.fold import DrawSeries
 from solarxl.project.simulation.water import DrawPattern, WaterUse, water_of
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity

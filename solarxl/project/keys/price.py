@@ -32,7 +32,7 @@ def _of_field(project: "Project") -> float:
         raise InputError(
             "litre_cost and fixed_cost belong with `area_cost`: give that too.", kind=MISSING
         )
-    return price.by_model
+    return price.by_model if project.has_hot_water else 0.0  # the model is for hot water alone
 
 
 def _in_euros(project: "Project") -> bool:

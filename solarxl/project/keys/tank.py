@@ -211,7 +211,7 @@ class Tank(Group):
 
     @property
     def is_disinfected(self) -> bool:
-        given = self.project.given
+        given = self.project.settings
         asked = "disinfection_temp" in given or "disinfection_days" in given
         return asked and self.project.model.method == "hourly"
 

@@ -5,9 +5,9 @@ import numpy as np
 from solarxl.errors import InputError
 from solarxl.notices import ERROR, cut
 from solarxl.project.checks import demand as check
-from solarxl.project.draws import source, weekdays
-from solarxl.project.draws.block import CellBlock
-from solarxl.project.draws.fold import DAY, WEEK, DrawSeries
+from solarxl.project.metered_draws import source, weekdays
+from solarxl.project.metered_draws.block import CellBlock
+from solarxl.project.metered_draws.fold import DAY, WEEK, DrawSeries
 from solarxl.reading.cells import Cell, Rows
 
 UNREAD = "unreadable draws"  # as draw_series, it keeps a study from going on without them

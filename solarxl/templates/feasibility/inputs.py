@@ -150,7 +150,7 @@ def _line(front: Front, key: Key, note: str) -> None:
 
 
 def _note(key: Key) -> str:
-    meaning = key.description.removeprefix(f"{key.read_by}: ")
+    meaning = key.help
     parts = [f"{meaning[0].upper()}{meaning[1:]}."] * (meaning.lower() != key.label.lower())
     if key.lengths != (1,):
         parts.append("Put spaces between the values.")

@@ -1,6 +1,6 @@
 """A sheet on which a meter's day or week is pasted, as it was exported."""
 
-from solarxl.project.draws.fold import WEEK
+from solarxl.project.metered_draws.fold import WEEK
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Block, Page, style
 

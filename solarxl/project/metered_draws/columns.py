@@ -8,7 +8,7 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
-from solarxl.project.draws import measure
+from solarxl.project.metered_draws import measure
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import fold, parse_number, quoted

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection
 
-from solarxl.project.draws.columns import is_summary
+from solarxl.project.metered_draws.columns import is_summary
 from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import parse_number
 

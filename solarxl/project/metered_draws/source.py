@@ -10,11 +10,11 @@ import numpy as np
 from solarxl import textfile
 from solarxl.errors import NUM, InputError, blamed
 from solarxl.notices import ERROR, kind
-from solarxl.project.draws import columns, measure, times, weekdays
-from solarxl.project.draws.block import CellBlock
-from solarxl.project.draws.columns import DrawTable, Lines
-from solarxl.project.draws.fold import DrawSeries, fold
-from solarxl.project.draws.measure import AMOUNT, COUNT, DrawUnit
+from solarxl.project.metered_draws import columns, measure, times, weekdays
+from solarxl.project.metered_draws.block import CellBlock
+from solarxl.project.metered_draws.columns import DrawTable, Lines
+from solarxl.project.metered_draws.fold import DrawSeries, fold
+from solarxl.project.metered_draws.measure import AMOUNT, COUNT, DrawUnit
 from solarxl.project.paths import located
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows

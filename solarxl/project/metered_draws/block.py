@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from typing import Self
 
 from solarxl.errors import InputError
-from solarxl.project.draws import measure
+from solarxl.project.metered_draws import measure
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold, parse_number, quoted
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
-from solarxl.project.draws.columns import DrawColumn, DrawTable
-from solarxl.project.draws.fold import DAY, Steps
-from solarxl.project.draws.measure import COUNT, FLOW, rolled_over
+from solarxl.project.metered_draws.columns import DrawColumn, DrawTable
+from solarxl.project.metered_draws.fold import DAY, Steps
+from solarxl.project.metered_draws.measure import COUNT, FLOW, rolled_over
 from solarxl.reading.cells import Cell
 from solarxl.reading.dates import CLOCK, hours_of
 from solarxl.weather.tables import stamps
