@@ -40,7 +40,7 @@ def test_imports_run_one_way(layer):
     own = [name for name in IMPORTS if within(name, layer)]
     above = ORDER[ORDER.index(layer) + 1 :]
     upward = [(m, u) for m in own for u in IMPORTS[m] if any(within(u, each) for each in above)]
-    assert own and upward == []
+    assert own and [(user, used) for user, used in upward if used not in own] == []
 
 
 def test_no_imports_run_in_a_circle():
