@@ -547,3 +547,24 @@ def test_a_files_name_may_have_a_number_or_a_note_beside_it(saved):
         assert inputs(HOME | {"draw_series": [saved(down(DAY)), beside]})[
             "daily_volume"
         ].value == approx(240)
+
+
+def test_a_count_that_also_falls_at_noon_is_not_a_daily_one():
+    rows = restarting(7)
+    rows[60][1] = 5
+    assert refusal(rows, draw_unit="running count")
+
+
+@pytest.mark.parametrize("is_file", [False, True])
+def test_a_refusal_counts_lines_from_the_heading(saved, is_file):
+    rows = [["litres"], *down(DAY[:15]), ["n/a"], *down(DAY[16:])]
+    assert states(refusal(saved(rows) if is_file else rows), 17)
+
+
+def test_one_column_may_not_mix_two_units():
+    assert refusal([[f"{litres} {'gal' if litres > 9 else 'L'}"] for litres in DAY])
+
+
+def test_a_last_line_of_words_gives_its_unit_only_if_it_follows_the_values():
+    rows = [*([litres, None, "flat 3"] for litres in DAY[:-1]), [DAY[-1], None, "gal"]]
+    assert daily(rows) == approx(240)
