@@ -104,6 +104,11 @@ class Load(ABC):
         return True
 
     @property
+    def has_own_fuel_price(self) -> bool:
+        """Whether its fuel has a price of its own, which the key ``fuel_price`` does not move."""
+        return False
+
+    @property
     def measure(self) -> str:
         """The output that measures its benefit."""
         return "npv"

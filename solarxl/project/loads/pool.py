@@ -55,6 +55,10 @@ class PoolLoad(Load):
         return self.project.pool.heated
 
     @property
+    def has_own_fuel_price(self) -> bool:
+        return "pool_fuel_price" in self.project.given or not self.heater.shares_fuel
+
+    @property
     def measure(self) -> str:
         return "npv" if self.saves_fuel else "pool_days_gained"
 
