@@ -28,6 +28,10 @@ from solarxl import functions as f
         (f.NPV_SERIES, (1000, [[550, 1210]], 0.1), 500),
         (f.PI_SERIES, (0.5, 2, 0, 1), 4),
         (f.DHW_DEMAND, (100, 36, 200), 200 * 4.187),
+        (f.COLLECTOR_AREA, (2400, 600), 4),
+        (f.POLYMER_FPRIME, (0.15, 0.01, 5), 0.75),
+        (f.POLYMER_UL, (0.06, 0.01, 5, 2), 7.75),
+        (f.COLLECTOR_POWER, (2, 0.8, 4, 0.01, 0, 30, 20), 0),
         (f.COLLECTOR_POWER, (2, 0.8, 4, 0.01, 2, 30, 20), 2 * (1.6 - 41)),
         (f.HEAT_REMOVAL, (0.8, 4.187, 0.0008), 0.8 * (1 - exp(-1))),
         (f.TANK_WARMUP, (4187, 3600, 2, 50, 0.5, 1, 10, 20), 60 - 40 * exp(-1)),
@@ -96,6 +100,20 @@ def test_a_percentage_is_of_each_cells_own_investment():
     assert f.LCS(1000, 300, 0, 5, None, 0.02) == approx(400)
 
 
+def test_a_bare_share_is_warned_of_with_the_amount_that_it_was_taken_for():
+    assert f.PAYBACK_SIMPLE(73_100, 5000, 0.01) == approx(73_100 / (5000 - 731))
+    assert any("731" in line for (line,) in f.SOLAR_WHY())
+
+
+def test_percentages_cannot_make_a_grid_beyond_the_limit():
+    with pytest.raises(InputError, match="250,000"):
+        f.PAYBACK_SIMPLE([[1000]] * 600, 250, [["5%"] * 500])
+
+
+def test_a_site_may_be_a_name_or_a_table_of_one_row():
+    assert f.SOLAR_WEATHER([["site", "Lisbon"]]) == f.SOLAR_WEATHER("Lisbon")
+
+
 def test_a_share_is_refused_where_only_an_amount_makes_sense():
     with pytest.raises(InputError, match=r"\b2 ?%"):
         f.LCS(1000, 300, 0, 5, None, None, None, 0.02)
@@ -105,6 +123,16 @@ class TestPad:
     def test_blanks_fill_the_block_and_stand_for_empty_cells(self):
         assert f.SOLAR_PAD([[1, None], [0, "a"]], 3, 3) == [[1, "", ""], [0, "a", ""], [""] * 3]
         assert f.SOLAR_PAD([[1, 2]], 1, 2) == [[1, 2]]
+
+    def test_only_an_error_in_the_first_cell_stands_for_the_whole_table(self):
+        ((sound, failed),) = f.PAYBACK_SIMPLE(1000, [[250, 0]])
+        assert f.SOLAR_PAD([[sound, failed]], 1, 3) == [[4, "#NUM!", ""]]
+        with pytest.raises(InputError):
+            f.SOLAR_PAD([[failed, sound]], 1, 3)
+
+    def test_a_list_of_our_outputs_is_whole_in_a_block_that_has_room_for_it(self):
+        outputs = f.SOLAR_LIST("outputs")
+        assert f.SOLAR_PAD(outputs, len(outputs) + 1, 3) == [*outputs, [""] * 3]
 
     @pytest.mark.parametrize(("height", "width"), [(1, 3), (2, 2), (501, 500), (0, 3)])
     def test_a_block_that_is_too_small_or_too_large_is_refused(self, height, width):
@@ -127,6 +155,7 @@ class TestPairs:
             (("tilt", 30, "tilt", 40), ["conflict"]),
             (("tilt", 95, "area", -1), ["out_of_range"] * 2),
             (("tilt", [[30, 40]]), ["wrong_shape"]),
+            (("occupancy", [[1] * 6] * 2), ["wrong_shape"]),
         ],
     )
     def test_each_bad_pair_is_told(self, pairs, codes):

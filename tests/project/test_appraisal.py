@@ -5,8 +5,10 @@ import re
 import numpy as np
 import pytest
 from pytest import approx
-from support.data import lookup, project
+from support.data import GREENSBORO, lookup, project
 from support.outputs import MONTH_DAYS, arrays, notices, result, summary
+from support.rivals import options
+from support.years import greensboro
 
 from solarxl import InputError
 from solarxl import functions as f
@@ -122,6 +124,19 @@ def test_the_weathers_table_is_in_kwh_a_day():
     walled |= {"tank_volume": 1e6, "pipe_length": 0, "start_difference": 0, "stop_difference": 0}
     taken = arrays(f.SOLAR_MONTHLY, HOME | walled)["collected_kwh"]
     assert weather["dhi_kwh_m2_day"] * MONTH_DAYS == approx((level - taken) / 0.4, rel=0.02)
+
+
+def test_the_weathers_table_has_the_sums_of_its_file():
+    weather, file = arrays(f.SOLAR_WEATHER, {"site": str(GREENSBORO)}), greensboro()
+    for name in ("ghi", "dhi"):
+        found = weather[f"{name}_kwh_m2_day"] @ MONTH_DAYS
+        assert found == approx(file[name].sum() / 1000, rel=1e-4)
+
+
+def test_a_heat_pump_for_the_taps_takes_no_more_power_when_the_rooms_burn_gas():
+    plain, heated = (options(**HOME, fuel="gas", space_heat=kwh)["heat_pump"] for kwh in (0, 8500))
+    assert heated["electricity_kwh"] == approx(plain["electricity_kwh"])
+    assert heated["fuel_kwh"] == approx(8500 / 0.85)
 
 
 class TestGuarantee:

@@ -75,6 +75,18 @@ class TestTank:
         gain = np.maximum(hottel_whillier(year, 30), 0) * (year["plane_kwh_m2"] > 0)
         assert np.allclose(year["collected_kwh"] - year["pipe_loss_kwh"], gain, atol=0.004)
 
+    def test_each_months_sunshine_factor_scales_its_light_and_its_heat(self):
+        factors = [0.5, *[1] * 5, 0.8, *[1] * 5]
+        plain, year = hours(TANK), hours(TANK, sunshine_factor=factors)
+        assert by_month(year["plane_kwh_m2"]) == approx(by_month(plain["plane_kwh_m2"]) * factors)
+        into_tank = year["collected_kwh"] - year["pipe_loss_kwh"]
+        assert into_tank[JULY_NOONS] == approx(hottel_whillier(year, 30)[JULY_NOONS], rel=1e-3)
+
+    def test_a_metered_day_is_drawn_hour_by_hour(self):
+        litres = [0] * 6 + [30, 90] + [0] * 11 + [60] + [0] * 4
+        year = hours(TANK, daily_volume=None, draw_series=litres)
+        assert np.allclose(year["load_kwh"], np.tile(litres, 365) * 30 * WATER_KWH)
+
     def test_two_planes_add_their_light_by_their_shares(self):
         east, west = (hours(TANK, azimuth=each)["plane_kwh_m2"] for each in (90, 270))
         both = hours(TANK, azimuth=90, azimuth2=270, share2=0.3)
@@ -174,6 +186,15 @@ class TestTimer:
         cold = np.tile(self.COLD, 365)
         assert np.allclose(timed["unmet_kwh"], cold * (self.HOURLY_DRAW - for_taps))
         assert timed["solar_kwh"].sum() == approx(free["solar_kwh"].sum() - cold @ for_taps)
+
+    @pytest.mark.parametrize(("litres", "lacks_more"), [(80, True), (170, False)])
+    def test_a_heated_tank_with_no_sun_saves_nothing_by_running_cold(self, litres, lacks_more):
+        """What it fails to heat beyond today's cylinder counts as made. Heating more is a cost."""
+        keys = self.KEYS | {"backup": "in_tank", "backup_share": 0.9, "tank_volume": litres}
+        year = summary(keys, area=1e-5, pipe_length=0, tank_ua=0, replaced_loss=0)
+        more = year["unmet_kwh"] - year["unmet_before_kwh"]
+        assert (more > 0) == lacks_more
+        assert year["solar_kwh"] == approx(min(more, 0), abs=0.02)  # the speck gets 0.018 kWh
 
     def test_disinfection_waits_for_the_timer(self):
         keys = {"site": "London", "people": 4, "area": 0.5, "tank_volume": 200}
