@@ -9,8 +9,6 @@ from pathlib import Path
 from scripts.mutation import selection, trial
 from scripts.mutation.mutants import Mutant, mutants_of
 
-CALCULATING = "engine reading weather tables project analysis reports functions".split()
-
 
 def arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser("python -m scripts.mutation", description=__doc__)
@@ -29,7 +27,7 @@ def arguments() -> argparse.Namespace:
 
 def sample(args: argparse.Namespace) -> list[Mutant]:
     """Return the mutants to try. Every possible mutant is as likely as any other."""
-    sources = args.source or [Path("solarxl", name) for name in CALCULATING]
+    sources = args.source or selection.CALCULATING
     paths = [path for s in sources for path in ([s] if s.is_file() else sorted(s.rglob("*.py")))]
     found = [mutant for path in paths for mutant in mutants_of(path)]
     found = [mutant for mutant in found if not args.lines or mutant.line in args.lines]

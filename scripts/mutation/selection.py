@@ -1,8 +1,8 @@
 """Choose the tests that are most likely to catch a mutant, from a record of what each test runs."""
 
 import json
-import sys
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -11,18 +11,39 @@ import pytest
 
 from scripts.mutation.mutants import Mutant
 
+CALCULATING = [
+    Path("solarxl", name)
+    for name in (
+        "engine",
+        "reading",
+        "tables",
+        "weather",
+        "project",
+        "analysis",
+        "reports",
+        "functions",
+    )
+]
+
 # Tests that start other programs cannot see a mutant, which exists only in the test's own process.
+# Those that recalculate a workbook could, but take seconds each. Leaving them out can only lower
+# the count of mutants that are caught.
+_SLOW_FIXTURES = {"run", "libreoffice"}
 HEADLESS_TESTS = ["tests", "-m", "not typed and not libreoffice and not excel"]
 HEADLESS_TESTS += [f"--ignore=tests/{name}" for name in ("hosts", "windows", "evaluator", "xlsx")]
-HEADLESS_TESTS += ["--ignore=tests/test_installer.py", "--ignore=tests/test_layers.py"]
+HEADLESS_TESTS += [f"--ignore=tests/test_{name}.py" for name in ("installer", "layers", "promises")]
 
 
 class _Recorder:
     """A pytest plugin that notes the lines that each passing test runs, and how long it takes."""
 
     def __init__(self) -> None:
-        self.tracer = coverage.Coverage(data_file=None, include="solarxl/*", config_file=False)
+        folders = [f"{folder}/*" for folder in CALCULATING]
+        self.tracer = coverage.Coverage(data_file=None, include=folders, config_file=False)
         self.seconds: dict[str, float] = {}
+
+    def pytest_collection_modifyitems(self, items: list[pytest.Function]) -> None:
+        items[:] = [item for item in items if _SLOW_FIXTURES.isdisjoint(item.fixturenames)]
 
     def pytest_runtest_logstart(self, nodeid: str) -> None:
         self.tracer.switch_context(nodeid)
@@ -49,7 +70,13 @@ def record(path: Path) -> None:
     }
     path.parent.mkdir(exist_ok=True)
     path.write_text(json.dumps({"seconds": recorder.seconds, "files": files}))
-    sys.stdout.flush()
+
+
+@cache
+def _imports(file: str, module: Path) -> bool:
+    """Return whether a file seems to import a module."""
+    text = Path(file).read_text("utf-8") if Path(file).exists() else ""
+    return f"from {'.'.join(module.parent.parts)}" in text and module.stem in text
 
 
 class Record:
@@ -71,21 +98,19 @@ class Record:
         return [self.names[test] for test in chosen]
 
     def _groups(self, mutant: Mutant) -> Iterator[set[int]]:
-        """Yield the tests that run the line, then its file, then the files that import it.
+        """Yield groups of tests, with those that are most likely to catch the mutant first.
 
-        The later groups matter because a constant, a cached result or a compiled loop is used by
-        many tests that do not run its line.
+        They are the tests that run its line, import its module, run any line of its file, and run
+        a file that imports it. The later groups matter because a constant, a cached result or a
+        compiled loop is used by many tests that are not seen to run its line.
         """
         lines = self.files.get(mutant.path.as_posix(), {})
         yield set(lines.get(str(mutant.line), ()))
+        test_files = (name.partition("::")[0] for name in self.names)
+        yield {test for test, name in enumerate(test_files) if _imports(name, mutant.path)}
         yield set().union(*lines.values())
-        package, module = ".".join(mutant.path.parent.parts), mutant.path.stem
-        importers = set()
-        for name, its_lines in self.files.items():
-            text = Path(name).read_text("utf-8") if Path(name).exists() else ""
-            if f"from {package}" in text and module in text:
-                importers.update(*its_lines.values())
-        yield importers
+        importers = (its for name, its in self.files.items() if _imports(name, mutant.path))
+        yield {test for its_lines in importers for tests in its_lines.values() for test in tests}
 
     def _varied(self, tests: set[int]) -> list[int]:
         """Order tests so that quick ones come first, but one function's many cases do not."""
