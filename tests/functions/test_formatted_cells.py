@@ -140,7 +140,11 @@ def stands(key, value):
     except InputError:
         return False
     case = Project.from_settings(read() | {key.name: typed})
-    doubts = [*unit_slips.numbers(case), *unit_slips.tilts(case), *percentages.warnings(case)]
+    doubts = [
+        *unit_slips.number_warnings(case),
+        *unit_slips.tilt_warnings(case),
+        *percentages.warnings(case),
+    ]
     if key.name == "yearly_bill":  # which is held against the people
         try:
             doubts += demand.warnings(case)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from types import ModuleType
 from typing import TYPE_CHECKING
 
@@ -35,8 +36,8 @@ if TYPE_CHECKING:
 
 _UNUSED = kind(WARNING, "unused", "A key that is given has no effect")
 
-_SAMPLE = 25  # how many cells of a grid are checked
-_OF_LOADS: dict[str, ModuleType] = {
+_SAMPLE_SIZE = 25  # how many cells of a grid are checked
+_CHECKS_BY_LOAD: dict[str, ModuleType] = {
     "water": hot_water,
     "recirculation": circulation,
     "space": space_heating,
@@ -48,7 +49,7 @@ def notes(project: Project) -> list[Notice]:
     """Return what was assumed for a project whose year can be simulated."""
     return [
         *project.site.notes,
-        *(note for load in project.loads for note in _OF_LOADS[load.name].notes(project)),
+        *(note for load in project.loads for note in _CHECKS_BY_LOAD[load.name].notes(project)),
         *field.notes(project),
         *tariff.notes(project),
         *speed.notes(),
@@ -57,7 +58,7 @@ def notes(project: Project) -> list[Notice]:
 
 def warnings(project: Project, priced: bool = True) -> list[Notice]:
     """Return a project's warnings. Those about money are left out unless it is ``priced``."""
-    return [*of_inputs(project, priced), *_of_design(project, priced)]
+    return [*of_inputs(project, priced), *_design_warnings(project, priced)]
 
 
 def announce(base: Project, priced: bool = True, changes: Sequence[Settings] = ({},)) -> None:
@@ -68,7 +69,7 @@ def announce(base: Project, priced: bool = True, changes: Sequence[Settings] = (
 
 def sample_of(changes: Sequence[Settings]) -> list[Settings]:
     """Return the variants of a grid that are checked, as checking them all would be slow."""
-    step = max(len(changes) // _SAMPLE, 1)
+    step = max(len(changes) // _SAMPLE_SIZE, 1)
     return [*changes[:-1:step], changes[-1]]
 
 
@@ -76,52 +77,59 @@ def of_inputs(project: Project, priced: bool = True) -> Iterator[Notice]:
     """Yield the warnings that no other size of system would remove."""
     yield from sources.load(project.site.source).warnings
     for load in project.loads:
-        yield from _OF_LOADS[load.name].input_warnings(project)
+        yield from _CHECKS_BY_LOAD[load.name].input_warnings(project)
     if project.collector.area:
-        yield from unit_slips.numbers(project)
-        yield from unit_slips.temperatures(project)
-        yield from unit_slips.tilts(project)
-        yield from unit_slips.rating(project)
+        yield from unit_slips.number_warnings(project)
+        yield from unit_slips.temperature_warnings(project)
+        yield from unit_slips.tilt_warnings(project)
+        yield from unit_slips.rating_warnings(project)
         if priced and (missing := project.price.missing):
-            yield money.NO_PRICE(missing.notice.marked)
+            yield replace(missing.notice, level=WARNING, code=money.NO_PRICE.code)
         elif priced:
             yield from money.warnings(project)
     if priced:
         yield from tariff.warnings(project)
 
 
-def _of_design(project: Project, priced: bool) -> Iterator[Notice]:
+def _design_warnings(project: Project, priced: bool) -> Iterator[Notice]:
     """Yield the warnings that depend on the size of the system."""
     if project.collector.area:
         yield from field.warnings(project)
         for load in project.loads:
-            yield from _OF_LOADS[load.name].design_warnings(project)
+            yield from _CHECKS_BY_LOAD[load.name].design_warnings(project)
         if priced and not project.price.missing:
-            yield from money.cost_model(project)
-    yield from _unused(project, priced)
+            yield from money.cost_model_warnings(project)
+    yield from _unused_key_warnings(project, priced)
 
 
-def _unused(project: Project, priced: bool) -> Iterator[Notice]:
+def _unused_key_warnings(project: Project, priced: bool) -> Iterator[Notice]:
+    """Yield one warning for each reason why keys that are given have no effect."""
     by_reason = defaultdict(list)
     for name in project.given:
         matters = not KEYS[name].may_idle and (priced or KEYS[name].group != "money")
         if matters and (reason := project.why_unused(name)):
             by_reason[reason].append(name)
     for reason, names in by_reason.items():
-        text = f"{marked(names)} {'are' if names[1:] else 'is'} unused: {reason}."
-        yield _UNUSED(text, also=names[1:])
+        verb = "are" if len(names) > 1 else "is"
+        yield _UNUSED(f"{marked(names)} {verb} unused: {reason}.", also=names[1:])
 
 
 def of_variants(base: Project, priced: bool, changes: Sequence[Settings]) -> list[Notice]:
-    """A grid tries poor designs on purpose, so a doubt about the design must hold for them all."""
+    """Return the warnings of a grid of a project's variants.
+
+    A grid tries poor designs on purpose, so a warning about the design is kept only if every
+    variant has it. A warning about the inputs is kept if any variant has it.
+    """
     found: dict[tuple[str, str], Notice] = {}
     designs = []
     for change in changes:
-        with suppress(InputError):  # which its own cell reports
+        with suppress(InputError):  # the variant's own cell reports the error
             project = base.changed(change)
             for warning in of_inputs(project, priced):
                 found.setdefault((warning.code, warning.key), warning)
-            designs.append(list(_of_design(project, priced)))
-    each = [{(w.code, w.key) for w in design} for design in designs]
-    shared = [w for own in designs[:1] for w in own if all((w.code, w.key) in e for e in each)]
+            designs.append(list(_design_warnings(project, priced)))
+    if not designs:
+        return list(found.values())
+    in_all = set.intersection(*({(w.code, w.key) for w in design} for design in designs))
+    shared = [warning for warning in designs[0] if (warning.code, warning.key) in in_all]
     return [*found.values(), *shared]

@@ -33,7 +33,8 @@ def design_warnings(project: Project) -> Iterator[Notice]:
     ):
         yield _RECIRCULATION(
             f"recirculation_loss is over {_MUCH_RECIRCULATION:g} times what the hot water itself "
-            "needs: it is in kWh a day."
+            "needs",
+            advice="it is in kWh a day.",
         )
 
 

@@ -41,7 +41,7 @@ _MUCH_SHADE = 0.4  # of the year's light
 
 def warnings(project: Project) -> Iterator[Notice]:
     """Yield the warnings about a field that has collectors."""
-    yield from unit_slips.panel_size(project)
+    yield from unit_slips.panel_size_warnings(project)
     yield from _facing_away(project)
     if project.collector.optics.concentrates and project.roof.tracking == "fixed":
         yield _UNTRACKED("The collector concentrates but does not track: its yield is overstated.")
@@ -59,6 +59,7 @@ def notes(project: Project) -> Iterator[Notice]:
 
 
 def _facing_away(project: Project) -> list[Notice]:
+    """Return a warning for each tilted plane that faces away from the equator."""
     roof, latitude = project.roof, project.site.place.latitude
     second = "azimuth2" if "azimuth2" in project.given else "azimuth"
     planes = ("azimuth", roof.tilt, 1 - roof.share2), (second, roof.tilt2, roof.share2)
@@ -66,8 +67,8 @@ def _facing_away(project: Project) -> list[Notice]:
     equator = 180 if latitude >= 0 else 0
     return [
         _FACES_AWAY(
-            f"`{name}` is {azimuth:g}, so the collector faces away from the equator: "
-            "it is a compass bearing, with north 0 and south 180."
+            f"`{name}` is {azimuth:g}, so the collector faces away from the equator",
+            advice="it is a compass bearing, with north 0 and south 180.",
         )
         for name, azimuth in bearings.items()
         if abs((azimuth - equator + 180) % 360 - 180) > 120 and 15 < abs(latitude) < 85
@@ -75,13 +76,11 @@ def _facing_away(project: Project) -> list[Notice]:
 
 
 def _shade_loss(project: Project) -> float:
-    source, planes, optics = (
-        project.sunlight.source,
-        project.sunlight.planes,
-        project.sunlight.optics,
-    )
-    left, whole = (mean_light(source, p, optics).monthly.sum() for p in (planes, planes.unshaded))
-    return float(1 - left / whole)
+    """Return the share of the year's light that shade takes."""
+    light = project.sunlight
+    shaded = mean_light(light.source, light.planes, light.optics).monthly.sum()
+    unshaded = mean_light(light.source, light.planes.unshaded, light.optics).monthly.sum()
+    return float(1 - shaded / unshaded)
 
 
 def _plane_notes(project: Project) -> Iterator[Notice]:
@@ -107,7 +106,7 @@ def _shade_notes(project: Project) -> Iterator[Notice]:
             f"The horizon is highest, {max(heights):g}°, at a compass bearing of {bearing:.0f}."
         )
     if roof.rows > 1:
-        each = " on each plane" * bool(project.sunlight.planes.second)
+        each = " on each plane" if project.sunlight.planes.second else ""
         yield _ROWS(
             f"The {roof.rows:g} rows{each} stand on level ground, with a collector_length of "
             f"{roof.collector_length:g} m."
@@ -116,8 +115,9 @@ def _shade_notes(project: Project) -> Iterator[Notice]:
         yield _SCALED("plane_irradiation is taken as the light before horizon and rows.")
     if heights and project.site.is_file:
         yield _SHADED_TWICE(
-            "A year from PVGIS already has the terrain's shade: with one, let `horizon` hold only "
-            "trees and buildings, or get it with solarxl weather --no-horizon."
+            "A year from PVGIS already has the terrain's shade",
+            advice="with one, let `horizon` hold only trees and buildings, or get it with "
+            "solarxl weather --no-horizon.",
         )
 
 
@@ -128,13 +128,14 @@ def _shade_warnings(project: Project) -> Iterator[Notice]:
     heights = roof.shade.horizon
     if len(heights) % 4 == 1 and heights[0] == heights[-1] and len(set(heights)) > 1:
         yield _HORIZON_CLOSED(
-            f"`horizon` has {len(heights)} values and ends as it begins: if the last is north again, "
-            "leave it out."
+            f"`horizon` has {len(heights)} values and ends as it begins",
+            advice="if the last is north again, leave it out.",
         )
     if (lost := _shade_loss(project)) > _MUCH_SHADE:
         yield _DEEP_SHADE(
-            f"Shade takes {lost:.0%} of the light: check `horizon` and row_pitch.",
+            f"Shade takes {lost:.0%} of the light",
             "horizon" if heights else "row_pitch",
+            advice="check `horizon` and row_pitch.",
         )
     if roof.rows > max(project.collector.collectors, 1):
         yield _EMPTY_ROWS(

@@ -1,4 +1,4 @@
-"""Whether the loop, the water pipes or the tank can freeze in the site's winter."""
+"""Check whether the loop, the water pipes or the tank can freeze in the site's winter."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ _SLUSH = kind(NOTE, "glycol_slush", "The glycol turns to slush on the coldest ni
 _CLOSED = kind(NOTE, "frost_when_closed", "The system must be drained while closed", "occupancy")
 
 # How far a cold night lies below the year's coldest hour, as a share of the span from the coldest
-# month to the warmest. A year made from monthly means has no cold waves; a typical one, no hard ones.
+# month to the warmest. A year made from monthly means has no cold waves, and a recorded typical
+# year has no hard ones.
 _BELOW_SYNTHETIC, _BELOW_RECORDED = 1 / 3, 1 / 6
 _MOST_BELOW = 10.0  # K
 _MIXES = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
@@ -36,7 +37,7 @@ _HARD_FROST = -10.0  # °C at which we take insulated water pipes to freeze in a
 
 
 def lowest(project: Project, when_open: bool = False) -> float:
-    """The air temperature to design for, in °C."""
+    """Return the lowest air temperature to design for, in °C, in the year or in the open months."""
     air = sources.load(project.site.source).air
     share = _BELOW_RECORDED if project.site.is_file else _BELOW_SYNTHETIC
     below = min(share * np.ptp(monthly_means(air)), _MOST_BELOW)
@@ -44,40 +45,49 @@ def lowest(project: Project, when_open: bool = False) -> float:
 
 
 def mix_for(temperature: float) -> float:
-    """The weakest usual share of glycol that stays liquid, or else the strongest."""
+    """Return the weakest usual share of glycol that stays liquid, or else the strongest one."""
     return next((mix for mix in _MIXES if freezing_point(mix) <= temperature), _MIXES[-1])
 
 
 def warnings(project: Project) -> Iterator[Notice]:
+    """Warn if the loop, the water pipes or the tank can freeze while the building is open."""
     low = lowest(project, when_open=True)
     if _loop_freezes(project, low):
-        yield _FROST(_of_loop(project.loop.glycol, lowest(project)))
+        yield _loop_warning(project.loop.glycol, lowest(project))
     if _pipes_freeze(project, low):
         yield _OUTDOORS(
-            f"A thermosiphon has its tank and water pipes outdoors, and nights here reach about "
-            f"{low:.0f} °C: they can freeze, with any glycol. Set `circulation` to pumped."
+            "A thermosiphon has its tank and water pipes outdoors, and nights here reach about "
+            f"{low:.0f} °C: they can freeze, with any glycol.",
+            advice="Set `circulation` to pumped.",
         )
     if (coldest := _coldest_in_tank(project)) < 0:
         yield _TANK(
-            f"The tank freezes, as its water falls to {coldest:.1f} °C: put it in a room with no "
-            "frost. The figures take no account of ice.",
+            f"The tank freezes, as its water falls to {coldest:.1f} °C. The figures take no "
+            "account of ice.",
             "room_temp" if "room_temp" in project.given else "circulation",
+            advice="Put it in a room with no frost.",
         )
 
 
 def notes(project: Project) -> Iterator[Notice]:
+    """Yield a note if the system can freeze only while it is closed, or its glycol turns to slush."""
     low, when_open, glycol = lowest(project), lowest(project, when_open=True), project.loop.glycol
     if any(
-        at(project, low) and not at(project, when_open) for at in (_loop_freezes, _pipes_freeze)
+        freezes(project, low) and not freezes(project, when_open)
+        for freezes in (_loop_freezes, _pipes_freeze)
     ):
-        yield _CLOSED(f"Drain the system while it is closed: nights then reach about {low:.0f} °C.")
+        yield _CLOSED(
+            f"The system must be drained while it is closed: nights then reach about {low:.0f} °C."
+        )
     elif low < freezing_point(glycol) - _DOUBT and not _loop_freezes(project, low):
-        mix = mix_for(low)
-        yield _SLUSH(
+        fact = (
             f"`glycol` of {glycol:.0%} turns to slush at {freezing_point(glycol):.0f} °C, and the "
             f"coldest nights reach about {low:.0f} °C"
-            + (f": {mix:.0%} is safer." if mix > glycol else ".")
         )
+        if (mix := mix_for(low)) > glycol:
+            yield _SLUSH(fact, advice=f"{mix:.0%} is safer.")
+        else:
+            yield _SLUSH(f"{fact}.")
 
 
 def _open_hours(project: Project) -> np.ndarray:
@@ -86,29 +96,37 @@ def _open_hours(project: Project) -> np.ndarray:
 
 def _loop_freezes(project: Project, low: float) -> bool:
     glycol = project.loop.glycol
-    return low < freezing_point(glycol) - _SLUSH_RANGE * (glycol >= _STRONG)
+    allowance = _SLUSH_RANGE if glycol >= _STRONG else 0.0
+    return low < freezing_point(glycol) - allowance
 
 
 def _pipes_freeze(project: Project, low: float) -> bool:
     return project.tank.room_temp is None and low < _HARD_FROST
 
 
-def _of_loop(glycol: float, low: float) -> str:
+def _loop_warning(glycol: float, low: float) -> Notice:
+    """Return the warning for a loop that freezes at the temperature ``low``."""
     nights, mix = f"nights here reach about {low:.0f} °C", mix_for(low)
     if not glycol:
-        return (
-            f"`glycol` is 0 at a site with frost, as {nights}: the loop must drain back, or have "
-            f"an exchanger and {mix:.0%} glycol, or it will freeze."
+        return _FROST(
+            f"`glycol` is 0 at a site with frost, as {nights}",
+            advice=f"the loop must drain back, or have an exchanger and {mix:.0%} glycol, or it "
+            "will freeze.",
         )
-    cure = f"give {mix:.0%}, or " * (mix > glycol)
-    return (
+    stronger = f"give {mix:.0%}, or " if mix > glycol else ""
+    return _FROST(
         f"`glycol` of {glycol:.0%} freezes at {freezing_point(glycol):.0f} °C, but in a hard frost "
-        f"{nights}: {cure}let the loop drain back."
+        f"{nights}",
+        advice=f"{stronger}let the loop drain back.",
     )
 
 
 def _coldest_in_tank(project: Project) -> float:
-    """In the open months. The hours are simulated only if there is frost around the tank."""
+    """Return the tank's lowest temperature in the open months, in °C.
+
+    The hours are simulated only if there is frost around the tank. Otherwise the result is
+    infinite.
+    """
     around = project.tank.room_temp
     if around is None:
         around = sources.load(project.site.source).air.min()

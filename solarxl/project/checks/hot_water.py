@@ -51,22 +51,24 @@ def input_warnings(project: Project) -> Iterator[Notice]:
 def design_warnings(project: Project) -> Iterator[Notice]:
     """Yield the warnings about the tank, and about the field beside the tank's loads."""
     year = _with_spare_heat(project)
-    yield from unit_slips.sizes(project, year)
+    yield from unit_slips.size_warnings(project, year)
     yield from _too_flat(project)
     yield from frost.warnings(project)
     yield from oversizing.warnings(project, year)
     if project.tank.tank_max_temp < project.demand.set_temp:
         yield _COOL_TANK("tank_max_temp is below set_temp, so the heater always has to add heat.")
     if project.tank.yearly_standby > project.demand.yearly_heat * project.demand.demand_factor:
-        yield _STANDBY("standby_loss is more than the hot water itself needs: it is in kWh a day.")
+        yield _STANDBY(
+            "standby_loss is more than the hot water itself needs", advice="it is in kWh a day."
+        )
     yield from present_heater.warnings(project, year)
     if year.totals[plant.TANK_HEATER] and year.totals[plant.SOLAR] <= 0:
         cause = (
             "backup_share" if project.tank_system.additions.backup_share else "disinfection_temp"
         )
         yield _NET_LOSS(
-            "The heater in the tank loses more than the sun brings, so the saving is negative: "
-            f"lower {cause}, tank_volume or tank_ua, or add collectors."
+            "The heater in the tank loses more than the sun brings, so the saving is negative",
+            advice=f"lower {cause}, tank_volume or tank_ua, or add collectors.",
         )
     yield from _method_warnings(project, year)
 
@@ -95,31 +97,39 @@ def _with_spare_heat(project: Project) -> TankYear:
 
 
 def _heater_notes(project: Project) -> Iterator[Notice]:
+    """Yield what was assumed for a backup heater that is inside the solar tank."""
     tank = project.tank
     if not project.tank_system.additions.backup_share or project.model.method == "fchart":
         return
-    yield _TANK_HEATER(
+    fact = (
         f"The heater keeps the top {tank.backup_share * tank.tank_volume:,.0f} litres hot. The "
         "tank's losses are charged to the solar system"
-        + ", with no credit for a tank that it replaces: for that, give `replaced_loss`"
-        * (not tank.replaced_loss)
-        + "."
     )
+    if tank.replaced_loss:
+        yield _TANK_HEATER(f"{fact}.")
+    else:
+        yield _TANK_HEATER(
+            f"{fact}, with no credit for a tank that it replaces",
+            advice="for that, give `replaced_loss`.",
+        )
     if tank.standby_loss:
         yield _STANDBY_ADDED(
-            "standby_loss is counted on top of the solar tank's own losses: for a cylinder that the "
-            "solar tank replaces, give `replaced_loss` in its place."
+            "standby_loss is counted on top of the solar tank's own losses",
+            advice="for a cylinder that the solar tank replaces, give `replaced_loss` in its "
+            "place.",
         )
 
 
 def _too_flat(project: Project) -> list[Notice]:
+    """Return a warning for each plane that lies too flat for a thermosiphon."""
     roof = project.roof
     second = "tilt2" if "tilt2" in project.given else "tilt"
     planes = ("tilt", roof.tilt, 1 - roof.share2), (second, roof.tilt2, roof.share2)
     return [
         _NO_RISE(
             f"`{name}` is {tilt:.3g}°, too flat for a thermosiphon to circulate, so its yield is "
-            f"overstated: raise it on a stand to {LEAST_TILT:g}° or more."
+            "overstated",
+            advice=f"raise it on a stand to {LEAST_TILT:g}° or more.",
         )
         for name, tilt in {name: tilt for name, tilt, share in planes if share}.items()
         if tilt < LEAST_TILT and not project.loop.pumped
@@ -127,24 +137,25 @@ def _too_flat(project: Project) -> list[Notice]:
 
 
 def _method_warnings(project: Project, year: TankYear) -> list[Notice]:
-    found = []
+    """Return a warning for each way in which the project is outside f-chart's range."""
     if project.model.method != "fchart":
         return []
+    reasons = []
     storage, (least, most) = project.tank.tank_volume / project.collector.area, fchart.STORAGE
     if not year.within_range:
-        found.append(f"X is above {fchart.MOST_X:g} or Y above {fchart.MOST_Y:g} in some month")
+        reasons.append(f"X is above {fchart.MOST_X:g} or Y above {fchart.MOST_Y:g} in some month")
     if not least <= storage <= most:
-        found.append(f"storage is {storage:.0f} L/m², not {least:g} to {most:g}")
+        reasons.append(f"storage is {storage:.0f} L/m², not {least:g} to {most:g}")
     water = project.demand.water
     if project.tank_system.optics.concentrates or not water.usage[water.is_open].all():
-        found.append("it assumes a flat collector and a draw on every day")
+        reasons.append("it assumes a flat collector and a draw on every day")
     if 0 < project.demand.space_heat < project.demand.yearly_heat:
-        found.append("with space_heat, it assumes that hot water is the smaller load")
+        reasons.append("with space_heat, it assumes that hot water is the smaller load")
     if project.tank_system.planes.second:
-        found.append("it takes two planes as one, in the mean of their light")
+        reasons.append("it takes two planes as one, in the mean of their light")
     if project.demand.recirculation_loss:
-        found.append("it leaves all of recirculation_loss to the heater")
+        reasons.append("it leaves all of recirculation_loss to the heater")
     return [
-        _FCHART(f"f-chart is used outside its range ({why}): use the hourly method.")
-        for why in found
+        _FCHART(f"f-chart is used outside its range ({reason})", advice="use the hourly method.")
+        for reason in reasons
     ]

@@ -1,4 +1,4 @@
-"""What is doubtful in a project's prices and terms."""
+"""Check a project's prices and its financial terms."""
 
 from __future__ import annotations
 
@@ -57,15 +57,24 @@ _MOSTLY_BORROWED = 0.9
 _USUAL_RATES = {name: 0.3 for name, key in KEYS.items() if key.unit == "fraction a year"}
 _USUAL_RATES |= {"discount_rate": 0.4, "loan_rate": 0.4}
 _USUAL_RATES |= {"degradation": 0.05, "maintenance_share": 0.15}
-_OF_SIZE = ("collectors", "area", "people", "daily_volume", "tank_volume", "building", *MEASURING)
+_SIZE_KEYS = ("collectors", "area", "people", "daily_volume", "tank_volume", "building", *MEASURING)
 
 
 def warnings(project: Project) -> Iterator[Notice]:
-    for check in (percentages.warnings, _currencies, _system_scale, _energy_scale, _quoted, _terms):
+    """Yield the warnings about money that do not depend on the size of the system."""
+    for check in (
+        percentages.warnings,
+        _currency_warnings,
+        _system_price_warnings,
+        _energy_price_warnings,
+        _quote_warnings,
+        _finance_warnings,
+    ):
         yield from check(project)
 
 
-def cost_model(project: Project) -> Iterator[Notice]:
+def cost_model_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of each size that is far outside the data that the cost model was fitted to."""
     if not project.price.modelled:
         return
     sizes = [("`tank_volume`", project.tank.tank_volume, costs.FITTED_TANKS)]
@@ -75,51 +84,64 @@ def cost_model(project: Project) -> Iterator[Notice]:
         sizes.append(("`a1`", project.collector.a1, costs.FITTED_A1))
     for name, size, (low, high) in sizes:
         if not low / _FAR <= size <= high * _FAR:
+            decimals = 0 if size > 99 else 2
             yield ROUGH(
-                f"{name} is {size:,.{0 if size > 99 else 2}f}, far outside the cost model's data "
-                f"({low:g} to {high:g}): the price is rough, so give `investment` or area_cost.",
+                f"{name} is {size:,.{decimals}f}, far outside the cost model's data "
+                f"({low:g} to {high:g}): the price is rough.",
                 "investment",
+                advice="Give `investment` or area_cost.",
             )
 
 
-def _currencies(project: Project) -> Iterator[Notice]:
-    own = [name for name, value in project.given.items() if value and _is_own_price(name, value)]
-    if own and not project.currency.code and (defaults := project.currency.euro_defaults):
+def _currency_warnings(project: Project) -> Iterator[Notice]:
+    """Warn if the amounts may be in more than one currency."""
+    priced = [
+        name for name, value in project.given.items() if value and _is_users_price(name, value)
+    ]
+    if priced and not project.currency.code and (defaults := project.currency.euro_defaults):
         yield _BESIDE_EUROS(
-            f"Your own {marked(own)} stands beside a built-in price in euros for "
-            f"{marked(defaults, ' and ')}: give your own for that too, or set `currency` (EUR keeps it).",
+            f"Your own {marked(priced)} stands beside a built-in price in euros for "
+            f"{marked(defaults, ' and ')}",
             defaults[0],
             defaults[1:],
+            advice="give your own for that too, or set `currency` (EUR keeps it).",
         )
     named = {getattr(value, "currency", "") for value in project.given.values()}
     named = (named | {project.currency.code}) - {""}
     if len(named - {"$"}) > 1 or ("$" in named and named & _NOT_DOLLARS):
         yield _CURRENCIES(
-            f"Amounts are in {' and '.join(sorted(named))}, and none is converted: use one currency."
+            f"Amounts are in {' and '.join(sorted(named))}, and none is converted",
+            advice="use one currency.",
         )
 
 
-def _is_own_price(name: str, value: float) -> bool:
+def _is_users_price(name: str, value: float) -> bool:
+    """Return whether a given value sets a price that may be in the user's own currency."""
     if name == "cost_factor":  # too large or small for a change of year or country
         return not 1 / 3 < value < 3
     quantity = KEYS[name].quantity
     return quantity is not None and quantity.is_money
 
 
-def _system_scale(project: Project) -> Iterator[Notice]:
+def _system_price_warnings(project: Project) -> Iterator[Notice]:
+    """Warn if a given price is far from the usual one for a system of that size."""
     price = project.price
     if project.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
         ratio = price.gross / price.usual
         if not _USUAL_PRICES[0] < ratio < _USUAL_PRICES[1]:
             yield _SYSTEM_SCALE(
-                f"The system costs {price.gross:,.6g} {project.currency.code}, where one of its size "
-                f"costs about {price.usual:,.0f} euros: check the amount and the currency.",
+                f"The system costs {price.gross:,.6g} {project.currency.code}, where one of its "
+                f"size costs about {price.usual:,.0f} euros",
                 "investment" if "investment" in project.given else "area_cost",
+                advice="check the amount and the currency.",
             )
 
 
 def _energy_prices(project: Project) -> Iterator[tuple[str, float, bool]]:
-    """Each key in use, its price for a kWh, and whether that is the fuel's. A tariff gives its mean."""
+    """Yield each energy price in use: its key, its price for a kWh, and whether it is the fuel's.
+
+    The price of a tariff is its mean.
+    """
     heater, tariff = project.heater, project.tariff
     if project.given.get("fuel_price") and not project.why_unused("fuel_price"):
         yield "fuel_price", heater.fuel_price / heater.unit_kwh, True
@@ -129,40 +151,58 @@ def _energy_prices(project: Project) -> Iterator[tuple[str, float, bool]]:
         yield tariff.given_as, mean, tariff.prices_fuel
 
 
-def _energy_scale(project: Project) -> Iterator[Notice]:
-    """Energy prices against the system's, each as a multiple of its built-in price in euros."""
+def _energy_price_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of an energy price that is out of scale with the system's price.
+
+    Each of the two is taken as a multiple of its built-in price in euros.
+    """
     heater, price = project.heater, project.price
     if not (prices := list(_energy_prices(project))) or not price.gross:
         return
-    known = project.currency.code in _NEAR_THE_EURO or price.modelled
-    rate = price.cost_factor if price.modelled else 1.0 if known else price.gross / price.usual
-    # Our assumptions. An exchange rate guessed from a quote is rough, so it is allowed more.
-    least, most = (1 / 8, 8) if known else (1 / 14, 20 if project.currency.code else 12)
-    for name, each, is_fuel in prices:
+    rate_is_known = project.currency.code in _NEAR_THE_EURO or price.modelled
+    if price.modelled:
+        exchange_rate = price.cost_factor
+    elif rate_is_known:
+        exchange_rate = 1.0
+    else:
+        exchange_rate = price.gross / price.usual
+    # These limits are our assumptions. An exchange rate that is guessed from a quote is rough, so
+    # its limits are wider.
+    if rate_is_known:
+        least, most = 1 / 8, 8
+    else:
+        least, most = 1 / 14, (20 if project.currency.code else 12)
+    for name, per_kwh, is_fuel in prices:
         usual = (heater.kind if is_fuel else FUELS["electricity"]).price or _USUAL_FUEL_PRICE
-        ratio = each / usual / rate
-        unit_unsaid = is_fuel and not heater.kind.electric and "fuel_unit" not in project.given
-        if not least < ratio < most or (unit_unsaid and each > _DEAREST_FUEL and ratio > 2.5):
-            units = (
-                "name the unit on the bill with fuel_unit (kWh, therm, litre...), and " * is_fuel
-            )
+        ratio = per_kwh / usual / exchange_rate
+        unit_is_missing = is_fuel and not heater.kind.electric and "fuel_unit" not in project.given
+        if not least < ratio < most or (
+            unit_is_missing and per_kwh > _DEAREST_FUEL and ratio > 2.5
+        ):
+            advice = "give both in one currency, not in cents."
+            if is_fuel:
+                advice = (
+                    f"name the unit on the bill with fuel_unit (kWh, therm, litre...), and {advice}"
+                )
             yield ENERGY_SCALE(
-                f"`{name}` comes to {each:.3g} a kWh, which is out of scale with an investment of "
-                f"{price.gross:,.0f}: {units}give both in one currency, not in cents."
+                f"`{name}` comes to {per_kwh:.3g} a kWh, which is out of scale with an investment of "
+                f"{price.gross:,.0f}",
+                advice=advice,
             )
 
 
-def _quoted(project: Project) -> Iterator[Notice]:
+def _quote_warnings(project: Project) -> Iterator[Notice]:
+    """Warn if a quoted price is multiplied by a factor, or belongs to another size."""
     if "investment" in project.given and project.price.cost_factor != 1:
         yield _FACTORED(
-            f"cost_factor multiplies the quoted investment too, to {project.price.gross:,.0f}: "
-            "the factor is meant for the cost model, so leave it out."
+            f"cost_factor multiplies the quoted investment too, to {project.price.gross:,.0f}",
+            advice="the factor is meant for the cost model, so leave it out.",
         )
     if project.quoted and _is_resized(project, project.quoted):
         yield _RESIZED(
             f"The size is changed, to {project.collector.area:.4g} m² and "
-            f"{project.main_load.tank_volume:,.0f} litres, "
-            'but not the quoted investment: give its price too, or "default" to model it.'
+            f"{project.main_load.tank_volume:,.0f} litres, but not the quoted investment",
+            advice='give its price too, or "default" to model it.',
         )
 
 
@@ -172,27 +212,31 @@ def _sizes(project: Project) -> tuple[float, float, float]:
 
 
 def _is_resized(project: Project, quoted: Project) -> bool:
+    """Return whether the project's size differs from the one that the price was quoted for."""
     try:
         before = _sizes(quoted)
     except InputError:  # the table alone has no design, so each variant makes its own
-        return any(project.given.get(name) != quoted.given.get(name) for name in _OF_SIZE)
+        return any(project.given.get(name) != quoted.given.get(name) for name in _SIZE_KEYS)
     now = _sizes(project)
     return any(abs(new - old) > 1e-6 * old for new, old in zip(now, before, strict=True))
 
 
-def _terms(project: Project) -> Iterator[Notice]:
+def _finance_warnings(project: Project) -> Iterator[Notice]:
+    """Yield the warnings about tax, the loan, grants, replacements and yearly rates."""
     money, price = project.money, project.price
     if money.tax_rate and "tax_basis" not in project.given:
         yield _NO_BASIS(
             "There is a tax_rate but no tax_basis, so tax is only a relief and the saving is not "
-            "taxed: for a firm set tax_basis to business, and otherwise to relief."
+            "taxed",
+            advice="for a firm set tax_basis to business, and otherwise to relief.",
         )
     if money.loan_share and "loan_rate" not in project.given:
         yield _FREE_LOAN("There is a loan but no loan_rate, so it is taken as free of interest.")
     if money.loan_share >= _MOSTLY_BORROWED:
         yield _BORROWED(
             f"loan_share is {money.loan_share:.0%}, and payback and irr are on the little of your "
-            "own that is left: see simple_payback for the system itself."
+            "own that is left",
+            advice="see simple_payback for the system itself.",
         )
     if price.grant + price.grant_share * price.gross > price.gross:
         yield GRANT_CAPPED(
@@ -201,10 +245,11 @@ def _terms(project: Project) -> Iterator[Notice]:
         )
     if any(cost > price.gross > 0 for cost, _ in money.replaced_parts):
         yield _DEAR_PART(
-            "replacement_cost is more than the whole system: put ; between several costs."
+            "replacement_cost is more than the whole system", advice="put ; between several costs."
         )
     for name, most in _USUAL_RATES.items():
         if project.given.get(name, 0) >= most:
             yield _HIGH_RATE(
-                f"`{name}` is {project.given[name]:.0%} a year: for less than 1%, write 0.5% or 0.005."
+                f"`{name}` is {project.given[name]:.0%} a year",
+                advice="for less than 1%, write 0.5% or 0.005.",
             )

@@ -1,4 +1,4 @@
-"""What is doubtful in a swimming pool, and what was assumed for it."""
+"""Check a swimming pool, and say what was assumed for it."""
 
 from __future__ import annotations
 
@@ -58,11 +58,14 @@ _MANY_PEOPLE = 12  # for a home
 
 
 def input_warnings(project: Project) -> Iterator[Notice]:
+    """Yield the warnings about the pool's size, temperature, cover, season and source of heat."""
     keys = project.pool
     if (area := bare(project, "pool_area")) and _is_large(project) and _may_be_in_feet(project):
         yield looks_like("pool_area", area, "ft²", "m²", ", or else check `pool_use`")
     elif area and area > _LARGEST_OF_ALL:
-        yield _HUGE(f"`pool_area` is {area:,.0f} m²: give the water's surface, and not its volume.")
+        yield _HUGE(
+            f"`pool_area` is {area:,.0f} m²", advice="give the water's surface, and not its volume."
+        )
     if (depth := bare(project, "pool_depth")) and depth > _DEEPEST:
         yield looks_like("pool_depth", depth, "ft", "m")
     if (wind := bare(project, "wind_speed")) and wind > _MOST_WIND:
@@ -70,35 +73,42 @@ def input_warnings(project: Project) -> Iterator[Notice]:
     if keys.pool_temp > _WARMEST:
         yield _HOT(f"`pool_temp` is {keys.pool_temp:g} °C: even a spa stays at {_WARMEST:g}.")
     if keys.pool_cover == 24:
-        yield _NEVER_OPEN("`pool_cover` is 24 hours a day, so nobody swims: give its usual hours.")
+        yield _NEVER_OPEN(
+            "`pool_cover` is 24 hours a day, so nobody swims", advice="give its usual hours."
+        )
     if 0 < keys.pool_cover <= 1:
         yield _BRIEF(
-            f"`pool_cover` is {keys.pool_cover:.2g}, in hours a day: for a cover that is on at "
-            "night, type about 16, and not a share or a time."
+            f"`pool_cover` is {keys.pool_cover:.2g}, in hours a day",
+            advice="for a cover that is on at night, type about 16, and not a share or a time.",
         )
     if project.collector.area and not keys.has_solar:
         yield _NO_SOLAR(
-            "No collector heats the pool: give `pool_absorber_area`, or let `pool_spare_heat` be yes."
+            "No collector heats the pool",
+            advice="give `pool_absorber_area`, or let `pool_spare_heat` be yes.",
         )
     if project.collector.area and not keys.alone and project.collector.is_unglazed:
         yield _IN_TANK(
-            "`collector` is unglazed, but that field serves the taps first: give the pool's "
-            "absorbers as `pool_absorber_area`."
+            "`collector` is unglazed, but that field serves the taps first",
+            advice="give the pool's absorbers as `pool_absorber_area`.",
         )
     if _opens_in_winter(project):
         yield _COLD_SEASON(
-            f"The pool is open {_season(project)}, through the coldest month and not the warmest: "
-            "`pool_months` is the first month and then the last."
+            f"The pool is open {_describe_season(project)}, through the coldest month and not the "
+            "warmest",
+            advice="`pool_months` is the first month and then the last.",
         )
 
 
 def _is_large(project: Project) -> bool:
-    """For its use."""
+    """Return whether the pool is larger than one of its use is likely to be."""
     return bool((project.pool.pool_area or 0) > _LARGEST.get(str(project.pool.pool_use), np.inf))
 
 
 def _may_be_in_feet(project: Project) -> bool:
-    """It is said to be a small kind of pool, or it is North American and nothing says otherwise."""
+    """Return whether a large area may be in square feet.
+
+    It may if the pool's use is given, or if the project is North American and has few people.
+    """
     if "pool_use" in project.given:
         return True
     place, few = project.site.place, (project.demand.people or 0) <= _MANY_PEOPLE
@@ -107,6 +117,7 @@ def _may_be_in_feet(project: Project) -> bool:
 
 
 def _opens_in_winter(project: Project) -> bool:
+    """Return whether an outdoor pool's first and last months seem to be swapped."""
     means, months = monthly_means(sources.load(project.site.source).air), project.pool.months
     swapped = months[means.argmin()] and not months[means.argmax()]
     # A mild winter may be the season, but in the south it is more likely the north's months.
@@ -114,58 +125,64 @@ def _opens_in_winter(project: Project) -> bool:
     return bool(swapped and is_unlikely and not project.pool.indoors)
 
 
-def _season(project: Project) -> str:
+def _describe_season(project: Project) -> str:
     first, last = (MONTH_NAMES[int(month) - 1] for month in project.pool.pool_months)
     return "all year" if all(project.pool.months) else f"from {first} to {last}"
 
 
 def design_warnings(project: Project) -> Iterator[Notice]:
+    """Warn if the field is far too large for the pool, or does next to nothing for it."""
     keys = project.pool
     area = project.collector.area if keys.alone else keys.absorbers
     if keys.pool_area and area > _LARGEST_FIELD * keys.pool_area:
         name = "collectors" if "collectors" in project.given else "area"
         yield _OVERSIZED(
-            f"The field, {area:.4g} m², is {area / keys.pool_area:.1f} times the pool, where 0.5 to "
-            "1 is usual: check it, and type square feet with their unit.",
+            f"The field, {area:.4g} m², is {area / keys.pool_area:.1f} times the pool, where 0.5 "
+            "to 1 is usual",
             name if keys.alone else "pool_absorber_area",
+            advice="check it, and type square feet with their unit.",
         )
     if area:
-        yield from _of_the_gain(project, pool_of(project).system)
+        yield from _gain_warnings(project, pool_of(project).system)
 
 
-def _of_the_gain(project: Project, system: PoolSystem) -> Iterator[Notice]:
+def _gain_warnings(project: Project, system: PoolSystem) -> Iterator[Notice]:
+    """Warn if there is next to no heat to save, or if an unheated pool gains no day of swimming."""
     keys, before = project.pool, pool_year.monthly(system.without_solar).sum(axis=0)
     if keys.heated:
         if (need := before[column.HEATER]) < _LITTLE_NEED * (keys.pool_area or 0):
             yield _NO_GAIN(
-                f"The pool needs only {need:,.0f} kWh {_season(project)}, so collectors have next to "
-                "nothing to save: check `pool_months`, `pool_temp` and `pool_cover`."
+                f"The pool needs only {need:,.0f} kWh {_describe_season(project)}, so collectors "
+                "have next to nothing to save",
+                advice="check `pool_months`, `pool_temp` and `pool_cover`.",
             )
     elif pool_year.monthly(system)[:, column.WARM_DAYS].sum() <= before[column.WARM_DAYS]:
         yield _NO_GAIN(
-            f"The collectors add no day of swimming {_season(project)}: check `pool_months` and "
-            "`pool_temp`."
+            f"The collectors add no day of swimming {_describe_season(project)}",
+            advice="check `pool_months` and `pool_temp`.",
         )
 
 
 def notes(project: Project) -> Iterator[Notice]:
+    """Yield what was assumed for the pool's heater, use, weather and collectors."""
     keys, system = project.pool, pool_of(project).system
     if keys.alone and "building" in project.given:
         yield _NO_TAPS("There are no `people`, so this is a pool alone, with no hot water.")
     if not keys.heated:
         yield _UNHEATED(
-            "The pool has no heater, so it saves no fuel: its gain is pool_days_gained."
+            "The pool has no heater, so it saves no fuel", advice="its gain is pool_days_gained."
         )
     elif not {"pool_heater", "pool_months"} <= project.given.keys():
         yield _HEATER(
-            f"The pool is taken to be heated to {keys.pool_temp:.3g} °C {_season(project)}, and the "
-            "saving rests on that: see `pool_heater` and `pool_months`."
+            f"The pool is taken to be heated to {keys.pool_temp:.3g} °C "
+            f"{_describe_season(project)}, and the saving rests on that",
+            advice="see `pool_heater` and `pool_months`.",
         )
     is_taken_as_home = "pool_use" not in project.given and keys.is_private
     if is_taken_as_home and (_is_large(project) or (project.demand.people or 0) > _MANY_PEOPLE):
         yield _AS_HOME(
-            "The pool is taken to be as quiet as a home's: give `pool_use`, as a public one "
-            "evaporates much more."
+            "The pool is taken to be as quiet as a home's",
+            advice="give `pool_use`, as a public one evaporates much more.",
         )
     if isinstance(keys.pool_use, float) and keys.pool_use < keys.activity:
         yield _RAISED(
@@ -177,46 +194,55 @@ def notes(project: Project) -> Iterator[Notice]:
             "humidity. Heating and drying its air are not counted."
         )
     else:
-        yield _WEATHER(_weather(project, system))
+        yield _WEATHER(_describe_weather(project, system))
     if keys.takes_field and not keys.alone:
-        yield _SPARE(
-            "The field heats the pool while the tank can take no more: a lower `tank_max_temp` "
-            "gives the pool more."
-            + " The cost model has no price for the pool's exchanger."
-            * project.price.modelled
-        )
-    yield from _of_absorbers(project, system)
+        fact = "The field heats the pool while the tank can take no more"
+        if project.price.modelled:
+            yield _SPARE(
+                f"{fact}. The cost model has no price for the pool's exchanger.",
+                advice="A lower `tank_max_temp` gives the pool more.",
+            )
+        else:
+            yield _SPARE(fact, advice="a lower `tank_max_temp` gives the pool more.")
+    yield from _absorber_notes(project, system)
     if pool_year.monthly(system)[:, column.TEMP].min() < 0.5:
         yield _ICE("The pool freezes over in winter: its ice is melted before the water warms.")
 
 
-def _weather(project: Project, system: PoolSystem) -> str:
-    """How far the heat needed, or else the days of swimming, move with each doubt."""
+def _describe_weather(project: Project, system: PoolSystem) -> str:
+    """Return sentences on how far the result moves with more wind and with drier air.
+
+    The result is the heat needed for a heated pool, and the days of swimming for an unheated one.
+    """
     keys = project.pool
-    base, name = (
+    base, result_column = (
         (system.without_solar, column.HEATER) if keys.heated else (system, column.WARM_DAYS)
     )
 
-    def moved(other: PoolSystem) -> str:
-        before, after = (pool_year.monthly(each)[:, name].sum() for each in (base, other))
+    def change_with(other: PoolSystem) -> str:
+        before, after = (pool_year.monthly(each)[:, result_column].sum() for each in (base, other))
         if keys.heated:
             return f"{after / before - 1:+.0%} of heat" if before else f"{after:+,.0f} kWh"
         return f"{after - before:+.0f} days"
 
-    source = "stated" if "wind_speed" in project.given else "assumed"
-    source = "the file's" if keys.recorded_wind and source == "assumed" else source
+    if "wind_speed" in project.given:
+        source = "stated"
+    elif keys.recorded_wind:
+        source = "the file's"
+    else:
+        source = "assumed"
     windier = base._replace(basin=base.basin._replace(wind=1.5 * base.basin.wind))
     text = (
         f"The wind is {keys.wind_speed:.1f} m/s ({source}) and `pool_shelter` {keys.pool_shelter}: "
-        f"half as much again at the water makes {moved(windier)}."
+        f"half as much again at the water makes {change_with(windier)}."
     )
     if "dew_point_offset" not in pool_of(project).weather_doubts:
         return f"{text} The humidity is the file's."
     drier = base._replace(dew_point_offset=base.dew_point_offset - 2)
-    return f"{text} The humidity is estimated: a dew point 2 K lower makes {moved(drier)}."
+    return f"{text} The humidity is estimated: a dew point 2 K lower makes {change_with(drier)}."
 
 
-def _of_absorbers(project: Project, system: PoolSystem) -> Iterator[Notice]:
+def _absorber_notes(project: Project, system: PoolSystem) -> Iterator[Notice]:
     keys = project.pool
     direct = keys.absorbers or (keys.alone and keys.takes_field and not project.loop.glycol)
     if direct and sources.load(system.source).air.min() < 3:

@@ -31,7 +31,7 @@ def notices_of(
     unless the project is ``priced``.
     """
     has_money = priced and not _lacks_price(project)
-    errors = [*unread, *(e for e in _errors(project, has_money) if not _follows(e, unread))]
+    errors = [*unread, *(e for e in _errors(project, has_money) if not _is_caused_by(e, unread))]
     if errors:
         return ordered(errors)
     on_money = profitability.notes(project.appraisal) if has_money else ()
@@ -47,27 +47,31 @@ def warnings_of(project: Project) -> list[Notice]:
 
 
 def _lacks_price(project: Project) -> bool:
-    """A pool is of use with no price for its collectors, and the check only warns of that."""
-    with suppress(InputError):  # which its own part reports
+    """Return whether a pool's collectors have no price.
+
+    That is only a warning, as the pool's heat and days of swimming are of use without money.
+    """
+    with suppress(InputError):  # _errors reports it
         return bool(project.price.missing)
     return False
 
 
-def _weather(project: Project) -> None:
+def _load_weather(project: Project) -> None:
     with blamed("site", _BAD_SITE):
         sources.load(project.site.source)
 
 
-# The parts that can fail apart from each other.
+# Each of these reads a part of a project that can fail whether or not the others do.
 _PARTS: tuple[Callable[[Project], object], ...] = (
-    _weather,
+    _load_weather,
     lambda project: project.has_hot_water and project.demand.daily_volume,
     *map(attrgetter, ("demand.water", "roof.planes", "collector.optics")),
 )
 
 
 def _errors(project: Project, priced: bool) -> Iterator[Notice]:
-    told = set()  # a part fails again in each part that rests on it
+    """Yield each different error that the project's parts raise."""
+    reported = set()  # a part fails again in each part that rests on it
     parts: list[Callable[[Project], object]] = [
         *_PARTS,
         *(MONEY_NEEDS if priced else ()),
@@ -77,13 +81,13 @@ def _errors(project: Project, priced: bool) -> Iterator[Notice]:
         try:
             part(project)
         except InputError as error:
-            if error.notice.text not in told:
-                told.add(error.notice.text)
+            if error.notice.text not in reported:
+                reported.add(error.notice.text)
                 yield error.notice
 
 
-def _follows(error: Notice, unread: Sequence[Notice]) -> bool:
-    """Whether it may be only for want of a row that could not be read."""
+def _is_caused_by(error: Notice, unread: Sequence[Notice]) -> bool:
+    """Return whether an error may be there only because a row could not be read."""
     misspelt = error.code == MISSING.code and any(n.code == UNKNOWN_KEY.code for n in unread)
     priced = "fuel_price" in error.named and any(n.key in KINDS for n in unread)
     return misspelt or priced or any(n.key in error.named for n in unread)

@@ -43,33 +43,36 @@ def design_warnings(project: Project) -> Iterator[Notice]:
     demand = project.demand
     if demand.space_heat < _LITTLE_SPACE_HEAT:
         yield _SMALL_HEATING(
-            f"space_heat is only {demand.space_heat:g}: it is in kWh for the whole year."
+            f"space_heat is only {demand.space_heat:g}", advice="it is in kWh for the whole year."
         )
-    hours = (
-        heating_shape(project.tank_system.source, demand.habits, demand.heating_limit) > 0
-    ).sum()
+    shape = heating_shape(project.tank_system.source, demand.habits, demand.heating_limit)
+    hours = (shape > 0).sum()
     if hours < _FEW_HEATING_HOURS:
         yield _SHORT_HEATING(
-            f"All of space_heat falls in {hours} hours: check the site, `occupancy` and heating_limit."
+            f"All of space_heat falls in {hours} hours",
+            advice="check the site, `occupancy` and heating_limit.",
         )
     if demand.heating_temp > _HOT_HEATING:
         yield _HOT_CIRCUIT(
-            f"heating_temp is {demand.heating_temp:g} °C, hotter than heating systems run: "
-            f"if it is in °F, give {(demand.heating_temp - 32) / 1.8:.0f}."
+            f"heating_temp is {demand.heating_temp:g} °C, hotter than heating systems run",
+            advice=f"if it is in °F, give {(demand.heating_temp - 32) / 1.8:.0f}.",
         )
 
 
 def notes(project: Project) -> Iterator[Notice]:
+    """Yield what was assumed for the space heating of a project that has collectors."""
     demand = project.demand
     if not project.collector.area:
         return
-    yield _HEATING(
-        f"space_heat is spread over the hours below {demand.heating_limit:g} °C"
-        + " in the open months" * (demand.water.open_days < 365)
-        + f", and served at {demand.heating_temp:g} °C" * (project.model.method == "hourly")
-        + ". solar_fraction is of both loads together."
-    )
+    spread = f"space_heat is spread over the hours below {demand.heating_limit:g} °C"
+    if demand.water.open_days < 365:
+        spread += " in the open months"
+    if project.model.method == "hourly":
+        spread += f", and served at {demand.heating_temp:g} °C"
+    yield _HEATING(f"{spread}. solar_fraction is of both loads together.")
     if project.given.keys().isdisjoint(("collectors", "area")):
-        yield _WATER_SIZED("The default field is sized for the hot water alone: see SOLAR_OPTIMUM.")
+        yield _WATER_SIZED(
+            "The default field is sized for the hot water alone", advice="see SOLAR_OPTIMUM."
+        )
     if project.price.modelled:
         yield _UNCONNECTED("The cost model's price has nothing for connecting the heating circuit.")

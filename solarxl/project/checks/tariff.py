@@ -1,4 +1,4 @@
-"""What a tariff leaves out, and what is doubtful in it."""
+"""Check an energy tariff, and say which of its charges are left out."""
 
 from __future__ import annotations
 
@@ -39,6 +39,7 @@ _SMALLEST_BLOCK = 150  # kWh a month of a fuel that is burnt; our assumption
 
 
 def warnings(project: Project) -> Iterator[Notice]:
+    """Yield the warnings about a tariff's file, its currency and its blocks."""
     tariff, heater = project.tariff, project.heater
     if not tariff.is_read:
         return
@@ -48,26 +49,31 @@ def warnings(project: Project) -> Iterator[Notice]:
                 "`tariff_file` has demand charges, for the peak in kW, which are left out: the "
                 "saving is in energy charges alone."
             )
-        own = project.currency.code or "EUR" * bool(project.currency.euro_defaults)
-        if file.currency and own not in (file.currency, "$", ""):
+        currency = project.currency.code
+        if not currency and project.currency.euro_defaults:
+            currency = "EUR"
+        if file.currency and currency not in (file.currency, "$", ""):
             yield _CURRENCY(
-                f"`tariff_file` is in {file.currency} and other prices are in {own}: nothing is "
-                f"converted, so set `currency` to {file.currency} and give them in that."
+                f"`tariff_file` is in {file.currency} and other prices are in {currency}: nothing is "
+                "converted.",
+                advice=f"Set `currency` to {file.currency} and give them in that.",
             )
     if tariff.rates.has_blocks and "other_use" not in project.given:
         yield _ALONE(
-            "The tariff has blocks, and hot water is taken to start in the first: give "
-            "`other_use`, the rest of a month's kWh on that bill, if only as 0."
+            "The tariff has blocks, and hot water is taken to start in the first",
+            advice="give `other_use`, the rest of a month's kWh on that bill, if only as 0.",
         )
     ends = each(tariff.block_limits) if tariff.block_prices else ()
     if ends and not heater.kind.electric and ends[0] < _SMALLEST_BLOCK:
         yield _LIMITS(
-            f"`block_limits` starts at {ends[0]:g}: it and `other_use` are in kWh, whatever the "
-            "unit on the bill. A m³ of gas is about 11 kWh, and a therm 29.3."
+            f"`block_limits` starts at {ends[0]:g}",
+            advice="it and `other_use` are in kWh, whatever the unit on the bill. A m³ of gas is "
+            "about 11 kWh, and a therm 29.3.",
         )
 
 
 def notes(project: Project) -> Iterator[Notice]:
+    """Yield what the tariff prices, what a kWh saves under it, and which charge is left out."""
     tariff, heater, name = project.tariff, project.heater, project.tariff.given_as
     if not tariff.is_read:
         return

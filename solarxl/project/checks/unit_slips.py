@@ -1,4 +1,4 @@
-"""Bare numbers that look as if they meant something else, and a rating at the wrong flow."""
+"""Check for bare numbers that seem to be in another unit, and for a rating at the wrong flow."""
 
 from __future__ import annotations
 
@@ -41,46 +41,52 @@ _MOST_ABSORBER_FLOW = 400.0  # unglazed ones are tested at about 250
 
 
 def bare(project: Project, name: str) -> float | None:
-    """The number given for a key, unless it came with its unit."""
+    """Return the number given for a key, or None if none is given or it came with its unit."""
     value = project.given.get(name)
     return value if type(value) is float else None
 
 
-def looks_like(name: str, value: float, unit: str, own: str, more: str = "") -> Notice:
+def looks_like(name: str, value: float, unit: str, read_as: str, more_advice: str = "") -> Notice:
+    """Return the warning that a number looks like the US ``unit``, but is read in another."""
     return _US_UNIT(
-        f"`{name}` is {value:g}, which looks like {unit} but is read as {own}: "
-        f"type it with its unit, as in '{value:g} {unit}'{more}."
+        f"`{name}` is {value:g}, which looks like {unit} but is read as {read_as}",
+        advice=f"type it with its unit, as in '{value:g} {unit}'{more_advice}.",
     )
 
 
-def numbers(project: Project) -> Iterator[Notice]:
+def number_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of a number that has a unit in its note, or looks like a time, a date or a percentage."""
     for name, value in project.given.items():
         quantity = KEYS[name].quantity
         if type(value) is units.Noted:
             yield _UNIT_IN_NOTE(
-                f"`{name}` is read as {value:g} {project.unit(KEYS[name].billed_unit)}, but the note "
-                f"beside it is {quoted(value.typed)}: type the number with its unit."
+                f"`{name}` is read as {value:g} {project.unit(KEYS[name].billed_unit)}, but the "
+                f"note beside it is {quoted(value.typed)}",
+                advice="type the number with its unit.",
             )
         elif quantity:
             yield from formats.doubts(name, value, quantity)
 
 
-def temperatures(project: Project) -> Iterator[Notice]:
+def temperature_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of a bare temperature that is so high that it looks like °F."""
     for name, least in _FAHRENHEIT_FROM.items():
         if (value := bare(project, name)) and value >= least:
             yield looks_like(name, value, "°F", "°C")
 
 
-def tilts(project: Project) -> Iterator[Notice]:
+def tilt_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of a tilt below 1°, which is what a spreadsheet makes of a pitch such as 6/12."""
     for name in ("tilt", "tilt2"):
         if (value := bare(project, name)) and value < 1:
             yield _PITCH(
-                f"`{name}` is {value:.3g}°, which is nearly flat: type a roof's pitch as in "
-                f"'6 in 12', or else '{value:.3g}°'."
+                f"`{name}` is {value:.3g}°, which is nearly flat",
+                advice=f"type a roof's pitch as in '6 in 12', or else '{value:.3g}°'.",
             )
 
 
-def rating(project: Project) -> Iterator[Notice]:
+def rating_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of a loss coefficient that looks like a US unit, and of a flow that no test uses."""
     collector = project.collector
     for name, intercept, flat in (("frul", collector.frta, 0.62), ("a1", collector.eta0, 0.735)):
         least = _LEAST_FLAT_LOSS if (intercept or 0) > flat else _LEAST_LOSS
@@ -94,20 +100,21 @@ def rating(project: Project) -> Iterator[Notice]:
         low, high = _TESTED_FLOWS if collector.test_flow else _USUAL_TEST_FLOWS
         if not low <= flow <= (_MOST_ABSORBER_FLOW if collector.is_unglazed else high):
             yield _TEST_FLOW(
-                f"`frta` and `frul` are taken as measured at {flow:g} L/h per m², a flow that no test "
-                "uses: give the certificate's test_flow, most often 72."
+                f"`frta` and `frul` are taken as measured at {flow:g} L/h per m², a flow that no "
+                "test uses",
+                advice="give the certificate's test_flow, most often 72.",
             )
 
 
-def panel_size(project: Project) -> list[Notice]:
+def panel_size_warnings(project: Project) -> list[Notice]:
     """Return a warning if the area of one collector looks like square feet."""
     panel = bare(project, "collector_area") or 0.0
     return [looks_like("collector_area", panel, "ft²", "m²")] if panel > _LARGEST_PANEL else []
 
 
-def sizes(project: Project, year: TankYear) -> Iterator[Notice]:
+def size_warnings(project: Project, year: TankYear) -> Iterator[Notice]:
     """Warn of a field or a tank whose size looks like a US unit, beside the heat that is needed."""
-    if panel_size(project):  # which explains any other odd size
+    if panel_size_warnings(project):  # which explains any other odd size
         return
     area, tank = project.collector.area, bare(project, "tank_volume")
     if (

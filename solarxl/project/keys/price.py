@@ -142,9 +142,11 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         if not wanted:
             return None
         return InputError(
-            "The cost model is for hot water, and has no price for a pool's collectors or for "
-            f"absorbers: give the whole `investment`, or `{wanted}` for each m².",
-            kind=MISSING,
+            MISSING(
+                "The cost model is for hot water, and has no price for a pool's collectors or for "
+                "absorbers",
+                advice=f"give the whole `investment`, or `{wanted}` for each m².",
+            )
         )
 
     @property
