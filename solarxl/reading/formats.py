@@ -20,7 +20,8 @@ def doubts(name: str, value: object, quantity: Quantity) -> Iterator[Notice]:
     if type(value) is float and (shown := _time(value, quantity) or _other(value, quantity)):
         wanted = "a plain number" if quantity.is_pure else f"it with its unit, {quantity.unit}"
         yield _FORMATTED(
-            f"`{name}` is {value:.6g}, which is what a spreadsheet keeps of {shown}: type {wanted}."
+            f"`{name}` is {value:.6g}, which is what a spreadsheet keeps of {shown}",
+            advice=f"type {wanted}.",
         )
 
 

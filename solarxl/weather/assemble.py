@@ -9,7 +9,7 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import MISSING, InputError
-from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.notices import NOTE, Notice, kind
 from solarxl.weather import checks, clock, gaps, outages, outdoors, spans, values
 from solarxl.weather.clock import WeatherSeries
 from solarxl.weather.records import MEASURES, Records
@@ -17,16 +17,6 @@ from solarxl.weather.sun import Place, Sun
 from solarxl.weather.tables.stamps import NO_LEAP_YEAR
 from solarxl.weather.year import Weather
 
-_CLOCK_OFF = kind(
-    WARNING,
-    "clock_off",
-    "With the stated shift, a file's light does not line up with the sun",
-    "time_shift",
-)
-_CLOCK_MENDED = kind(NOTE, "clock_mended", "A file's clock was moved to fit the sun", "time_shift")
-_LOPSIDED = kind(
-    NOTE, "light_lopsided", "A file's light peaks off noon, and its clock is kept", "site"
-)
 _YEAR_CHOSEN = kind(NOTE, "year_chosen", "Which of a file's years is used", "site")
 _DARK_DAYS = kind(NOTE, "dark_days", "A PVGIS year has days with no light", "site")
 _DERIVED = kind(NOTE, "irradiance_derived", "Missing beam or diffuse light is worked out", "site")
@@ -143,9 +133,9 @@ def _on_time(
     position = series.likeliest_position() if records.position is None else records.position
     hourly, sun = series.by_hour(position)
     ahead = clock.lead(hourly["ghi"], sun, place)
-    fault = clock.fault(name, ahead, time_shift or 0.0, records.clock is not None)
+    fault = clock.clock_fault(name, ahead, time_shift or 0.0, records.clock is not None)
     if abs(round(ahead, 1)) > clock.MENDABLE:
-        raise InputError(fault)
+        raise InputError(fault.text)
     on_time = abs(ahead) <= clock.ON_TIME
     clock.refuse_summer_time(name, hourly["ghi"], sun, place, on_time)
     if on_time:
@@ -153,11 +143,11 @@ def _on_time(
     shift = round(ahead, 1)
     moved, moved_sun = series.by_hour(position, shift)
     if clock.too_bright(moved["ghi"], moved_sun) > clock.too_bright(hourly["ghi"], sun) + 1e-4:
-        said.notes.append(_LOPSIDED(clock.lopsided(name, ahead)))
+        said.notes.append(clock.lopsided_note(name, ahead))
     elif time_shift is not None:
-        said.warnings.append(_CLOCK_OFF(fault))
+        said.warnings.append(fault)
     else:
-        said.notes.append(_CLOCK_MENDED(clock.mended(name, shift)))
+        said.notes.append(clock.mended_note(name, shift))
         return moved, moved_sun
     return hourly, sun
 

@@ -7,9 +7,21 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.engine.calendar import HOURS, MONTH_OF_HOUR
 from solarxl.errors import InputError
+from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.weather import sun as sun_model
 from solarxl.weather.records import END, INSTANT, START
 from solarxl.weather.sun import Place, Sun
+
+_CLOCK_OFF = kind(
+    WARNING,
+    "clock_off",
+    "With the stated shift, a file's light does not line up with the sun",
+    "time_shift",
+)
+_CLOCK_MENDED = kind(NOTE, "clock_mended", "A file's clock was moved to fit the sun", "time_shift")
+_LOPSIDED = kind(
+    NOTE, "light_lopsided", "A file's light peaks off noon, and its clock is kept", "site"
+)
 
 ON_TIME, MENDABLE = 0.35, 1.5  # hours between the irradiance and the sun
 
@@ -86,25 +98,31 @@ def refuse_summer_time(name: str, ghi: Array, sun: Sun, place: Place, on_time: b
         )
 
 
-def fault(name: str, ahead: float, shift: float, has_zone: bool) -> str:
-    """utc_offset moves the light only where the file does not state its own zone."""
-    return (
-        f"The irradiance in {name} does not line up with the sun: it comes {_how_far(ahead)}. Check "
-        f"longitude{'' if has_zone else ' and utc_offset'}, or set time_shift to "
-        f"{round(shift + ahead, 1) + 0:g}."
+def clock_fault(name: str, ahead: float, shift: float, has_zone: bool) -> Notice:
+    """Return the warning that a file's light comes ``ahead`` hours early, after ``shift``.
+
+    The advice names utc_offset only if the file states no zone, as it moves the light only then.
+    """
+    suspects = "longitude" if has_zone else "longitude and utc_offset"
+    needed_shift = round(shift + ahead, 1) + 0  # adding 0 turns -0 into 0
+    return _CLOCK_OFF(
+        f"The irradiance in {name} does not line up with the sun: it comes {_how_far(ahead)}.",
+        advice=f"Check {suspects}, or set time_shift to {needed_shift:g}.",
     )
 
 
-def mended(name: str, shift: float) -> str:
-    return (
+def mended_note(name: str, shift: float) -> Notice:
+    """Return the note that a file's clock was moved by ``shift`` hours."""
+    return _CLOCK_MENDED(
         f"The irradiance in {name} came {_how_far(shift)} for the sun, so its clock was mended as by "
-        f"a time_shift of {shift:g}. A wrong longitude would look the same; a time_shift of 0 keeps "
-        "the file's clock."
+        f"a time_shift of {shift:g}.",
+        advice="A wrong longitude would look the same; a time_shift of 0 keeps the file's clock.",
     )
 
 
-def lopsided(name: str, ahead: float) -> str:
-    return (
+def lopsided_note(name: str, ahead: float) -> Notice:
+    """Return the note that a file's light peaks away from noon, although its clock is right."""
+    return _LOPSIDED(
         f"The irradiance in {name} peaks {_how_far(ahead)} but fits sunrise and sunset, as beside a "
         "mountain, so its clock is kept."
     )

@@ -18,6 +18,7 @@ from solarxl.weather.year import Weather
 
 _ODD_LIGHT = kind(WARNING, "file_light_odd", "A file's sunshine is far from its place's", "site")
 _ODD_AIR = kind(WARNING, "file_air_odd", "A file's temperatures are far from its place's", "site")
+_CHECK_AIR = "Check the column, its unit and the position."
 
 # The factor by which sunshine may be off, either way: in a month, in three running, in the year.
 _MONTH, _SEASON, _YEAR = 2.0, 1.45, 1.4
@@ -56,8 +57,8 @@ def _light(name: str, found: Array, usual: Array) -> Iterator[Notice]:
             cause = "a dirty or shaded sensor" if sign < 0 else "light on a slope"
             yield _ODD_LIGHT(
                 f"{name} has {ours:.1f} kWh/m² of sunshine a day {_when(odd)}, where this place "
-                f"usually has {theirs:.1f}. Look for {cause}, a wrong unit or a wrong position, or "
-                "use another year."
+                f"usually has {theirs:.1f}.",
+                advice=f"Look for {cause}, a wrong unit or a wrong position, or use another year.",
             )
 
 
@@ -70,7 +71,8 @@ def _peaks(name: str, year: Weather, found: Array, usual: Array) -> Iterator[Not
         yield _ODD_LIGHT(
             f"{name} has {1 - level:.0%} less sunshine than this place usually has, and its "
             f"brightest hours have only {peak:.0%} of the light above the air, where a clear sky "
-            "gives about 75%. Look for a sensor that reads low, or use another year."
+            "gives about 75%.",
+            advice="Look for a sensor that reads low, or use another year.",
         )
 
 
@@ -88,14 +90,14 @@ def _air(name: str, year: Weather, at_sea_level: Array) -> Iterator[Notice]:
         worst = np.argmax(np.abs(found - usual))
         yield _ODD_AIR(
             f"The air in {name} is unlike this place's {_when(odd)}: {MONTH_NAMES[worst]} has "
-            f"{found[worst]:.0f} °C, where about {usual[worst]:.0f} °C is usual. Check the column, "
-            "its unit and the position."
+            f"{found[worst]:.0f} °C, where about {usual[worst]:.0f} °C is usual.",
+            advice=_CHECK_AIR,
         )
     elif np.ptp(usual) > _SEASONS and np.polyfit(usual, found, 1)[0] < _LEAST_FOLLOWED:
         yield _ODD_AIR(
             f"The air in {name} hardly follows the seasons: its months are from {found.min():.0f} "
-            f"to {found.max():.0f} °C, where they usually span {np.ptp(usual):.0f} K. Check the "
-            "column, its unit and the position."
+            f"to {found.max():.0f} °C, where they usually span {np.ptp(usual):.0f} K.",
+            advice=_CHECK_AIR,
         )
 
 

@@ -75,14 +75,15 @@ def _doubts(point: _Point, ground: float | None, away: float) -> Iterator[Notice
     meant = meant or (_slip(point, 0) if at_sea else "")
     if at_sea or meant:
         yield _MISPLACED(
-            f"The position {name} is {'at sea' if at_sea else 'far from any town'}{meant}: "
-            "latitude comes first, and south and west are negative."
+            f"The position {name} is {'at sea' if at_sea else 'far from any town'}{meant}",
+            advice="latitude comes first, and south and west are negative.",
         )
     elif away > _INLAND and any(
         point.latitude > s and w < point.longitude < e for s, w, e in _GREENLAND
     ):
         yield _ON_ICE(
-            f"The position {name} is on Greenland's ice, where the grid is wrong: use a weather file."
+            f"The position {name} is on Greenland's ice, where the grid is wrong",
+            advice="use a weather file.",
         )
 
 
@@ -134,8 +135,8 @@ def _caveats(place: Place, weights: dict[str, float], estimated: float) -> Itera
     if estimated:
         yield _ESTIMATED(
             f"{'The rest of its' if sum(weights.values()) >= 0.005 else 'Its'} climate is an estimate "
-            f"from a world grid, good to about {100 * grid.ERROR:.0f} % in irradiation: "
-            "for a firmer figure use a weather file, which solarxl weather downloads."
+            f"from a world grid, good to about {100 * grid.ERROR:.0f} % in irradiation",
+            advice="for a firmer figure use a weather file, which solarxl weather downloads.",
         )
         if grid.relief(place) > _STEEP:
             yield _MOUNTAINS(

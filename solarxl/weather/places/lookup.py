@@ -82,8 +82,8 @@ def _on_clock(about: About, stated: float) -> About:
     if abs((stated - own + 12) % 24 - 12) > _SAME_CLOCK:
         warnings += (
             _OTHER_CLOCK(
-                f"utc_offset is {stated:g}, but standard time at {about.name} is {own:g}: "
-                "it is negative west of Greenwich, and may be left out."
+                f"utc_offset is {stated:g}, but standard time at {about.name} is {own:g}",
+                advice="it is negative west of Greenwich, and may be left out.",
             ),
         )
     return about._replace(place=about.place._replace(utc_offset=stated), warnings=warnings)
@@ -101,8 +101,8 @@ def _at_height(about: About, own: float, stated: float) -> About:
     if in_feet or abs(stated - own) > _MOUNTAIN:
         warnings += (
             _OTHER_HEIGHT(
-                f"`elevation` is {stated:g}, but {about.name} is at about {own:,.0f} m: "
-                "it is in metres above the sea, not feet."
+                f"`elevation` is {stated:g}, but {about.name} is at about {own:,.0f} m",
+                advice="it is in metres above the sea, not feet.",
             ),
         )
     return about._replace(elevation=stated, notes=(*about.notes, note), warnings=warnings)
