@@ -11,6 +11,7 @@ HOME = {"site": "Madrid", "daily_volume": 200, "mains_temp": 10, "area": 4}
 POOL = {"pool_area": 30, "pool_months": [5, 9], "investment": 4000}
 ALONE = POOL | {"daily_volume": None, "area": 20}
 ROWS = {"rows": 2, "row_pitch": 2.5}
+BLOCKS = {"block_prices": [0.1, 0.3], "block_limits": 400, "other_use": 300}
 PV = {"pv_kw": 2, "pv_cost": 2400}
 
 
@@ -53,6 +54,7 @@ PV = {"pv_kw": 2, "pv_cost": 2400}
             },
             {"fuel": "gas", "fuel_price": 0.08},
         ),
+        ("bill_before", BLOCKS | {"pv_owned": 1e-9}, BLOCKS),
         ("npv", {"block_prices": 200, "fuel_unit": "MWh"}, {"fuel_price": 0.2}),
     ],
 )

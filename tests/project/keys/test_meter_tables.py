@@ -568,3 +568,13 @@ def test_one_column_may_not_mix_two_units():
 def test_a_last_line_of_words_gives_its_unit_only_if_it_follows_the_values():
     rows = [*([litres, None, "flat 3"] for litres in DAY[:-1]), [DAY[-1], None, "gal"]]
     assert daily(rows) == approx(240)
+
+
+def test_a_last_step_that_equals_the_others_is_no_total_if_no_row_has_a_name():
+    rows = [["Flat 3", "litres"], *([None, litres] for litres in (50, 10, 40, 0, 30, 10, 140))]
+    assert daily(rows) == approx(40)
+
+
+def test_a_metered_year_keeps_its_own_days_whatever_the_spread():
+    days = [100, 170, 240, 100, 170] * 73
+    assert drawn([days], daily_spread=0.5).reshape(365, 24).sum(axis=1) == approx(days)
