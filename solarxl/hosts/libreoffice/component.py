@@ -43,9 +43,9 @@ def _workbooks() -> Workbooks:
 
 
 @lru_cache(maxsize=1)
-def _link() -> solarxl_link.Link:
+def _link() -> solarxl_link.WorkerLink:
     """Made on first use: installing loads this file where there is no profile to ask for."""
-    return solarxl_link.Link(_packed("solarxl_command.json"), _own_folder() / "solarxl.log")
+    return solarxl_link.WorkerLink(_packed("solarxl_command.json"), _own_folder() / "solarxl.log")
 
 
 def _for_calc(value: Any) -> Any:
