@@ -17,6 +17,19 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def compiled(**options: bool) -> Callable[[F], F]:
+    """Make a decorator that compiles a function with numba, and caches it on disk if it can.
+
+    Parameters
+    ----------
+    options : bool
+        Further options for ``numba.njit``.
+
+    Returns
+    -------
+    callable
+        The decorator. Where numba is absent, it returns the function unchanged.
+    """
+
     def compile_(function: F) -> F:
         if njit is None:
             return function

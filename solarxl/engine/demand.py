@@ -1,4 +1,4 @@
-"""Hot water demand, mains temperature and rule-of-thumb sizes."""
+"""The demand for heat, the temperature of mains water, and rules of thumb for sizes."""
 
 import numpy as np
 
@@ -6,13 +6,33 @@ from solarxl.engine import Array, Num
 
 WATER_HEAT = 4.187 / 3600  # kWh per litre and kelvin
 RULE_YIELD = 500.0  # kWh a year from one m² (Ferreira & Silva 2020)
-RULE_STORAGE = 70.0  # litres for one m² (the same)
+RULE_STORAGE = 70.0  # litres for one m² (Ferreira & Silva 2020)
 COLDEST_MAINS = 1.0  # °C
 
 
 def heat_demand(daily_volume: Num, temp_rise: Num, days: Num = 365) -> Num:
-    """kWh to heat ``daily_volume`` litres a day (Ferreira & Silva 2020, eq. 10).
+    """Compute the heat needed to warm a daily volume of water.
 
+    Parameters
+    ----------
+    daily_volume : numeric
+        The hot water used. [L a day]
+    temp_rise : numeric
+        The hot water's temperature less the cold water's. [K]
+    days : numeric
+        The number of days of use.
+
+    Returns
+    -------
+    numeric
+        The heat needed over those days. [kWh]
+
+    References
+    ----------
+    Ferreira & Silva (2020), eq. 10.
+
+    Examples
+    --------
     >>> round(heat_demand(160, 30), 2)
     2037.67
     """
@@ -20,9 +40,26 @@ def heat_demand(daily_volume: Num, temp_rise: Num, days: Num = 365) -> Num:
 
 
 def mains_temperature(monthly_air: Array, southern: bool) -> Array:
-    """Mains temperature in °C on each of 365 days (Burch & Christensen 2007).
+    """Estimate the temperature of mains water on each day of the year.
 
-    The correlation is in °F: a damped, delayed wave around the mean air temperature plus 6 °F.
+    The correlation works in °F. It is a damped and delayed wave around the mean air temperature
+    plus 6 °F.
+
+    Parameters
+    ----------
+    monthly_air : ndarray
+        The mean air temperature in each of the 12 months. [°C]
+    southern : bool
+        Whether the site is south of the equator.
+
+    Returns
+    -------
+    ndarray
+        365 temperatures from 1 January, none below ``COLDEST_MAINS``. [°C]
+
+    References
+    ----------
+    Burch & Christensen (2007).
     """
     mean = monthly_air.mean() * 1.8 + 32
     swing = np.ptp(monthly_air) * 1.8 / 2
@@ -33,14 +70,44 @@ def mains_temperature(monthly_air: Array, southern: bool) -> Array:
 
 
 def degree_hours(air: Array, limit: float) -> Array:
-    """How far each hour's air is below ``limit``, on the days whose mean is below it.
+    """Compute how far each hour's air is below a heating limit.
 
-    A cool night in a warm spell needs no heating, as the building carries the day's warmth over.
+    Only days whose mean is below the limit count. A cool night in a warm spell needs no heating,
+    because the building carries the day's warmth over.
+
+    Parameters
+    ----------
+    air : ndarray
+        Hourly air temperatures for whole days, from midnight. [°C]
+    limit : float
+        The outdoor temperature below which the building is heated. [°C]
+
+    Returns
+    -------
+    ndarray
+        The degree-hours of each hour. [K h]
     """
     days = air.reshape(-1, 24)
     return (np.maximum(limit - days, 0) * (days.mean(axis=1, keepdims=True) < limit)).ravel()
 
 
 def tank_loss_rate(litres: float) -> float:
-    """W/K of a tank at the standing loss that Regulation (EU) 814/2013 allows, taken at 45 K."""
+    """Estimate a tank's heat loss rate from the largest standing loss that EU rules allow.
+
+    The standing loss is taken to hold with the water 45 K above the room.
+
+    Parameters
+    ----------
+    litres : float
+        The tank's volume. [L]
+
+    Returns
+    -------
+    float
+        The heat loss rate. [W/K]
+
+    References
+    ----------
+    Regulation (EU) 814/2013.
+    """
     return (16.66 + 8.33 * litres**0.4) / 45

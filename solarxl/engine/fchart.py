@@ -1,4 +1,4 @@
-"""The f-chart method for water and liquid space heating (Klein, Beckman and Duffie), by month."""
+"""The monthly f-chart method (Klein, Beckman and Duffie), for water and liquid space heating."""
 
 import numpy as np
 
@@ -23,8 +23,27 @@ _TANK_RISE = 15.0  # K over the mains at which the pump's hours are counted
 
 
 def fraction(x: Num, y: Num) -> Array:
-    """The correlation. X is held at 18, past which the polynomial would turn upward.
+    """Compute a month's solar fraction by the f-chart correlation.
 
+    Parameters
+    ----------
+    x : numeric
+        X, the collectors' reference loss over the load. It is held at 18, beyond which the
+        polynomial would turn upward. [unitless]
+    y : numeric
+        Y, the sunlight that the collectors absorb over the load. [unitless]
+
+    Returns
+    -------
+    ndarray
+        The share of the load that solar heat meets, from 0 to 1. [fraction]
+
+    References
+    ----------
+    Klein, Beckman and Duffie.
+
+    Examples
+    --------
     >>> round(float(fraction(2.0, 1.0)), 4)
     0.6827
     """
@@ -41,10 +60,39 @@ def run_year(
     usage: Array,
     space: Num = 0.0,
 ) -> tuple[Array, bool]:
-    """Monthly results as from the time loop, and whether X and Y stayed within range.
+    """Estimate a year's solar heat by the f-chart method, in the layout of the hourly model.
 
-    With ``space``, each month's kWh of space heating, it is the liquid system that serves both
-    loads, and its solar heat is divided between them by their size.
+    With any space heating, the correlation is that of a liquid system that serves both loads, and
+    the solar heat is divided between them in proportion to their size.
+
+    Parameters
+    ----------
+    plant : Plant
+        The collectors, the tank and the demand.
+    area : float
+        The area of the collectors. [m²]
+    light : ndarray
+        The effective irradiance on the collectors in each of 8,760 hours. [W/m²]
+    air : ndarray
+        The air temperature in each hour. [°C]
+    mains : ndarray
+        The mains water temperature on each of 365 days. [°C]
+    usage : ndarray
+        The factor on ``plant.daily_volume`` on each day. [unitless]
+    space : numeric
+        The space heating needed in each of 12 months. [kWh]
+
+    Returns
+    -------
+    months : ndarray
+        12 rows with the columns of ``engine.plant``. Only LOAD, SOLAR, SPACE_LOAD, SPACE_SOLAR
+        [kWh] and PUMP_HOURS [h] are filled.
+    within_range : bool
+        Whether X and Y stayed within the range of the correlation in every month.
+
+    References
+    ----------
+    Klein, Beckman and Duffie.
     """
     loss = plant.loss + plant.loss2 * _EXCESS
     removal = 1 / (1 + loss * plant.resistance)

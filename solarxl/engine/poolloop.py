@@ -1,9 +1,12 @@
-"""A pool's year, hour by hour: plain Python that numba compiles, and that runs the same without it.
+"""The hourly model of a pool: plain Python that numba compiles, and that runs the same without it.
 
-The water is mixed. Its one state is a level: its temperature or, below 0, the heat that it lacks
-as ice. Flows are in W for each m² of water, and so in Wh for an hour.
+The water is fully mixed. Its only state is a "level". From 0 up, this is its temperature in °C.
+Below 0, it measures the heat that the water has lost by freezing. Heat flows are in W for each m²
+of water, which over an hour is also Wh/m².
 
-All that it calls stays in this file, as numba's cache on disk sees no change in any other.
+Some conditions are written as multiplications, because the loop is faster without branches. Every
+function that the loop calls stays in this file, because numba's cache on disk does not notice a
+change in any other.
 """
 
 import numpy as np
@@ -18,13 +21,12 @@ from solarxl.engine.pool import KELVIN, STEFAN_BOLTZMANN, Air, Basin, Field, vap
 WARM_UP_DAYS = 45  # the year's last days are run first, so that a season may span the new year
 ABSORPTANCE, EMISSIVITY = 0.85, 0.95  # of a pool, for sunlight and for long waves
 LATENT_HEAT = 677.0  # Wh for a litre that evaporates
-MOST_WIND = (
-    10.0  # m/s at the water: far beyond Carrier's data, and the most that an hour's step bears
-)
+# m/s at the water. It is far beyond Carrier's data, and the most that a step of an hour can bear.
+MOST_WIND = 10.0
 RATED_WIND = 3.0  # m/s, from which ISO 9806 counts the wind
 # A bubble cover, by our assumptions: its m² K/W, and the shares of vapour and sun that pass it.
 COVER_RESISTANCE, COVER_VAPOUR, COVER_SUN = 0.06, 0.1, 0.85
-COVER_OFF_AT = 14.0  # the middle of the hours without it
+COVER_OFF_AT = 14.0  # the time of day at the middle of the uncovered hours
 ICE_RESISTANCE = 0.0062  # m² K/W of the ice from a metre of water, for each kelvin of the level
 
 # Saturation pressure from 0 to 50 °C as a quartic, which takes a third of an exponential's time.
@@ -34,19 +36,21 @@ _P4, _P3, _P2, _P1, _P0 = np.polyfit(_TEMPS, vapour_pressure(_TEMPS), 4).tolist(
 
 @inlined
 def _saturated(temp: float) -> float:
+    """Return the saturation vapour pressure in kPa at a temperature in °C."""
     square = temp * temp
     return _P0 + _P1 * temp + square * (_P2 + _P3 * temp + _P4 * square)
 
 
 @inlined
 def _black(temp: float) -> float:
+    """Return the W/m² that a black body radiates at a temperature in °C."""
     square = (temp + KELVIN) * (temp + KELVIN)
     return STEFAN_BOLTZMANN * square * square
 
 
 @inlined
 def _covered(basin: Basin, clock: int) -> float:
-    """The share of an hour for which the cover is on."""
+    """Return the share of an hour of the day for which the cover is on."""
     from_middle = min(abs(clock + 0.5 - COVER_OFF_AT), 24 - abs(clock + 0.5 - COVER_OFF_AT))
     return min(max(from_middle + 0.5 - (24 - basin.cover_hours) / 2, 0.0), 1.0)
 
@@ -55,9 +59,10 @@ def _covered(basin: Basin, clock: int) -> float:
 def _losses(
     basin: Basin, air: Air, hour: int, level: float, covered: float
 ) -> tuple[float, float, float]:
-    """Evaporation (Carrier), convection (Watmuff outdoors, EnergyPlus indoors) and radiation.
+    """Return an hour's losses by evaporation, convection and radiation, in W/m².
 
-    A hall's walls and roof are taken to be as warm as the water.
+    Evaporation follows Carrier. Convection follows Watmuff outdoors and EnergyPlus indoors. A
+    hall's walls and roof are taken to be as warm as the water.
     """
     temp, wind = max(level, 0.0), min(basin.wind * air.wind[hour], MOST_WIND)
     excess = temp - air.temp[hour]
@@ -76,7 +81,10 @@ def _losses(
 
 @inlined
 def _power(field: Field, air: Air, hour: int, light: float, temp: float) -> float:
-    """W into water at ``temp`` (the ISO 9806 equation); 0 while the controller keeps the pump off."""
+    """Return the W that a field puts into water at ``temp``, by the equation of ISO 9806.
+
+    It is 0 while the controller keeps the pump off.
+    """
     if light <= 0 or field.optical == 0:
         return 0.0
     wind, outside = field.wind * air.wind[hour] - RATED_WIND, air.temp[hour]
@@ -99,6 +107,7 @@ def _run_days(
     covers: Array,
     out: Array,
 ) -> None:
+    """Simulate the warm-up days and then the year, and add each hour of the year to ``out``."""
     (air, outdoors), (field, absorbers) = airs, fields
     light, absorber_light, free, stagnant, mains, is_open = series
     capacity = basin.depth * WATER_HEAT * 1e6
@@ -116,14 +125,17 @@ def _run_days(
             sun = ABSORPTANCE * basin.sun * air.sun[hour] * (1 - covered * (1 - COVER_SUN))
             before = level
             level += ((sun - convection - radiation) - (evaporation + fresh)) * per_capacity
-            first = second = collected = ran = heater = 0.0
+            field_power = absorber_power = collected = run_share = heater = 0.0
             if opened and light[hour] > 0 and 0 <= level < basin.max_temp:
-                first = free[hour] * _power(field, outdoors, hour, light[hour], temp)
-                second = _power(absorbers, outdoors, hour, absorber_light[hour], temp)
-                collected, room = (first + second) * per_area, (basin.max_temp - level) * capacity
-                ran = 1.0
-                if collected > room:
-                    collected, ran = room, room / collected
+                field_power = free[hour] * _power(field, outdoors, hour, light[hour], temp)
+                absorber_power = _power(absorbers, outdoors, hour, absorber_light[hour], temp)
+                collected, headroom = (
+                    (field_power + absorber_power) * per_area,
+                    (basin.max_temp - level) * capacity,
+                )
+                run_share = 1.0
+                if collected > headroom:
+                    collected, run_share = headroom, headroom / collected
                 level += collected * per_capacity
             if opened and basin.heated and level < basin.set_temp:
                 heater, level = (basin.set_temp - level) * capacity, basin.set_temp
@@ -140,11 +152,11 @@ def _run_days(
             out[row, column.FRESH_WATER] += fresh * to_kwh
             out[row, column.STORED] += (level - before) * (capacity * to_kwh)
             out[row, column.TEMP] += max(level, 0.0)
-            if first > 0:
-                out[row, column.FIELD_HOURS] += ran * free[hour]
-                out[row, column.RELIEVED_HOURS] += ran * stagnant[hour]
-            if second > 0:
-                out[row, column.ABSORBER_HOURS] += ran
+            if field_power > 0:
+                out[row, column.FIELD_HOURS] += run_share * free[hour]
+                out[row, column.RELIEVED_HOURS] += run_share * stagnant[hour]
+            if absorber_power > 0:
+                out[row, column.ABSORBER_HOURS] += run_share
             if clock == 23 and opened and warmest >= basin.set_temp - 1e-9:
                 out[row, column.WARM_DAYS] += 1
 
@@ -157,12 +169,24 @@ def run_year(
     series: tuple[Array, Array, Array, Array, Array, Array],
     out: Array,
 ) -> None:
-    """Fill ``out`` with a year: zeros in 12 rows, or in 8,760. TEMP is left as a sum over hours.
+    """Simulate a pool for a year, hour by hour, and add the results to ``out``.
 
-    ``airs`` are over the water and outdoors. ``fields`` are the project's and the pool's own.
-    ``series`` are the effective W/m² on each; the share of each hour for which the first is free
-    for the pool, and that for which it would stagnate; and on each day the mains temperature, and
-    whether the pool is open.
+    Parameters
+    ----------
+    basin : Basin
+        The pool.
+    airs : tuple[Air, Air]
+        The air over the water, and the air outdoors.
+    fields : tuple[Field, Field]
+        The project's field of collectors, and the pool's own absorbers.
+    series : tuple[ndarray, ndarray, ndarray, ndarray, ndarray, ndarray]
+        Four series of 8,760 hours, and then two of 365 days. The hourly ones are the effective
+        irradiance on the field [W/m²], that on the absorbers [W/m²], the share of the hour for
+        which the field is free to heat the pool, and the share for which it would otherwise
+        stagnate. The daily ones are the mains temperature [°C], and whether the pool is open.
+    out : ndarray
+        Zeros, in 12 rows for months or 8,760 for hours, with the columns of ``engine.pool``. It is
+        filled in place. The column TEMP is left as a sum over the hours.
     """
     covers = np.empty(24)
     for clock in range(24):

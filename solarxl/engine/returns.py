@@ -1,4 +1,4 @@
-"""Paybacks and the internal rate of return. NaN means that there is none."""
+"""Payback times and the internal rate of return. A result of NaN means that there is none."""
 
 import numpy as np
 
@@ -6,22 +6,48 @@ from solarxl.engine import Array, Num
 
 _GUESS = 0.1  # where Excel and Calc start their search for an IRR
 _LONGEST = 1000.0  # years searched for a payback that has no closed form
-_HALVINGS = 64
+_HALVINGS = 64  # steps of a bisection
 
 
 def annuity(rate: Num, years: Num) -> Array:
-    """Present value of 1 a year.
+    """Compute the present value of 1 paid at the end of each year.
 
-    Ours, not numpy-financial's: a rate net of inflation is often within rounding of zero, where its
-    (1 + rate)^n − 1 has no digits left.
+    We do not use numpy-financial here. A rate net of inflation is often within rounding of zero,
+    where its ``(1 + rate)^n − 1`` has no digits left.
+
+    Parameters
+    ----------
+    rate : numeric
+        The discount rate. [fraction a year]
+    years : numeric
+        The number of years, which need not be whole.
+
+    Returns
+    -------
+    ndarray
+        The present value, as a multiple of the yearly amount.
     """
     safe = np.where(np.abs(rate) < 1e-200, 1e-200, rate)
     return -np.expm1(-years * np.log1p(safe)) / safe
 
 
 def payback(present_flows: Array) -> Array:
-    """Years until the balance turns positive for good, interpolated within the year.
+    """Compute the time after which the running balance stays positive.
 
+    Parameters
+    ----------
+    present_flows : ndarray
+        The net amount of each year from year 0, along the last axis. Discount the amounts first for
+        a discounted payback. [money]
+
+    Returns
+    -------
+    ndarray
+        The time, interpolated within its year. It is 0 if the balance is never negative, and NaN if
+        it ends negative. [years]
+
+    Examples
+    --------
     >>> float(payback(np.array([-100.0, 40, 40, 40])))
     2.5
     """
@@ -37,8 +63,21 @@ def payback(present_flows: Array) -> Array:
 
 
 def first_payback(present_flows: Array) -> float:
-    """Of one series: years until its balance first turns positive, though it may not stay so.
+    """Compute the time at which the running balance first turns positive, even if it falls again.
 
+    Parameters
+    ----------
+    present_flows : ndarray
+        One series of net amounts by year, from year 0. [money]
+
+    Returns
+    -------
+    float
+        The time, interpolated within its year, or NaN if the balance never turns from negative to
+        positive. [years]
+
+    Examples
+    --------
     >>> first_payback(np.array([-100.0, 40, 40, 40, -90, 40]))
     2.5
     """
@@ -50,8 +89,37 @@ def first_payback(present_flows: Array) -> float:
 def payback_closed(
     investment: Num, benefit: Num, rate: Num, inflation: Num, cost: Num, escalation: Num
 ) -> Array:
-    """Tsilingiris (1999), eq. 11 and 12. Amounts are in today's prices, so year 1 is escalated.
+    """Compute the discounted payback time of a benefit and a cost that each rise steadily.
 
+    The amounts are in today's prices, so the first year is escalated too. There is a closed form if
+    both rise at the same rate, and otherwise the equation is solved by bisection.
+
+    Parameters
+    ----------
+    investment : numeric
+        The first outlay. [money]
+    benefit : numeric
+        The yearly benefit. [money a year]
+    rate : numeric
+        The discount rate. [fraction a year]
+    inflation : numeric
+        The rise in the benefit. [fraction a year]
+    cost : numeric
+        The yearly running cost. [money a year]
+    escalation : numeric
+        The rise in the running cost. [fraction a year]
+
+    Returns
+    -------
+    ndarray
+        The payback time, or NaN if the investment is never repaid. [years]
+
+    References
+    ----------
+    Tsilingiris (1999), eq. 11 and 12.
+
+    Examples
+    --------
     >>> round(float(payback_closed(40, 25, 0.09, 0.05, 1, 0.05)), 2)
     1.75
     """
@@ -63,10 +131,10 @@ def payback_closed(
         safe = np.where(real == 0, 1e-200, real)
         years = -np.log1p(-outlay * safe / (gain - spend)) / np.log1p(safe)
         years = np.where((gain > spend) & np.isfinite(years), years, np.nan)
-        apart = (real != real_cost) & (spend != 0)
-        if apart.any():
-            years[apart] = _solve_payback(
-                *(x[apart] for x in (outlay, gain, spend, real, real_cost))
+        rates_differ = (real != real_cost) & (spend != 0)
+        if rates_differ.any():
+            years[rates_differ] = _solve_payback(
+                *(x[rates_differ] for x in (outlay, gain, spend, real, real_cost))
             )
     return years
 
@@ -74,7 +142,10 @@ def payback_closed(
 def _solve_payback(
     outlay: Array, gain: Array, spend: Array, real: Array, real_cost: Array
 ) -> Array:
-    """The balance is a difference of two exponentials, so it turns once at most."""
+    """Find the payback time by bisection, where benefit and cost rise at different rates.
+
+    The balance is a difference of two exponentials, so it has one turning point at most.
+    """
 
     def balance(years: Array) -> Array:
         return gain * annuity(real, years) - spend * annuity(real_cost, years) - outlay
@@ -98,10 +169,24 @@ def _solve_payback(
 
 
 def irr(flows: Array) -> Array:
-    """The rate at which NPV is zero. Of several, the one that Newton's method finds from 10 %.
+    """Compute the internal rate of return, at which the net present value is zero.
 
-    Ours, as numpy-financial picks the root nearest zero, here −77 %, where a spreadsheet gives:
+    Where there are several such rates, this gives the one that Newton's method finds from 10 %, as
+    a spreadsheet does. We do not use numpy-financial, which picks the root nearest zero: −77 % in
+    the example.
 
+    Parameters
+    ----------
+    flows : ndarray
+        The net amount of each year from year 0, along the last axis. [money]
+
+    Returns
+    -------
+    ndarray
+        The rate of each case, or NaN where there is none. [fraction a year]
+
+    Examples
+    --------
     >>> round(float(irr(np.array([-50.0, -100, 600, 300, -100]))), 3)
     1.854
     """
@@ -118,7 +203,7 @@ def irr(flows: Array) -> Array:
 
 
 def _only_root(cases: Array) -> Array:
-    """Bisection on ln(1 + rate), for flows that are negative first and positive after."""
+    """Return the IRR of flows that are negative first and positive after, by bisecting ln(1 + rate)."""
     low, high = np.full(len(cases), -30.0), np.full(len(cases), 30.0)
     backwards = np.ascontiguousarray(cases.T[::-1])
     for _ in range(_HALVINGS):
@@ -131,6 +216,7 @@ def _only_root(cases: Array) -> Array:
 
 
 def _spreadsheet_root(flows: Array) -> float:
+    """Return the IRR that Newton's method finds from 10 %, or else the real root nearest 10 %."""
     year = np.arange(len(flows))
     rate = _GUESS
     for _ in range(100):

@@ -1,11 +1,14 @@
-"""Heat by the hour at which it is drawn: the regression of Porras-Prieto et al. (2016)."""
+"""Solar heat by the hour at which it is drawn, from the regression of Porras-Prieto et al. (2016).
+
+The regression was fitted to one system with an evacuated tube collector in Madrid.
+"""
 
 import numpy as np
 
 from solarxl.engine import Array
 
-FIRST_HOUR, LAST_HOUR = 8, 20
-COLLECTOR_AREA = 2.0  # m²
+FIRST_HOUR, LAST_HOUR = 8, 20  # the hours of the day that the regression covers
+COLLECTOR_AREA = 2.0  # m², of the paper's collector
 
 # Table 1: Wh/m² delivered by the end of each hour, against the day's irradiation in Wh/m².
 _INTERCEPT = -np.array(
@@ -16,8 +19,24 @@ _SLOPE = np.array([0.02, 0.08, 0.16, 0.23, 0.31, 0.38, 0.46, 0.54, 0.62, 0.69, 0
 
 
 def heat_by_hour(daily: Array) -> Array:
-    """kWh/m² gathered by the end of each of 24 hours (rows), on days of given kWh/m² (columns).
+    """Compute the heat that has been gathered by the end of each hour of a day.
 
+    Parameters
+    ----------
+    daily : ndarray
+        The irradiation on the collector on each day. [kWh/m²]
+
+    Returns
+    -------
+    ndarray
+        The heat gathered so far, with 24 rows for the hours and a column for each day. [kWh/m²]
+
+    References
+    ----------
+    Porras-Prieto et al. (2016), Table 1.
+
+    Examples
+    --------
     >>> round(float(heat_by_hour(np.array([5.0]))[20, 0]), 3)
     2.956
     """
@@ -27,16 +46,59 @@ def heat_by_hour(daily: Array) -> Array:
 
 
 def yearly_yield(daily: Array, hour: Array, days_per_week: Array, carry_over: Array) -> Array:
-    """kWh/m² a year when all is drawn at one hour, plus a share of what came later the day before."""
+    """Compute the yearly yield when all the hot water is drawn at one hour of the day.
+
+    Parameters
+    ----------
+    daily : ndarray
+        The irradiation on the collector on each day of the year. [kWh/m²]
+    hour : ndarray
+        The hour of the draw, from 0 to 23.
+    days_per_week : ndarray
+        The number of days in each week on which water is drawn.
+    carry_over : ndarray
+        The share of the heat gathered after the draw that is kept for the next day. [fraction]
+
+    Returns
+    -------
+    ndarray
+        The heat used. [kWh/m² a year]
+
+    References
+    ----------
+    Porras-Prieto et al. (2016).
+    """
     totals = heat_by_hour(daily).sum(axis=1)
     drawn = totals[hour.astype(int)]
     return (drawn + carry_over * np.maximum(totals[-1] - drawn, 0)) * days_per_week / 7
 
 
 def building_supply(daily: Array, area: Array, demand: Array, shape: Array, carry: Array) -> Array:
-    """kWh a year when each hour takes the lesser of its demand and the day's heat not yet used.
+    """Compute the solar heat that a building uses in a year.
 
-    ``demand`` is a day's kWh; ``carry`` is the share of a day's own unused heat kept for the next.
+    Each hour takes the lesser of its demand and the day's heat that has not yet been used.
+
+    Parameters
+    ----------
+    daily : ndarray
+        The irradiation on the collectors on each day of the year. [kWh/m²]
+    area : ndarray
+        The area of the collectors in each case. [m²]
+    demand : ndarray
+        The heat needed in each case. [kWh a day]
+    shape : ndarray
+        The share of the day's demand in each of 24 hours. [fraction]
+    carry : ndarray
+        The share of a day's own unused heat that is kept for the next day, in each case. [fraction]
+
+    Returns
+    -------
+    ndarray
+        The solar heat used in each case. [kWh a year]
+
+    References
+    ----------
+    Porras-Prieto et al. (2016).
     """
     heat = heat_by_hour(daily)
     area, demand, carry = (x[:, None] for x in np.broadcast_arrays(area, demand, carry))
@@ -47,8 +109,8 @@ def building_supply(daily: Array, area: Array, demand: Array, shape: Array, carr
             total += np.clip(kept + area * heat[hour] - total, 0, demand * shape[hour])
         return total
 
-    alone = used(0.0)
+    without_carry = used(0.0)
     if not carry.any():
-        return alone.sum(axis=1)
-    unused = np.maximum(area * heat[-1] - alone, 0)
+        return without_carry.sum(axis=1)
+    unused = np.maximum(area * heat[-1] - without_carry, 0)
     return used(carry * np.roll(unused, 1, axis=1)).sum(axis=1)

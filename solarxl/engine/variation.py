@@ -1,6 +1,7 @@
-"""Draws that differ from day to day, and are the same in every run.
+"""Draws of hot water that differ from day to day, and yet are the same in every run.
 
-They are a gamma process: a day's total has a gamma distribution, and so has each hour's part of it.
+They follow a gamma process: a day's total has a gamma distribution, and so has each hour's part of
+it.
 """
 
 from functools import lru_cache
@@ -16,28 +17,43 @@ _SEED = 0
 
 
 def varied_days(usage: Array, mains: Array, spread: float) -> Array:
-    """``usage`` with days that differ by ``spread``, a standard deviation over the mean.
+    """Make the use of hot water differ from day to day.
 
-    Each month keeps its litres and their mean mains temperature, and so its heat.
+    Each month keeps its litres and their mean mains temperature, and therefore its heat.
+
+    Parameters
+    ----------
+    usage : ndarray
+        The factor on the daily volume on each of 365 days. A day at 0 stays at 0. [unitless]
+    mains : ndarray
+        The mains water temperature on each day. [°C]
+    spread : float
+        The days' standard deviation over their mean, at least ``LEAST_SPREAD``. [fraction]
+
+    Returns
+    -------
+    ndarray
+        The varied factor on each day. [unitless]
     """
 
-    def of_month(days: Array) -> Array:
+    def month_total(days: Array) -> Array:
         return monthly_sums(days)[MONTH_OF_DAY]
 
-    total = of_month(usage)
-    warmer = mains - of_month(usage * mains) / np.maximum(total, 1e-300)
+    total = month_total(usage)
+    warmer = mains - month_total(usage * mains) / np.maximum(total, 1e-300)
     days = usage * _day_factors((usage > 0).tobytes(), spread)
-    for _ in range(50):  # Newton's method, on a slight lean towards the colder or warmer days
-        excess = of_month(days * warmer)
+    # Newton's method leans the use slightly towards the colder or warmer days, to keep the heat.
+    for _ in range(50):
+        excess = month_total(days * warmer)
         if np.abs(excess).max() < 1e-11:
             break
-        days *= np.exp(-warmer * np.clip(excess / (of_month(days * warmer**2) + 1e-12), -1, 1))
-    return days * total / np.maximum(of_month(days), 1e-300)
+        days *= np.exp(-warmer * np.clip(excess / (month_total(days * warmer**2) + 1e-12), -1, 1))
+    return days * total / np.maximum(month_total(days), 1e-300)
 
 
 @lru_cache(maxsize=64)
 def _day_factors(is_used: bytes, spread: float) -> Array:
-    """Evenly spaced quantiles of a gamma distribution for each month, in a seeded order."""
+    """Return evenly spaced quantiles of a gamma distribution for each month, in a seeded order."""
     from scipy.special import gammaincinv
 
     factors, ranks = np.ones(365), np.random.RandomState(_SEED).permutation(365)
@@ -45,7 +61,7 @@ def _day_factors(is_used: bytes, spread: float) -> Array:
         days = np.flatnonzero(np.frombuffer(is_used, bool) & (month == MONTH_OF_DAY))
         if len(days) > 1:
             values = gammaincinv(spread**-2, (np.arange(len(days)) + 0.5) / len(days))
-            for _ in range(2):  # so few quantiles fall short of the tails
+            for _ in range(2):  # so few quantiles miss the tails, so stretch them to the spread
                 values = (values / values.mean()) ** (spread * values.mean() / values.std())
             factors[days[np.argsort(ranks[days])]] = values / values.mean()
     return factors
@@ -53,7 +69,21 @@ def _day_factors(is_used: bytes, spread: float) -> Array:
 
 @lru_cache(maxsize=64)
 def varied_hours(shape: tuple[float, ...], spread: float) -> Array:
-    """Each hour's share of its day, on 365 days whose mean is ``shape``."""
+    """Make the pattern of draws within the day differ from day to day.
+
+    Parameters
+    ----------
+    shape : tuple[float, ...]
+        The mean share of a day's draw in each of 24 hours. [fraction]
+    spread : float
+        The standard deviation of the days' totals over their mean, at least ``LEAST_SPREAD``.
+        [fraction]
+
+    Returns
+    -------
+    ndarray
+        Each of 8,760 hours' share of its day's draw. The mean day is close to ``shape``. [fraction]
+    """
     from scipy.special import gammaincinv
 
     mean = np.array(shape)
