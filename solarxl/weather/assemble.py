@@ -10,7 +10,7 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import NOTE, Notice, kind
-from solarxl.weather import checks, clock, gaps, outages, outdoors, spans, values
+from solarxl.weather import checks, clock, gaps, measurements, outages, outdoors, record_years
 from solarxl.weather.clock import WeatherSeries
 from solarxl.weather.records import MEASURES, Records
 from solarxl.weather.sun import Place, Sun
@@ -41,9 +41,9 @@ class _Remarks(NamedTuple):
 
 
 def assemble(records: Records, given: Overrides) -> Weather:
-    place, step = _place(records, given), spans.step(records)
-    measured = values.standard(records, step) | outdoors.standard(records, step)
-    hours, years = spans.split(records)
+    place, step = _place(records, given), record_years.step(records)
+    measured = measurements.standard(records, step) | outdoors.standard(records, step)
+    hours, years = record_years.split(records)
     zone = place.utc_offset if records.clock is None else records.clock
     local = hours + place.utc_offset - zone + records.delay + (given.time_shift or 0.0)
 
@@ -64,7 +64,7 @@ def assemble(records: Records, given: Overrides) -> Weather:
             refused.append((rows, error))
     if not sound:
         raise max(refused, key=lambda year: len(year[0]))[1]
-    rows, year = sound[spans.most_typical([rows for rows, _ in sound], measured["ghi"])]
+    rows, year = sound[record_years.most_typical([rows for rows, _ in sound], measured["ghi"])]
     note = _choice(records, rows, [rows for rows, _ in refused])
     return replace(year, notes=(note, *year.notes))
 
