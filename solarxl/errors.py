@@ -33,7 +33,7 @@ class InputError(ValueError):
         self.code, self.notice = code, reason
 
     def blame(self, key: str, kind: Kind = BAD_INPUT) -> Self:
-        """Fill in the key and the kind, where the code that raised it did not know them."""
+        """Fill in the key at fault and the kind, where the code that raised the error did not know them."""
         notice = self.notice
         code = kind.code if notice.code == BAD_INPUT.code else notice.code
         self.notice = replace(notice, code=code, key=notice.key or key)
@@ -50,7 +50,7 @@ class ProjectWarning(UserWarning):
 
 @contextmanager
 def blamed(key: str, kind: Kind = BAD_INPUT) -> Iterator[None]:
-    """An error in the block is this key's, unless it names another."""
+    """Blame ``key`` for any InputError that is raised in the block and names no other key."""
     try:
         yield
     except InputError as error:
@@ -72,4 +72,5 @@ class CellError(str):
 
     @classmethod
     def of(cls, error: InputError) -> Self:
+        """Return the cell value that stands for an InputError."""
         return cls(error.code, error.notice)

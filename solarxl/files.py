@@ -1,4 +1,4 @@
-"""Write a file whole or not at all."""
+"""Helpers that write a file safely: whole or not at all, and never over the input."""
 
 import os
 import secrets
@@ -9,12 +9,12 @@ from solarxl.errors import InputError
 
 
 def is_web_address(name: str) -> bool:
-    """As Excel gives it for a file in OneDrive or SharePoint."""
+    """Return whether a file's name is a web address, as Excel gives for OneDrive or SharePoint."""
     return name.lower().startswith(("https://", "http://"))
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    """Write beside the target, then rename, so that a failure leaves what was there."""
+    """Write a draft beside the target and then rename it, so that a failure leaves the old file."""
     draft = path.with_name(f".solarxl-{secrets.token_hex(6)}.tmp")
     try:
         with draft.open("xb") as file:
@@ -35,5 +35,6 @@ def write_whole(path: Path, content: bytes) -> None:
 
 
 def refuse_overwrite(source: Path, target: Path, advice: str = "choose another name") -> None:
+    """Raise InputError if the output file is the same file as the input."""
     if target.exists() and source.exists() and target.samefile(source):
         raise InputError(f"The output {target} is the input file: {advice}.")

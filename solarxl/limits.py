@@ -6,10 +6,13 @@ from solarxl.errors import NUM, InputError
 
 
 class Limit(NamedTuple):
+    """The largest count of something that is allowed, and the words for what is counted."""
+
     most: int
     what: str
 
     def check(self, count: float, subject: str) -> None:
+        """Raise InputError, naming ``subject``, if the count is over the limit."""
         if count > self.most:
             raise InputError(
                 f"{subject} is past the limit of {self.most:,} {self.what}: make it smaller.", NUM

@@ -1,4 +1,4 @@
-"""Delimited text as people save it: packed or not, in any encoding, with any separator."""
+"""A reader of delimited text as people save it: gzipped or not, in any encoding, with any separator."""
 
 import codecs
 import csv
@@ -15,7 +15,7 @@ from pathlib import Path
 from solarxl import limits
 from solarxl.errors import InputError
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF16_LE, "utf-16"),
@@ -23,20 +23,22 @@ _MARKS = (
 )
 _SEPARATORS = "\t;|,"
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[;,\t]*\n', re.IGNORECASE)
-_SAMPLE = 200  # lines that show a file's separator and decimal mark
-_UNCLEAR = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+_SAMPLE_LINES = 200  # lines that show a file's separator and decimal mark
+_AMBIGUOUS_NUMBER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"(?:\d{1,3}(?:[ .,]\d{3})*|\d+)([.,])\d+(?:[eE][+-]?\d+)?")
 
 
 @dataclass(frozen=True)
 class TextFile:
+    """A decoded text file, with the separator of its columns."""
+
     name: str
     text: str
     separator: str
     encoding_guessed: bool
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
-        """Each row that holds something, with its line number. Trailing blanks are dropped."""
+        """Yield the line number and cells of each row that is not empty, without its trailing blanks."""
         reader = csv.reader(io.StringIO(self.text), delimiter=self.separator, skipinitialspace=True)
         try:
             for row in reader:
@@ -53,26 +55,27 @@ class TextFile:
 
     @cached_property
     def decimal(self) -> str | None:
-        """The decimal mark, if the file's numbers show it beyond doubt."""
+        """The decimal mark, or None if the file's numbers do not show it beyond doubt."""
         marks = set()
-        for _, cells in islice(self.rows(), _SAMPLE):
+        for _, cells in islice(self.rows(), _SAMPLE_LINES):
             for cell in cells:
                 body = cell.strip("+-%€$£ \u00a0")
                 found = _DECIMAL.fullmatch(body)
-                if found and body.count(found[1]) == 1 and not _UNCLEAR.fullmatch(body):
+                if found and body.count(found[1]) == 1 and not _AMBIGUOUS_NUMBER.fullmatch(body):
                     marks.add(found[1])
         return marks.pop() if len(marks) == 1 else None
 
 
 def read(path: Path, encoding: str | None = None) -> TextFile:
-    most = limits.TEXT_MB.most * limits.MEGABYTE
+    """Read, unpack and decode a file, and find its separator. Raise InputError if it is not text."""
+    max_bytes = limits.TEXT_MB.most * limits.MEGABYTE
     try:
         if not path.is_file():
             raise InputError(f"The file {path} was not found: check its name and folder.")
         limits.TEXT_MB.check(path.stat().st_size / limits.MEGABYTE, path.name)
         data = path.read_bytes()
         if data.startswith(b"\x1f\x8b"):
-            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(most + 1)
+            data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(max_bytes + 1)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"Cannot read {path} ({error}): get a fresh copy.") from None
     limits.TEXT_MB.check(len(data) / limits.MEGABYTE, f"{path.name}, unpacked,")
@@ -86,12 +89,13 @@ def read(path: Path, encoding: str | None = None) -> TextFile:
     limits.TEXT_ROWS.check(text.count("\n"), path.name)
     if declared := _SEPARATOR_LINE.match(text):
         return TextFile(path.name, text[declared.end() - 1 :], declared[1], guessed)
-    return TextFile(path.name, text, _separator(text), guessed)
+    return TextFile(path.name, text, _find_separator(text), guessed)
 
 
 def _decode(data: bytes, encoding: str | None, name: str) -> tuple[str, bool]:
+    """Return the text, and whether its encoding was only a guess at Windows-1252."""
     head = data[:400]
-    encoding = next((e for mark, e in _MARKS if data.startswith(mark)), encoding)
+    encoding = next((e for mark, e in _BYTE_ORDER_MARKS if data.startswith(mark)), encoding)
     if encoding is None and head.count(0) > len(head) / 4:
         encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
@@ -102,10 +106,13 @@ def _decode(data: bytes, encoding: str | None, name: str) -> tuple[str, bool]:
     return data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace"), True
 
 
-def _separator(text: str) -> str:
-    """The separator found in most lines. Commas come last, as they may be decimal marks."""
+def _find_separator(text: str) -> str:
+    """Return the first separator that is on nearly as many lines as the commonest one.
+
+    The comma is tried last, because it may be a decimal mark.
+    """
     unquoted = re.sub(r'"[^"]*"', "", text[:200_000])
-    lines = [line for line in unquoted.split("\n") if line.strip()][:_SAMPLE]
+    lines = [line for line in unquoted.split("\n") if line.strip()][:_SAMPLE_LINES]
     counts = {mark: sum(mark in line for line in lines) for mark in _SEPARATORS}
     most = max(counts.values())
     return next((mark for mark in _SEPARATORS if counts[mark] > 0.8 * most), ",")

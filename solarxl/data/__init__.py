@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 @cache
 def table(name: str) -> dict[str, dict[str, Any]]:
-    """The entries of a .toml file. Lists come as tuples, to serve as cache keys."""
+    """Return the entries of a built-in .toml file. Lists become tuples, so that caches can hash them."""
     entries = tomllib.loads(files(__name__).joinpath(f"{name}.toml").read_text(encoding="utf-8"))
     return {
         entry: {
@@ -24,11 +24,11 @@ def table(name: str) -> dict[str, dict[str, Any]]:
 
 @cache
 def listed(what: str) -> tuple[frozenset[str], ...]:
-    """The names of keys, outputs or the like in each release, the newest first."""
+    """Return the names that each release listed under a heading such as "key", the newest first."""
     return tuple(frozenset(re.split(r",\s", each[what])) for each in table("listed").values())
 
 
 def array(archive: str, name: str) -> NDArray[Any]:
-    """One array of grid.npz or towns.npz, which scripts/make_places.py makes. Not cached."""
+    """Read one array of grid.npz or towns.npz, which scripts/make_places.py makes. It is not cached."""
     with files(__name__).joinpath(f"{archive}.npz").open("rb") as file, np.load(file) as arrays:
         return arrays[name]

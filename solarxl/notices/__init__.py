@@ -1,4 +1,4 @@
-"""What there is to tell people: errors, warnings and notes."""
+"""Errors, warnings and notes for the user, as values with stable codes, and a log of the latest."""
 
 from solarxl.notices.log import (
     calling,

@@ -1,4 +1,4 @@
-"""The latest notices of worksheet functions, for SOLAR_WHY and the commands."""
+"""A log of the latest notices of worksheet functions, which SOLAR_WHY and the commands read."""
 
 import threading
 from collections import deque
@@ -8,59 +8,64 @@ from contextvars import ContextVar
 
 from solarxl.notices.values import PASSED_ON, Notice
 
-KEPT = 20  # errors, and as many warnings
+KEPT = 20  # the most errors that are kept, and the most warnings
 
 # The function being called and, where the host can tell, the cell that calls it.
 calling: ContextVar[tuple[str, str | None]] = ContextVar("calling", default=("solarxl", None))
 
-_Lines = dict[tuple[str, bool], set[str | None]]  # a line and whether it is a cause: its callers
+# For each line of text, and whether it is a cause and not a consequence, the cells that gave it.
+_Log = dict[tuple[str, bool], set[str | None]]
 
-_errors: _Lines = {}  # the newest is last
-_warnings: _Lines = {}
-_later: deque[tuple[str | None, Callable[[], Iterable[Notice]]]] = deque(maxlen=KEPT)
-_listeners: dict[int, tuple[dict[str, None], dict[str, str]]] = {}  # warnings, and their rewordings
+_errors: _Log = {}  # the newest is last
+_warnings: _Log = {}
+_deferred: deque[tuple[str | None, Callable[[], Iterable[Notice]]]] = deque(maxlen=KEPT)
+# For each open ``gathered`` block, the warnings so far and any new wordings of them.
+_listeners: dict[int, tuple[dict[str, None], dict[str, str]]] = {}
 _lock = threading.Lock()
 
 
 def error(notice: Notice) -> None:
-    """The reason for an error of the function being called."""
+    """Record the reason why the function that is being called gives an error."""
     function, cell = calling.get()
     _keep(_errors, f"{function}: {notice}", cell, notice.code != PASSED_ON.code)
 
 
 def report(line: str) -> None:
-    """A fault that a host met on its way to a function."""
+    """Record a fault that a host met before it could call a function."""
     _keep(_errors, line, calling.get()[1])
 
 
 def warn(notice: Notice) -> None:
-    """Tell people of a result that is given, but is probably wrong."""
+    """Record a warning about a result that is given, but is probably wrong."""
     _keep(_warnings, notice.line, calling.get()[1])
-    for heard, _ in list(_listeners.values()):
-        heard[notice.text] = None
+    for warnings, _ in list(_listeners.values()):
+        warnings[notice.text] = None
 
 
 def reword(notice: Notice, text: str) -> None:
-    """The workbook shows a notice in these words, so whoever gathers it is to have the same."""
+    """Tell each open ``gathered`` block that the workbook shows a notice in other words."""
     for _, wordings in list(_listeners.values()):
         wordings[notice.text] = text
 
 
 def warn_later(find: Callable[[], Iterable[Notice]]) -> None:
-    """As ``warn``, for warnings that take time to find: that waits until someone asks for them."""
+    """Record warnings that take time to find. They are looked for only when someone asks for them."""
     if _listeners:
         for warning in find():
             warn(warning)
     else:
         with _lock:
-            _later.append((calling.get()[1], find))
+            _deferred.append((calling.get()[1], find))
 
 
 def latest(causes_only: bool = False) -> list[str]:
-    """Errors and then warnings, each newest first; or less the errors that follow from another."""
+    """Return the logged errors and then the warnings, each with the newest first.
+
+    With ``causes_only``, leave out the errors that only pass on the error of another cell.
+    """
     with _lock:
-        waiting = list(_later)
-        _later.clear()
+        waiting = list(_deferred)
+        _deferred.clear()
     for cell, find in waiting:
         for warning in find():
             _keep(_warnings, warning.line, cell)
@@ -70,11 +75,11 @@ def latest(causes_only: bool = False) -> list[str]:
 
 
 def forget(cell: str | None = None) -> None:
-    """Drop what a cell's earlier calls left, or with no cell, everything."""
+    """Drop what a cell's earlier calls logged or, if no cell is given, the whole log."""
     with _lock:
-        kept = [entry for entry in _later if cell and entry[0] != cell]
-        _later.clear()
-        _later.extend(kept)
+        kept = [entry for entry in _deferred if cell and entry[0] != cell]
+        _deferred.clear()
+        _deferred.extend(kept)
         for lines in (_errors, _warnings):
             for line, callers in list(lines.items()):
                 callers.discard(cell)
@@ -84,17 +89,18 @@ def forget(cell: str | None = None) -> None:
 
 @contextmanager
 def gathered() -> Iterator[list[str]]:
-    """A list that, after the block, holds each distinct warning given in it, in any thread."""
+    """Yield a list that, after the block, holds each distinct warning given during it in any thread."""
     found: list[str] = []
-    heard, wordings = _listeners[id(found)] = {}, {}
+    warnings, wordings = _listeners[id(found)] = {}, {}
     try:
         yield found
     finally:
         del _listeners[id(found)]
-        found.extend(wordings.get(warning, warning) for warning in heard)
+        found.extend(wordings.get(warning, warning) for warning in warnings)
 
 
-def _keep(lines: _Lines, line: str, cell: str | None, is_cause: bool = True) -> None:
+def _keep(lines: _Log, line: str, cell: str | None, is_cause: bool = True) -> None:
+    """Add a line to a log as its newest, and drop the oldest if the log is then too long."""
     with _lock:
         lines[line, is_cause] = lines.pop((line, is_cause), set()) | {cell}
         if len(lines) > KEPT:

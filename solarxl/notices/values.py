@@ -1,4 +1,4 @@
-"""Notices as values, and their forms: a table, lines, or the text of one cell."""
+"""Notices and their kinds, and the ways to show them: as a table, as lines, or in one cell."""
 
 import re
 import textwrap
@@ -15,11 +15,12 @@ _MARK = re.compile(rf"{QUOTED}|`(\w+)`")
 
 @dataclass(frozen=True)
 class Notice:
-    """Something to tell people. Code asks for its ``code``, and never searches its words.
+    """An error, a warning or a note. Code asks for its ``code``, and never searches its words.
 
-    ``key`` is the input at fault, if there is one, and ``also`` any that share the fault.
-    ``marked`` is the text as it was written, with backticks round keys. It is made of a ``fact``,
-    which anybody may read, and of any ``advice``, which is for the person who types the inputs.
+    ``key`` is the input at fault, if there is one, and ``also`` holds any that share the fault.
+    ``marked`` is the text as it was written, with backticks round the keys. That text is made of a
+    ``fact``, which anybody may read, and of any ``advice``, which is for the person who types the
+    inputs.
     """
 
     level: str
@@ -36,25 +37,28 @@ class Notice:
 
     @property
     def line(self) -> str:
+        """The text with its level in front, as in "Warning: ..."."""
         return f"{self.level.capitalize()}: {self.text}"
 
     @property
     def row(self) -> list[str]:
+        """The notice as a row under ``COLUMNS``, with each text cut to fit a cell."""
         return [self.level, self.code, cut(self.key), cut(self.text)]
 
     @property
     def named(self) -> set[str]:
-        """The keys at fault, and all others that it marks."""
+        """The keys at fault, and any others that the text has in backticks."""
         return {self.key, *self.also, *_MARK.findall(self.marked)} - {""}
 
 
 @dataclass(frozen=True)
 class Kind:
-    """A stable code. Called with a text, it is a notice.
+    """A kind of notice, with a stable code. Call it with a text to make a notice.
 
     The text has backticks round each key that is also a plain word, so that a label can take its
-    place. The key at fault is the one given, or else the kind's own, or else the first so marked.
-    Where there is no room for all, ``weight`` keeps a caveat (1) and drops a mere description (-1).
+    place. The key at fault is the one given in the call, or else the kind's ``key``, or else the
+    first in backticks. Where there is no room for all notices, a ``weight`` of 1 keeps a caveat
+    longer, and one of -1 drops a mere description sooner.
     """
 
     level: str
@@ -82,10 +86,12 @@ class Kind:
 
 
 def marked(keys: Iterable[str], between: str = ", ") -> str:
+    """Join the names of keys for a notice's text, with backticks round each."""
     return between.join(f"`{key}`" for key in keys)
 
 
 def unmarked(text: str) -> str:
+    """Remove the backticks round keys, except inside what is quoted from the user."""
     return _MARK.sub(lambda found: found[1] or found[0], text)
 
 
@@ -93,7 +99,10 @@ KINDS: dict[str, Kind] = {}
 
 
 def kind(level: str, code: str, meaning: str, key: str = "", weight: int = 0) -> Kind:
-    """Declare a code, at the top of the module that gives it. The reference lists its ``meaning``."""
+    """Declare a kind of notice. The reference lists its code and its ``meaning``.
+
+    Call this at the top of the module that gives the notice.
+    """
     declared = Kind(level, code, meaning, key, weight)
     if KINDS.setdefault(code, declared) != declared:
         raise ValueError(f"The code {code} is declared twice.")
@@ -106,18 +115,22 @@ _MOST_PIECES = 4
 
 
 def ordered(found: Iterable[Notice]) -> list[Notice]:
-    """Each notice once, the worst first."""
+    """Return the notices without repeats, with the worst level first."""
     return sorted(dict.fromkeys(found), key=lambda notice: LEVELS.index(notice.level))
 
 
 def table(found: Iterable[Notice]) -> list[list[str]]:
+    """Return the notices as rows under a heading row. A long error continues in further rows."""
     listed = list(found)
-    rest = [piece for notice in ordered(listed) for piece in _run_on(notice)]
+    rest = [piece for notice in ordered(listed) for piece in _continuation(notice)]
     return [list(COLUMNS), *(notice.row for notice in ordered([*rest, *listed]))]
 
 
-def _run_on(notice: Notice) -> list[Notice]:
-    """What a cell cuts off an error, such as a file's headings, which are needed to mend it."""
+def _continuation(notice: Notice) -> list[Notice]:
+    """Return notes that hold the part of an error that does not fit in one cell.
+
+    That part, such as a file's headings, may be needed to mend the error.
+    """
     if notice.level != ERROR or len(notice.text) <= LONGEST:
         return []
     rest = notice.text[len(cut(notice.text)) - 3 :].strip()
@@ -126,20 +139,24 @@ def _run_on(notice: Notice) -> list[Notice]:
 
 
 def verdict(found: Iterable[Notice]) -> str:
-    """A line for each notice, the worst first. It starts with OK if all of them are notes."""
+    """Return a line for each notice, the worst first. The first line is "OK" if all are notes."""
     listed = ordered(found)
-    sound = all(notice.level == NOTE for notice in listed)
-    return "\n".join(["OK"] * sound + [notice.line for notice in listed])
+    lines = [notice.line for notice in listed]
+    if all(notice.level == NOTE for notice in listed):
+        lines.insert(0, "OK")
+    return "\n".join(lines)
 
 
 def cut(text: str, room: int = LONGEST) -> str:
+    """Shorten a text to at most ``room`` characters, ending with a whole word and "..."."""
     return text if len(text) <= room else f"{text[: room - 3].rsplit(' ', 1)[0]}..."
 
 
 def fitted(found: Iterable[Notice], rest: str = "SOLAR_NOTICES", room: int = LONGEST) -> str:
-    """Their texts for one cell. If they are too long, the gravest stay, whole and in their order.
+    """Join the notices' texts to fit one cell.
 
-    ``rest`` is the function that gives them all.
+    If they are too long, the most serious are kept, whole and in their order. The text then ends by
+    naming ``rest``, the worksheet function that gives them all.
     """
     listed = list(found)
     if len(whole := " ".join(map(str, listed))) <= room or len(listed) == 1:

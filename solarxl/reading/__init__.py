@@ -1,1 +1,1 @@
-"""What people type, read as values: cells, numbers, names and units."""
+"""Readers that turn what people type into values: cells, numbers, names, dates and units."""

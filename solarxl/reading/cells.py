@@ -1,4 +1,4 @@
-"""What cells hold, and the ways to read them: one value, a list or a table of keys."""
+"""The values that cells hold, and readers of one value, a list, or a table of keys."""
 
 import math
 import numbers
@@ -22,7 +22,7 @@ _VALUE_HEADINGS = {"value", "values", "low"}
 
 
 def to_cell(value: Any) -> Cell:
-    """One value from any host as a float, text, a boolean, a CellError or None for a blank."""
+    """Convert a value from any host to a float, a text, a boolean, a CellError, or None for a blank."""
     if type(value) is float:
         return value if math.isfinite(value) else CellError(NUM)
     if value is None or isinstance(value, bool | CellError):
@@ -40,7 +40,7 @@ def to_cell(value: Any) -> Cell:
 
 
 def to_rows(value: Any) -> Rows:
-    """Any argument as a rectangle of cells. A flat list is a column."""
+    """Convert any argument to a rectangle of cells. A flat list becomes a column."""
     if value is None:  # as most optional arguments are
         return [[None]]
     if hasattr(value, "tolist"):
@@ -58,15 +58,17 @@ def to_rows(value: Any) -> Rows:
 
 
 def is_blank(rows: Rows) -> bool:
+    """Return whether every cell is blank."""
     return all(cell is None for row in rows for cell in row)
 
 
 def is_skipped(rows: Rows) -> bool:
-    """True for an optional table or text left out, which some hosts send as 0."""
+    """Return whether an optional table or text was left out, which some hosts send as 0."""
     return is_blank(rows) or rows == [[0.0]]
 
 
 def transpose(rows: Rows) -> Rows:
+    """Swap the rows and the columns."""
     return [list(column) for column in zip(*rows, strict=True)]
 
 
@@ -79,6 +81,7 @@ def trim(rows: Rows) -> Rows:
 
 
 def refuse_unusable(name: str, cell: Cell) -> None:
+    """Raise InputError if a cell is blank or holds an error. ``name`` is for the message."""
     if cell is None:
         raise InputError(f"{name} is blank: give it a value.", kind=MISSING)
     if isinstance(cell, CellError):
@@ -90,6 +93,7 @@ def refuse_unusable(name: str, cell: Cell) -> None:
 
 
 def number(name: str, cell: Cell) -> float:
+    """Read a cell as a number, which may be typed as text. Raise InputError if it is not one."""
     if type(cell) is float:
         return cell
     refuse_unusable(name, cell)
@@ -101,6 +105,7 @@ def number(name: str, cell: Cell) -> float:
 
 
 def text(name: str, cell: Cell) -> str:
+    """Read a cell as text with tidy spaces. Raise InputError if it is not text."""
     refuse_unusable(name, cell)
     if not isinstance(cell, str):
         raise InputError(f"{name} is {quoted(cell)}, but must be a name: type it as text.")
@@ -108,6 +113,7 @@ def text(name: str, cell: Cell) -> str:
 
 
 def single(name: str, rows: Rows) -> Cell:
+    """Return the only cell of a range. Raise InputError if the range has more than one."""
     if len(rows) > 1 or len(rows[0]) > 1:
         raise InputError(
             f"{name} is a range of {len(rows)} by {len(rows[0])}: give one cell.", kind=WRONG_SHAPE
@@ -116,7 +122,10 @@ def single(name: str, rows: Rows) -> Cell:
 
 
 def is_heading(cell: Cell, shortest: int = 2) -> bool:
-    """Words, as opposed to a mistyped number or a placeholder for one."""
+    """Return whether a cell holds words, and not a mistyped number or a placeholder for one.
+
+    Its letters must outnumber its digits by at least ``shortest``.
+    """
     return (
         type(cell) is str
         and tidy(cell)[0].isalpha()
@@ -126,7 +135,7 @@ def is_heading(cell: Cell, shortest: int = 2) -> bool:
 
 
 def number_list(name: str, rows: Rows, read: Callable[[str, Cell], float] = number) -> list[float]:
-    """A row or column of numbers, less any headings before it and blanks after it."""
+    """Read a row or a column of numbers, leaving out any headings before it and blanks after it."""
     if len(rows) > 1 and len(rows[0]) > 1:
         raise InputError(
             f"{name} is {len(rows)} by {len(rows[0])}: give one row or one column.",
@@ -149,10 +158,10 @@ def number_list(name: str, rows: Rows, read: Callable[[str, Cell], float] = numb
 def key_rows(
     name: str, rows: Rows, known: dict[str, str], problems: list[InputError] | None = None
 ) -> dict[str, Sequence[Cell]]:
-    """Read a table of keys, each with the cells beside it (or below it, if they run across).
+    """Read a table of keys, each with the cells beside it (or below it, if the keys run across).
 
-    ``known`` maps each folded spelling to its key. Titles, a heading row and rows with no value
-    are passed over. A bad row is added to ``problems`` or, without that list, raised.
+    ``known`` maps each folded spelling to its key. Titles, a heading row and rows with no value are
+    skipped. The error of a bad row is added to ``problems`` or, without that list, raised.
     """
     rows = trim(rows)
     if rows and _runs_across(rows, known):
@@ -191,6 +200,7 @@ def key_rows(
 
 
 def unknown_key(label: str, known: dict[str, str]) -> InputError:
+    """Return the error for a key that is not known, which suggests the nearest known one."""
     closest = known[fold(nearest(label, known) or "")]
     return InputError(
         f"The key {quoted(label)} is unknown: the nearest known key is '{closest}'.",
@@ -204,5 +214,6 @@ def _count_keys(cells: Sequence[Cell], known: Collection[str]) -> int:
 
 
 def _runs_across(rows: Rows, known: Collection[str]) -> bool:
+    """Return whether a table has its keys along a row, and not down its first column."""
     down = _count_keys([row[0] for row in rows], known)
     return down <= 1 and any(_count_keys(row, known) > 1 for row in rows[:-1][:5])

@@ -1,4 +1,4 @@
-"""Dates as people write them: a spreadsheet's numbers, ISO or local text, or a month or a year."""
+"""Readers of dates as people write them: a spreadsheet's numbers, ISO or local text, months or years."""
 
 import calendar
 import re
@@ -44,29 +44,30 @@ _FILLERS = re.compile(r"st|nd|rd|th|er|of|de|del|(mon|tue|wed|thu|fri|sat|sun)[a
 
 
 class Stamp(NamedTuple):
-    """The stretch that a date names: a year, a month, a day, or an instant if it has a time."""
+    """The span of time that a date names: a year, a month, a day or, if it has a time, an instant."""
 
     start: datetime
     end: datetime
 
     @property
     def day(self) -> datetime:
-        """Its last."""
+        """The start of the span's last day, or the instant itself."""
         return max(self.start, self.end - DAY)
 
     @property
     def is_period(self) -> bool:
+        """Whether the span is longer than a day."""
         return self.end - self.start > DAY
 
 
 def in_words(moment: datetime, ending: bool = False) -> str:
-    """With ``ending``, a midnight belongs to the day that it closes."""
+    """Write a date like "1 Mar 2025". With ``ending``, midnight belongs to the day that it closes."""
     moment -= timedelta(seconds=ending)
     return f"{moment.day} {_MONTHS[moment.month - 1][:3].capitalize()} {moment.year}"
 
 
 def months_on(moment: datetime, months: int) -> datetime:
-    """The same day of another month, or the 1st of the next if there is none.
+    """Add months to a date. If the new month has no such day, return the 1st of the month after.
 
     >>> in_words(months_on(datetime(2024, 2, 29), 12))
     '1 Mar 2025'
@@ -79,9 +80,10 @@ def months_on(moment: datetime, months: int) -> datetime:
 def read_all(
     names: Sequence[str], cells: Sequence[Cell], day_first: bool | None = None, mend: str = ""
 ) -> list[Stamp]:
-    """A column, in which one date such as 13/02/2024 shows the order of them all.
+    """Read a column of dates, in which one such as 13/02/2024 shows the order of day and month in all.
 
-    ``mend`` is another way out of an ambiguous date, for its message.
+    ``names`` name the cells in messages. ``mend`` is added to the message about an ambiguous date,
+    to offer another way of mending it.
 
     >>> [in_words(s.start) for s in read_all("ab", ["01/02/2024", "13/02/24"])]
     ['1 Feb 2024', '13 Feb 2024']
@@ -113,15 +115,19 @@ def read_all(
 
 
 def read(name: str, cell: Cell) -> Stamp:
+    """Read one cell as a date. Raise InputError if it is not one, or is ambiguous."""
     return read_all([name], [cell])[0]
 
 
 def is_date(cell: Cell) -> bool:
+    """Return whether a cell can be read as a date, with either the day or the month first."""
     return bool(_read(cell, True) or _read(cell, False))
 
 
 def split_time(text: str) -> tuple[str, float | None, float | None]:
-    """The date, the hours since midnight and the zone's hours ahead of UTC, where those follow it.
+    """Split text into its date, the hours since midnight, and the zone's hours ahead of UTC.
+
+    Each of the last two is None if the text does not give it.
 
     >>> split_time("1 May 2024, 1:30 pm +05:30")
     ('1 May 2024', 13.5, 5.5)
@@ -136,13 +142,14 @@ def split_time(text: str) -> tuple[str, float | None, float | None]:
 
 
 def hours_of(clock: re.Match[str]) -> float:
-    """Since midnight, from a pattern whose first groups are those of CLOCK."""
+    """Return the hours since midnight, from a match whose first groups are those of ``CLOCK``."""
     hour, minute, second, half = clock.groups()[:4]
     hours = int(hour) % 12 + 12 * (half in "pP") if half else int(hour)
     return hours + int(minute) / 60 + int(second or 0) / 3600
 
 
 def _read(cell: Cell, day_first: bool) -> Stamp | None:
+    """Read a cell as a date in the given order of day and month, or return None if it is not one."""
     if type(cell) not in (float, str):
         return None
     text = tidy(f"{cell:.12g}" if type(cell) is float else str(cell))
@@ -177,7 +184,7 @@ def _from_text(text: str, day_first: bool) -> Stamp | None:
 
 @lru_cache(maxsize=64)  # a log has each day many times
 def _fields(text: str, day_first: bool) -> list[int] | None:
-    """The year, the month and, if there is one, the day."""
+    """Return the year, the month and any day, or None if the text is not a date with its year."""
     if compact := _COMPACT.fullmatch(text):
         return [int(part) for part in compact.groups() if part]
     digits = re.findall(r"\d+", text)
@@ -196,6 +203,9 @@ def _fields(text: str, day_first: bool) -> list[int] | None:
 
 
 def month_named(word: str) -> int:
-    """From 1; 0 for a word that starts no month's name, or those of two."""
+    """Return the number, from 1, of the month whose name starts with a folded word.
+
+    Return 0 if the word has fewer than three letters, or starts the name of no month or of several.
+    """
     found = [n for n, names in enumerate(_MONTHS, 1) if f" {word}" in f" {names}"]
     return found[0] if len(found) == 1 and len(word) >= 3 else 0

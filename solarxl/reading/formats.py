@@ -1,4 +1,7 @@
-"""A function gets 0.3 from a cell that shows 30% or 7:12, and never its format: spot such numbers."""
+"""Warnings about numbers that were probably typed as a percentage, a time or a date.
+
+A function gets 0.3 from a cell that shows 30% or 7:12, and never sees the cell's format.
+"""
 
 from collections.abc import Iterator
 
@@ -16,8 +19,10 @@ _DATES = range(45_292, 49_675)  # 2024 to 2035, as a spreadsheet counts days
 
 
 def doubts(name: str, value: object, quantity: Quantity) -> Iterator[Notice]:
-    """A warning, if the value is a bare number that is unlikely for the quantity but as such a cell."""
-    if type(value) is float and (shown := _time(value, quantity) or _other(value, quantity)):
+    """Yield a warning if a bare number is unlikely for its quantity, but likely from a formatted cell."""
+    if type(value) is float and (
+        shown := _as_time(value, quantity) or _as_percentage_or_date(value, quantity)
+    ):
         wanted = "a plain number" if quantity.is_pure else f"it with its unit, {quantity.unit}"
         yield _FORMATTED(
             f"`{name}` is {value:.6g}, which is what a spreadsheet keeps of {shown}",
@@ -25,7 +30,8 @@ def doubts(name: str, value: object, quantity: Quantity) -> Iterator[Notice]:
         )
 
 
-def _time(value: float, quantity: Quantity) -> str:
+def _as_time(value: float, quantity: Quantity) -> str:
+    """Return words for the time of day that a number of hours or minutes may be, or else ""."""
     if not (quantity.unit.startswith(("hours", "minutes")) and 0 < abs(value) < 1):
         return ""
     quarters = abs(value) * 24 * 4
@@ -34,7 +40,8 @@ def _time(value: float, quantity: Quantity) -> str:
     return "the time {}:{:02}".format(*divmod(15 * round(quarters), 60))
 
 
-def _other(value: float, quantity: Quantity) -> str:
+def _as_percentage_or_date(value: float, quantity: Quantity) -> str:
+    """Return words for the percentage or the date that a number may be, or else ""."""
     starts_at_zero = quantity.low == 0 and quantity.high > 100
     if quantity.unit in _NEVER_BELOW_ONE and starts_at_zero and may_be_share(value):
         return f"{value * 100:g}%"

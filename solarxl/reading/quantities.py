@@ -11,7 +11,11 @@ from solarxl.reading.cells import Cell
 
 
 class Forms(NamedTuple):
-    """Other ways to type a quantity than as a number. ``read`` gives None for anything else."""
+    """The ways to type a quantity other than as a number, such as a compass point for a bearing.
+
+    ``read`` returns None for a cell in none of these forms, and ``text`` describes them in
+    messages.
+    """
 
     read: Callable[[Cell], float | None]
     text: str
@@ -19,12 +23,15 @@ class Forms(NamedTuple):
 
 @dataclass(frozen=True)
 class Quantity:
-    """A unit and its range. ``ends`` is in interval notation: "(]" leaves out ``low``.
+    """A unit and the range of values that is allowed.
 
-    With ``per_fuel`` its last word stands for the project's fuel_unit. A number from
-    ``percent_from`` up, with "%" beside it, is a percentage even if it is in range. An amount with
-    ``share_of`` may be given as a percentage of that key or argument. One ``of_fuel`` is the price
-    of any unit of fuel.
+    ``ends`` is in interval notation, so "(]" leaves out ``low``. ``hint`` is added to the message
+    for a value out of range. With ``per_fuel``, the unit's last word stands for the project's
+    fuel_unit. With ``of_fuel``, the quantity is the price of any unit of fuel.
+
+    A number from ``percent_from`` up that has "%" in the next cell is a percentage, even if it
+    would be in range as a fraction. An amount with ``share_of`` may be given as a percentage of
+    that key or argument.
     """
 
     unit: str
@@ -41,26 +48,28 @@ class Quantity:
 
     @property
     def is_money(self) -> bool:
+        """Whether it is a sum of money or a price."""
         return self.unit.startswith("money")
 
     @property
     def is_amount(self) -> bool:
-        """A sum of money, as opposed to the price of a unit."""
+        """Whether it is a sum of money, and not the price of a unit."""
         return self.is_money and " per " not in self.unit
 
     @property
     def is_pure(self) -> bool:
+        """Whether it is a plain number, with no physical unit and no currency."""
         return self.unit in ("", "count", "factor", "ratio", "fraction", "fraction a year")
 
     def accepts(self, value: Any) -> Any:
-        """True where a number, or each element of an array, is allowed."""
+        """Return whether a number is allowed or, for an array, whether each element is."""
         above = value > self.low if self.ends[0] == "(" else value >= self.low
         below = value < self.high if self.ends[1] == ")" else value <= self.high
         return above & below & (value % 1 == 0) if self.whole else above & below
 
     @property
     def allowed(self) -> str:
-        """The range in words."""
+        """The allowed range in words, such as "above 0 and at most 1"."""
         parts = []
         if self.low > -1e15:
             parts.append(f"{'above' if self.ends[0] == '(' else 'at least'} {self.low:,.10g}")
@@ -70,18 +79,20 @@ class Quantity:
         return f"a whole number, {bounds}" if self.whole else bounds
 
     def refusal(self, name: str, value: float) -> InputError:
+        """Return the error for a value that is out of range."""
         hint = f" ({self.hint})" if self.hint else ""
         typed = f" ({value.typed})" if hasattr(value, "typed") else ""
         return InputError(f"{name} is {value:.10g}{typed}, but must be {self.allowed}{hint}.", NUM)
 
     def check(self, name: str, value: float) -> float:
+        """Return the value if it is allowed, and otherwise raise InputError."""
         if not self.accepts(value):
             raise self.refusal(name, value)
         return value
 
 
 def upkeep(of: str) -> Quantity:
-    """A yearly cost that people also give as a percentage of a price."""
+    """Return the quantity of a yearly cost that may also be given as a percentage of the price ``of``."""
     return Quantity("money a year", percent_from=0.1, share_of=of)
 
 

@@ -1,4 +1,4 @@
-"""Months as people write them: those in which a building or a pool is open, and those with snow."""
+"""Readers of lists of months, such as those in which a pool is open or those that have snow."""
 
 import re
 from itertools import groupby
@@ -18,7 +18,7 @@ _MONTHS_AND_SHARE = re.compile(rf"\s*([^%]+?)[\s:=]+({_SHARE})[\s,;]*")
 
 
 def months_open(text: str, name: str = "season") -> list[float]:
-    """1 for each month that is named, from January, and else 0.
+    """Read a list of months. Return 12 values from January: 1 for a month that is named, or else 0.
 
     >>> [int(month) for month in months_open("Nov to Feb, 7")]
     [1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1]
@@ -28,7 +28,9 @@ def months_open(text: str, name: str = "season") -> list[float]:
     named: set[int] = set()
     for part in re.split(r"[,;]|\band\b", text.lower()):
         run = _RUN.fullmatch(part.strip())
-        first, last = (_month(run[1]), _month(run[2] or run[1])) if run else (None, None)
+        first, last = (
+            (_month_index(run[1]), _month_index(run[2] or run[1])) if run else (None, None)
+        )
         if first is None or last is None:
             raise InputError(
                 f"`{name}` is {quoted(text)}, which is not a list of months: write May-Sep, 5-9 or "
@@ -39,7 +41,7 @@ def months_open(text: str, name: str = "season") -> list[float]:
 
 
 def shares(text: str, name: str) -> list[float]:
-    """A share for each month: all twelve from January, or those of the months that are named.
+    """Read a share for each month, given as all twelve from January or as months with their shares.
 
     >>> shares("Dec-Feb 50%, Mar 20%", "snow")
     [0.5, 0.5, 0.2, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 0.5]
@@ -61,7 +63,8 @@ def shares(text: str, name: str) -> list[float]:
     return found
 
 
-def _month(word: str) -> int | None:
+def _month_index(word: str) -> int | None:
+    """Return the index, from 0, of a month given by its number or English name, or else None."""
     for number, name in enumerate(_MONTHS):
         if word.lstrip("0") == str(number + 1) or (len(word) >= 3 and name.startswith(word)):
             return number
@@ -69,7 +72,9 @@ def _month(word: str) -> int | None:
 
 
 def runs(occupancy: tuple[float, ...]) -> list[tuple[int, int]]:
-    """The first and last month, from 1, of each stretch in use. One month at least is closed.
+    """Return the first and last month, counted from 1, of each run of months in use.
+
+    At least one month must be closed.
 
     >>> runs((1, 1, 0, 0, 0, 0, 1, 0, 0, 0, 1, 1))
     [(7, 7), (11, 2)]

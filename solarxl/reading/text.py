@@ -1,4 +1,4 @@
-"""Numbers and names as people type them."""
+"""Helpers that read numbers and names as people type them, and that write them in messages."""
 
 import difflib
 import math
@@ -29,7 +29,7 @@ class AmbiguousNumberError(InputError):
 
 
 def ambiguous(name: str, text: str, digits: str) -> AmbiguousNumberError:
-    """The refusal of ``digits``, whose one mark may part thousands or decimals."""
+    """Return the error for ``digits`` whose one mark may separate either thousands or decimals."""
     whole, rest = re.split("[.,]", digits)
     decimals = rest.rstrip("0") if rest.endswith("0") else f"{rest}0"
     return AmbiguousNumberError(
@@ -40,7 +40,7 @@ def ambiguous(name: str, text: str, digits: str) -> AmbiguousNumberError:
 
 
 def half_up(number: float, decimals: int) -> Decimal:
-    """As a spreadsheet rounds: halves away from zero, and no minus before a zero."""
+    """Round as a spreadsheet does: halves go away from zero, and a zero has no minus sign."""
     steps = Decimal(f"{number:.15g}").scaleb(decimals).to_integral_value(ROUND_HALF_UP)
     return (steps + 0).scaleb(-decimals)
 
@@ -52,20 +52,21 @@ def tidy(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def fold(name: str) -> str:
-    """The form in which names are compared: no case, accents, spaces or punctuation."""
+    """Return the form in which names are compared, with no case, accents, spaces or punctuation."""
     return "".join(c for c in unicodedata.normalize("NFKD", name.casefold()) if c.isalnum())
 
 
 def is_note_heading(heading: str) -> bool:
-    """True for a column of a list that is for people to read, and is passed over."""
+    """Return whether a heading marks a column of remarks for people, which is not read."""
     word = fold(heading).removesuffix("s")
     return heading.startswith("#") or word in ("note", "comment", "remark")
 
 
 def parse_number(text: str, name: str = "the value", decimal: str | None = None) -> float | None:
-    """Read ``8%``, ``0,08`` or ``1 234.5``; None if the text is no number.
+    """Read a number such as ``8%``, ``0,08`` or ``1 234.5``. Return None if the text is not one.
 
-    ``decimal`` is the decimal mark, where the rest of a file has shown it.
+    ``decimal`` is the decimal mark, if the rest of a file has shown it. Without it, text such as
+    ``1,234`` raises AmbiguousNumberError.
 
     >>> [parse_number(t) for t in ("8 %", "0,08", "1.234,5", "eight")]
     [0.08, 0.08, 1234.5, None]
@@ -89,14 +90,14 @@ def parse_number(text: str, name: str = "the value", decimal: str | None = None)
 
 
 def nearest(name: str, known: Iterable[str], cutoff: float = 0.0) -> str | None:
-    """The known name most like ``name``."""
+    """Return the known name that is most like ``name``, or None if none is as like as ``cutoff``."""
     by_fold = {fold(k): k for k in known}
     found = difflib.get_close_matches(fold(name[:80]), by_fold, 1, cutoff)
     return by_fold[found[0]] if found else None
 
 
 def choose(what: str, name: str, options: Mapping[str, T]) -> T:
-    """Look a name up in any case or spelling; refuse an unknown one with the nearest."""
+    """Look up a name in any case or punctuation. Raise InputError, with suggestions, if it is unknown."""
     if name in options:
         return options[name]
     wanted = fold(name)
@@ -115,7 +116,7 @@ def choose(what: str, name: str, options: Mapping[str, T]) -> T:
 
 
 def listed(items: Sequence[str], last: str) -> str:
-    """Items in a sentence, with the word ``last`` before the last of them.
+    """Join items for a sentence, with the word ``last`` before the last of them.
 
     >>> listed(["a"], "or"), listed(["a", "b", "c"], "or")
     ('a', 'a, b or c')
@@ -124,6 +125,6 @@ def listed(items: Sequence[str], last: str) -> str:
 
 
 def quoted(value: object) -> str:
-    """A value for a message, cut to a readable length."""
+    """Return a value in quotation marks for a message, cut to a readable length."""
     shown = f"{value:.10g}" if isinstance(value, float) else str(value)
     return f"'{shown[:57]}...'" if len(shown) > 60 else f"'{shown}'"

@@ -1,7 +1,7 @@
-"""Units as people write them, turned into powers of names that pint knows. It needs no pint.
+"""A parser of units as people write them, into powers of names that pint knows. It does not load pint.
 
-Only the words here are units. pint alone would read a note such as "at" or "cup" as one, and knows
-neither "W/m2K" nor "Btu/hr-ft2-F".
+Only the words listed here are units. pint alone would read a note such as "at" or "cup" as one, and
+knows neither "W/m2K" nor "Btu/hr-ft2-F".
 """
 
 import re
@@ -63,7 +63,7 @@ _SPELLINGS = {
 }
 _WORDS = {word: unit for unit, words in _SPELLINGS.items() for word in words.split()}
 _WORDS |= {f"{word}s": unit for word, unit in _WORDS.items() if len(word) > 1}
-_HEADS = {"person", "capita", "head"}
+_PERSON_WORDS = {"person", "capita", "head"}
 
 # Short ways to write a unit, tried in order.
 _PHRASES = [
@@ -96,13 +96,13 @@ _PHRASES = [
 ]
 _TERM = re.compile(r"(co2|[a-zéêíñ]+|[°%])(?:\^|\*\*)?(-?[1-4])?|[ ()\[\]·⋅*×.-]")
 
-_CODES = (
+_CURRENCY_CODES = (
     "AED ARS AUD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HUF IDR ILS INR JPY KES KRW MAD MXN "
     "NGN NOK NZD PEN PHP PKR PLN RON SAR SEK SGD THB TND TRY UAH USD VND ZAR"
 ).split()
 _DOLLARS = {"us": "USD", "a": "AUD", "au": "AUD", "c": "CAD", "ca": "CAD", "nz": "NZD", "r": "BRL"}
 # Each word for money: its currency, where the word tells, and its size in that currency.
-_MONEY = {code.lower(): (code, 1.0) for code in _CODES} | {
+_MONEY = {code.lower(): (code, 1.0) for code in _CURRENCY_CODES} | {
     **dict.fromkeys(("€", "euro", "euros"), ("EUR", 1.0)),
     **dict.fromkeys(("$", "dollar", "dollars"), ("$", 1.0)),
     **dict.fromkeys(("₹", "rs", "rupee", "rupees"), ("INR", 1.0)),
@@ -117,10 +117,19 @@ _MONEY = {code.lower(): (code, 1.0) for code in _CODES} | {
 _MONEY_WORD = re.compile(r"\s*(c€|€ct?|[€$£₹¢]|[a-z]+\$?)\.?(?=[\s/]|$)")
 _MULTIPLES = {"k": 1e3, "thousand": 1e3, "lakh": 1e5, "million": 1e6, "mio": 1e6, "crore": 1e7}
 # Before or after the currency, as in "k€", "kEUR" and "€ k".
-_MULTIPLE = re.compile(rf"\b({'|'.join(_MULTIPLES)})s?(?:\b\.?|(?={'|'.join(_CODES).lower()}))")
+_MULTIPLE = re.compile(
+    rf"\b({'|'.join(_MULTIPLES)})s?(?:\b\.?|(?={'|'.join(_CURRENCY_CODES).lower()}))"
+)
 
 
 class Unit(NamedTuple):
+    """A parsed unit.
+
+    ``powers`` holds each of pint's names with its exponent. With ``is_money``, these multiply an
+    amount of money, of which one is ``scale`` units of ``currency``: 0.01 for cents. ``per_head``
+    means that the unit is for each person.
+    """
+
     powers: tuple[tuple[str, int], ...]
     is_money: bool = False
     currency: str = ""
@@ -129,12 +138,12 @@ class Unit(NamedTuple):
 
     @property
     def per(self) -> str:
-        """What it is divided by."""
+        """The names of what the unit is divided by, such as "meter3", or "" if there are none."""
         return " ".join(f"{name}{-power}".rstrip("1") for name, power in self.powers if power < 0)
 
 
 def currency_code(text: str) -> str:
-    """One name for each currency that we know of: EUR for € or euros.
+    """Return the code of a currency, such as EUR for € or euros, or the text itself if it is unknown.
 
     >>> [currency_code(t) for t in ("€", "Rs.", "US$", "zł")]
     ['EUR', 'INR', 'USD', 'zł']
@@ -143,15 +152,16 @@ def currency_code(text: str) -> str:
 
 
 def spelling(name: str) -> str:
-    """A word that is read as this unit."""
+    """Return a word that ``parse`` reads as the unit with this name of pint's."""
     return _SPELLINGS[name].split()[0]
 
 
 @lru_cache(maxsize=1024)
 def parse(text: str, money: bool = False) -> Unit | None:
-    """None if the text is not just a unit. All that follows the first stroke divides.
+    """Parse a unit. Return None if the text is anything but a unit.
 
-    With ``money``, a first word that could be either, such as "c", is taken as money.
+    Everything after the first slash divides. With ``money``, a first word that could be either
+    money or a unit, such as "c", is taken as money.
 
     >>> parse("Btu/hr-ft²-°F").powers
     (('Btu', 1), ('hour', -1), ('foot', -2), ('degF', -1))
@@ -163,7 +173,7 @@ def parse(text: str, money: bool = False) -> Unit | None:
     if multiple := _MULTIPLE.search(body.partition("/")[0]):
         rest = body[: multiple.start()] + body[multiple.end() :]
         unit = parse(rest, money)
-        if unit is None and (money or multiple[1] != "k"):  # which is else the kelvin
+        if unit is None and (money or multiple[1] != "k"):  # otherwise "k" is the kelvin
             unit = parse(f"money {rest}", True)
         if unit and unit.is_money:
             return unit._replace(scale=unit.scale * _MULTIPLES[multiple[1]])
@@ -174,20 +184,21 @@ def parse(text: str, money: bool = False) -> Unit | None:
         body = body[first.end() :]
     for pattern, meaning in _PHRASES:
         body = pattern.sub(meaning, body)
-    above, stroke, below = body.partition("/")
+    above, slash, below = body.partition("/")
     top, bottom = _powers(above, 1), _powers(below.replace("/", " "), -1)
-    per_head = not _HEADS.isdisjoint(re.findall("[a-z]+", below))
+    per_head = not _PERSON_WORDS.isdisjoint(re.findall("[a-z]+", below))
     if top is None or bottom is None or not (top or is_money or ((bottom or per_head) and money)):
         return None
-    if stroke and not below.strip():
+    if slash and not below.strip():
         return None
     return Unit((*top, *bottom), is_money or not top, currency, scale, per_head)
 
 
 def _powers(text: str, sign: int) -> list[tuple[str, int]] | None:
+    """Return the units in a product, with exponents times ``sign``, or None if a word is unknown."""
     if _TERM.sub("", text):
         return None
-    terms = [term for term in _TERM.findall(text) if term[0] not in ("", "co2", *_HEADS)]
+    terms = [term for term in _TERM.findall(text) if term[0] not in ("", "co2", *_PERSON_WORDS)]
     if any(word not in _WORDS for word, _ in terms):
         return None
     return [(_WORDS[word], sign * int(power or 1)) for word, power in terms]

@@ -1,1 +1,1 @@
-"""Weather files, built-in climates and monthly means, all as one kind of hourly year."""
+"""The sources of weather, which all give the same hourly year: files, climates and monthly means."""

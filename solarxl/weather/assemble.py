@@ -1,4 +1,4 @@
-"""From a file's records to a whole, checked year of hours."""
+"""The steps that turn a file's records into a complete and checked year of hours."""
 
 from dataclasses import replace
 from datetime import datetime
@@ -21,11 +21,11 @@ _YEAR_CHOSEN = kind(NOTE, "year_chosen", "Which of a file's years is used", "sit
 _DARK_DAYS = kind(NOTE, "dark_days", "A PVGIS year has days with no light", "site")
 _DERIVED = kind(NOTE, "irradiance_derived", "Missing beam or diffuse light is worked out", "site")
 
-_DARK_SPELLS = 0.02  # share of the year's sun that a publisher's own zeros may take
+_MOST_DARK_SHARE = 0.02  # of the year's daylight, in which a publisher's zeros are kept
 
 
 class Overrides(NamedTuple):
-    """What the project says of a file's site and clock."""
+    """The project's keys that describe the site and its weather file. None means not given."""
 
     latitude: float | None = None
     longitude: float | None = None
@@ -35,48 +35,61 @@ class Overrides(NamedTuple):
     weather_columns: str | None = None
 
 
-class _Remarks(NamedTuple):
+class _YearNotices(NamedTuple):
+    """The warnings and notes that are collected while a year is assembled."""
+
     warnings: list[Notice]
     notes: list[Notice]
 
 
 def assemble(records: Records, given: Overrides) -> Weather:
-    place, step = _place(records, given), record_years.step(records)
-    measured = measurements.standard(records, step) | outdoors.standard(records, step)
-    hours, years = record_years.split(records)
+    """Build a year of weather from a file's records. Raise InputError if they hold no usable year.
+
+    Of several usable years, the one with the most typical sunshine is taken.
+    """
+    place, step = _resolve_place(records, given), record_years.time_step(records)
+    measured = measurements.to_standard_units(records, step) | outdoors.to_standard_units(
+        records, step
+    )
+    hours, years = record_years.split_years(records)
     zone = place.utc_offset if records.clock is None else records.clock
     local = hours + place.utc_offset - zone + records.delay + (given.time_shift or 0.0)
 
-    def one_year(rows: Array) -> Weather:
+    def year_from(rows: Array) -> Weather:
         series = WeatherSeries(
             local[rows], step, {role: v[rows] for role, v in measured.items()}, place
         )
-        year = _year(records, series, given.time_shift)
+        year = _build_year(records, series, given.time_shift)
         return replace(year, dates=_real_dates(records.stamps[rows]))
 
     if len(years) == 1:
-        return one_year(years[0])
-    sound, refused = [], []
+        return year_from(years[0])
+    usable, refused = [], []
     for rows in years:
         try:
-            sound.append((rows, one_year(rows)))
+            usable.append((rows, year_from(rows)))
         except InputError as error:
             refused.append((rows, error))
-    if not sound:
+    if not usable:
         raise max(refused, key=lambda year: len(year[0]))[1]
-    rows, year = sound[record_years.most_typical([rows for rows, _ in sound], measured["ghi"])]
-    note = _choice(records, rows, [rows for rows, _ in refused])
+    rows, year = usable[record_years.most_typical([rows for rows, _ in usable], measured["ghi"])]
+    note = _year_chosen_note(records, rows, [rows for rows, _ in refused])
     return replace(year, notes=(note, *year.notes))
 
 
 def _real_dates(stamps: Array) -> tuple[datetime, datetime] | None:
-    """None for a typical year, whose months come from several, and for a file with no year."""
+    """Return the first and last timestamps of a real year.
+
+    Return None for a typical year, whose months come from several years, and for a file that states
+    no year.
+    """
     first, last = stamps.min().item(), stamps.max().item()
     is_real = (last - first).days <= 366 and stamps[len(stamps) // 2].item().year != NO_LEAP_YEAR
     return (first, last) if is_real else None
 
 
-def _choice(records: Records, chosen: Array, refused: list[Array]) -> Notice:
+def _year_chosen_note(records: Records, chosen: Array, refused: list[Array]) -> Notice:
+    """Return the note that says which of a file's years is used, and which were refused."""
     first, *others = (
         str(records.stamps[rows[0]].astype("datetime64[D]")) for rows in (chosen, *refused)
     )
@@ -87,7 +100,8 @@ def _choice(records: Records, chosen: Array, refused: list[Array]) -> Notice:
     )
 
 
-def _place(records: Records, given: Overrides) -> Place:
+def _resolve_place(records: Records, given: Overrides) -> Place:
+    """Return the site's position and time zone, preferring the project's keys to the file's header."""
     latitude = records.latitude if given.latitude is None else given.latitude
     longitude = records.longitude if given.longitude is None else given.longitude
     if latitude is None or longitude is None:
@@ -105,34 +119,40 @@ def _place(records: Records, given: Overrides) -> Place:
     return Place(latitude, longitude, zone)
 
 
-def _year(records: Records, series: WeatherSeries, time_shift: float | None) -> Weather:
+def _build_year(records: Records, series: WeatherSeries, time_shift: float | None) -> Weather:
+    """Turn one year's records into hours, check them, and fill their gaps."""
     name, place = records.name, series.place
-    said = _Remarks([], list(records.notes))
+    notices = _YearNotices([], list(records.notes))
     gaps.refuse_cut_off(name, series.local)
-    hourly, sun = _on_time(records, series, time_shift, said)
-    out = _outages(records, hourly, sun, said)
-    seen = {role: np.where(out[role], np.nan, hourly[role]) for role in MEASURES}
-    ghi = np.where(np.isnan(seen["ghi"]) & (sun.zenith >= 90), 0, seen["ghi"])
-    checks.irradiance_units(name, ghi, sun, "ghi" in records.units)
-    checks.seasons(name, ghi, sun, place)  # or the wrong hemisphere's nights would pass for gaps
-    _report_gaps(name, seen, out, sun, said)
-    air = gaps.interpolate(seen["temp"], ~np.isnan(seen["temp"]))
-    checks.temperature_units(name, air)
+    hourly, sun = _align_with_sun(records, series, time_shift, notices)
+    in_outage = _find_outages(records, hourly, sun, notices)
+    usable = {role: np.where(in_outage[role], np.nan, hourly[role]) for role in MEASURES}
+    ghi = np.where(np.isnan(usable["ghi"]) & (sun.zenith >= 90), 0, usable["ghi"])
+    checks.check_irradiance_units(name, ghi, sun, "ghi" in records.units)
+    checks.check_seasons(name, ghi, sun, place)  # first, as a wrong hemisphere would look like gaps
+    _report_gaps(name, usable, in_outage, sun, notices)
+    air = gaps.interpolate(usable["temp"], ~np.isnan(usable["temp"]))
+    checks.check_temperature_units(name, air)
     ghi = gaps.fill_ghi(ghi, sun)
-    dni, dhi = gaps.fill_components(ghi, seen["dni"], seen["dhi"], sun, air)
-    checks.components(name, ghi, dni, dhi, sun)
-    more = partial(outdoors.of_year, hourly, air)
-    return Weather(place, ghi, dni, dhi, air, sun, tuple(said.warnings), tuple(said.notes), more)
+    dni, dhi = gaps.fill_components(ghi, usable["dni"], usable["dhi"], sun, air)
+    checks.check_components(name, ghi, dni, dhi, sun)
+    find_outdoors = partial(outdoors.from_hourly, hourly, air)
+    return Weather(
+        place, ghi, dni, dhi, air, sun, tuple(notices.warnings), tuple(notices.notes), find_outdoors
+    )
 
 
-def _on_time(
-    records: Records, series: WeatherSeries, time_shift: float | None, said: _Remarks
+def _align_with_sun(
+    records: Records, series: WeatherSeries, time_shift: float | None, notices: _YearNotices
 ) -> tuple[dict[str, Array], Sun]:
-    """Hourly values and their sun, on a clock that is mended unless the project states a shift."""
+    """Return the hourly values and the sun's position, after checking the file's clock.
+
+    A clock that is a little off is mended, unless the project states a ``time_shift``.
+    """
     name, place = records.name, series.place
     position = series.likeliest_position() if records.position is None else records.position
     hourly, sun = series.by_hour(position)
-    ahead = clock.lead(hourly["ghi"], sun, place)
+    ahead = clock.hours_early(hourly["ghi"], sun, place)
     fault = clock.clock_fault(name, ahead, time_shift or 0.0, records.clock is not None)
     if abs(round(ahead, 1)) > clock.MENDABLE:
         raise InputError(fault.text)
@@ -142,47 +162,57 @@ def _on_time(
         return hourly, sun
     shift = round(ahead, 1)
     moved, moved_sun = series.by_hour(position, shift)
-    if clock.too_bright(moved["ghi"], moved_sun) > clock.too_bright(hourly["ghi"], sun) + 1e-4:
-        said.notes.append(clock.lopsided_note(name, ahead))
+    if (
+        clock.excess_light_share(moved["ghi"], moved_sun)
+        > clock.excess_light_share(hourly["ghi"], sun) + 1e-4
+    ):
+        notices.notes.append(clock.lopsided_note(name, ahead))
     elif time_shift is not None:
-        said.warnings.append(fault)
+        notices.warnings.append(fault)
     else:
-        said.notes.append(clock.mended_note(name, shift))
+        notices.notes.append(clock.mended_note(name, shift))
         return moved, moved_sun
     return hourly, sun
 
 
-def _outages(
-    records: Records, hourly: dict[str, Array], sun: Sun, said: _Remarks
+def _find_outages(
+    records: Records, hourly: dict[str, Array], sun: Sun, notices: _YearNotices
 ) -> dict[str, Array]:
-    out = outages.find(hourly, sun)
-    dark = out["ghi"] & (hourly["ghi"] == 0)
+    """Return each column's hours of outage, apart from the few dark days that PVGIS years have."""
+    in_outage = outages.find(hourly, sun)
+    dark = in_outage["ghi"] & (hourly["ghi"] == 0)
     share = sun.height[dark].sum() / sun.height.sum()
-    if not (records.dark_spells and 0 < share <= _DARK_SPELLS):
-        return out
-    said.notes.append(
+    if not (records.dark_spells and 0 < share <= _MOST_DARK_SHARE):
+        return in_outage
+    notices.notes.append(
         _DARK_DAYS(
             f"{records.name} has no light in {share:.1%} of the year's daylight, the longest run "
-            f"{gaps.dates(dark, sun.zenith >= 90)}. PVGIS years hold such days, and they are kept."
+            f"{gaps.describe_longest_gap(dark, sun.zenith >= 90)}. "
+            "PVGIS years hold such days, and they are kept."
         )
     )
-    return out | {role: out[role] & ~dark for role in ("ghi", "dni", "dhi")}
+    return in_outage | {role: in_outage[role] & ~dark for role in ("ghi", "dni", "dhi")}
 
 
 def _report_gaps(
-    name: str, seen: dict[str, Array], out: dict[str, Array], sun: Sun, said: _Remarks
+    name: str,
+    usable: dict[str, Array],
+    in_outage: dict[str, Array],
+    sun: Sun,
+    notices: _YearNotices,
 ) -> None:
+    """Add a notice for each column that lacks hours. Raise InputError if a gap is too long to fill."""
     night = sun.zenith >= 90
-    missing = {role: np.isnan(series) for role, series in seen.items()}
+    missing = {role: np.isnan(series) for role, series in usable.items()}
     for role, what, idle in (("temp", "temperature", np.zeros_like(night)), ("ghi", "GHI", night)):
-        said.warnings.extend(gaps.report(name, what, missing[role], idle, out[role]))
+        notices.warnings.extend(gaps.report(name, what, missing[role], idle, in_outage[role]))
     for role in ("dni", "dhi"):
         lost = missing[role] & ~missing["ghi"] & ~night
-        has_column = not (missing[role] & ~out[role]).all()
+        has_column = not (missing[role] & ~in_outage[role]).all()
         if lost.any() and has_column:
-            said.notes.append(
+            notices.notes.append(
                 _DERIVED(
                     f"{name} has no usable {role.upper()} for {lost.sum():,} hours, the longest run "
-                    f"{gaps.dates(lost, night)}: it is worked out from the other irradiance."
+                    f"{gaps.describe_longest_gap(lost, night)}: it is worked out from the other irradiance."
                 )
             )

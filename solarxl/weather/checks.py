@@ -1,4 +1,4 @@
-"""Tests of a year of measurements against the sun and against what the Earth's climates can be."""
+"""Checks of a year of measurements against the sun, and against what any climate on Earth can be."""
 
 import numpy as np
 
@@ -8,10 +8,14 @@ from solarxl.errors import InputError
 from solarxl.weather.sun import Place, Sun
 
 
-def irradiance_units(name: str, ghi: Array, sun: Sun, stated: bool) -> None:
+def check_irradiance_units(name: str, ghi: Array, sun: Sun, stated: bool) -> None:
+    """Raise InputError if the year's GHI is so high or so low that its unit must be wrong.
+
+    ``stated`` says whether the file states a unit for it.
+    """
     known = ~np.isnan(ghi)
     if known[sun.zenith < 90].mean() < 0.5:
-        return  # the gaps are the fault
+        return  # too little is known, and the check of gaps will say so
     clearness = ghi[known].sum() / (sun.extra * sun.height)[known].sum()
     if not 0.2 < clearness < 0.95:
         likely = "kW/m², MJ/m² or another larger unit" if clearness < 1 else "J/m² or kJ/m²"
@@ -23,7 +27,8 @@ def irradiance_units(name: str, ghi: Array, sun: Sun, stated: bool) -> None:
         )
 
 
-def seasons(name: str, ghi: Array, sun: Sun, place: Place) -> None:
+def check_seasons(name: str, ghi: Array, sun: Sun, place: Place) -> None:
+    """Raise InputError if there is more light than the sun gives, as with a wrong sign of latitude."""
     ghi = np.nan_to_num(ghi)
     excess = monthly_sums(ghi - 0.95 * sun.extra * sun.height) / 1000
     if excess.max() > 5 or ghi[sun.zenith > 100].sum() > 0.03 * ghi.sum():
@@ -33,7 +38,8 @@ def seasons(name: str, ghi: Array, sun: Sun, place: Place) -> None:
         )
 
 
-def components(name: str, ghi: Array, dni: Array, dhi: Array, sun: Sun) -> None:
+def check_components(name: str, ghi: Array, dni: Array, dhi: Array, sun: Sun) -> None:
+    """Raise InputError unless beam and diffuse light add up to the year's GHI within 10 %."""
     if not abs((dni * sun.height + dhi).sum() / ghi.sum() - 1) < 0.1:
         raise InputError(
             f"In {name}, beam and diffuse irradiance do not add up to GHI: check their units and the "
@@ -41,7 +47,8 @@ def components(name: str, ghi: Array, dni: Array, dhi: Array, sun: Sun) -> None:
         )
 
 
-def temperature_units(name: str, air: Array) -> None:
+def check_temperature_units(name: str, air: Array) -> None:
+    """Raise InputError if the air is too hot to be in °C."""
     hottest = monthly_means(air).max()
     if hottest > 42 or air.max() > 62:
         unit = "kelvin or tenths of a degree" if hottest > 120 else "°F"

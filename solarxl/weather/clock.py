@@ -1,4 +1,4 @@
-"""Put a file's records on the hours of local standard time, and hold its clock against the sun."""
+"""The timing of a file's records: their hourly means, and a check of their clock against the sun."""
 
 from typing import NamedTuple
 
@@ -23,36 +23,41 @@ _LOPSIDED = kind(
     NOTE, "light_lopsided", "A file's light peaks off noon, and its clock is kept", "site"
 )
 
-ON_TIME, MENDABLE = 0.35, 1.5  # hours between the irradiance and the sun
+# The most hours between irradiance and sun for a clock that is right, and for one that is mended.
+ON_TIME, MENDABLE = 0.35, 1.5
 
-_SUMMER_TIME = 0.65  # hours between the seasons
+_SUMMER_TIME = 0.65  # hours of difference between summer and winter that show summer time
 _POLAR = 85.0  # degrees of latitude past which the sun's height hardly changes in a day
 _SEASONS = (np.isin(MONTH_OF_HOUR, (4, 5, 6, 7, 8)), np.isin(MONTH_OF_HOUR, (10, 11, 0, 1)))
 
 
 class WeatherSeries(NamedTuple):
-    """A year's records, in W/m² and °C."""
+    """One year's records in W/m² and °C, at the file's own time step."""
 
     local: Array  # each stamp, in hours of local standard time since New Year
-    step: float
+    step: float  # hours
     values: dict[str, Array]
     place: Place
 
     def by_hour(self, position: float, shift: float = 0.0) -> tuple[dict[str, Array], Sun]:
-        """Mean values in each hour, and the sun at the time that they stand for."""
-        hourly, middles = _means(self.local + shift + position * self.step, self.values)
+        """Return the mean values in each hour, and the sun at the time that they stand for.
+
+        ``position`` is START, INSTANT or END, and ``shift`` is the hours to add to each timestamp.
+        """
+        hourly, middles = _hourly_means(self.local + shift + position * self.step, self.values)
         instants = position == INSTANT and self.step == 1
         locate = sun_model.position if instants else sun_model.during_hours
         return hourly, locate(self.place, middles)
 
     def likeliest_position(self) -> float:
-        """For a table that does not say whether a stamp starts, ends or marks its record."""
-        hourly, middles = _means(self.local, {"ghi": self.values["ghi"]})
-        ahead = lead(hourly["ghi"], sun_model.position(self.place, middles), self.place)
+        """Guess from the sun whether a timestamp marks the start, the end or the instant of its record."""
+        hourly, middles = _hourly_means(self.local, {"ghi": self.values["ghi"]})
+        ahead = hours_early(hourly["ghi"], sun_model.position(self.place, middles), self.place)
         return min((INSTANT, START, END), key=lambda position: abs(ahead - position * self.step))
 
 
-def _means(times: Array, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+def _hourly_means(times: Array, values: dict[str, Array]) -> tuple[dict[str, Array], Array]:
+    """Return each column's mean in each hour of the year, and the time that each mean stands for."""
     start = np.floor(times + 1e-6)
     hour = start.astype(int) % HOURS
 
@@ -65,8 +70,11 @@ def _means(times: Array, values: dict[str, Array]) -> tuple[dict[str, Array], Ar
     return {role: mean(series) for role, series in values.items()}, middles
 
 
-def lead(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> float:
-    """Hours by which irradiance peaks before solar noon, on the brighter days."""
+def hours_early(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> float:
+    """Return the hours by which irradiance peaks before solar noon, judged on the brighter days.
+
+    ``hours`` is a mask of the hours to use.
+    """
     if abs(place.latitude) > _POLAR:
         return 0.0
     days = (np.nan_to_num(ghi) * hours).reshape(365, 24)
@@ -80,16 +88,20 @@ def lead(ghi: Array, sun: Sun, place: Place, hours: Array | bool = True) -> floa
     return float(-np.angle(weight @ np.exp(1j * sun.hour_angle(place.latitude))) * 12 / np.pi)
 
 
-def too_bright(ghi: Array, sun: Sun) -> float:
-    """The share of the light that exceeds the sun's, as at one end of the day on a wrong clock."""
+def excess_light_share(ghi: Array, sun: Sun) -> float:
+    """Return the share of the light that exceeds the sun's, as it does at dawn or dusk on a wrong clock."""
     return float(np.nansum(np.maximum(ghi - sun.extra * sun.height, 0)) / np.nansum(ghi))
 
 
 def refuse_summer_time(name: str, ghi: Array, sun: Sun, place: Place, on_time: bool) -> None:
-    """Far from the equator, winter's faint light is evidence only against a clock already in doubt."""
+    """Raise InputError if the clock differs between summer and winter.
+
+    Far from the equator, winter's faint light counts as evidence only against a clock that is
+    already in doubt. Nearer the poles it does not count at all.
+    """
     if abs(place.latitude) >= (62 if on_time else 72):
         return
-    summer, winter = (lead(ghi, sun, place, season) for season in _SEASONS)
+    summer, winter = (hours_early(ghi, sun, place, season) for season in _SEASONS)
     if abs(summer - winter) > _SUMMER_TIME:
         raise InputError(
             f"The irradiance in {name} does not line up with the sun: it moves by "
@@ -106,7 +118,7 @@ def clock_fault(name: str, ahead: float, shift: float, has_zone: bool) -> Notice
     suspects = "longitude" if has_zone else "longitude and utc_offset"
     needed_shift = round(shift + ahead, 1) + 0  # adding 0 turns -0 into 0
     return _CLOCK_OFF(
-        f"The irradiance in {name} does not line up with the sun: it comes {_how_far(ahead)}.",
+        f"The irradiance in {name} does not line up with the sun: it comes {_describe_offset(ahead)}.",
         advice=f"Check {suspects}, or set time_shift to {needed_shift:g}.",
     )
 
@@ -114,7 +126,7 @@ def clock_fault(name: str, ahead: float, shift: float, has_zone: bool) -> Notice
 def mended_note(name: str, shift: float) -> Notice:
     """Return the note that a file's clock was moved by ``shift`` hours."""
     return _CLOCK_MENDED(
-        f"The irradiance in {name} came {_how_far(shift)} for the sun, so its clock was mended as by "
+        f"The irradiance in {name} came {_describe_offset(shift)} for the sun, so its clock was mended as by "
         f"a time_shift of {shift:g}.",
         advice="A wrong longitude would look the same; a time_shift of 0 keeps the file's clock.",
     )
@@ -123,10 +135,10 @@ def mended_note(name: str, shift: float) -> Notice:
 def lopsided_note(name: str, ahead: float) -> Notice:
     """Return the note that a file's light peaks away from noon, although its clock is right."""
     return _LOPSIDED(
-        f"The irradiance in {name} peaks {_how_far(ahead)} but fits sunrise and sunset, as beside a "
+        f"The irradiance in {name} peaks {_describe_offset(ahead)} but fits sunrise and sunset, as beside a "
         "mountain, so its clock is kept."
     )
 
 
-def _how_far(ahead: float) -> str:
+def _describe_offset(ahead: float) -> str:
     return f"{abs(ahead):.1f} h too {'early' if ahead > 0 else 'late'}"

@@ -1,7 +1,8 @@
-"""Readers for each weather format, chosen by content.
+"""Readers for each format of weather file, which is recognised by its content.
 
-pvlib reads the formats that no spreadsheet re-saves (TMY2 and JSON). The delimited ones share one
-tolerant reader, because users' copies come with other separators, encodings and date spellings.
+pvlib reads the formats that no spreadsheet saves again (TMY2 and JSON). The delimited ones share
+one tolerant reader, because users' copies come with other separators, encodings and spellings of
+dates.
 """
 
 import io
@@ -25,7 +26,7 @@ from solarxl.weather.tables.table import WeatherTable
 
 _FIXED = kind(NOTE, "columns_fixed", "A file's format fixes its columns", naming.KEY)
 
-_TO_TYPE = {
+_NAMING_EXAMPLES = {
     "time": "time=HEADING (UTC)",
     "GHI": "ghi=HEADING (W/m²)",
     "temperature": "temp=HEADING (°C)",
@@ -48,62 +49,74 @@ _TMY2_HEADER = re.compile(
 
 
 def read(file: TextFile, named: str | None = None, with_extras: bool = False) -> Records:
-    """``named`` is the text of weather_columns. Humidity, wind and sky are read only ``with_extras``."""
-    if records := _of_fixed_columns(file, with_extras):
+    """Read a weather file's records, whatever its format.
+
+    ``named`` is the text of the key weather_columns. Humidity, wind and the sky's radiation are
+    read only ``with_extras``.
+    """
+    if records := _read_fixed_format(file, with_extras):
         if named:
-            said = f"`{naming.KEY}` is not used, as the format of {file.name} fixes its columns."
-            records.notes.append(_FIXED(said))
+            fact = f"`{naming.KEY}` is not used, as the format of {file.name} fixes its columns."
+            records.notes.append(_FIXED(fact))
         return records
     if named:
-        return _as_named(file, named, with_extras)
-    for found, below in layout.candidates(file):
-        if not found.missing:
-            return _of_table(found, below, with_extras)
-    raise _refusal(layout.by_shape(file)[0])
+        return _read_named_columns(file, named, with_extras)
+    for candidate, below in layout.candidates(file):
+        if not candidate.missing:
+            return _read_table(candidate, below, with_extras)
+    raise _missing_columns_error(layout.by_shape(file)[0])
 
 
-def _of_table(found: WeatherTable, below: Lines, with_extras: bool) -> Records:
+def _read_table(found: WeatherTable, below: Lines, with_extras: bool) -> Records:
+    """Read the rows below a table's headings, and add what its publisher's conventions imply."""
     if with_extras:
         known = extras.find(publishers.plain(found.above, found.headings))
         taken = {column.place for column in found.found.values()}
-        more = {role: column for role, column in known.items() if column.place not in taken}
-        if "humidity" in found.found:  # the user's choice, before a dew point of our own finding
-            more.pop("dew", None)
-        found = replace(found, found=more | found.found)
+        extra_columns = {
+            role: column for role, column in known.items() if column.place not in taken
+        }
+        if "humidity" in found.found:  # the user named it, so a dew point must not replace it
+            extra_columns.pop("dew", None)
+        found = replace(found, found=extra_columns | found.found)
     return publishers.complete(table.read(found, below), found)
 
 
-def _of_fixed_columns(file: TextFile, with_extras: bool) -> Records | None:
+def _read_fixed_format(file: TextFile, with_extras: bool) -> Records | None:
+    """Read a PVGIS JSON, TMY2 or EPW file. Return None for any other format."""
     if file.text.lstrip().startswith("{"):
-        return _pvgis_json(file)
+        return _read_pvgis_json(file)
     if header := _TMY2_HEADER.match(file.text[:400]):
-        return _tmy2(file, header)
+        return _read_tmy2(file, header)
     rows = file.rows()
     above: list[list[str]] = []
     for _, cells in islice(rows, layout.HEADER_ROWS):
         if fold(cells[0]) == "dataperiods":
-            return _epw(file, above, cells, rows, _EPW_EXTRAS if with_extras else {})
+            return _read_epw(file, above, cells, rows, _EPW_EXTRAS if with_extras else {})
         above.append(cells)
     return None
 
 
-def _as_named(file: TextFile, named: str, with_extras: bool) -> Records:
+def _read_named_columns(file: TextFile, named: str, with_extras: bool) -> Records:
+    """Read a table whose columns the user has named in weather_columns."""
     found, below = layout.by_shape(file)
-    said = naming.read(named, file.name, found.headings)
-    found = found.with_columns(said.found)
+    stated = naming.read(named, file.name, found.headings)
+    found = found.with_columns(stated.found)
     if found.missing:
-        raise _refusal(found)
-    records = _of_table(found, below, with_extras)
-    records.running = said.running
-    if said.position is not None:
-        records.position = said.position
-    if said.zone and not records.stamps_have_zone:
-        records.clock = table.hours_ahead(said.zone)
+        raise _missing_columns_error(found)
+    records = _read_table(found, below, with_extras)
+    records.running = stated.running
+    if stated.position is not None:
+        records.position = stated.position
+    if stated.zone and not records.stamps_have_zone:
+        records.clock = table.hours_ahead(stated.zone)
     return records
 
 
-def _refusal(found: WeatherTable) -> InputError:
-    """What to type comes before the headings, as a long message is cut in a cell."""
+def _missing_columns_error(found: WeatherTable) -> InputError:
+    """Return the error for a file that lacks a needed column, or that is no table at all.
+
+    What to type comes before the list of headings, because a long message is cut off in a cell.
+    """
     is_table = len(found.headings) > 2 and found.file.text.count("\n") > 24
     if not (is_table or found.likeness):
         start = f" It starts with: {found.shown}." if found.headings else ""
@@ -114,7 +127,7 @@ def _refusal(found: WeatherTable) -> InputError:
     listed = f"Its headings are: {found.shown}."
     if advice := publishers.advice(found):
         return InputError(f"{found.lack} {listed} {advice}")
-    example = "; ".join(_TO_TYPE[heading] for heading in found.missing)
+    example = "; ".join(_NAMING_EXAMPLES[heading] for heading in found.missing)
     return InputError(
         f"{found.lack} Add what is missing, or name it in `{naming.KEY}`: '{example}'. {listed} "
         "A column's number will do, and so will date= with hour=, and units such as J/cm² or 0.1 °C.",
@@ -122,23 +135,33 @@ def _refusal(found: WeatherTable) -> InputError:
     )
 
 
-def _epw(
-    file: TextFile, above: list[list[str]], periods: list[str], rows: Lines, more: dict[str, int]
+def _read_epw(
+    file: TextFile,
+    above: list[list[str]],
+    periods: list[str],
+    rows: Lines,
+    extra_columns: dict[str, int],
 ) -> Records:
-    """Hour 1 ends at 01:00 local standard time; but PVGIS writes UTC, whatever zone it states."""
+    """Read an EPW file.
+
+    Hour 1 ends at 01:00 local standard time. But PVGIS writes its EPW files in UTC, whatever zone
+    they state.
+    """
     location = next((row for row in above if fold(row[0]) == "location"), [])
     latitude, longitude, zone = (
         header_number(file.name, what, location, place)
         for place, what in enumerate(("latitude", "longitude", "time zone"), 6)
     )
-    lines, texts = columns.collect(rows, _EPW_COLUMNS | more)
+    lines, texts = columns.collect(rows, _EPW_COLUMNS | extra_columns)
     data = {role: columns.numbers(file, role, lines, texts[role]) for role in _EPW_COLUMNS}
     per_hour = int(np.clip(header_number(file.name, "records per hour", periods, 2), 1, 60))
     hours = data["hour"] - 1 + np.arange(len(lines)) % per_hour / per_hour
     times = stamps.from_parts(file.name, lines, data["year"], data["month"], data["day"], hours)
     values = {role: data[role] for role in MEASURES}
     records = Records(file.name, times, values, latitude, longitude, zone, zone, START)
-    records.extras = {role: (columns.numbers_or_gaps(file, texts[role]), None) for role in more}
+    records.extras = {
+        role: (columns.numbers_or_gaps(file, texts[role]), None) for role in extra_columns
+    }
     header = " ".join(chain.from_iterable(above))
     offset = publishers.pvgis_offset(header)
     records.dark_spells = offset is not None or "ECMWF/ERA" in location
@@ -149,7 +172,8 @@ def _epw(
     return records
 
 
-def _pvgis_json(file: TextFile) -> Records:
+def _read_pvgis_json(file: TextFile) -> Records:
+    """Read a typical year that PVGIS has written as JSON."""
     import pandas as pd
     from pvlib import iotools
 
@@ -184,8 +208,8 @@ def _pvgis_json(file: TextFile) -> Records:
     return records
 
 
-def _tmy2(file: TextFile, header: re.Match[str]) -> Records:
-    """Hour 1 ends at 01:00 local standard time, and temperatures are in tenths."""
+def _read_tmy2(file: TextFile, header: re.Match[str]) -> Records:
+    """Read a TMY2 file. Hour 1 ends at 01:00 local standard time, and temperatures are in tenths."""
     from pvlib import iotools
 
     zone, north, lat, lat_minutes, east, lon, lon_minutes = header.groups()

@@ -1,4 +1,4 @@
-"""Missing hours: the short gaps are filled in, and a long one is refused."""
+"""The treatment of missing hours: short gaps are filled in, and a long one is refused."""
 
 import numpy as np
 
@@ -11,14 +11,15 @@ from solarxl.weather.synthetic import diffuse_part
 
 _FILLED = kind(WARNING, "gaps_filled", "A file's missing hours were filled in", "site")
 
-LONGEST = 4  # days in a row that are filled in
-MOST_MISSING = 0.05  # share of the year that is filled in
+LONGEST = 4  # the most days in a row that are filled in
+MOST_MISSING = 0.05  # the largest share of the year that is filled in
 
 _BRIDGED = 12  # hours in a row that a straight line fills
 _AROUND = 7  # days on either side from which a longer gap is filled
 
 
 def refuse_cut_off(name: str, local: Array) -> None:
+    """Raise InputError if the timestamps, in hours since New Year, cover too little of the year."""
     covered = len(np.unique(np.floor(local) % HOURS))
     if covered < (1 - MOST_MISSING) * HOURS:
         raise InputError(
@@ -27,7 +28,10 @@ def refuse_cut_off(name: str, local: Array) -> None:
 
 
 def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> list[Notice]:
-    """A warning of the missing hours, or a refusal. ``idle`` hours need no value, as GHI at night."""
+    """Return any warning about a column's missing hours. Raise InputError if they cannot be filled.
+
+    ``idle`` marks the hours that need no value, as GHI needs none at night.
+    """
     lost = missing & ~idle
     if not lost.any():
         return []
@@ -37,32 +41,32 @@ def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> 
     days_lost = lost_by_day >= np.clip(needed_by_day, 4, 6)
     too_many = LONGEST + 2  # a gap may start on one day and end on another
     long_by_day = np.convolve(days_lost, np.ones(too_many), "same") >= too_many
-    if len(_longest(lost)) > 24 * LONGEST or long_by_day.any() or lost.mean() > MOST_MISSING:
+    if len(_longest_run(lost)) > 24 * LONGEST or long_by_day.any() or lost.mean() > MOST_MISSING:
         raise InputError(
             f"{name} is cut off or has too long a gap: {what} is missing for {lost.sum():,} hours"
-            f"{how}, the longest run {dates(lost, idle)}. Gaps of up to {LONGEST} days are filled "
-            "in; give a whole year."
+            f"{how}, the longest run {describe_longest_gap(lost, idle)}. Gaps of up to "
+            f"{LONGEST} days are filled in; give a whole year."
         )
-    when = f" The longest run is {dates(lost, idle)}." * (len(_longest(lost)) > _BRIDGED)
-    return [
-        _FILLED(f"{name} lacks {what} for {lost.sum():,} hours{how}, which were filled in.{when}")
-    ]
+    fact = f"{name} lacks {what} for {lost.sum():,} hours{how}, which were filled in."
+    if len(_longest_run(lost)) > _BRIDGED:
+        fact += f" The longest run is {describe_longest_gap(lost, idle)}."
+    return [_FILLED(fact)]
 
 
-def dates(lost: Array, idle: Array) -> str:
-    """Of the longest run of lost hours, which goes on through idle ones."""
+def describe_longest_gap(lost: Array, idle: Array) -> str:
+    """Return the dates of the longest run of lost hours, in words. Idle hours do not end a run."""
     hours = np.flatnonzero(~idle)
-    first, last = hours[_longest(lost[hours])[[0, -1]]]
-    return f"from {_date(first)} to {_date(last)}"
+    first, last = hours[_longest_run(lost[hours])[[0, -1]]]
+    return f"from {_describe_day(first)} to {_describe_day(last)}"
 
 
-def _date(hour: int) -> str:
+def _describe_day(hour: int) -> str:
     month = MONTH_OF_HOUR[hour]
     return f"{hour // 24 - FIRST_DAY[month] + 1} {MONTH_NAMES[month]}"
 
 
-def _longest(missing: Array) -> Array:
-    """The places of the longest run, which may go round New Year."""
+def _longest_run(missing: Array) -> Array:
+    """Return the indexes of the longest run of missing hours, which may pass through New Year."""
     known = np.flatnonzero(~missing)
     if not len(known):
         return np.arange(len(missing))
@@ -71,7 +75,11 @@ def _longest(missing: Array) -> Array:
 
 
 def interpolate(series: Array, known: Array, bridged: int = _BRIDGED) -> Array:
-    """A line across a short gap; in a longer one, the mean of the same hour on the days around."""
+    """Fill the hours that are not ``known``.
+
+    A gap of up to ``bridged`` hours gets a straight line. A longer one gets the mean of the same
+    hour on the days around it.
+    """
     hours, places = np.arange(HOURS), np.flatnonzero(known)
     line = np.interp(hours, places, series[known], period=HOURS)
     runs = np.diff(places, append=places[0] + HOURS) - 1
@@ -83,7 +91,7 @@ def interpolate(series: Array, known: Array, bridged: int = _BRIDGED) -> Array:
 
 
 def fill_ghi(ghi: Array, sun: Sun) -> Array:
-    """With the clearness of the hours on either side or, for a whole day, of the days around."""
+    """Fill missing GHI from the clearness of the hours or, in a long gap, of the days around."""
     above = sun.extra * sun.height
     clearness = interpolate(ghi / np.maximum(above, 1), ~np.isnan(ghi) & (above > 100), 24)
     return np.where(np.isnan(ghi), np.minimum(clearness, 0.85) * above, ghi)
@@ -92,7 +100,10 @@ def fill_ghi(ghi: Array, sun: Sun) -> Array:
 def fill_components(
     ghi: Array, dni: Array, dhi: Array, sun: Sun, air: Array
 ) -> tuple[Array, Array]:
-    """Beam and diffuse as given; one from the other two; or, with GHI alone, by a model."""
+    """Return DNI and DHI with no gaps.
+
+    A missing one is computed from the other and GHI. Where both are missing, a model splits GHI.
+    """
     dhi = np.where(np.isnan(dhi), np.maximum(ghi - dni * sun.height, 0), dhi)
     if np.isnan(dhi).any():
         dhi = np.where(np.isnan(dhi), diffuse_part(ghi, sun, air), dhi)

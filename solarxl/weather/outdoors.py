@@ -1,6 +1,6 @@
 """Dew point, wind and the sky's radiation, which only some results need and only some files have.
 
-Nothing here refuses or warns: a column that cannot be trusted is None.
+Nothing here raises an error or a warning. A column that cannot be trusted becomes None.
 """
 
 from collections.abc import Mapping
@@ -21,11 +21,13 @@ _AT_2_M = 0.748  # of the wind at 10 m, by the logarithmic profile over short gr
 
 
 class _Bounds(NamedTuple):
+    """The lowest and the highest value that is plausible."""
+
     low: float
     high: float
 
 
-_VALUES = {
+_VALID_RANGES = {
     "dew": _Bounds(-90, 40),
     "humidity": _Bounds(0.001, 105),
     "wind": _Bounds(0, 60),
@@ -39,11 +41,12 @@ _MEAN_DRYNESS = _Bounds(0, 35)  # K from the air down to its dew point
 _MEAN_EMISSIVITY = _Bounds(0.45, 1.05)
 
 
-def standard(records: Records, step: float) -> dict[str, Array]:
-    """In °C, %, m/s and W/m²; NaN for what is out of range, as every code for a gap is.
+def to_standard_units(records: Records, step: float) -> dict[str, Array]:
+    """Convert the extra columns to °C, %, m/s and W/m².
 
-    With no unit of its own, a dew point has the air's, and the sky's radiation that of GHI. Wind
-    is in m/s, unless the air is in °F or tenths: then it cannot be known.
+    A value out of range becomes NaN, which covers every code for a gap. A dew point with no stated
+    unit takes the air's, and the sky's radiation takes that of GHI. Wind with none is taken as m/s,
+    unless the air is in °F or in tenths: then its unit cannot be known, and it is left out.
     """
     air, light = (records.units.get(role, PLAIN) for role in ("temp", "ghi"))
     wind = PLAIN if air.scale == air.factor == 1 else None
@@ -51,48 +54,57 @@ def standard(records: Records, step: float) -> dict[str, Array]:
     found = {}
     for role, (series, stated) in records.extras.items():
         if unit := stated or assumed.get(role, wind):
-            values, (low, high) = unit.convert(series, step), _VALUES[role]
+            values, (low, high) = unit.convert(series, step), _VALID_RANGES[role]
             found[role] = np.where((values >= low) & (values <= high), values, np.nan)
     return found
 
 
-def of_year(hourly: Mapping[str, Array], air: Array) -> Outdoors:
-    whole = {role: filled for role in _VALUES if (filled := _filled(hourly.get(role))) is not None}
-    return Outdoors(_dew_point(whole, air), _wind(whole), _sky(whole, air))
+def from_hourly(hourly: Mapping[str, Array], air: Array) -> Outdoors:
+    """Return the dew point, wind and sky that can be trusted among a year's hourly columns."""
+    complete = {
+        role: filled for role in _VALID_RANGES if (filled := _filled(hourly.get(role))) is not None
+    }
+    return Outdoors(_dew_point(complete, air), _wind(complete), _sky(complete, air))
 
 
 def _filled(series: Array | None) -> Array | None:
-    """One value in half of the hours is a placeholder, or a dead sensor."""
+    """Return a column with its gaps filled, or None if it is absent or cannot be trusted.
+
+    One value in half of the hours is a placeholder, or comes from a dead sensor.
+    """
     if series is None or (known := ~np.isnan(series)).mean() < _LEAST_KNOWN:
         return None
     _, counts = np.unique(series[known], return_counts=True)
     return gaps.interpolate(series, known) if counts.max() < known.sum() / 2 else None
 
 
-def _is_within(series: Array, bounds: _Bounds) -> bool:
+def _mean_is_within(series: Array, bounds: _Bounds) -> bool:
     return bool(bounds.low < series.mean() < bounds.high)
 
 
-def _dew_point(whole: Mapping[str, Array], air: Array) -> Array | None:
-    found = [whole["dew"]] if "dew" in whole else []
-    if (humidity := whole.get("humidity")) is not None:
+def _dew_point(complete: Mapping[str, Array], air: Array) -> Array | None:
+    """Return the file's dew point if it is plausible, or else one from its humidity, or else None."""
+    candidates = [complete["dew"]] if "dew" in complete else []
+    if (humidity := complete.get("humidity")) is not None:
         share = humidity / (100 if humidity.max() > 1.05 else 1)
         slope, base = _MAGNUS
         vapour = np.log(share) + slope * air / (base + air)
-        found.append(base * vapour / (slope - vapour))
-    sound = (dew for dew in found if _is_within(air - dew, _MEAN_DRYNESS))
-    return next((np.minimum(dew, air) for dew in sound if (dew > air + 3).mean() < 0.05), None)
+        candidates.append(base * vapour / (slope - vapour))
+    plausible = (dew for dew in candidates if _mean_is_within(air - dew, _MEAN_DRYNESS))
+    return next((np.minimum(dew, air) for dew in plausible if (dew > air + 3).mean() < 0.05), None)
 
 
-def _wind(whole: Mapping[str, Array]) -> Array | None:
-    speed = whole.get("wind")
-    if speed is None and {"east", "north"} <= whole.keys():
-        speed = np.hypot(whole["east"], whole["north"])
-    if speed is None and "wind2m" in whole:
-        speed = whole["wind2m"] / _AT_2_M
-    return speed if speed is not None and _is_within(speed, _MEAN_WIND) else None
+def _wind(complete: Mapping[str, Array]) -> Array | None:
+    """Return the wind speed at 10 m from whichever columns give it, or None if it is implausible."""
+    speed = complete.get("wind")
+    if speed is None and {"east", "north"} <= complete.keys():
+        speed = np.hypot(complete["east"], complete["north"])
+    if speed is None and "wind2m" in complete:
+        speed = complete["wind2m"] / _AT_2_M
+    return speed if speed is not None and _mean_is_within(speed, _MEAN_WIND) else None
 
 
-def _sky(whole: Mapping[str, Array], air: Array) -> Array | None:
-    sky, black = whole.get("sky"), _STEFAN_BOLTZMANN * (air + 273.15) ** 4
-    return sky if sky is not None and _is_within(sky / black, _MEAN_EMISSIVITY) else None
+def _sky(complete: Mapping[str, Array], air: Array) -> Array | None:
+    """Return the sky's radiation, or None if it is absent or implausible for the air's temperature."""
+    sky, black = complete.get("sky"), _STEFAN_BOLTZMANN * (air + 273.15) ** 4
+    return sky if sky is not None and _mean_is_within(sky / black, _MEAN_EMISSIVITY) else None

@@ -1,7 +1,8 @@
-"""Light on a fixed or tracking collector.
+"""The light on a fixed or tracking collector.
 
-pvlib's sky models split diffuse light into parts that depend on the plane through its geometry
-alone. They are run once for each year of weather, which makes a new tilt a few multiplications.
+pvlib's sky models split diffuse light into parts that depend on the plane only through its
+geometry. They are run once for each year of weather, so that a new tilt costs only a few
+multiplications.
 """
 
 from functools import lru_cache
@@ -20,7 +21,10 @@ SKIES = ("isotropic", "haydavies", "perez")
 
 
 class Mount(NamedTuple):
-    """With ``tracking``, tilt and azimuth are those of the axis."""
+    """The way that a collector is set up. Angles are in degrees, with azimuth clockwise from north.
+
+    With ``tracking``, tilt and azimuth are those of the tracker's axis.
+    """
 
     tilt: float
     azimuth: float
@@ -31,16 +35,18 @@ class Mount(NamedTuple):
 
 
 class Light(NamedTuple):
-    """Hourly W/m² on the plane, and as the collector's optics take it; monthly kWh/m² on the plane."""
+    """The light on a plane."""
 
-    total: Array
-    effective: Array
-    monthly: Array
+    total: Array  # W/m² in each hour
+    effective: Array  # the same, after the collector's incidence angle modifiers
+    monthly: Array  # kWh/m² of the total in each month
 
 
 class _Sky(NamedTuple):
+    """A year's light in W/m², split by the part of the sky that it comes from."""
+
     hours: Array  # those with any light, to which the other arrays refer
-    sun: Array
+    sun: Array  # a unit vector to it: east, north and up
     beam: Array  # on a plane that faces the sun
     halo: Array  # the same, of the circumsolar light
     dome: Array  # on a level plane
@@ -58,7 +64,8 @@ class _View(NamedTuple):
 
 
 def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
-    sky = _sky(weather, mount.sky)
+    """Compute the light on a collector through a year of weather, with any shade."""
+    sky = _split_sky(weather, mount.sky)
     tilt, azimuth = np.radians([mount.tilt, mount.azimuth])
     east, north = np.sin(azimuth), np.cos(azimuth)
     axes = np.array(
@@ -90,6 +97,7 @@ def light(weather: Weather, mount: Mount, optics: Optics) -> Light:
 
 
 def _shaded(view: _View, weather: Weather, mount: Mount, axes: Array, turn: Array | None) -> _View:
+    """Return a collector's view, less what the horizon and the row in front hide."""
     dome, band = shade.sky_shares(mount.shade, axes, turn)
     ground = shade.ground_view(mount.shade, view.ground)
     sun, lit = _behind_horizon(weather, mount.sky, mount.shade.horizon)
@@ -98,16 +106,17 @@ def _shaded(view: _View, weather: Weather, mount: Mount, axes: Array, turn: Arra
 
 @lru_cache(maxsize=48)
 def _behind_horizon(weather: Weather, model: str, horizon: tuple[float, ...]) -> tuple[Num, Num]:
-    """The shares that are left of the sun, and of the light on the ground."""
+    """Return the shares of the sun, and of the light on the ground, that a horizon leaves."""
     if not any(horizon):
         return 1.0, 1.0
-    sky = _sky(weather, model)
+    sky = _split_sky(weather, model)
     sun, direct = shade.sun_share(weather, horizon)[sky.hours], (sky.beam + sky.halo) * sky.sun[2]
     left = direct * sun + sky.dome * shade.level_sky_share(horizon)
     return sun, left / np.maximum(direct + sky.dome, 1e-9)
 
 
 def _rotation(weather: Weather, mount: Mount, hours: Array) -> Array:
+    """Return a single-axis tracker's rotation, in radians, in each of the given hours."""
     from pvlib import tracking
 
     zenith, azimuth = weather.sun.zenith[hours], weather.sun.azimuth[hours]
@@ -116,7 +125,8 @@ def _rotation(weather: Weather, mount: Mount, hours: Array) -> Array:
 
 
 @lru_cache(maxsize=48)
-def _sky(weather: Weather, model: str) -> _Sky:
+def _split_sky(weather: Weather, model: str) -> _Sky:
+    """Split a year's light into beam, circumsolar, dome and horizon parts, by one of ``SKIES``."""
     from pvlib import atmosphere, irradiance
 
     hours = np.flatnonzero(weather.ghi + weather.dni + weather.dhi > 0)

@@ -1,4 +1,4 @@
-"""The step of a file's records, and the years that they fall into."""
+"""The time step of a file's records, and their division into years."""
 
 import numpy as np
 
@@ -9,8 +9,8 @@ from solarxl.errors import InputError
 from solarxl.weather.records import Records
 
 
-def step(records: Records) -> float:
-    """In hours."""
+def time_step(records: Records) -> float:
+    """Return the usual hours from one record to the next. Raise InputError if that is over one."""
     gaps = np.diff(np.unique(records.stamps)).astype(float) / 3600
     if not len(gaps):
         raise InputError(f"{records.name} is cut off: it needs a whole year of hours.")
@@ -20,8 +20,12 @@ def step(records: Records) -> float:
     return hours
 
 
-def split(records: Records) -> tuple[Array, list[Array]]:
-    """Each record's hours into a 365-day year, and the records of each year from the first on."""
+def split_years(records: Records) -> tuple[Array, list[Array]]:
+    """Return each record's hours into a 365-day year, and the indexes of the records of each year.
+
+    Years are counted from the first record, and 29 February is left out. A typical year counts as
+    one, although its months come from several.
+    """
     stamps = records.stamps
     months = stamps.astype("datetime64[M]")
     month, into_month = months.astype(int) % 12, (stamps - months).astype(int)
@@ -42,7 +46,7 @@ def split(records: Records) -> tuple[Array, list[Array]]:
 
 
 def most_typical(years: list[Array], ghi: Array) -> int:
-    """Of the most complete years, the place of the one whose sunshine is nearest their mean."""
+    """Return the index of the year whose sunshine is nearest the mean, among the most complete years."""
     known = np.array([np.isfinite(ghi[rows]).sum() for rows in years])
     whole = np.flatnonzero(known >= 0.99 * known.max())
     means = np.array([np.nanmean(ghi[years[place]]) for place in whole])

@@ -1,4 +1,4 @@
-"""What every reader gives: a file's records as they stand, and what its clock means."""
+"""The form in which every reader returns a weather file: its raw records and its clock."""
 
 from dataclasses import dataclass, field
 
@@ -12,7 +12,10 @@ START, INSTANT, END = 0.5, 0.0, -0.5  # from a time stamp to the middle of its r
 
 @dataclass
 class Records:
-    """NaN marks a missing value, and None what the file does not say."""
+    """A file's records as they were written.
+
+    NaN marks a missing value, and None marks something that the file does not say.
+    """
 
     name: str
     stamps: Array  # datetime64[s], on the file's clock
@@ -24,9 +27,9 @@ class Records:
     position: float | None = None  # START, INSTANT or END
     delay: float = 0.0  # hours to add to each stamp
     units: dict[str, WeatherUnit] = field(default_factory=dict)  # those that the file states
-    stamps_have_zone: bool = False  # each one states its own
+    stamps_have_zone: bool = False  # whether each timestamp states its own zone
     running: frozenset[str] = frozenset()  # the roles whose values are running totals
-    dark_spells: bool = False  # its publisher's sound years hold a few days of zeros
+    dark_spells: bool = False  # whether its publisher's good years have a few days of zeros
     # Humidity, wind and sky with any stated unit, by the roles of tables/extras.py; only on request.
     extras: dict[str, tuple[Array, WeatherUnit | None]] = field(default_factory=dict)
     notes: list[Notice] = field(default_factory=list)

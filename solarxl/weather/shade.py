@@ -1,7 +1,7 @@
-"""What a horizon and the row in front hide from a collector: sun, sky and lit ground.
+"""The sun, sky and lit ground that a horizon and the row in front hide from a collector.
 
-Both are worked out for each direction that light comes from, so what both hide is lost only once.
-Vectors are east, north and up, in three rows.
+Both kinds of shade are computed for each direction that light comes from, so what both hide is lost
+only once. Vectors have three rows: east, north and up.
 """
 
 from functools import lru_cache
@@ -20,20 +20,26 @@ _TURNS = np.radians(np.arange(-90, 91, 10))  # of a tracker, between which its v
 
 
 class Shade(NamedTuple):
-    """Rows are long, and of equal size. The front one is in the open."""
+    """A horizon, and rows of collectors that shade each other.
+
+    The rows are long and of equal size, and no row shades the front one.
+    """
 
     horizon: tuple[float, ...] = ()  # degrees high, at even steps clockwise from north
     rows: float = 1.0
     spacing: float = 1.0  # the rows' pitch over the collector's length
 
     def height(self, bearing: Array) -> Array:
+        """Return the horizon's height in degrees at compass bearings in degrees."""
         heights = self.horizon or (0.0,)
         return np.interp(bearing, np.arange(len(heights)) * 360 / len(heights), heights, period=360)
 
     def caught(self, normal: Array, level: Array) -> Array:
-        """Of a ray with these cosines to the collector and to the plane that the rows stand on.
+        """Return the share of a ray's light that the mean row catches, for each m² of collector.
 
-        A row behind another catches no more than falls on one pitch of that plane.
+        ``normal`` is the cosine of the ray's angle of incidence on the collector, and ``level``
+        that on the plane that the rows stand on. A row behind another catches no more than falls on
+        one pitch of that plane.
         """
         facing = np.maximum(normal, 0)
         if self.rows == 1:
@@ -46,7 +52,7 @@ OPEN = Shade()
 
 
 def sun_share(weather: Weather, horizon: tuple[float, ...]) -> Array:
-    """The share of each hour's sunshine that comes from above the horizon."""
+    """Return the share of each hour's sunshine that comes from above the horizon."""
     latitude, sun = np.radians(weather.place.latitude), weather.sun.vector
     pole = np.array([[0], [np.cos(latitude)], [np.sin(latitude)]])
     fixed, ahead = pole * (pole * sun).sum(axis=0), np.cross(pole, sun, axis=0)
@@ -59,10 +65,10 @@ def sun_share(weather: Weather, horizon: tuple[float, ...]) -> Array:
 
 
 def sky_shares(shade: Shade, axes: Array, turn: Array | None) -> tuple[Num, Num]:
-    """The shares that are left of the light from the sky's dome, and from its band at the horizon.
+    """Return the shares of the light that shade leaves: from the sky's dome, and from its horizon band.
 
-    ``axes`` begins with the collector's normal and its level axis; a tracker turns from the first
-    towards the second by ``turn``.
+    ``axes`` begins with the collector's normal and its level axis. A tracker turns from the first
+    towards the second by ``turn`` radians, which is None for a fixed collector.
     """
     if turn is None:
         normals, level = axes[:1], np.array([0.0, 0.0, 1.0])
@@ -81,7 +87,10 @@ def sky_shares(shade: Shade, axes: Array, turn: Array | None) -> tuple[Num, Num]
 
 @lru_cache(maxsize=128)
 def _patches(horizon: tuple[float, ...], ceiling: float) -> Array:
-    """Vectors to the sky between the horizon and a height, as long as their patches are large."""
+    """Return vectors to patches of sky between the horizon and a height of ``ceiling`` degrees.
+
+    Each vector's length is in proportion to the size of its patch.
+    """
     floor = np.minimum(Shade(horizon).height(_BEARINGS), ceiling)
     height = np.radians(floor + np.outer(_HEIGHTS, ceiling - floor))
     bearing, flat = np.radians(_BEARINGS), np.cos(height)
@@ -90,12 +99,12 @@ def _patches(horizon: tuple[float, ...], ceiling: float) -> Array:
 
 
 def level_sky_share(horizon: tuple[float, ...]) -> float:
-    """The share of the dome's light that still falls on level ground."""
+    """Return the share of the dome's light that still falls on level ground behind a horizon."""
     return float(_patches(horizon, 90.0)[2].sum() / _patches((), 90.0)[2].sum())
 
 
 def ground_view(shade: Shade, open_view: Num) -> Num:
-    """The mean view factor to lit ground of rows that would have ``open_view`` in the open.
+    """Return the rows' mean view factor to lit ground, given that of one row in the open.
 
     The rows' shadows are taken to cover as much ground as the rows have area.
     """

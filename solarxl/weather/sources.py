@@ -1,4 +1,7 @@
-"""Where a year of weather comes from. A source is a small value that caches can key on."""
+"""The sources of a year of weather, and their loading.
+
+A source is a small hashable value, so that caches can use it as a key.
+"""
 
 import os
 import re
@@ -33,7 +36,7 @@ from solarxl.weather.year import Outdoors, Weather
 P = ParamSpec("P")
 T = TypeVar("T")
 
-_OWN_AIR = kind(
+_ELEVATION_UNUSED = kind(
     NOTE,
     "elevation_in_file",
     "A weather file's temperatures are not changed by elevation",
@@ -41,7 +44,7 @@ _OWN_AIR = kind(
 )
 
 _SURELY_A_PATH = re.compile(r'^"?([.~/]|[A-Za-z]:)|\\')
-_LIKE_A_PATH = re.compile(r'/|\.[A-Za-z][A-Za-z0-9]{1,3}"?$')  # and like Biel/Bienne, or St.Ives
+_LIKE_A_PATH = re.compile(r'/|\.[A-Za-z][A-Za-z0-9]{1,3}"?$')  # but so are Biel/Bienne, St.Ives
 
 
 class File(NamedTuple):
@@ -53,6 +56,7 @@ class File(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The file's name, for messages."""
         return self.path.name
 
     def records(self, with_extras: bool) -> Records:
@@ -68,6 +72,7 @@ class Frame(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The words for the DataFrame in messages."""
         return frame.NAME
 
     def records(self, with_extras: bool) -> Records:
@@ -83,8 +88,8 @@ Source: TypeAlias = Climate | Recorded
 Folder: TypeAlias = Path | Callable[[], Path] | None
 
 
-def _remembered(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
-    """A cache that keeps refusals too, so that a bad name or file is not tried for every cell."""
+def _cache_with_errors(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
+    """Make a cache that also keeps InputErrors, so that a bad name or file is not tried for each cell."""
 
     def decorate(function: Callable[P, T]) -> Callable[P, T]:
         lock = threading.Lock()  # or each thread of a portfolio would make the same year
@@ -110,7 +115,7 @@ def _remembered(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]:
 
 
 def find(site: str | None, given: Overrides, folder: Folder) -> Source:
-    """A built-in site, or else a file, or else a position or a town.
+    """Return the source that ``site`` names: a built-in site, or else a file, a position or a town.
 
     A relative path starts from ``folder``. With no ``site``, the position is that of ``given``.
     """
@@ -121,8 +126,8 @@ def find(site: str | None, given: Overrides, folder: Folder) -> Source:
     if callable(folder):
         if not _is_a_path(site):
             return place(site, given)
-        folder = None if typed_path(site).is_absolute() else _asked("site", folder)
-    if file := _file(site, given, folder):
+        folder = None if typed_path(site).is_absolute() else _resolve_folder("site", folder)
+    if file := _existing_file(site, given, folder):
         return file
     if _is_a_path(site):
         raise InputError(
@@ -134,6 +139,7 @@ def find(site: str | None, given: Overrides, folder: Folder) -> Source:
 
 @lru_cache(maxsize=4096)
 def typed_path(site: str) -> Path:
+    """Return a path as it was typed, without quotation marks, and with backslashes and ~ resolved."""
     path = Path(site.strip('"').replace("\\", "/"))
     with suppress(RuntimeError):  # there is no such user's home
         return path.expanduser()
@@ -141,15 +147,15 @@ def typed_path(site: str) -> Path:
 
 
 def whole_path(key: str, typed: str, folder: Folder) -> Path:
-    """A relative path starts from ``folder``, which is asked for only then."""
+    """Return a typed path as an absolute one. ``folder`` is looked up only if the path is relative."""
     path = typed_path(typed)
     if path.is_absolute():
         return path
-    return (_asked(key, folder) or Path.cwd()) / path
+    return (_resolve_folder(key, folder) or Path.cwd()) / path
 
 
-def _asked(key: str, folder: Folder) -> Path | None:
-    """A host that cannot find its folder does not know which key's file is wanted."""
+def _resolve_folder(key: str, folder: Folder) -> Path | None:
+    """Return the folder. If the host cannot find it, add to its error the key whose file is wanted."""
     try:
         return folder() if callable(folder) else folder
     except InputError as error:
@@ -157,82 +163,96 @@ def _asked(key: str, folder: Folder) -> Path | None:
 
 
 def version_of(status: os.stat_result) -> tuple[int, ...]:
-    """A value that changes when a file does."""
+    """Return a value that changes whenever the file with this status does."""
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
-def _file(site: str, given: Overrides, folder: Path | None) -> File | None:
+def _existing_file(site: str, given: Overrides, folder: Path | None) -> File | None:
+    """Return the file that ``site`` names, or None if there is none."""
     try:
         path = whole_path("site", site, folder)
         status = path.stat()
     except (OSError, ValueError):
         return None
     if stat.S_ISDIR(status.st_mode) and not _is_a_path(site):
-        return None  # a folder of papers on a job, named for its town
+        return None  # it is only a folder that is named after the job's town
     return File(path, version_of(status), given)
 
 
 @lru_cache(maxsize=4096)
 def _is_a_path(site: str) -> bool:
+    """Return whether ``site`` is meant as a path, and not as a town or a position."""
     if _SURELY_A_PATH.search(site):
         return True
     return bool(_LIKE_A_PATH.search(site)) and not (position.parse(site) or search.matches(site))
 
 
-place = _remembered(16384)(lookup.climate_of)
+place = _cache_with_errors(16384)(lookup.climate_of)
 
 
 def about(source: Source) -> About:
-    """Which place a source is of, and how sure we are of its climate. Only a file is loaded."""
-    return source.about if isinstance(source, Climate) and source.about else _about_own(source)
+    """Describe a source's place, and how sure we are of its climate. Only recorded weather is loaded."""
+    return (
+        source.about
+        if isinstance(source, Climate) and source.about
+        else _about_user_weather(source)
+    )
 
 
 @lru_cache(maxsize=4096)
-def _about_own(source: Source) -> About:
-    """Of the user's own weather: a file, or monthly means."""
+def _about_user_weather(source: Source) -> About:
+    """Describe weather that the user gave: a file, a DataFrame or monthly means."""
     if isinstance(source, Climate):
         where = source.place
         # With no longitude given, a project takes its clock's meridian, which says nothing.
         code = None if where.longitude == 15 * where.utc_offset else _country(where)
         return About("monthly means", where, country_code=code)
     where = load(source).place
-    unused = (_OWN_AIR("`elevation` is not used, as a weather file has its own temperatures."),)
+    unused = (
+        _ELEVATION_UNUSED("`elevation` is not used, as a weather file has its own temperatures."),
+    )
     notes = () if source.given.elevation is None else unused
     return About(source.name, where, country_code=_country(where), notes=notes)
 
 
 def _country(where: Place) -> str | None:
+    """Return the country code of the nearest town, or None if no town is near."""
     town = towns.nearest(where)
     return town.country if town else None
 
 
 def mains(source: Source) -> Array:
-    """Mains temperature on each day. Monthly means give it without their year being made."""
+    """Return the mains temperature in °C on each day. A climate gives it without making its hours."""
     if isinstance(source, Recorded):
         return load(source).mains
     return mains_temperature(np.array(source.temp), source.place.latitude < 0)
 
 
-@_remembered(48)
+@_cache_with_errors(48)
 def load(source: Source) -> Weather:
+    """Return a source's year of hourly weather, which is read or synthesised once and then cached."""
     if isinstance(source, Climate):
         return synthesise(source)
     year = _read(source, with_extras=False)
     warnings = (*year.warnings, *normals.warnings(source.name, year))
-    return replace(year, warnings=warnings, find_outdoors=partial(_outdoors, source))
+    return replace(year, warnings=warnings, find_outdoors=partial(_read_outdoors, source))
 
 
 def _read(source: Recorded, with_extras: bool) -> Weather:
     return assemble(source.records(with_extras), source.given)
 
 
-def _outdoors(source: Recorded) -> Outdoors:
-    """The file is read again, so that these columns cost nothing until a result needs them."""
+def _read_outdoors(source: Recorded) -> Outdoors:
+    """Read a source again for its humidity, wind and sky, so that these cost nothing until needed."""
     return _read(source, with_extras=True).outdoors
 
 
 def monthly_dew_point(source: Source) -> Array:
-    """°C from January: a file's own, or else the world grid's, kept below the nights' air."""
+    """Return the mean dew point in °C of each month from January.
+
+    It is the file's if that has one. Otherwise it is the world grid's, held at or below the air at
+    night.
+    """
     if isinstance(source, Recorded):
         year = load(source)
         if year.outdoors.dew_point is not None:

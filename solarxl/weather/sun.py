@@ -1,4 +1,4 @@
-"""Where the sun is, from pvlib."""
+"""The position of the sun, from pvlib."""
 
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -14,6 +14,8 @@ _TIMES = np.arange(-96, HOURS + 96) + 0.5  # UTC, with room for any clock at bot
 
 
 class Place(NamedTuple):
+    """A position in degrees north and east, with the hours by which its standard time is ahead of UTC."""
+
     latitude: float
     longitude: float
     utc_offset: float
@@ -21,15 +23,15 @@ class Place(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Sun:
-    """Apparent zenith and compass bearing in degrees; irradiance above the atmosphere in W/m²."""
+    """The sun at a series of times."""
 
-    zenith: Array
-    azimuth: Array
-    extra: Array
+    zenith: Array  # degrees, with refraction
+    azimuth: Array  # degrees clockwise from north
+    extra: Array  # W/m² above the atmosphere, on a plane that faces the sun
 
     @cached_property
     def vector(self) -> Array:
-        """East, north and up, as three rows."""
+        """The unit vector to the sun, in three rows: east, north and up."""
         zenith, azimuth = np.radians(self.zenith), np.radians(self.azimuth)
         flat = np.sin(zenith)
         return np.array([flat * np.sin(azimuth), flat * np.cos(azimuth), np.cos(zenith)])
@@ -40,14 +42,14 @@ class Sun:
         return np.maximum(self.vector[2], 0)
 
     def hour_angle(self, latitude: float) -> Array:
-        """In radians, positive after solar noon."""
+        """Return the hour angle in radians, which is positive after solar noon."""
         east, north, up = self.vector
         phi = np.radians(latitude)
         return np.arctan2(-east, up * np.cos(phi) - north * np.sin(phi))
 
 
 def position(place: Place, hours: Array) -> Sun:
-    """The sun at times given in hours of local standard time since New Year."""
+    """Return the sun at times that are given in hours of local standard time since New Year."""
     import pandas as pd
     from pvlib import irradiance, solarposition
 
@@ -59,12 +61,12 @@ def position(place: Place, hours: Array) -> Sun:
 
 
 def _off_the_pole(place: Place) -> float:
-    """The latitude. A pole itself has no compass."""
+    """Return the latitude, kept just off the poles, where a compass bearing has no meaning."""
     return float(np.clip(place.latitude, -89.999, 89.999))
 
 
 class _Orbit(NamedTuple):
-    """What is the same at all places. The angles are in radians, at ``_TIMES``."""
+    """The part of the sun's position that is the same at all places, in radians at ``_TIMES``."""
 
     declination: Array
     hour_angle: Array  # at Greenwich, growing through the year
@@ -73,7 +75,7 @@ class _Orbit(NamedTuple):
 
 @cache
 def _orbit() -> _Orbit:
-    """Seen from the North Pole, the sun's elevation is its declination."""
+    """Compute the orbit from the sun at the North Pole, where its elevation is its declination."""
     import pandas as pd
     from pvlib import irradiance, solarposition
 
@@ -87,10 +89,11 @@ def _orbit() -> _Orbit:
 
 
 def quick_position(place: Place, hours: Array) -> Sun:
-    """As ``position`` in a fifth of the time: the ephemeris is run once, and turned to each place.
+    """Return the sun as ``position`` does, in a fifth of the time.
 
-    The two differ by about 1e-6°, which would move the last digits of saved results, so this one
-    serves only towns and positions, of which a portfolio may have thousands.
+    The ephemeris is run once, and then turned to each place. The two functions differ by about
+    1e-6°, which would move the last digits of saved results. So this one serves only towns and
+    positions, of which a portfolio may have thousands.
     """
     orbit, times = _orbit(), np.round((hours - place.utc_offset) * 3600) / 3600
     declination = np.interp(times, _TIMES, orbit.declination)
@@ -106,7 +109,7 @@ def quick_position(place: Place, hours: Array) -> Sun:
 
 
 def _refraction(elevation: Array) -> Array:
-    """In degrees, by the formulas of NOAA's solar calculator, for air at 12 °C as in pvlib."""
+    """Return refraction in degrees, by NOAA's solar calculator, for air at 12 °C as in pvlib."""
     cot = 1 / np.tan(np.radians(np.where(elevation == 0, 1, elevation)))
     ranges = [elevation > 85, elevation > 5, elevation > -0.575, elevation > -1]
     high = cot * np.polyval((8.6e-5, -0.07, 58.1), cot * cot)
@@ -115,7 +118,10 @@ def _refraction(elevation: Array) -> Array:
 
 
 def during_hours(place: Place, middles: Array, quick: bool = False) -> Sun:
-    """The sun for hour-long means: at sunrise and sunset, in the middle of the hour's lit part."""
+    """Return the sun that stands for each hour's mean, given the middles of the hours.
+
+    In the hours of sunrise and sunset, it is the sun at the middle of the lit part.
+    """
     locate = quick_position if quick else position
     start = 90 - locate(place, middles - 0.5).zenith
     end = np.roll(start, -1)

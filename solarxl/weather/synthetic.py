@@ -1,4 +1,4 @@
-"""A repeatable hourly year, with runs of dull and bright days, from twelve monthly means."""
+"""The synthesis of a repeatable hourly year, with dull and bright spells, from monthly means."""
 
 from functools import cache
 from typing import NamedTuple
@@ -33,27 +33,30 @@ _TWILIGHT = 0.1  # kWh/m² a day that may arrive with the sun below the horizon
 
 
 class Climate(NamedTuple):
-    """Monthly means: irradiation in kWh/m² a day, temperature and its daily range in °C."""
+    """A place's monthly means from January. ``dhi`` and ``swing`` are estimated if they are empty."""
 
     place: Place
-    ghi: tuple[float, ...]
-    temp: tuple[float, ...]
-    dhi: tuple[float, ...] = ()
-    swing: tuple[float, ...] = ()
+    ghi: tuple[float, ...]  # kWh/m² a day
+    temp: tuple[float, ...]  # °C
+    dhi: tuple[float, ...] = ()  # kWh/m² a day
+    swing: tuple[float, ...] = ()  # K, the daily range of temperature
     dhi_weight: float = 1.0  # of dhi, against the diffuse light that ghi alone would suggest
     quick_sun: bool = False  # see sun.quick_position
     about: About | None = None  # of a built-in site, a town or a position
 
 
 def synthesise(climate: Climate) -> Weather:
-    """The year keeps each monthly mean that it was given."""
+    """Make an hourly year that keeps each of the climate's monthly means.
+
+    Raise InputError if a month has more light than the sun can give at that latitude.
+    """
     sun = sun_model.during_hours(climate.place, np.arange(HOURS) + 0.5, climate.quick_sun)
     above = sun.extra * sun.height
     wanted = np.array(climate.ghi) * MONTH_DAYS * 1000
     available = monthly_sums(above)
-    for month in np.flatnonzero(
-        wanted > _CLEAREST_MONTH * available + _TWILIGHT * MONTH_DAYS * 1000
-    ):
+    too_sunny = wanted > _CLEAREST_MONTH * available + _TWILIGHT * MONTH_DAYS * 1000
+    if too_sunny.any():
+        month = int(too_sunny.argmax())
         raise InputError(
             f"monthly_ghi is {climate.ghi[month]:g} in {MONTH_NAMES[month]}, more than the sun "
             f"gives at latitude {climate.place.latitude:g}: give kWh/m² a day from January, and a "
@@ -63,15 +66,18 @@ def synthesise(climate: Climate) -> Weather:
     clearness = np.clip(wanted / np.maximum(available, 1), 0.01, _CLEAREST_MONTH)
     daily = _clearness_of_days(clearness)
     angle = sun.hour_angle(climate.place.latitude)
-    ghi = _fill(above * _clearness_of_hours(daily, sun, angle), _CLEAREST_HOUR * above, wanted)
+    ghi = _scale_to_totals(
+        above * _clearness_of_hours(daily, sun, angle), _CLEAREST_HOUR * above, wanted
+    )
     twilight = np.maximum(np.cos(angle), 0)  # takes what a polar month's sunlit hours cannot hold
-    missing = np.maximum(wanted - monthly_sums(ghi), 0) * (wanted > _CLEAREST_HOUR * available)
+    shortfall = np.maximum(wanted - monthly_sums(ghi), 0)
+    missing = np.where(wanted > _CLEAREST_HOUR * available, shortfall, 0.0)
     ghi = ghi + twilight * (missing / monthly_sums(twilight))[MONTH_OF_HOUR]
-    air = _air(climate, clearness, daily, angle)
+    air = _air_temperature(climate, clearness, daily, angle)
     dhi = diffuse_part(ghi, sun, air)
     if climate.dhi:
         stated, weight = np.array(climate.dhi) * MONTH_DAYS * 1000, climate.dhi_weight
-        dhi = _fill(dhi, ghi, weight * stated + (1 - weight) * monthly_sums(dhi))
+        dhi = _scale_to_totals(dhi, ghi, weight * stated + (1 - weight) * monthly_sums(dhi))
         dhi = np.where(sun.zenith < 87, dhi, ghi)
     dni = np.minimum((ghi - dhi) / np.maximum(sun.height, 1e-3), sun.extra)
     warnings = climate.about.warnings if climate.about else ()
@@ -79,10 +85,10 @@ def synthesise(climate: Climate) -> Weather:
 
 
 def diffuse_part(ghi: Array, sun: Sun, air: Array) -> Array:
-    """Hourly diffuse irradiance from global alone, after Erbs et al. (1982).
+    """Estimate hourly diffuse irradiance from global irradiance, after Erbs et al. (1982).
 
-    Light that snow sends up and the sky sends back would pass for a clearer sky, so it is taken
-    out first. The ground's reflectance goes from 0.2 in a month at 0 °C to 0.7 in one at −5 °C.
+    Light that snow sends up and the sky sends back would pass for a clearer sky, so it is taken out
+    first. The ground's reflectance goes from 0.2 in a month at 0 °C to 0.7 in one at −5 °C.
     """
     from pvlib import irradiance
 
@@ -94,7 +100,10 @@ def diffuse_part(ghi: Array, sun: Sun, air: Array) -> Array:
 
 @cache
 def _noise(length: int, persistence: float, seed: int) -> Array:
-    """A first-order autoregressive series of unit variance. RandomState's stream never changes."""
+    """Return a first-order autoregressive series of unit variance.
+
+    It uses RandomState, whose stream of numbers never changes between versions of numpy.
+    """
     series = np.random.RandomState(seed).standard_normal(length)
     for i in range(1, length):
         series[i] = persistence * series[i - 1] + np.sqrt(1 - persistence**2) * series[i]
@@ -103,13 +112,13 @@ def _noise(length: int, persistence: float, seed: int) -> Array:
 
 @cache
 def _quantile_of_days() -> Array:
-    """Each day's place among those of its month, in the order of a persistent series."""
+    """Return each day's quantile within its month, ordered so that like days follow each other."""
     months = np.split(_noise(365, _DAY_PERSISTENCE, 1), FIRST_DAY[1:])
     return np.concatenate([(days.argsort().argsort() + 0.5) / len(days) for days in months])
 
 
 def _clearness_of_days(means: Array) -> Array:
-    """Quantiles of the distribution of Bendt et al. (1981), with each month's mean."""
+    """Return each day's clearness, from the distribution of Bendt et al. (1981) with its month's mean."""
     top = 0.6313 + 0.267 * means - 11.9 * (means - 0.75) ** 8  # Hollands & Huget 1983
     low = np.minimum(_DULLEST_DAY, means / 2)
     span = np.maximum(top, np.minimum(1.1 * means, 0.92)) - low
@@ -124,7 +133,11 @@ def _clearness_of_days(means: Array) -> Array:
 
 
 def _clearness_of_hours(daily: Array, sun: Sun, angle: Array) -> Array:
-    """The day's shape of Collares-Pereira & Rabl (1979), and passing cloud (Graham & Hollands 1990)."""
+    """Return each hour's clearness, keeping each day's mean.
+
+    The day's shape is from Collares-Pereira & Rabl (1979), and the passing cloud from Graham &
+    Hollands (1990).
+    """
     height = sun.height.reshape(365, 24)
     sunset = np.sin(np.pi * (height > 0).mean(axis=1, keepdims=True) - np.pi / 3)
     shape = 0.409 + 0.5016 * sunset + (0.6609 - 0.4767 * sunset) * np.cos(angle).reshape(365, 24)
@@ -139,7 +152,7 @@ def _clearness_of_hours(daily: Array, sun: Sun, angle: Array) -> Array:
     return with_daily_mean(np.clip(cloudy, 0.2 * smooth, _CLEAREST_HOUR)).ravel()
 
 
-def _fill(values: Array, caps: Array, totals: Array) -> Array:
+def _scale_to_totals(values: Array, caps: Array, totals: Array) -> Array:
     """Scale each month to its total, with no hour above its cap."""
     for _ in range(200):
         values = np.minimum(values, caps)
@@ -152,8 +165,11 @@ def _fill(values: Array, caps: Array, totals: Array) -> Array:
     return np.minimum(values, caps)
 
 
-def _air(climate: Climate, clearness: Array, daily: Array, angle: Array) -> Array:
-    """A smooth year, spells of a few days, and a daily wave that is larger on bright days."""
+def _air_temperature(climate: Climate, clearness: Array, daily: Array, angle: Array) -> Array:
+    """Return hourly air in °C: a smooth year, spells of a few days, and a daily wave.
+
+    The wave is larger on bright days.
+    """
     means = np.array(climate.temp)
     swing = np.array(climate.swing) if climate.swing else np.maximum(25.8 * clearness - 5.21, 2)
     day_swing = swing[MONTH_OF_DAY] * (0.5 + 0.5 * daily / clearness[MONTH_OF_DAY])

@@ -1,4 +1,4 @@
-"""The units in which files state light and temperature."""
+"""The units in which weather files state light, temperature, humidity and wind."""
 
 import re
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from solarxl.reading.text import fold
 
 
 class WeatherUnit(NamedTuple):
-    """The way to W/m² or °C."""
+    """The conversion from a column's unit to W/m², °C, m/s or percent."""
 
     scale: float = 1.0
     offset: float = 0.0
@@ -16,6 +16,7 @@ class WeatherUnit(NamedTuple):
     factor: float = 1.0  # 0.1 for tenths
 
     def convert(self, series: Array, step: float) -> Array:
+        """Convert a column whose records are ``step`` hours apart."""
         return series * self.factor * self.scale / (step if self.per_step else 1) + self.offset
 
 
@@ -67,7 +68,7 @@ _LIGHT = re.compile(
 
 
 def parse(text: str, role: str) -> WeatherUnit | None:
-    """The unit that the text is, however punctuated; None if it is none for this kind of column.
+    """Parse a unit in any punctuation. Return None if it is not a unit for a column of this role.
 
     >>> parse("kW m-2", "ghi").scale, parse("[°K]", "temp").offset, parse("%", "ghi")
     (1000.0, -273.15, None)
@@ -78,16 +79,16 @@ def parse(text: str, role: str) -> WeatherUnit | None:
     elif found := _FACTOR_AFTER.search(text):
         number = float(found[1].replace(",", "."))
         text, factor = text[: found.start()], min(number, 1 / number)
-    unit = _whole(text, role)
+    unit = _parse_without_factor(text, role)
     return unit and unit._replace(factor=factor)
 
 
 def usual(role: str) -> str:
-    """The unit of a column that states none."""
+    """Return the unit that is assumed for a column that states none."""
     return EXAMPLES.get(role, EXAMPLES["ghi"]).partition(",")[0]
 
 
-def _whole(text: str, role: str) -> WeatherUnit | None:
+def _parse_without_factor(text: str, role: str) -> WeatherUnit | None:
     if role == "humidity":
         return PLAIN if "%" in text and not fold(text) or fold(text) in ("percent", "pct") else None
     if usual(role) == "m/s":
@@ -104,6 +105,6 @@ def _whole(text: str, role: str) -> WeatherUnit | None:
 
 
 def in_brackets(text: str, role: str) -> WeatherUnit | None:
-    """The first unit among the bracketed remarks in the text."""
+    """Return the first unit among the bracketed remarks in a text, or None if there is none."""
     remarks = re.findall(r"(?<=[(\[,;])(?:[^()\[\],;]|(?<=0),(?=\d))+", text)
     return next((unit for remark in remarks if (unit := parse(remark, role))), None)

@@ -1,4 +1,4 @@
-"""The one shape in which all weather comes."""
+"""The hourly year that every source of weather gives."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from solarxl.weather.sun import Place, Sun
 
 
 class Outdoors(NamedTuple):
-    """Hourly means, each None unless a weather file has a column that can be trusted."""
+    """Hourly humidity, wind and sky. Each is None unless a file has a column that can be trusted."""
 
     dew_point: Array | None = None  # °C, never above the air
     wind_speed: Array | None = None  # m/s, at 10 m
@@ -23,7 +23,7 @@ class Outdoors(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Weather:
-    """8,760 hourly means in local standard time from 1 January, 00:00; W/m² and °C."""
+    """A year of 8,760 hourly means in W/m² and °C, from 00:00 on 1 January in local standard time."""
 
     place: Place
     ghi: Array
@@ -38,10 +38,10 @@ class Weather:
 
     @cached_property
     def outdoors(self) -> Outdoors:
-        """Read from the file when it is first asked for."""
+        """The humidity, wind and sky, which are read from the file when they are first asked for."""
         return self.find_outdoors()
 
     @cached_property
     def mains(self) -> Array:
-        """Mains temperature on each day."""
+        """The mains water temperature in °C on each day."""
         return mains_temperature(monthly_means(self.air), self.place.latitude < 0)

@@ -1,4 +1,4 @@
-"""The built-in sites: their released names, their climates, and how far these carry."""
+"""The built-in sites: their released names, their climates, and their sway over places nearby."""
 
 from functools import cache
 
@@ -15,7 +15,7 @@ from solarxl.weather.synthetic import Climate
 # A site's climate holds in full up to the first figure, and has faded away at the second.
 _DISTANCES = (25, 150)  # km
 _HEIGHTS = (150, 800)  # m above or below it
-_OWN_TOWN = 50  # km within which the town of a site's name is that site
+_SAME_TOWN = 50  # km within which the town of a site's name is that site
 
 _LOCAL_NAMES = {
     "Lisboa": "Lisbon",
@@ -31,6 +31,7 @@ _LOCAL_NAMES = {
 
 @cache
 def climate(name: str) -> Climate:
+    """Return the climate of the built-in site with exactly this name."""
     site = data.table("sites")[name]
     place = Place(site["latitude"], site["longitude"], site["utc_offset"])
     full = f"{name}, {country_name(site['country'])}"
@@ -41,6 +42,7 @@ def climate(name: str) -> Climate:
 
 @cache
 def _names() -> dict[str, str]:
+    """Map each folded spelling of a site, with or without its country, to the site's name."""
     found = {fold(local): name for local, name in _LOCAL_NAMES.items()}
     for name, site in data.table("sites").items():
         endings = "", site["country"], country_name(site["country"])
@@ -49,25 +51,26 @@ def _names() -> dict[str, str]:
 
 
 def named(text: str) -> str | None:
-    """The site that text names, without the table of towns."""
+    """Return the name of the built-in site that a text names, or None. No table of towns is loaded."""
     return None if "/" in text or "\\" in text else _names().get(fold(text))
 
 
 def name_of(town: Town) -> str | None:
-    """The site that a town is, so that "Denver, Colorado" is the same as "Denver"."""
+    """Return the built-in site that a town is, or None. So "Denver, Colorado" is the site "Denver"."""
     name = named(town.name)
-    near = name and distance(climate(name).place, town.latitude, town.longitude) < _OWN_TOWN
+    near = name and distance(climate(name).place, town.latitude, town.longitude) < _SAME_TOWN
     return name if near else None
 
 
 @cache
 def _positions() -> np.ndarray:
+    """Return the sites' latitudes, longitudes and elevations, in three rows."""
     sites = data.table("sites").values()
     return np.array([[site[k] for site in sites] for k in ("latitude", "longitude", "elevation")])
 
 
 def weights(where: Located, elevation: float) -> dict[str, float]:
-    """The share that each site nearby has in a place's climate. The grid has the rest."""
+    """Return the share that each site nearby has in a place's climate. The world grid has the rest."""
     latitudes, longitudes, heights = _positions()
     fades = np.interp(distance(where, latitudes, longitudes), _DISTANCES, (1, 0))
     fades *= np.interp(abs(heights - elevation), _HEIGHTS, (1, 0))

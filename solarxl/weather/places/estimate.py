@@ -1,4 +1,4 @@
-"""The climate of a town or a position: the grid's, drawn towards any built-in site nearby."""
+"""The climate of a town or a position: that of the world grid, blended with built-in sites nearby."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -35,27 +35,34 @@ _GREENLAND = ((60, -55, -25), (70, -60, -20), (76, -70, -15))  # north of, west 
 
 
 class _Point(NamedTuple):
+    """A position in degrees north and east."""
+
     latitude: float
     longitude: float
 
 
 def of_town(town: Town) -> Climate:
+    """Return a town's climate, which is that of a built-in site if the town is one."""
     if site := built_in.name_of(town):
         return built_in.climate(site)
     place, name = Place(town.latitude, town.longitude, town.utc_offset), label(town)
     note = PLACE_TAKEN(
         f"`site` is {name}, at {position.written(town)} and {town.elevation:,.0f} m."
     )
-    return _climate(About(name, place, town.elevation, town.country, notes=(note,)))
+    return _blend_climate(About(name, place, town.elevation, town.country, notes=(note,)))
 
 
 def of_position(latitude: float, longitude: float, town: Town | None = None) -> Climate:
-    """Its town, or the nearest, gives the country and the clock; with none, the longitude does."""
+    """Return the climate at a position.
+
+    ``town``, or else the nearest town, gives the country and the time zone. If no town is near, the
+    zone follows from the longitude.
+    """
     point = _Point(latitude, longitude)
     town, ground, name = town or towns.nearest(point), grid.ground(point), position.written(point)
-    away = float(position.distance(town, *point)) if town else np.inf
-    elevation = grid.elevation(ground, town.elevation if town else 0.0, away)
-    beside = f"{away:.0f} km from {label(town)}" if town else "far from any town"
+    km_to_town = float(position.distance(town, *point)) if town else np.inf
+    elevation = grid.elevation(ground, town.elevation if town else 0.0, km_to_town)
+    beside = f"{km_to_town:.0f} km from {label(town)}" if town else "far from any town"
     about = About(
         name,
         Place(*point, town.utc_offset if town else float(round(longitude / 15))),
@@ -64,21 +71,22 @@ def of_position(latitude: float, longitude: float, town: Town | None = None) -> 
         notes=(
             PLACE_TAKEN(f"`site` is the position {name}, {beside}, at about {elevation:,.0f} m."),
         ),
-        warnings=tuple(_doubts(point, ground, away)),
+        warnings=tuple(_position_warnings(point, ground, km_to_town)),
     )
-    return _climate(about)
+    return _blend_climate(about)
 
 
-def _doubts(point: _Point, ground: float | None, away: float) -> Iterator[Notice]:
-    at_sea, name = ground is None and away > _OFFSHORE, position.written(point)
-    meant = _slip(point, towns.CITY) if at_sea or away > _REMOTE else ""
-    meant = meant or (_slip(point, 0) if at_sea else "")
+def _position_warnings(point: _Point, ground: float | None, km_to_town: float) -> Iterator[Notice]:
+    """Yield a warning if a position is at sea, looks mistyped, or is on Greenland's ice."""
+    at_sea, name = ground is None and km_to_town > _OFFSHORE, position.written(point)
+    meant = _suggest_position(point, towns.CITY) if at_sea or km_to_town > _REMOTE else ""
+    meant = meant or (_suggest_position(point, 0) if at_sea else "")
     if at_sea or meant:
         yield _MISPLACED(
             f"The position {name} is {'at sea' if at_sea else 'far from any town'}{meant}",
             advice="latitude comes first, and south and west are negative.",
         )
-    elif away > _INLAND and any(
+    elif km_to_town > _INLAND and any(
         point.latitude > s and w < point.longitude < e for s, w, e in _GREENLAND
     ):
         yield _ON_ICE(
@@ -87,8 +95,11 @@ def _doubts(point: _Point, ground: float | None, away: float) -> Iterator[Notice
         )
 
 
-def _slip(point: _Point, people: int) -> str:
-    """Words for the town that a lost sign, or a swap of the two numbers, would have missed."""
+def _suggest_position(point: _Point, people: int) -> str:
+    """Return words for the town that a lost sign or swapped numbers would have missed, or else "".
+
+    Only a town of at least ``people`` counts.
+    """
     lat, lon = point
     others = [(lat, -lon), (-lat, lon), (-lat, -lon), *([(lon, lat)] if abs(lon) <= 90 else [])]
     found = {
@@ -100,7 +111,8 @@ def _slip(point: _Point, people: int) -> str:
     return f", while {position.written(best)} is at {label(found[best])}"
 
 
-def _climate(about: About) -> Climate:
+def _blend_climate(about: About) -> Climate:
+    """Blend the grid with the built-in sites nearby, and correct the air for the place's elevation."""
     elevation = about.elevation or 0.0
     weights = built_in.weights(about.place, elevation)
     estimated = max(1 - sum(weights.values()), 0.0)
@@ -126,6 +138,7 @@ def _climate(about: About) -> Climate:
 
 
 def _caveats(place: Place, weights: dict[str, float], estimated: float) -> Iterator[Notice]:
+    """Yield the notes that say where a climate comes from, and how sure it is."""
     for name, weight in weights.items():
         if share := round(100 * weight):
             yield _FOLLOWS(

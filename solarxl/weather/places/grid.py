@@ -18,23 +18,27 @@ _SOUTH_POLE = 2835  # m
 
 
 class Months(NamedTuple):
-    """Irradiation in kWh/m² a day; air temperature at sea level, and its daily range."""
+    """A place's means in each of 12 months."""
 
-    ghi: Array
-    sea_level_temp: Array
-    swing: Array
+    ghi: Array  # kWh/m² a day
+    sea_level_temp: Array  # °C that the air would have at sea level
+    swing: Array  # K, the daily range of temperature
 
 
 @cache
 def _layer(name: str) -> Array:
-    """Rows from the south, and columns from 180° W. The file holds the steps between columns."""
+    """Load one layer of the grid, with rows from the south and columns from 180° W.
+
+    The file holds the differences between neighbouring columns.
+    """
     return data.array("grid", name).cumsum(axis=-1, dtype=np.int16)
 
 
-def _at(name: str, where: Located) -> Array:
-    """Bilinear between the cells' centres, across the date line too; level beyond the last row.
+def _interpolate(name: str, where: Located) -> Array:
+    """Interpolate a layer at a position, bilinearly between the centres of its cells.
 
-    A layer with an odd number of rows holds the cells' corners instead, from pole to pole.
+    It wraps across the date line, and is held level beyond the last row. A layer with an odd number
+    of rows holds the cells' corners instead, from pole to pole.
     """
     layer = _layer(name)
     rows, columns = layer.shape[-2:]
@@ -47,28 +51,29 @@ def _at(name: str, where: Located) -> Array:
 
 
 def months(where: Located) -> Months:
-    """The months' irradiation is NASA's, scaled to the year of the Global Solar Atlas."""
-    ghi = _at("ghi", where) / 100 * _at("ghi_scale", where) / 200
-    return Months(ghi, _at("temp", where) / 10, _at("swing", where) / 10)
+    """Return a place's monthly means. Irradiation is NASA's, scaled to the Global Solar Atlas's year."""
+    ghi = _interpolate("ghi", where) / 100 * _interpolate("ghi_scale", where) / 200
+    return Months(ghi, _interpolate("temp", where) / 10, _interpolate("swing", where) / 10)
 
 
 def dew_point(where: Located, air: Array, swing: Array | None = None) -> Array:
-    """By month, where the air has these monthly means and this daily range, or else the grid's.
+    """Return the monthly dew point in °C at a place whose air has these monthly means.
 
-    Dew falls once the night cools air to its dew point, which therefore stays near or below the
-    nights' lowest. That corrects the grid for a place above its surroundings, and where it is too damp.
+    ``swing`` is the air's daily range, or None to take the grid's. Dew falls once the night cools
+    air to its dew point, which therefore stays near or below the night's lowest temperature. That
+    limit corrects the grid for a place above its surroundings, and where the grid is too damp.
     """
-    nights = air - (_at("swing", where) / 10 if swing is None else swing) / 2
-    return np.minimum(_at("dew", where) / 10, nights)
+    nights = air - (_interpolate("swing", where) / 10 if swing is None else swing) / 2
+    return np.minimum(_interpolate("dew", where) / 10, nights)
 
 
 def relief(where: Located) -> float:
-    """Metres from the lowest to the highest ground within about 25 km."""
-    return float(_at("relief", where)) * 100
+    """Return the metres from the lowest to the highest ground within about 25 km."""
+    return float(_interpolate("relief", where)) * 100
 
 
 def ground(where: Located) -> float | None:
-    """The mean height of the 9 km around, from pvlib's map; None on the open sea."""
+    """Return the mean height in m of the 9 km around, from pvlib's map, or None on the open sea."""
     from pvlib.location import lookup_altitude
 
     if where.latitude < _MAP_EDGE:
@@ -78,9 +83,11 @@ def ground(where: Located) -> float | None:
 
 
 def elevation(ground: float | None, of_town: float, away: float) -> float:
-    """Of a spot so many km from a town. People build lower than the mean of the hills around.
+    """Estimate the elevation in m of a spot ``away`` km from a town whose elevation is ``of_town``.
 
-    By a coast the map's mean takes in the sea floor, so it counts only down to the town's level.
+    The town's figure counts nearby, because people build lower than the mean of the hills around.
+    By a coast the map's mean, ``ground``, takes in the sea floor, so it counts only down to sea
+    level or to the town's level if that is lower.
     """
     mapped = max(ground or 0.0, min(of_town, 0.0))
     return float(round(np.interp(away, _TOWN_SWAY, (of_town, mapped))))

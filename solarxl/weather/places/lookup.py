@@ -1,4 +1,4 @@
-"""From a project's site, and the keys beside it, to a climate."""
+"""The climate that a project's site names, adjusted by the keys that are given with it."""
 
 from solarxl.errors import CONFLICT, MISSING, InputError
 from solarxl.notices import NOTE, WARNING, kind
@@ -24,14 +24,14 @@ _FOOT = 0.3048  # m
 
 
 def climate_of(site: str | None, given: Overrides) -> Climate:
-    """A built-in site, a position or a town; never a file."""
+    """Return the climate of a built-in site, a position or a town. This never reads a file."""
     if given.time_shift:
         raise InputError(
             f"`time_shift` is for weather files, and {site or 'a position'} is not one: leave it out.",
             kind=CONFLICT,
         )
     if site is not None:
-        return _adjusted(_named(site, given), given)
+        return _adjusted(_named_climate(site, given), given)
     if given.latitude is None or given.longitude is None:
         raise InputError(
             "A position needs both `latitude` and `longitude`: give the other too.",
@@ -41,34 +41,39 @@ def climate_of(site: str | None, given: Overrides) -> Climate:
     return _adjusted(estimate.of_position(given.latitude, given.longitude), given)
 
 
-def _named(site: str, given: Overrides) -> Climate:
-    """Beside a town, latitude and longitude choose among namesakes, and say where in it to be."""
-    plain = _without_towns(site)
-    if plain and not _conflict(plain.place, given):
+def _named_climate(site: str, given: Overrides) -> Climate:
+    """Return the climate that ``site`` names. Raise InputError if a given position contradicts it.
+
+    With a town's name, latitude and longitude choose among namesakes, and say where in the town the
+    site is.
+    """
+    plain = _site_or_position(site)
+    if plain and not _conflicting_key(plain.place, given):
         return plain
     found = search.matches(site)
-    if near := [match for match in found if not _conflict(match.town, given)]:
+    if near := [match for match in found if not _conflicting_key(match.town, given)]:
         town = search.choose(site, near)
         if given.latitude is None or given.longitude is None or built_in.name_of(town):
             return estimate.of_town(town)
         return estimate.of_position(given.latitude, given.longitude, town)
     where = plain.place if plain else search.choose(site, found)
-    key = _conflict(where, given)
+    key = _conflicting_key(where, given)
     raise InputError(
         f"`{key}` is {getattr(given, key):g}, but {site} is at {getattr(where, key):g}: leave `{key}` out.",
         kind=CONFLICT,
     )
 
 
-def _without_towns(site: str) -> Climate | None:
+def _site_or_position(site: str) -> Climate | None:
+    """Return the climate if ``site`` is a built-in site or a position, and otherwise None."""
     if name := built_in.named(site):
         return built_in.climate(name)
     where = position.parse(site)
     return estimate.of_position(*where) if where else None
 
 
-def _conflict(where: position.Located, given: Overrides) -> str:
-    """The key, if any, that puts the project somewhere else."""
+def _conflicting_key(where: position.Located, given: Overrides) -> str:
+    """Return "latitude" or "longitude" if that key puts the project somewhere else, or else ""."""
     for key in ("latitude", "longitude"):
         if (stated := getattr(given, key)) is not None:
             apart = (stated - getattr(where, key) + 180) % 360 - 180
@@ -77,31 +82,31 @@ def _conflict(where: position.Located, given: Overrides) -> str:
     return ""
 
 
-def _on_clock(about: About, stated: float) -> About:
-    own, warnings = about.place.utc_offset, about.warnings
-    if abs((stated - own + 12) % 24 - 12) > _SAME_CLOCK:
+def _with_utc_offset(about: About, stated: float) -> About:
+    """Apply a stated UTC offset, with a warning if it is far from that of the place."""
+    usual, warnings = about.place.utc_offset, about.warnings
+    if abs((stated - usual + 12) % 24 - 12) > _SAME_CLOCK:
         warnings += (
             _OTHER_CLOCK(
-                f"utc_offset is {stated:g}, but standard time at {about.name} is {own:g}",
+                f"utc_offset is {stated:g}, but standard time at {about.name} is {usual:g}",
                 advice="it is negative west of Greenwich, and may be left out.",
             ),
         )
     return about._replace(place=about.place._replace(utc_offset=stated), warnings=warnings)
 
 
-def _at_height(about: About, own: float, stated: float) -> About:
+def _with_elevation(about: About, usual: float, stated: float) -> About:
+    """Apply a stated elevation, with a warning if it is far from the place's or seems to be in feet."""
     note = _LAPSED(
-        f"At an elevation of {stated:,.0f} m the air is taken as {grid.LAPSE * abs(own - stated):.1f} K "
-        f"{'warmer' if stated < own else 'cooler'} than at {own:,.0f} m."
+        f"At an elevation of {stated:,.0f} m the air is taken as {grid.LAPSE * abs(usual - stated):.1f} K "
+        f"{'warmer' if stated < usual else 'cooler'} than at {usual:,.0f} m."
     )
-    in_feet, warnings = (
-        stated - own > _HILL and abs(stated * _FOOT - own) < own / 10,
-        about.warnings,
-    )
-    if in_feet or abs(stated - own) > _MOUNTAIN:
+    in_feet = stated - usual > _HILL and abs(stated * _FOOT - usual) < usual / 10
+    warnings = about.warnings
+    if in_feet or abs(stated - usual) > _MOUNTAIN:
         warnings += (
             _OTHER_HEIGHT(
-                f"`elevation` is {stated:g}, but {about.name} is at about {own:,.0f} m",
+                f"`elevation` is {stated:g}, but {about.name} is at about {usual:,.0f} m",
                 advice="it is in metres above the sea, not feet.",
             ),
         )
@@ -109,12 +114,13 @@ def _at_height(about: About, own: float, stated: float) -> About:
 
 
 def _adjusted(climate: Climate, given: Overrides) -> Climate:
+    """Return a climate at the elevation and in the time zone that the project states, if it does."""
     about = climate.about
     assert about and about.elevation is not None  # only a user's own means lack them
-    own, temp = about.elevation, climate.temp
-    if given.elevation is not None and given.elevation != own:
-        about = _at_height(about, own, given.elevation)
-        temp = tuple(month + grid.LAPSE * (own - given.elevation) for month in temp)
+    usual, temp = about.elevation, climate.temp
+    if given.elevation is not None and given.elevation != usual:
+        about = _with_elevation(about, usual, given.elevation)
+        temp = tuple(month + grid.LAPSE * (usual - given.elevation) for month in temp)
     if given.utc_offset is not None:
-        about = _on_clock(about, given.utc_offset)
+        about = _with_utc_offset(about, given.utc_offset)
     return climate._replace(place=about.place, temp=temp, about=about)

@@ -1,4 +1,4 @@
-"""Positions on the Earth: as people type them, and how far apart they are."""
+"""Positions on the Earth: reading them as people type them, and the distance between them."""
 
 import re
 from typing import Protocol
@@ -23,15 +23,19 @@ _UNCLEAR = re.compile(r"[+-]?\d+(,\d+){1,2}")  # one number with a decimal comma
 
 
 class Located(Protocol):
-    @property
-    def latitude(self) -> float: ...
+    """Anything that has a position."""
 
     @property
-    def longitude(self) -> float: ...
+    def latitude(self) -> float:
+        """The degrees north of the equator."""
+
+    @property
+    def longitude(self) -> float:
+        """The degrees east of Greenwich."""
 
 
 def distance(start: Located, latitude: Num, longitude: Num) -> Num:
-    """In km, by the haversine formula."""
+    """Return the km from ``start`` to one or many positions, by the haversine formula."""
     first, second = np.radians(start.latitude), np.radians(latitude)
     across = np.sin(np.radians(longitude - start.longitude) / 2) ** 2
     haversine = np.sin((second - first) / 2) ** 2 + np.cos(first) * np.cos(second) * across
@@ -39,11 +43,14 @@ def distance(start: Located, latitude: Num, longitude: Num) -> Num:
 
 
 def written(where: Located) -> str:
+    """Write a position as it can be typed, such as "38.72, -9.14"."""
     return f"{round(where.latitude, 4):g}, {round(where.longitude, 4):.7g}"
 
 
 def parse(text: str) -> tuple[float, float] | None:
-    """Latitude and longitude; None if the text is no position.
+    """Read a latitude and a longitude. Return None if the text is not a position.
+
+    Raise InputError if it is ambiguous, or is not on the Earth.
 
     >>> parse("38.72, -9.14"), parse("38,72; -9,14"), parse("38°30'N 9°15'W")
     ((38.72, -9.14), (38.72, -9.14), (38.5, -9.25))
@@ -74,6 +81,7 @@ def parse(text: str) -> tuple[float, float] | None:
 
 
 def _angle(parts: tuple[str, ...]) -> tuple[float, str]:
+    """Return one half of a position as signed degrees, with its compass letter if it has one."""
     before, sign, *numbers, after = parts
     degrees, minutes, seconds = (float(number.replace(",", ".") or 0) for number in numbers)
     size = degrees + minutes / 60 + seconds / 3600 if max(minutes, seconds) < 60 else np.inf

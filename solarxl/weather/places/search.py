@@ -1,4 +1,4 @@
-"""From a name as people type it to one town, and from a town to a name that leads back to it."""
+"""The search for the town that a typed name means, and for a name that leads back to a town."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
@@ -28,11 +28,11 @@ _LAST_CODE = re.compile(r"(?<=[^\W\dA-Z_])[ /-](?=[A-Z]{2,3}$)")
 
 
 class NoOneTownError(InputError):
-    """A name that no town has, or that several have."""
+    """The error for a name that no town has, or that several have."""
 
 
 def matches(text: str) -> list[Match]:
-    """Every town that the text may name, largest first."""
+    """Return every town that the text may name, with the largest first."""
     if len(text) > _LONGEST:
         return []
     if (pinned := _PINNED.fullmatch(text)) and (where := position.parse(pinned[2])):
@@ -45,7 +45,7 @@ def matches(text: str) -> list[Match]:
 
 
 def _readings(text: str) -> Iterator[tuple[str, list[list[Territory]]]]:
-    """The ways to take text as a town's name and the areas that it lies in, likeliest first."""
+    """Yield the ways to split text into a town's name and the areas that it lies in, likeliest first."""
     parts = [part for part in _MARKS.split(_LAST_CODE.sub(",", text)) if key(part)]
     pieces = parts if len(parts) > 1 else text.split()
     cuts = [(" ".join(pieces[:cut]), pieces[cut:]) for cut in range(len(pieces) - 1, 0, -1)]
@@ -58,7 +58,10 @@ def _readings(text: str) -> Iterator[tuple[str, list[list[Territory]]]]:
 
 
 def _areas(words: Sequence[str]) -> list[list[Territory]]:
-    """What words such as "New South Wales Australia" stand for; nothing, unless all are known."""
+    """Return the possible meanings of each area in words such as "New South Wales Australia".
+
+    Return an empty list unless all the words are known.
+    """
     for cut in range(len(words), 0, -1):
         if first := towns.areas().get(key(" ".join(words[:cut]))):
             if cut == len(words):
@@ -69,7 +72,10 @@ def _areas(words: Sequence[str]) -> list[list[Territory]]:
 
 
 def _within(found: Iterable[Match], places: list[list[Territory]]) -> list[Match]:
-    """A word such as WA may stand for several areas: countries and US states come first."""
+    """Keep the towns that lie in all the areas.
+
+    A word such as WA may stand for several areas, of which countries and US states are tried first.
+    """
     found = list(found)
     for meanings in reversed(places):
         first = [m for m in found if any(a.is_major and a.holds(m.town) for a in meanings)]
@@ -77,16 +83,18 @@ def _within(found: Iterable[Match], places: list[list[Territory]]) -> list[Match
     return found
 
 
-def _rivals(found: Sequence[Match]) -> list[Match]:
+def _claimants(found: Sequence[Match]) -> list[Match]:
+    """Return the matches that have a claim to a name: by their own name, or by a strong other one."""
     holder = next((match.town for match in found if match.own), None)
     return [m for m in found if m.own or holder is None or _has_claim(m.town, holder)]
 
 
 def _has_claim(town: Town, holder: Town) -> bool:
-    """Whether a town's foreign or old name counts against the largest town whose own name it is.
+    """Return whether a town's foreign or old name counts against ``holder``.
 
-    Abroad it takes less, as emigrants named towns for those at home. Against a city only another
-    spelling counts: Odessa may be Odesa, but Puno is in Peru, though some call Pune so.
+    ``holder`` is the largest town whose own name it is. A town abroad needs fewer people, because
+    emigrants named towns after those at home. Against a city only another spelling counts: Odessa
+    may be Odesa, but Puno is in Peru, though some call Pune so.
     """
     abroad = town.country != holder.country
     if holder.population >= CITY:
@@ -98,30 +106,36 @@ def _has_claim(town: Town, holder: Town) -> bool:
 
 
 def ranked(found: Sequence[Match]) -> list[Town]:
-    """All the towns, with those first that have a claim to the name."""
-    return [match.town for match in dict.fromkeys([*_rivals(found), *found])]
+    """Return all the matching towns, beginning with those that have a claim to the name."""
+    return [match.town for match in dict.fromkeys([*_claimants(found), *found])]
 
 
 def winner(found: Sequence[Match]) -> Town | None:
-    """The town that a name goes to, if one stands out.
+    """Return the town that a name goes to, or None if none stands out.
 
-    Only a well-known town takes another's own name, and only a village's: as Sevilla takes
-    Seville's in Ohio.
+    Only a well-known town takes another's own name, and only that of a village, as Sevilla takes
+    the name of Seville in Ohio.
     """
     if not found:
         return None
-    (first, own), *others = _rivals(found)
+    (first, is_own_name), *others = _claimants(found)
     holder = next((match.town for match in others if match.own), None)
-    if holder and not own and (first.population < _WELL_KNOWN or holder.population >= _VILLAGE):
+    if (
+        holder
+        and not is_own_name
+        and (first.population < _WELL_KNOWN or holder.population >= _VILLAGE)
+    ):
         return None
     return first if not others or first.population >= _LEAD * others[0].town.population else None
 
 
 def choose(text: str, found: Sequence[Match]) -> Town:
-    """The one town among the text's matches, or a refusal that says what to type."""
-    town, candidates = winner(found), [match.town for match in _rivals(found)]
+    """Return the one town among the text's matches, or raise an error that says what to type."""
+    town, candidates = winner(found), [match.town for match in _claimants(found)]
     if _is_an_area(text, candidates):
-        others = f" For a town of that name, write {_listed(candidates)}." if found else ""
+        others = (
+            f" For a town of that name, write {_list_for_message(candidates)}." if found else ""
+        )
         raise NoOneTownError(
             f"site {quoted(text)} is a country or region: name a town in it.{others}"
         )
@@ -130,18 +144,21 @@ def choose(text: str, found: Sequence[Match]) -> Town:
     if found:
         more = " SOLAR_PLACE lists more." if len(found) > len(candidates[:_LISTED]) else ""
         raise NoOneTownError(
-            f"site {quoted(text)} is the name of several towns: write {_listed(candidates)}.{more}"
+            f"site {quoted(text)} is the name of several towns: write {_list_for_message(candidates)}.{more}"
         )
     near = suggestions(text)[:_SUGGESTED]
     raise NoOneTownError(
         f"site {quoted(text)} is no known town, built-in site or file: "
-        + (f"did you mean {_listed(near)}? If not, give" if near else "give")
+        + (f"did you mean {_list_for_message(near)}? If not, give" if near else "give")
         + " a town nearby, or a position such as '38.72, -9.14'."
     )
 
 
 def _is_an_area(text: str, candidates: Sequence[Town]) -> bool:
-    """Whoever types Holland or Goa does not mean the small towns of those names elsewhere."""
+    """Return whether the text more likely means a country or a region than one of the towns.
+
+    Whoever types Holland or Goa does not mean the small towns of those names elsewhere.
+    """
     people = candidates[0].population if candidates else 0
     meanings = towns.areas().get(key(text), []) if people < CITY else []
     if any(area.holds(town) for area in meanings for town in candidates):
@@ -150,7 +167,7 @@ def _is_an_area(text: str, candidates: Sequence[Town]) -> bool:
 
 
 def suggestions(text: str) -> list[Town]:
-    """For text that names no town: near names in its area, or else the same name elsewhere."""
+    """Return towns for a text that names none: like names in its area, then the same name elsewhere."""
     text = _POSTCODE.sub(" ", text).strip()
     if len(text) > _LONGEST or not key(text):
         return []
@@ -166,14 +183,14 @@ def suggestions(text: str) -> list[Town]:
     return list(dict.fromkeys([*(match.town for match in _within(like, places)), *ranked(same)]))
 
 
-def _listed(found: Sequence[Town]) -> str:
+def _list_for_message(found: Sequence[Town]) -> str:
     names = [f"'{built_in.name_of(town) or label(town)}'" for town in found[:_LISTED]]
     return listed(names, "or")
 
 
 @lru_cache(maxsize=4096)
 def label(town: Town) -> str:
-    """The shortest of a town's full names that leads to it."""
+    """Return the shortest of a town's full names that leads back to it."""
     country = country_name(town.country)
     short = f"{town.name}, {town.region if town.country == 'US' and town.region else country}"
     full = ", ".join(filter(None, (town.name, town.region, country)))

@@ -12,7 +12,10 @@ _SHORT = {"st": "saint", "sankt": "saint", "ste": "sainte", "ft": "fort", "mt": 
 
 
 def key(name: str) -> str:
-    """Like ``text.fold``, but it knows abbreviations, and keeps the vowel signs of Asian scripts.
+    """Return the form in which a place's name is compared.
+
+    It is like ``text.fold``, but it knows abbreviations, and keeps the vowel signs of Asian
+    scripts.
 
     >>> key("St. Louis"), key("Łódź"), key("पुणे")
     ('saintlouis', 'lodz', 'पुणे')

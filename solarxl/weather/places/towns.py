@@ -1,7 +1,7 @@
-"""The table of towns: by name, by likeness of name and by position.
+"""The table of towns, searched by name, by likeness of name or by position.
 
-Towns are numbered from the largest. Their names' keys are sorted, so a look-up is a bisection, and
-nothing is turned into Python objects until it is asked for.
+Towns are numbered from the largest. The keys of their names are sorted, so a look-up is a
+bisection, and nothing is turned into Python objects until it is asked for.
 """
 
 import difflib
@@ -24,6 +24,8 @@ _LIKENESS = 0.8  # difflib's ratio, from which one name may be a slip for anothe
 
 
 class Town(NamedTuple):
+    """A town, with its position in degrees, its standard time in hours and its elevation in m."""
+
     name: str
     region: str  # empty where it is not known
     country: str  # ISO 3166 code
@@ -35,25 +37,30 @@ class Town(NamedTuple):
 
 
 class Match(NamedTuple):
+    """A town that was found by one of its names."""
+
     town: Town
     own: bool  # by the town's own name, rather than a foreign, old or short one
 
 
 class Territory(NamedTuple):
+    """A country, or a region within one."""
+
     country: str
     region: str  # empty for a whole country
 
     def holds(self, other: "Town | Territory") -> bool:
+        """Return whether a town or a region lies within this territory."""
         return other.country == self.country and self.region in ("", other.region)
 
     @property
     def is_major(self) -> bool:
-        """A country, or a state of the USA."""
+        """Whether it is a whole country, or a state of the USA."""
         return not self.region or self.country == "US"
 
 
-class _Lines:
-    """Lines of UTF-8, held as one string of bytes."""
+class _PackedLines:
+    """A list of lines from the towns' file, held as one string of UTF-8 bytes."""
 
     def __init__(self, name: str) -> None:
         codes = data.array("towns", name)
@@ -67,11 +74,11 @@ class _Lines:
         return self._text[self.starts[number] : self.starts[number + 1] - 1].decode()
 
     def between(self, first: str, after: str) -> range:
-        """The numbers of sorted lines from ``first`` up to ``after``."""
+        """Return the numbers of the sorted lines from ``first`` up to, but not including, ``after``."""
         return range(bisect_left(self, first), bisect_left(self, after))
 
 
-_lines = cache(_Lines)
+_lines = cache(_PackedLines)
 
 
 @cache
@@ -80,7 +87,7 @@ def _column(name: str) -> Array:
 
 
 def town(number: int) -> Town:
-    """Number 0 is the largest."""
+    """Return the town with this number. Number 0 is the largest."""
     country, region = _lines("regions")[_column("region")[number]].split("\t")
     return Town(
         _lines("names")[number],
@@ -95,20 +102,21 @@ def town(number: int) -> Town:
 
 
 def _match(line: int) -> Match:
+    """Return the town behind a line of the sorted keys."""
     return Match(town(_column("key_town")[line]), bool(_column("key_is_own")[line]))
 
 
 @lru_cache(maxsize=256)
 def named(key: str) -> tuple[Match, ...]:
-    """The towns that have a name with this ``spelling.key``, largest first."""
+    """Return the towns that have a name with this ``spelling.key``, with the largest first."""
     return tuple(map(_match, _lines("keys").between(key, key + "\0")))
 
 
 def named_like(key: str) -> list[Town]:
-    """Towns whose name may have been meant: the likest first, and a city before a village.
+    """Return towns whose name may have been meant: the most alike first, and a city before a village.
 
-    Only names of about that length are compared, which begin with the same two letters or, for
-    cities, the same one.
+    Only names of about the same length are compared. They must begin with the same two letters or,
+    for a city, the same one.
     """
     keys, owners = _lines("keys"), _column("key_town")
     lines = np.array(keys.between(key[:1], key[:1] + "\U0010ffff"), int)
@@ -127,7 +135,7 @@ def named_like(key: str) -> list[Town]:
 
 @cache
 def areas() -> dict[str, list[Territory]]:
-    """Countries and regions by the keys of their names and codes."""
+    """Return the countries and regions, by the keys of their names and codes."""
     found, lines = defaultdict(list), _lines("areas")
     for number in range(len(lines)):
         key, country, region = lines[number].split("\t")
@@ -137,7 +145,7 @@ def areas() -> dict[str, list[Territory]]:
 
 @cache
 def people_in(area: Territory) -> int:
-    """Those who live in its towns."""
+    """Return the number of people who live in an area's towns."""
     lines = _lines("regions")
     regions = [Territory(*lines[number].split("\t")) for number in range(len(lines))]
     inside = np.array([area.holds(region) for region in regions])
@@ -145,7 +153,7 @@ def people_in(area: Territory) -> int:
 
 
 def nearest(where: Located, within: float = REACH, people: int = 0) -> Town | None:
-    """The nearest town of at least so many people, if it is within so many km."""
+    """Return the nearest town of at least ``people``, or None if none is ``within`` so many km."""
     latitudes = _column("latitude")
     band = np.flatnonzero(
         abs(latitudes - round(where.latitude * 1000)) <= round(within / _KM_A_DEGREE * 1000)

@@ -1,1 +1,1 @@
-"""Delimited weather files: their headings, cells and times, and each publisher's ways."""
+"""Readers of delimited weather files: their headings, cells and times, and publishers' conventions."""

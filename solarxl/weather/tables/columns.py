@@ -1,4 +1,4 @@
-"""The rows and cells of a weather table, read as numbers."""
+"""Readers of a weather table's rows, and of the numbers in its cells."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -16,10 +16,10 @@ _MISSING = {"", "na", "nan", "null", "none", "missing"}
 
 
 def collect(rows: Lines, places: Mapping[str, int]) -> tuple[list[int], dict[str, list[str]]]:
-    """The line numbers and the chosen columns of the data rows.
+    """Return the line numbers of the data rows, and the texts in each chosen column.
 
-    Rows of units, repeated headings, totals and footnotes have no digit where the time should be,
-    or nothing beside it.
+    Rows of units, repeated headings, totals and footnotes are left out. They have no digit where
+    the time should be, or nothing beside it.
     """
     clock = next(places[role] for role in ("date", "time", "month", "yearday") if role in places)
     width = max(places.values()) + 1
@@ -38,7 +38,7 @@ def collect(rows: Lines, places: Mapping[str, int]) -> tuple[list[int], dict[str
 
 
 def numbers(file: TextFile, role: str, lines: Sequence[int], texts: Sequence[str]) -> Array:
-    """NaN where a cell is blank or says that it is missing."""
+    """Read a column as numbers, with NaN for a blank or missing one. Raise InputError for other text."""
     if file.decimal != ",":
         try:
             return np.array(texts, dtype=float)
@@ -56,7 +56,7 @@ def numbers(file: TextFile, role: str, lines: Sequence[int], texts: Sequence[str
 
 
 def numbers_or_gaps(file: TextFile, texts: Sequence[str]) -> Array:
-    """For a column that may not stop a file from being read."""
+    """Read an optional column as numbers, with NaN for any cell that is not one."""
     known = {
         text: parse_number(text.rstrip("% "), decimal=file.decimal or ".") for text in set(texts)
     }
@@ -64,6 +64,7 @@ def numbers_or_gaps(file: TextFile, texts: Sequence[str]) -> Array:
 
 
 def header_number(name: str, what: str, cells: Sequence[str], place: int) -> float:
+    """Read the number in one cell of a header row. Raise InputError if there is none."""
     text = cells[place] if place < len(cells) else ""
     value = parse_number(text.replace(",", "."))
     if value is None:

@@ -1,4 +1,4 @@
-"""The headings of humidity, wind and the sky's radiation. See weather/outdoors.py."""
+"""The headings of the columns of humidity, wind and sky radiation, which weather/outdoors.py uses."""
 
 import re
 from collections.abc import Sequence
@@ -25,7 +25,7 @@ _PATTERNS = {role: re.compile(f"(?:{names})(?:2m)?(?:avg|mean)?") for role, name
 
 
 def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
-    """For each role, the first column that names it."""
+    """Return, for each role, the first column whose heading names it."""
     found: dict[str, WeatherColumn] = {}
     for place, heading in enumerate(headings):
         if column := _recognise(heading[:LONGEST]):
@@ -34,7 +34,7 @@ def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
 
 
 def _recognise(heading: str) -> WeatherColumn | None:
-    """A name alone or with a unit. Any other remark, such as "max", leaves the column unused."""
+    """Recognise a name, alone or with a unit. Any other remark, such as "max", gives None."""
     cuts = [len(heading), *reversed([m.start() for m in re.finditer(r"[\W_]", heading)])]
     for cut in cuts:
         name, rest = fold(heading[:cut]), heading[cut:]

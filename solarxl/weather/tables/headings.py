@@ -1,4 +1,4 @@
-"""What a column of a weather table holds, from its heading.
+"""The recognition of what a weather table's column holds, from its heading.
 
 A heading is a known short name, or is made wholly of known words. One word that we do not know, as
 in "clear-sky GHI" or "soil temperature", leaves the column unused.
@@ -96,6 +96,8 @@ _ZONE = re.compile(r"(utc|gmt|local|lst|mez|cet)\d*$")
 
 
 class WeatherColumn(NamedTuple):
+    """A recognised column: its role, how sure that is, its unit and its index in the row."""
+
     role: str
     doubt: int = SURE
     unit: WeatherUnit | None = None
@@ -104,7 +106,7 @@ class WeatherColumn(NamedTuple):
 
 
 def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
-    """For each role, the column that names it most clearly; of equals, the first."""
+    """Return, for each role, the column that names it most clearly or, among equals, the first."""
     known = [
         column._replace(place=place)
         for place, heading in enumerate(headings)
@@ -117,13 +119,14 @@ def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
 
 
 def shown(cells: Sequence[str]) -> str:
-    """Headings for a message."""
+    """Join headings for a message, cutting long ones and a long list."""
     names = [cell.lstrip("# ")[:40] for cell in cells]
     return ", ".join([*names[:60], "..."] if names[60:] else names)
 
 
 @lru_cache(maxsize=1024)
 def _recognise(heading: str) -> WeatherColumn | None:
+    """Return the column that a heading names, allowing for remarks in brackets, or else None."""
     if column := _with_unit(heading):
         return column
     name, *remarks = re.split(r"[(\[]", heading, maxsplit=1)
@@ -136,7 +139,7 @@ def _recognise(heading: str) -> WeatherColumn | None:
 
 
 def _with_unit(heading: str) -> WeatherColumn | None:
-    """A name alone, or followed by a unit or a time zone."""
+    """Recognise a name that stands alone, or is followed by a unit or a time zone."""
     whole = fold(heading)
     if column := _named(whole):
         return column
@@ -157,6 +160,7 @@ def _with_unit(heading: str) -> WeatherColumn | None:
 
 
 def _named(name: str) -> WeatherColumn | None:
+    """Recognise a folded name, which is a known short name or a run of known words."""
     if name in _NAMES:
         return WeatherColumn(_NAMES[name])
     if name in _SECOND_NAMES:
@@ -170,7 +174,7 @@ def _named(name: str) -> WeatherColumn | None:
 
 @lru_cache(maxsize=4096)
 def _meanings(name: str) -> frozenset[str] | None:
-    """Of the words that were run together in a name; None if any is unknown."""
+    """Return the meanings of the words that are run together in a name, or None if any is unknown."""
     if not name:
         return frozenset()
     for cut in range(len(name), 0, -1):
@@ -180,7 +184,10 @@ def _meanings(name: str) -> frozenset[str] | None:
 
 
 def _described(meanings: frozenset[str], at_surface: bool) -> WeatherColumn | None:
-    """Light at the surface is what we want, but the surface's temperature is not the air's."""
+    """Return the column that a set of meanings describes, or None if it is none of ours.
+
+    Light at the surface is what we want, but the surface's temperature is not the air's.
+    """
     match sorted(meanings - {"light"}):
         case ["air", "temp"]:
             return WeatherColumn("temp")

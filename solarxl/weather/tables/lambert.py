@@ -9,7 +9,7 @@ _ORIGIN_EAST, _ORIGIN_NORTH = 4_000_000, 2_800_000
 
 
 def to_degrees(east: float, north: float) -> tuple[float, float]:
-    """Latitude and longitude from metres on the map, after Snyder (1987), chapter 15."""
+    """Convert metres on the map to latitude and longitude, after Snyder (1987), chapter 15."""
     m1, m2 = (math.cos(p) / math.sqrt(1 - (_ECCENTRICITY * math.sin(p)) ** 2) for p in _PARALLELS)
     t0, t1, t2 = (
         math.tan(math.pi / 4 - p / 2) / _flattening(p) for p in (_ORIGIN_LATITUDE, *_PARALLELS)

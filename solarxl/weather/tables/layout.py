@@ -1,4 +1,4 @@
-"""Which row of a file holds its headings."""
+"""The search for the row of a file that holds its headings."""
 
 import re
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ _FIGURE = re.compile(r"[-+.]?\d[-+\d.,:/ TZ]*(?:[AP]M|UTC)?")
 
 
 def candidates(file: TextFile) -> Iterator[tuple[WeatherTable, Lines]]:
-    """Each of the first rows as the headings, with the rows below it."""
+    """Yield each of the file's first rows as if it were the headings, with the rows below it."""
     for reading in _readings(file):
         rows = reading.rows()
         head = list(islice(rows, HEADER_ROWS))
@@ -27,7 +27,10 @@ def candidates(file: TextFile) -> Iterator[tuple[WeatherTable, Lines]]:
 
 
 def by_shape(file: TextFile) -> tuple[WeatherTable, Lines]:
-    """The row that heads the figures, whatever its words. With none, the columns are numbered."""
+    """Return the row that stands above the figures, whatever its words, with the rows below it.
+
+    If the figures have no such row, their columns are numbered.
+    """
     for reading in _readings(file):
         rows = reading.rows()
         head = list(islice(rows, HEADER_ROWS + _RUN))
@@ -65,6 +68,6 @@ def _holds_figures(cells: list[str]) -> bool:
 
 
 def _merit(table: WeatherTable, width: int) -> tuple[bool, int, int]:
-    """Headings are as many as the columns, and differ more than units do."""
+    """Score a row as the headings, which are as many as the columns and differ more than units do."""
     names = {cell for cell in table.headings if cell and not _FIGURE.fullmatch(cell)}
     return len(table.headings) >= width, table.likeness, min(len(names), width)

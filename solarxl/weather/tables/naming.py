@@ -1,6 +1,6 @@
-"""The key weather_columns, in which a user says what a table's columns hold.
+"""The reader of the key weather_columns, in which a user says what a table's columns hold.
 
-``date=YYYYMMDD; hour=H (UTC); ghi=Q (J/cm²); temp=5 (0.1 °C)``
+An example is ``date=YYYYMMDD; hour=H (UTC); ghi=Q (J/cm²); temp=5 (0.1 °C)``.
 """
 
 import re
@@ -29,7 +29,11 @@ _RUNNING = re.compile(r"\b(?:(?:ac)?cumulat\w+|running(?: total)?)", re.I)
 
 
 class Naming(NamedTuple):
-    """``zone`` is the words for the clock's zone, and ``running`` the roles that are running totals."""
+    """The columns that the user has named, and what the user says of the clock.
+
+    ``zone`` holds the words for the clock's zone, and ``running`` the roles that are running
+    totals.
+    """
 
     found: dict[str, WeatherColumn]
     zone: str = ""
@@ -38,7 +42,7 @@ class Naming(NamedTuple):
 
 
 def read(text: str, name: str, cells: Sequence[str]) -> Naming:
-    """What ``text`` says of the file ``name``, whose headings are ``cells``."""
+    """Read the key's ``text`` for the file ``name``, whose headings are ``cells``."""
     if not cells:
         raise InputError(f"{name} is empty: get a fresh copy.")
     found: dict[str, WeatherColumn] = {}
@@ -77,11 +81,12 @@ def read(text: str, name: str, cells: Sequence[str]) -> Naming:
 
 
 def _fault(words: str) -> InputError:
+    """Return an error about the key, with these words after its name."""
     return InputError(f"`{KEY}` {words}", key=KEY)
 
 
 def _entries(text: str, cells: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Each role with what is said of it. Words about the clock alone have no role."""
+    """Return each role with the words given for it. Words about the clock alone have the role ""."""
     entries: list[list[str]] = []
     for part in _BETWEEN.split(text.strip("\"' ")):
         for piece in re.split(r"\s+(?=\w+\s*=)", part) if part.count("=") > 1 else [part]:
@@ -100,7 +105,7 @@ def _entries(text: str, cells: Sequence[str]) -> Iterator[tuple[str, str]]:
 
 
 def _entry(piece: str, cells: Sequence[str]) -> list[str] | None:
-    """From ``ghi=Q``, ``ghi (J/cm²): Q``, ``Q=ghi`` or ``ghi Q``."""
+    """Read one entry, such as ``ghi=Q``, ``ghi (J/cm²): Q``, ``Q=ghi`` or ``ghi Q``."""
     sides = _IS.split(piece, maxsplit=1)
     if _is_of_clock(piece) and (len(sides) == 1 or not _column(sides[1], cells)):
         return ["", piece]
@@ -112,7 +117,7 @@ def _entry(piece: str, cells: Sequence[str]) -> list[str] | None:
 
 
 def _role_and_remark(words: str) -> tuple[str, str] | None:
-    """From ``air temperature``, ``ghi J/cm²`` or ``time (UTC)``."""
+    """Split words such as ``air temperature`` or ``time (UTC)`` into a role and the rest."""
     name = re.split(r"[(\[]", words)[0]
     for end in reversed([m.end() for m in re.finditer(r"\S+", name)]):
         start = name[:end]
@@ -125,7 +130,7 @@ def _role_and_remark(words: str) -> tuple[str, str] | None:
 
 
 def _column(said: str, cells: Sequence[str]) -> tuple[int, str] | None:
-    """The place of the column that the words start with, and the rest of them."""
+    """Return the index of the column that the words start with, and the rest of the words."""
     bare = [re.split(r"[(\[]", cell)[0].strip() for cell in cells]
     ends = [m.end() for m in re.finditer(r"[\w)\]](?!\w)", said)]
     for end in reversed(ends):
@@ -143,6 +148,7 @@ def _column(said: str, cells: Sequence[str]) -> tuple[int, str] | None:
 
 
 def _unit(remark: str, role: str) -> units.WeatherUnit | None:
+    """Read the unit in a remark, or return None if it is empty. Raise InputError if it is unknown."""
     words = remark.strip("\"' ,()[]")
     if not words:
         return None
@@ -155,10 +161,12 @@ def _unit(remark: str, role: str) -> units.WeatherUnit | None:
 
 
 def _is_of_clock(words: str) -> bool:
+    """Return whether the words hold nothing but a time zone and a timestamp's position."""
     return not fold(_FILLER.sub("", _POSITION.sub("", _ZONE.sub("", words))))
 
 
 def _clock(remarks: Sequence[str]) -> tuple[str, float | None]:
+    """Return the words for the time zone, and the timestamps' position, from remarks on the time."""
     for remark in remarks:
         if not _is_of_clock(remark):
             raise _fault(

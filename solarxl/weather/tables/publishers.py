@@ -1,4 +1,4 @@
-"""What each publisher's table means beyond its headings: its site, clock and units."""
+"""The conventions of each publisher's table beyond its headings: its site, clock and units."""
 
 import re
 import zoneinfo
@@ -20,7 +20,7 @@ _LEVEL_PLANE = re.compile(r"Slope:\s*0 deg.*\nAzimuth:\s*-?\d")  # a tracker has
 
 
 def plain(above: list[list[str]], cells: list[str]) -> list[str]:
-    """The headings, with those that mean something only in their own format spelled out."""
+    """Return the headings, spelling out those that mean something only in their publisher's format."""
     if _is_dwd(cells):
         return [(_DWD_NAMES | _DWD_EXTRAS).get(cell, cell) for cell in cells]
     if _is_pvgis_series(cells) and _LEVEL_PLANE.search("\n".join(map(" ".join, above))):
@@ -31,7 +31,7 @@ def plain(above: list[list[str]], cells: list[str]) -> list[str]:
 
 
 def advice(table: WeatherTable) -> str:
-    """What to do about a table that lacks a column, where its publisher is known."""
+    """Return what to do about a table that lacks a column, or "" if its publisher is not known."""
     if _is_pvgis_series(table.headings) and "GHI" in table.missing:
         return (
             "It is a PVGIS series of the light on a sloping or tracking plane: download the typical "
@@ -43,6 +43,7 @@ def advice(table: WeatherTable) -> str:
 
 
 def complete(records: Records, table: WeatherTable) -> Records:
+    """Fill in the records' site, clock and units from the publisher's conventions, and return them."""
     site = _site_row(table)
     if _is_nasa_power(table):
         _nasa_power(records, table)
@@ -75,6 +76,7 @@ def _number_after(pattern: str, text: str) -> float | None:
 
 
 def pvgis_offset(header: str) -> float | None:
+    """Return the irradiance time offset in hours that a PVGIS header states, or else None."""
     return _number_after(r"Irradiance Time Offset \(h\):\s*", header)
 
 
@@ -91,7 +93,7 @@ def _is_nasa_power(table: WeatherTable) -> bool:
 
 
 def _is_tmy3(table: WeatherTable) -> bool:
-    """The whole format, or a logger's table under its line of station, zone and position."""
+    """Return whether a table is TMY3, or a logger's table under TMY3's line of station and position."""
     if not (table.above and "date" in table.found):
         return False
     numbers = [parse_number(cell.replace(",", ".")) is not None for cell in table.above[-1]]
@@ -99,7 +101,7 @@ def _is_tmy3(table: WeatherTable) -> bool:
 
 
 def _site_row(table: WeatherTable) -> dict[str, str]:
-    """A row of values by the row of names above it, where these give a position."""
+    """Return the header's row of values by the names above them, if these include a position."""
     if len(table.above) < 2:
         return {}
     names, values = table.above[-2:]
@@ -118,7 +120,10 @@ def _locate(records: Records, site: dict[str, str]) -> None:
 
 
 def _standard_time(zone: str, records: Records) -> float | None:
-    """Hours ahead of UTC in a named zone, such as Europe/Madrid. UTC says nothing of a site."""
+    """Return the hours by which standard time is ahead of UTC in a zone such as Europe/Madrid.
+
+    Return None for an unknown zone, and for one such as UTC that says nothing of a site.
+    """
     try:
         rules = zoneinfo.ZoneInfo(zone)
     except (KeyError, ValueError, OSError):
@@ -138,7 +143,10 @@ def _tmy3(records: Records, table: WeatherTable) -> None:
 
 
 def _sam(records: Records, table: WeatherTable, site: dict[str, str]) -> None:
-    """SAM and NSRDB: a stamp with minutes is an instant, one without is the start of its hour."""
+    """Apply the conventions of SAM and the NSRDB.
+
+    A timestamp with minutes is an instant, and one without is the start of its hour.
+    """
     _locate(records, site)
     zones = [site[key] for key in ("timezone", "tz", "localtimezone") if key in site]
     if zones:
@@ -151,7 +159,10 @@ def _sam(records: Records, table: WeatherTable, site: dict[str, str]) -> None:
 
 
 def _open_meteo(records: Records, table: WeatherTable, site: dict[str, str]) -> None:
-    """Means of the step before each stamp. One offset serves all year, and may be summer time's."""
+    """Apply Open-Meteo's conventions, in which a value is the mean of the step before its timestamp.
+
+    One UTC offset serves all year, and it may be that of summer time.
+    """
     _locate(records, site)
     if records.clock is None:
         seconds = header_number(records.name, "utc_offset_seconds", [site["utcoffsetseconds"]], 0)
@@ -170,7 +181,10 @@ def _ninja(records: Records, table: WeatherTable) -> None:
 
 
 def _nasa_power(records: Records, table: WeatherTable) -> None:
-    """Stamps start their hour, in UTC or in local solar time: UTC plus whole hours of longitude."""
+    """Apply NASA POWER's conventions, in which a timestamp starts its hour.
+
+    It is in UTC or in local solar time, which is UTC plus the longitude in whole hours.
+    """
     header = table.header
     solar = re.search(r"\bin LST\b", header) or not re.search(r"\bin UTC\b", header)
     records.clock = float(round((records.longitude or 0) / 15)) if solar else 0.0
@@ -178,14 +192,17 @@ def _nasa_power(records: Records, table: WeatherTable) -> None:
 
 
 def _cams(records: Records) -> None:
-    """Wh/m² over a period, whose start is read."""
+    """Apply the conventions of CAMS, which gives Wh/m² over a period whose start is read."""
     records.position = START
     for role in records.values.keys() - {"temp"}:
         records.units.setdefault(role, units.WATT_HOURS)
 
 
 def _era5(records: Records) -> None:
-    """Sums over the hour before each stamp, in UTC; in J/m² and kelvin, unless since converted."""
+    """Apply ERA5's conventions: sums over the hour before each timestamp, in UTC.
+
+    The values are in J/m² and kelvin, unless their size shows that they have been converted.
+    """
     records.position = END
     records.clock = records.clock or 0.0
     if records.longitude is not None and records.longitude > 180:
@@ -196,7 +213,10 @@ def _era5(records: Records) -> None:
 
 
 def _dwd(records: Records, table: WeatherTable) -> None:
-    """A test reference year: hours 1 to 24 of Central European Time, placed on a map or by degrees."""
+    """Apply the conventions of the DWD's test reference years.
+
+    They have hours 1 to 24 of Central European Time, and a position on a map or in degrees.
+    """
     records.clock = records.local_zone = 1.0
     east, north = (
         _number_after(rf"{axis}\s*:\s*", table.header) for axis in ("Rechtswert", "Hochwert")

@@ -1,4 +1,4 @@
-"""Dates and times in the many ways that they are spelled."""
+"""Readers of timestamps, in the many ways that weather files spell them."""
 
 import calendar
 import re
@@ -18,7 +18,7 @@ NO_LEAP_YEAR = 2018
 
 
 def from_parts(name: str, lines: Sequence[int], *parts: Array) -> Array:
-    """From year, month, day and hours since midnight, which may be 24."""
+    """Build timestamps from year, month, day and the hours since midnight, which may be 24."""
     year, month, day, hours = np.broadcast_arrays(*parts)
     good = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31) & (hours >= 0) & (hours <= 24)
     good &= (year >= 0) & (year <= 9999)
@@ -36,7 +36,7 @@ def from_parts(name: str, lines: Sequence[int], *parts: Array) -> Array:
 
 
 def from_text(name: str, lines: Sequence[int], texts: Sequence[str]) -> tuple[Array, Array | None]:
-    """The stamps, and each one's hours ahead of UTC if they all say so."""
+    """Parse timestamps. Return them with their UTC offsets in hours, or with None if any has no offset."""
     if all(SERIAL.fullmatch(text) for text in texts):  # a spreadsheet's day numbers
         days = np.array([float(text.replace(",", ".")) for text in texts])
         minutes = np.round(days * 1440).astype(int)
@@ -67,10 +67,12 @@ def from_text(name: str, lines: Sequence[int], texts: Sequence[str]) -> tuple[Ar
 
 
 def _is_compact(texts: Sequence[str]) -> bool:
+    """Return whether texts of ten digits are all YYYYMMDDHH, and so not Unix times."""
     return all(len(t) == 10 and t[:2] in ("19", "20") and "01" <= t[4:6] <= "12" for t in texts)
 
 
 def _split(text: str) -> tuple[str, float, float | None]:
+    """Split a timestamp into its date, its hours since midnight, and any UTC offset."""
     text = _INTERVAL_END.sub("", text)
     if len(text) == 10 and text.isdigit():
         text += "00"
@@ -82,7 +84,7 @@ def _split(text: str) -> tuple[str, float, float | None]:
 
 
 def _date_fields(date: str) -> tuple[int, int, int, bool] | None:
-    """Year, month and day, and whether the last two may be the other way round."""
+    """Return year, month and day, and whether the last two may be swapped. Return None for no date."""
     if compact := _COMPACT.fullmatch(date):
         return int(compact[1]), int(compact[2]), int(compact[3]), False
     digits = re.findall(r"\d{1,9}", date)

@@ -1,4 +1,4 @@
-"""Any table with a heading for time, light and temperature."""
+"""The reader of any table that has headings for time, light and temperature."""
 
 import re
 from dataclasses import dataclass, replace
@@ -53,11 +53,16 @@ class WeatherTable:
 
     @cached_property
     def header(self) -> str:
+        """The rows above the headings, as one text."""
         return "\n".join(" ".join(row) for row in self.above)
 
     @cached_property
     def places(self) -> dict[str, int]:
-        """Of the columns to read. Instants do not add up with means; GHI and DNI need no other beam."""
+        """The index of each column to read, by its role.
+
+        Instantaneous light is not mixed with means, and GHI with DNI needs no other column of beam
+        light.
+        """
         light = {role: self.found[role] for role in LIGHT if role in self.found}
         instant = next((column.instant for column in light.values()), False)
         unused = {role for role, column in light.items() if column.instant != instant}
@@ -74,7 +79,7 @@ class WeatherTable:
 
     @property
     def missing(self) -> list[str]:
-        """The headings that it lacks."""
+        """The needed headings that the table lacks, among "time", "GHI" and "temperature"."""
         roles = self.places.keys()
         has_day = "yearday" in roles or {"month", "day"} <= roles
         has = {
@@ -86,23 +91,26 @@ class WeatherTable:
 
     @property
     def lack(self) -> str:
+        """A sentence that says which needed columns the file lacks."""
         what = " or of ".join(_NEEDED[heading] for heading in self.missing)
         return f"{self.file.name} has no column of {what}."
 
     @property
     def likeness(self) -> int:
-        """How many of our columns the row names, if it is of several and names more than a site."""
+        """The number of known columns in the row, apart from coordinates. It is 0 for a single cell."""
         return len(self.found.keys() - _COORDINATES.keys()) if len(self.headings) > 1 else 0
 
     @property
     def shown(self) -> str:
+        """The headings, joined for a message."""
         return headings.shown(self.headings)
 
     def heading(self, role: str) -> str:
+        """Return the heading of the column with this role, or "" if there is none."""
         return self.headings[self.found[role].place] if role in self.found else ""
 
     def with_columns(self, named: dict[str, WeatherColumn]) -> "WeatherTable":
-        """Columns that the user names take the place of those that they would compete with."""
+        """Return the table with the columns that the user names, in place of any that compete with them."""
         taken = {column.place for column in named.values()}
         dropped = {other for role in named for other in _RIVALS.get(role, ())}
         own = {r: c for r, c in self.found.items() if r not in dropped and c.place not in taken}
@@ -110,6 +118,7 @@ class WeatherTable:
 
 
 def read(table: WeatherTable, below: Lines) -> Records:
+    """Read the rows below a table's headings as records, with any units, zone and position stated."""
     file = table.file
     rows = takewhile(lambda row: not _starts_another(table, row[1]), below)
     first = list(islice(rows, 2))
@@ -144,12 +153,12 @@ def read(table: WeatherTable, below: Lines) -> Records:
 
 
 def _starts_another(table: WeatherTable, cells: list[str]) -> bool:
-    """A second table, such as daily sums below the hours."""
+    """Return whether a row heads a second table, such as daily sums below the hours."""
     return len(cells) > 1 and cells[0] == table.heading("time") != "" and cells != table.headings
 
 
 def _unit(table: WeatherTable, role: str, unit_rows: list[list[str]]) -> WeatherUnit | None:
-    """From the heading, a row below it, or a line above that starts with the heading."""
+    """Return a column's unit from its heading, a row below it, or a line above that starts with it."""
     column = table.found[role]
     below = [units.parse(row[column.place], role) for row in unit_rows if row[column.place :]]
     legends = re.findall(
@@ -162,6 +171,8 @@ def _unit(table: WeatherTable, role: str, unit_rows: list[list[str]]) -> Weather
 def _times(
     file: TextFile, lines: list[int], texts: dict[str, list[str]]
 ) -> tuple[Array, Array | None]:
+    """Return the timestamps from whichever columns hold them, with their UTC offsets or None."""
+
     def part(role: str, absent: float) -> Array:
         given = role in texts
         return columns.numbers(file, role, lines, texts[role]) if given else np.array(absent)
@@ -195,12 +206,12 @@ def _times(
 
 
 def _clock_time(hour: str, minute: str = "0") -> str:
-    """From 13, 1300 or 13:00."""
+    """Write a time of day given as 13, 1300 or 13:00 in the form 13:00."""
     return f"{hour}:{minute:0>2}" if len(hour) <= 2 else re.sub(r"^(\d\d?)(\d\d)\b", r"\1:\2", hour)
 
 
 def _stated_zone(table: WeatherTable) -> float | None:
-    """Hours ahead of UTC, from the heading of the times or else from a line above the table."""
+    """Return the hours ahead of UTC that the times' heading or a line above states, or else None."""
     heading = " ".join(table.heading(role) for role in ("time", "date", "hour"))
     if "local" in heading.lower() or re.search(ZONE, heading, re.IGNORECASE):
         return hours_ahead(heading)
@@ -208,7 +219,7 @@ def _stated_zone(table: WeatherTable) -> float | None:
 
 
 def hours_ahead(text: str, label: str = "") -> float | None:
-    """Of the zone that the text names, behind the pattern ``label``."""
+    """Return the hours ahead of UTC of the zone named in a text after the pattern ``label``, or None."""
     found = re.search(f"{label}(?:{ZONE})", text, re.IGNORECASE)
     if not found:
         return None
@@ -219,7 +230,7 @@ def hours_ahead(text: str, label: str = "") -> float | None:
 
 
 def _coordinate(table: WeatherTable, role: str, texts: dict[str, list[str]]) -> float | None:
-    """From a column, or from a line such as "Longitude: 79°57' W"."""
+    """Return latitude or longitude from a column, or from a line such as "Longitude: 79°57' W"."""
     if role in texts:
         return header_number(table.file.name, role, texts[role], 0)
     found = re.search(rf"\b(?:{_COORDINATES[role]}){_DEGREES}", table.header.lower())
