@@ -1,1 +1,1 @@
-"""From a project table to typed inputs, and on to appraisal, sizing, risk and contracts."""
+"""One job: its inputs and their checks, its loads, its simulated year and its cash flow."""

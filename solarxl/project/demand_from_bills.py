@@ -1,4 +1,4 @@
-"""The hot water that a bill, a quantity of fuel or a shower's running time implies."""
+"""Work out the hot water that a bill, an amount of fuel or a shower's running time implies."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
@@ -30,29 +30,36 @@ KEYS = frozenset({"yearly_fuel", "yearly_bill", *SHOWER})
 _OTHER_LOADS = ("space_heat", "recirculation_loss", "standby_loss", "replaced_loss")
 _FUEL_UNITS = {fold(w): name for name, unit in UNITS.items() for w in (name, *unit.aliases.split())}
 _IN_A_YEAR = {"day": 365, "week": 365 / 7, "fortnight": 365 / 14, "month": 12, "quarter_year": 4}
-_CLOSE = 1e-3  # of the largest bill
+_TOLERANCE = 1e-3  # of the largest bill
 _NO_WATER, _MOST_WATER = 1e-9, 1e8  # litres a day
 
 
 class Implied(NamedTuple):
+    """The demand for hot water that follows from a bill, an amount of fuel or the showers."""
+
     daily_volume: float
     occupancy: tuple[float, ...] | None  # from twelve bills
-    project: "Project"  # whose plant, prices and weather were read
+    project: "Project"  # the project whose plant, prices and weather were used
 
 
-def _typed(text: str) -> tuple[str, str, str]:
-    """The digits, the unit of fuel and the period in text such as '90 m³ a month'."""
+def _parse_fuel(text: str) -> tuple[str, str, str]:
+    """Return the digits, the unit of fuel and the period in text such as '90 m³ a month'.
+
+    Each is "" if the text does not have it.
+    """
     digits, words = units.split(text) or ("", "")
     unit = unitnames.parse(words, True) if words else None
     powers = unit.powers if unit else ()
     above = "".join(f"{name}{power}".removesuffix("1") for name, power in powers if power > 0)
-    is_plain = len(powers) == 1 + bool(period_of(powers))
-    return digits, _FUEL_UNITS.get(fold(above), "") * is_plain, period_of(powers)
+    period = period_of(powers)
+    is_plain = len(powers) == (2 if period else 1)
+    fuel_unit = _FUEL_UNITS.get(fold(above), "") if is_plain else ""
+    return digits, fuel_unit, period
 
 
 def _read_fuel(cell: Cell) -> float | None:
-    """A year's amount, in the unit that was typed with it."""
-    digits, unit, period = _typed(cell) if type(cell) is str else ("", "", "")
+    """Return a year's amount in the unit that was typed with it, or None if it has no such unit."""
+    digits, unit, period = _parse_fuel(cell) if type(cell) is str else ("", "", "")
     return units.number("yearly_fuel", digits, HEAT) * _IN_A_YEAR.get(period, 1) if unit else None
 
 
@@ -60,8 +67,10 @@ FUEL = Quantity("fuel_unit a year", reads=Forms(_read_fuel, "an amount with its 
 
 
 def implied(project: "Project") -> Implied:
+    """Return the demand that the project's showers imply, or else its bill or its fuel."""
     if project.given.keys().isdisjoint(SHOWER):
-        return _of_bill(project, "yearly_bill" if "yearly_bill" in project.given else "yearly_fuel")
+        name = "yearly_bill" if "yearly_bill" in project.given else "yearly_fuel"
+        return _implied_by_bill(project, name)
     demand = project.demand
     if demand.shower_power is None or demand.shower_minutes is None:
         lacking = next(name for name in SHOWER if name not in project.given)
@@ -71,32 +80,32 @@ def implied(project: "Project") -> Implied:
     return Implied(heat / float(heat_demand(1, rise, 1)), None, project)
 
 
-def _of_bill(project: "Project", name: str) -> Implied:
-    """The litres at which the plant with no solar costs, or burns, just what was given."""
+def _implied_by_bill(project: "Project", name: str) -> Implied:
+    """Return the demand at which the plant with no solar costs, or burns, just what was given."""
     wanted = _amounts(project, name)
     if not wanted.any():
         raise InputError(f"`{name}` is 0, so no water is heated: mend it.", NUM)
     is_open = wanted > 0
 
     def excess(litres: Array) -> Array:
-        found = _by_month(_with_litres(project, litres * is_open), name)
+        found = _monthly_bills(_with_litres(project, litres * is_open), name)
         return (found if len(wanted) > 1 else found.sum(keepdims=True)) - wanted
 
     if ((dry := excess(np.full(len(wanted), _NO_WATER)))[is_open] >= 0).any():
-        raise _too_small(project, name, wanted, np.where(is_open, dry, -np.inf))
-    litres = _root(name, excess, dry, wanted) * is_open
+        raise _too_small_error(project, name, wanted, np.where(is_open, dry, -np.inf))
+    litres = _solve_for_litres(name, excess, dry, wanted) * is_open
     demand = _with_litres(project, litres).demand
     return Implied(demand.daily_volume, demand.occupancy if len(litres) > 1 else None, project)
 
 
 def _amounts(project: "Project", name: str) -> Array:
-    """For the year or for each month, as money or as kWh of fuel."""
+    """Return the bill for the year or for each month, as money or as kWh of fuel."""
     given = project.given[name]
     values = given if isinstance(given, tuple) else (given,)
     amounts = []
     for value, days in zip(values, MONTH_DAYS, strict=False):
         typed = getattr(value, "typed", "")
-        _, unit, period = _typed(typed)
+        _, unit, period = _parse_fuel(typed)
         if len(values) > 1 and period in _IN_A_YEAR:  # it was read as a year of such periods
             value *= 1 / 12 if period == "month" else days / 365
         if name == "yearly_fuel":
@@ -107,7 +116,7 @@ def _amounts(project: "Project", name: str) -> Array:
 
 
 def _with_litres(project: "Project", litres: Array) -> "Project":
-    """The present plant alone, with litres a day for the year or for each month."""
+    """Return the project with no solar, and with these litres a day for the year or by month."""
     changes: dict[str, object] = {
         "daily_volume": float(litres[0]),
         "area": 0.0,
@@ -119,7 +128,8 @@ def _with_litres(project: "Project", litres: Array) -> "Project":
     return project.changed(changes)
 
 
-def _by_month(project: "Project", name: str) -> Array:
+def _monthly_bills(project: "Project", name: str) -> Array:
+    """Return each month's cost of fuel for ``yearly_bill``, or else each month's kWh of fuel."""
     heater = project.heater
     if name == "yearly_bill" and project.tariff.prices_fuel:
         return heater.price_factor * project.tariff.bills.before
@@ -129,8 +139,14 @@ def _by_month(project: "Project", name: str) -> Array:
     return heat * heater.heat_cost if name == "yearly_bill" else heat / heater.efficiency
 
 
-def _root(name: str, excess: Callable[[Array], Array], dry: Array, wanted: Array) -> Array:
-    """By the Illinois method, for each month apart. At a flat price its first step is exact."""
+def _solve_for_litres(
+    name: str, excess: Callable[[Array], Array], dry: Array, wanted: Array
+) -> Array:
+    """Return the litres a day at which ``excess`` is 0, for the year or for each month.
+
+    ``dry`` is the excess with no water drawn. The Illinois method solves each month on its own, and
+    its first step is exact at a flat price.
+    """
     is_open = wanted > 0
     old, at_old, new = np.full(len(dry), _NO_WATER), dry, np.full(len(dry), 1000.0)
     while (short := ((at_new := excess(new)) < 0) & is_open).any():
@@ -150,17 +166,18 @@ def _root(name: str, excess: Callable[[Array], Array], dry: Array, wanted: Array
         crossed = at_guess * at_new < 0
         old, at_old = np.where(crossed, new, old), np.where(crossed, at_new, at_old / 2)
         new, at_new = guess, at_guess
-    from scipy.optimize import root  # for months that lean on each other, as under a timer
+    from scipy.optimize import root  # for months that affect each other, as under a timer
 
     found = root(lambda x: np.where(is_open, excess(new * np.exp(x)) / wanted.max(), x), 0 * new)
-    if np.abs(found.fun).max() > _CLOSE:
+    if np.abs(found.fun).max() > _TOLERANCE:
         raise InputError(f"No use of hot water gives `{name}` back: give its yearly total.", NUM)
     return new * np.exp(found.x)
 
 
-def _too_small(project: "Project", name: str, wanted: Array, dry: Array) -> InputError:
+def _too_small_error(project: "Project", name: str, wanted: Array, dry: Array) -> InputError:
+    """Return the error for a bill that does not even cover the losses and the other loads."""
     worst = int(dry.argmax())
-    when = f" in {MONTH_NAMES[worst]}" * (len(wanted) > 1)
+    when = f" in {MONTH_NAMES[worst]}" if len(wanted) > 1 else ""
     unit = "" if name == "yearly_bill" else " kWh"
     causes = [key for key in _OTHER_LOADS if project.given.get(key)]
     text = (

@@ -9,6 +9,8 @@ _GALLON, _CUBIC_FOOT = 3.785411784, 28.316846592  # litres
 
 
 class Billing(NamedTuple):
+    """A unit in which fuel is billed: what it measures, its size, and other names for it."""
+
     measure: str
     size: float  # kWh, litres or kg
     aliases: str = ""
@@ -34,8 +36,11 @@ UNITS = {
     # Gas at 0 °C is denser than at the 15 °C of a standard m³.
     "Nm³": Billing(VOLUME, 1000 * 288.15 / 273.15, "normal_cubic_meter normal_cubic_metre"),
 }
-_OF_GAS, _OF_LIQUID = ("m³", "ft³", "ccf", "Mcf", "Nm³"), ("litre", "gallon", "imperial_gallon")
-_OF_MASS = ("kg", "lb", "tonne")
+_GAS_UNITS, _LIQUID_UNITS = (
+    ("m³", "ft³", "ccf", "Mcf", "Nm³"),
+    ("litre", "gallon", "imperial_gallon"),
+)
+_MASS_UNITS = ("kg", "lb", "tonne")
 
 
 class Content(NamedTuple):
@@ -47,6 +52,8 @@ class Content(NamedTuple):
 
 
 class Fuel(NamedTuple):
+    """The built-in figures of a fuel and of its usual heater."""
+
     efficiency: float  # our assumption, on the gross heating value
     co2: float  # kg for each kWh bought; IPCC (2006) for fuels, our assumption for electricity
     price: float | None  # euros per kWh, from Ferreira & Silva (2020), Table 8
@@ -54,24 +61,25 @@ class Fuel(NamedTuple):
     electric: bool = False
 
     def content(self, unit: str) -> Content | None:
+        """Return the fuel's energy content for a unit of volume or mass, or None if none is known."""
         return next((content for content in self.contents if unit in content.units), None)
 
 
-_EIA, _DUKES = (
-    "gross; US Energy Information Administration",
-    "gross; Digest of UK Energy Statistics",
-)
-_GAS = (Content(_OF_GAS, 1036 * _BTU / _CUBIC_FOOT, f"1,036 Btu/ft³, {_EIA}"),)
+_EIA = "gross; US Energy Information Administration"
+_DUKES = "gross; Digest of UK Energy Statistics"
+_GAS = (Content(_GAS_UNITS, 1036 * _BTU / _CUBIC_FOOT, f"1,036 Btu/ft³, {_EIA}"),)
 _OIL = (
-    Content((*_OF_LIQUID, "m³"), 138_500 * _BTU / _GALLON, f"138,500 Btu/US gallon, {_EIA}"),
-    Content(_OF_MASS, 45.6 / 3.6, f"45.6 MJ/kg, {_DUKES}"),
+    Content((*_LIQUID_UNITS, "m³"), 138_500 * _BTU / _GALLON, f"138,500 Btu/US gallon, {_EIA}"),
+    Content(_MASS_UNITS, 45.6 / 3.6, f"45.6 MJ/kg, {_DUKES}"),
 )
 _LPG = (
-    Content(_OF_LIQUID, 91_452 * _BTU / _GALLON, f"91,452 Btu/US gallon of propane, {_EIA}"),
-    Content(_OF_MASS, 49.4 / 3.6, f"49.4 MJ/kg, {_DUKES}"),
+    Content(_LIQUID_UNITS, 91_452 * _BTU / _GALLON, f"91,452 Btu/US gallon of propane, {_EIA}"),
+    Content(_MASS_UNITS, 49.4 / 3.6, f"49.4 MJ/kg, {_DUKES}"),
 )
 _WOOD = (
-    Content(_OF_MASS, 4.8, "4.8 kWh/kg of pellets, net; Sustainable Energy Authority of Ireland"),
+    Content(
+        _MASS_UNITS, 4.8, "4.8 kWh/kg of pellets, net; Sustainable Energy Authority of Ireland"
+    ),
 )
 
 FUELS = {

@@ -20,13 +20,16 @@ if TYPE_CHECKING:
 
 
 def _ratio(top: Array, bottom: Array) -> Array:
+    """Return the quotient, with NaN where the divisor is not above 0."""
     return top / np.where(bottom > 0, bottom, np.nan)
 
 
 class Output(NamedTuple):
-    """``needs`` reads what else it takes from a project, so that one bad project fails alone.
+    """The declaration of one result of a project.
 
-    ``absent`` is a word and a reason for NaN.
+    ``of`` works it out for each project of an appraisal. ``needs`` first reads the other inputs
+    that it takes from one project, so that a bad project fails alone and not with its batch.
+    ``absent`` is the word that a table shows for NaN, and the reason for it.
     """
 
     unit: str
@@ -37,15 +40,18 @@ class Output(NamedTuple):
 
 
 def _fuels(project: Project) -> None:
+    """Read the efficiencies and the unit of fuel, to raise any error in them."""
     _ = project.heater.efficiency, project.heater.unit_kwh
     _ = [load.heater.efficiency for load in project.loads]
 
 
 def _fuel_prices(project: Project) -> None:
+    """Read the prices of the loads' fuels, to raise any error in them."""
     _ = project.heater.efficiency, [load.heater.fuel_terms for load in project.loads]
 
 
 def _money(project: Project) -> None:
+    """Read all that the cash flow needs, to raise any error in it."""
     for read in MONEY_NEEDS:
         read(project)
 
@@ -214,5 +220,5 @@ def vary_all(base: Project, changes: Sequence[Settings], name: str) -> Array:
 
 
 def shown(output: str, value: float) -> float | str:
-    """A value for a table, with a word such as "never" in the place of NaN."""
+    """Return a value for a table, with a word such as "never" in the place of NaN."""
     return float(value) if np.isfinite(value) else OUTPUTS[output].absent[0]

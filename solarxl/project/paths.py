@@ -1,4 +1,4 @@
-"""Files that a project's keys name."""
+"""Find the files that a project's keys name."""
 
 from pathlib import Path
 
@@ -8,7 +8,10 @@ from solarxl.weather import sources
 
 
 def located(key: str, typed: str, folder: sources.Folder) -> tuple[Path, tuple[int, ...]]:
-    """The file, and a value that changes when it does. A relative path starts from ``folder``."""
+    """Return the path of the file that a key names, and a value that changes when the file does.
+
+    A relative path starts from ``folder``.
+    """
     path = sources.whole_path(key, typed, folder)
     try:
         status = path.stat()

@@ -18,6 +18,7 @@ from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose, fold, parse_number, quoted
 from solarxl.reading.units import Measured
 
+# For each key, the keys that give the same thing in another way.
 DISPLACES = {
     name: {
         other
@@ -29,11 +30,11 @@ DISPLACES = {
     }
     for name in chain.from_iterable(chain.from_iterable(ALTERNATIVES))
 }
-_OF_BLOCKS = {spelling for spelling, name in SPELLINGS.items() if KEYS[name].takes_block}
+_BLOCK_SPELLINGS = {spelling for spelling, name in SPELLINGS.items() if KEYS[name].takes_block}
 
 
 def read(name: str, rows: Rows) -> Settings:
-    """The table's settings; the first problem in it is raised."""
+    """Return the table's settings, or raise InputError for its first problem."""
     return _read(name, len(rows[0]), *chain.from_iterable(rows))
 
 
@@ -47,11 +48,11 @@ def _read(name: str, width: int, *flat: Cell) -> Settings:
 
 
 def read_all(name: str, rows: Rows) -> tuple[Settings, list[InputError]]:
-    """The settings that are good, and a problem for each row that is not."""
+    """Return the settings that are good, and an error for each row that is not."""
     if len(rows) == 1 and len(rows[0]) == 1:
         cells.refuse_unusable(name, rows[0][0])
     problems: list[InputError] = []
-    settings, rows = {}, block.gathered(rows, _OF_BLOCKS, SPELLINGS)
+    settings, rows = {}, block.gathered(rows, _BLOCK_SPELLINGS, SPELLINGS)
     for key, row in cells.key_rows(name, rows, SPELLINGS, problems).items():
         try:
             if (value := read_value(KEYS[key], row)) is not None:
@@ -72,6 +73,7 @@ def reconcile(settings: dict[str, Any]) -> list[InputError]:
 
 
 def find_key(name: str, cell: Cell) -> Key:
+    """Return the key that a cell spells, or raise InputError if it spells none."""
     label = cells.text(name, cell)
     if fold(label) not in SPELLINGS:
         raise cells.unknown_key(label, SPELLINGS)
@@ -79,7 +81,7 @@ def find_key(name: str, cell: Cell) -> Key:
 
 
 def read_value(key: Key, row: Sequence[Cell]) -> Any:
-    """A key's value from the cells beside it. The word "default" gives None."""
+    """Return a key's value from the cells beside it. The word "default" gives None."""
     try:
         return _read_value(key, row)
     except InputError as error:
@@ -113,6 +115,7 @@ def _read_value(key: Key, row: Sequence[Cell]) -> Any:
 
 @lru_cache(maxsize=256)
 def _read_option(key: str, name: str) -> str:
+    """Return the option that a name spells. For ``fuel_unit``, "€/therm" spells the therm."""
     if key == "fuel_unit" and (unit := unitnames.parse(name, True)) and unit.is_money and unit.per:
         if unit.scale != 1:
             raise InputError(
@@ -125,9 +128,9 @@ def _read_option(key: str, name: str) -> str:
 
 
 def _read_list(key: Key, row: Sequence[Cell]) -> Any:
-    """Values in cells side by side, or in one cell with spaces or semicolons between them.
+    """Read values from cells side by side, or from one cell with spaces or semicolons in it.
 
-    One unit after the last serves them all.
+    One unit after the last value serves them all.
     """
     quantity = key.quantity
     assert quantity
@@ -138,7 +141,7 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
             kind=cells.WRONG_SHAPE,
         )
     if isinstance(row[0], str) and not (found and _is_one_number(row[0], key.name)):
-        parts: list[Cell] = list(_split(row[0]))
+        parts: list[Cell] = list(_split_list(row[0]))
         found = list(takewhile(lambda cell: _is_value(cell, quantity), parts))
         unit: Cell = " ".join(map(str, parts[len(found) :])) or [*row, None][1]
         if len(found) < len(parts) and not (found and units.is_unit(unit, quantity)):
@@ -156,25 +159,30 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
     if len(values) == 1:
         return units.noted(values[0], unit, quantity)
     if len(values) == 12 and quantity.unit.endswith("a day"):
-        return tuple(map(_for_each_day, values, MONTH_DAYS.tolist(), [quantity] * 12))
+        return tuple(map(_per_day_of_month, values, MONTH_DAYS.tolist(), [quantity] * 12))
     keeps_units = quantity.per_fuel or quantity.unit.endswith("a year")
     return tuple(values if keeps_units else map(float, values))
 
 
-def _for_each_day(value: float, days: int, quantity: Quantity) -> float:
-    """A month's total was converted by the mean month, and not by its own days."""
+def _per_day_of_month(value: float, days: int, quantity: Quantity) -> float:
+    """Return a month's value for each of its days.
+
+    A total that was typed for a month was converted with the days of a mean month, so that is
+    corrected to the month's own days.
+    """
     parts = units.split(getattr(value, "typed", ""))
     unit = parts and units.unit_of(parts[1], quantity)
     return value * 365 / 12 / days if unit and ("month", -1) in unit.powers else float(value)
 
 
-def _split(text: str) -> list[str]:
+def _split_list(text: str) -> list[str]:
     parts = re.split(r",?[\s;]+(?!%)", text.strip(" ;"))
     bare_commas = len(parts) == 1 and text.count(",") > 1  # too many for a decimal comma
     return text.split(",") if bare_commas else parts
 
 
 def _is_value(cell: Cell, quantity: Quantity) -> bool:
+    """Return whether a cell holds a number, bare or with a unit of this quantity."""
     if type(cell) is not str:
         return cell is not None
     parts = units.split(cell)
@@ -183,32 +191,38 @@ def _is_value(cell: Cell, quantity: Quantity) -> bool:
 
 
 def _is_one_number(text: str, name: str) -> bool:
+    """Return whether text is one number, with or without a unit, and not a list."""
     parts = units.split(text)
     return parse_number(parts[0] if parts else text, name) is not None
 
 
 def match_fuel_unit(settings: dict[str, Any]) -> None:
-    """A price that names its unit of fuel sets fuel_unit, or is converted to the one there is."""
+    """Put the price and the heating value into one unit of fuel, changing the settings in place.
+
+    A price that names its unit sets ``fuel_unit`` if that is not given. Otherwise the value is
+    converted.
+    """
     for name in ("fuel_price", "heating_value"):
         value = settings.get(name)
         if type(value) is not Measured or not value.per:
             continue
-        own = fuel_unit_of(name, value)
+        typed_unit = fuel_unit_of(name, value)
         unit = (
-            settings.setdefault("fuel_unit", own)
+            settings.setdefault("fuel_unit", typed_unit)
             if name == "fuel_price"
-            else settings.get("fuel_unit", own)
+            else settings.get("fuel_unit", typed_unit)
         )
-        if UNITS[unit].measure != UNITS[own].measure:
+        if UNITS[unit].measure != UNITS[typed_unit].measure:
             raise InputError(
                 f"`{name}` is '{value.typed}', but `fuel_unit` is {unit}: make them agree.",
                 kind=CONFLICT,
             )
-        converted = value * (UNITS[unit].size / UNITS[own].size)
+        converted = value * (UNITS[unit].size / UNITS[typed_unit].size)
         settings[name] = Measured(converted, value.typed, unit, value.currency)
 
 
 def fuel_unit_of(name: str, value: Measured) -> str:
+    """Return the unit of fuel that a value was typed for, or raise InputError if it is none."""
     try:
         return _read_option("fuel_unit", value.per)
     except InputError:
@@ -220,6 +234,7 @@ def fuel_unit_of(name: str, value: Measured) -> str:
 
 
 def clashes(names: set[str]) -> Iterable[InputError]:
+    """Yield an error for each pair of these keys that give the same thing in two ways."""
     for key in sorted(names & DISPLACES.keys()):
         for other in sorted(DISPLACES[key] & names):
             if key < other:

@@ -1,4 +1,4 @@
-"""A tariff from a JSON file in the layout of OpenEI's Utility Rate Database (URDB)."""
+"""Read a tariff from a JSON file in the layout of OpenEI's Utility Rate Database (URDB)."""
 
 import json
 from functools import lru_cache
@@ -24,6 +24,8 @@ _MOST_PERIODS, _MOST_BLOCKS = 600, 50
 
 
 class Published(NamedTuple):
+    """A tariff from a file: its energy rates, and whether it has charges that are left out."""
+
     name: str
     rates: tariff.Rates
     currency: str  # empty if it is not known
@@ -32,13 +34,14 @@ class Published(NamedTuple):
 
 
 def load(typed: str, folder: sources.Folder) -> Published:
-    """A relative path starts from ``folder``."""
+    """Return the tariff in a file. A relative path starts from ``folder``."""
     with blamed("tariff_file", _BAD_FILE):
         return _read(*paths.located("tariff_file", typed, folder))
 
 
 @lru_cache(maxsize=32)
 def _read(path: Path, version: tuple[int, ...]) -> Published:
+    """Read a tariff's file. ``version`` only keeps the cache from serving a file that has changed."""
     text = textfile.read(path).text
     try:
         found = json.loads(text)
@@ -68,7 +71,11 @@ def _read(path: Path, version: tuple[int, ...]) -> Published:
 
 
 def _only_rate(name: str, found: Any) -> dict[str, Any]:
-    """A reply of the API wraps it in a list. The bulk download writes names in mixed project."""
+    """Return the one tariff in a file, with the field names of the API.
+
+    A reply of the API wraps the tariff in a list. The bulk download shortens the names and writes
+    them in mixed case.
+    """
     listed = found.get("items", found) if isinstance(found, dict) else found
     rates = listed if isinstance(listed, list) else [listed]
     if len(rates) != 1:
@@ -87,16 +94,20 @@ def _only_rate(name: str, found: Any) -> dict[str, Any]:
 
 
 def _tiers(structure: list[Any]) -> list[list[dict[str, Any]]]:
-    """By period. The bulk download puts a period's tiers under a name."""
+    """Return the tiers of each period. The bulk download puts a period's tiers under a name."""
     return [next(iter(each.values()), []) if isinstance(each, dict) else each for each in structure]
 
 
 def _price(tier: dict[str, Any]) -> float:
+    """Return a tier's rate with its adjustment."""
     return float(tier.get("rate") or 0) + float(tier.get("adj") or 0)
 
 
 def _rates(name: str, rate: dict[str, Any]) -> tariff.Rates:
-    """A period's last block has no end, whatever the file says, and is repeated to fill its row."""
+    """Return the energy prices and the limits of the blocks, for the periods that are scheduled.
+
+    A period's last block has no end, whatever the file says, and is repeated to fill its row.
+    """
     structure = _tiers(rate["energyratestructure"])
     count, blocks = len(structure), max(map(len, structure))
     if count > _MOST_PERIODS or blocks > _MOST_BLOCKS:
@@ -117,6 +128,7 @@ def _rates(name: str, rate: dict[str, Any]) -> tariff.Rates:
 
 
 def _limit(name: str, tier: dict[str, Any], first: dict[str, Any]) -> Array:
+    """Return the kWh at which a tier ends in each month. Its unit defaults to the first tier's."""
     unit = str(tier.get("unit") or first.get("unit") or "kWh")
     if unit.lower() not in _LIMIT_UNITS:
         raise InputError(
@@ -127,6 +139,7 @@ def _limit(name: str, tier: dict[str, Any], first: dict[str, Any]) -> Array:
 
 
 def _schedule(name: str, rate: dict[str, Any], field: str) -> Array:
+    """Return the period of each hour of the day in each month, as 12 rows of 24."""
     table = np.array(rate[field] or [], dtype=float)
     if table.shape != (12, 24) or not (table == np.floor(table)).all():
         raise InputError(f"{name} has no {field} of 12 months by 24 hours: get a fresh copy.")

@@ -1,5 +1,6 @@
-"""Every value in force, with its unit and where it comes from."""
+"""List every value in force in a project, with its unit and where it comes from."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from solarxl import data
@@ -15,37 +16,44 @@ COLUMNS = ("key", "value", "unit", "origin", "note")
 
 
 def inputs(project: Project) -> Rows:
-    """A key that is neither given nor in force has no row.
+    """Return a table with a row for each key that is given or in force.
 
-    Formulas may pick a row by its place, so the keys of each release follow those before it.
+    Formulas may pick a row by its place, so the keys of each release follow those of earlier ones.
     """
     rows: Rows = [list(COLUMNS)]
-    releases = data.listed("key")
-    for key in sorted(project.keys, key=lambda key: sum(key.name not in each for each in releases)):
+    for key in _in_release_order(project.keys):
         unit = project.unit(key.billed_unit)
         try:
             if origin := project.origin(key.name):
-                value = (
-                    project.given[key.name]
-                    if key.name in project.given
-                    else project.value(key.name)
-                )
-                note = _note(project, key, origin, value)
-                if origin == GIVEN and key.quantity and key.quantity.share_of:
-                    value = project.value(key.name)
-                rows.append([key.name, _shown(value), unit, origin, cut(note)])
+                rows.append(_row(project, key, unit, origin))
         except InputError as error:  # a price that is still to be given
             rows.append([key.name, "", unit, DEFAULT, str(error)])
     return rows
 
 
-def _shown(value: Any) -> Cell:
+def _in_release_order(keys: Iterable[Key]) -> list[Key]:
+    """Sort keys by the number of releases that did not have them yet."""
+    releases = data.listed("key")
+    return sorted(keys, key=lambda key: sum(key.name not in release for release in releases))
+
+
+def _row(project: Project, key: Key, unit: str, origin: str) -> list[Cell]:
+    """Return a key's row. A value that was given as a share of a price is shown as its amount."""
+    value = project.given[key.name] if key.name in project.given else project.value(key.name)
+    note = _note(project, key, origin, value)
+    if origin == GIVEN and key.quantity and key.quantity.share_of:
+        value = project.value(key.name)
+    return [key.name, _as_cell(value), unit, origin, cut(note)]
+
+
+def _as_cell(value: Any) -> Cell:
     if isinstance(value, tuple):
         return "; ".join(f"{each:.6g}" for each in value)
     return value if isinstance(value, str) else float(value)
 
 
 def _note(project: Project, key: Key, origin: str, value: Any) -> str:
+    """Return the sentences that say where a value comes from, or why it is unused."""
     if origin == UNUSED:
         return unmarked(f"Unused: {project.why_unused(key.name)}.")
     parts = []

@@ -62,15 +62,12 @@ _SIZE_KEYS = ("collectors", "area", "people", "daily_volume", "tank_volume", "bu
 
 def warnings(project: Project) -> Iterator[Notice]:
     """Yield the warnings about money that do not depend on the size of the system."""
-    for check in (
-        percentages.warnings,
-        _currency_warnings,
-        _system_price_warnings,
-        _energy_price_warnings,
-        _quote_warnings,
-        _finance_warnings,
-    ):
-        yield from check(project)
+    yield from percentages.warnings(project)
+    yield from _currency_warnings(project)
+    yield from _system_price_warnings(project)
+    yield from _energy_price_warnings(project)
+    yield from _quote_warnings(project)
+    yield from _finance_warnings(project)
 
 
 def cost_model_warnings(project: Project) -> Iterator[Notice]:
@@ -176,9 +173,8 @@ def _energy_price_warnings(project: Project) -> Iterator[Notice]:
         usual = (heater.kind if is_fuel else FUELS["electricity"]).price or _USUAL_FUEL_PRICE
         ratio = per_kwh / usual / exchange_rate
         unit_is_missing = is_fuel and not heater.kind.electric and "fuel_unit" not in project.given
-        if not least < ratio < most or (
-            unit_is_missing and per_kwh > _DEAREST_FUEL and ratio > 2.5
-        ):
+        looks_like_other_unit = unit_is_missing and per_kwh > _DEAREST_FUEL and ratio > 2.5
+        if not least < ratio < most or looks_like_other_unit:
             advice = "give both in one currency, not in cents."
             if is_fuel:
                 advice = (

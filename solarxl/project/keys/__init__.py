@@ -49,7 +49,8 @@ SPELLINGS = {fold(name): name for name in KEYS} | {
     "buildingtype": "building",
 }
 
-# Ways to say one thing. A table may use one of them, and an override displaces the others.
+# Each entry lists the ways to give one thing. A table may use only one of those ways, and an
+# override in one way removes the table's keys of the others.
 ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("site",), ("monthly_ghi", "monthly_temp")),
     (("collectors",), ("area",)),

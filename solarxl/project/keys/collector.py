@@ -1,4 +1,4 @@
-"""The collector: its size, and its rating from the catalogue or from the project."""
+"""The keys of the collector: its size, and its rating from the catalogue or from the project."""
 
 from contextlib import suppress
 from functools import cache
@@ -11,6 +11,7 @@ from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.optics import Optics
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.project.keys.declare import Group, Rule, When, key, names, resolved
+from solarxl.project.keys.pool import FIELD_HEATS_NO_POOL
 from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
@@ -18,37 +19,42 @@ from solarxl.reading.quantities import Quantity
 if TYPE_CHECKING:
     from solarxl.project.project import Project
 
-_MEAN, _INLET = ("eta0", "a1", "a2"), ("frta", "frul", "test_flow")
+_MEAN_RATING, _INLET_RATING = ("eta0", "a1", "a2"), ("frta", "frul", "test_flow")
 _BIAXIAL = ("iam_transverse", "iam_longitudinal")
-RATINGS = (_MEAN, _INLET)
+RATINGS = (_MEAN_RATING, _INLET_RATING)
 MODIFIERS = (("b0",), ("iam",), _BIAXIAL)
-_OWN_WAYS = frozenset(chain(*RATINGS, *MODIFIERS)) - {"test_flow"}  # which is no rating on its own
+_RATING_KEYS = frozenset(chain(*RATINGS, *MODIFIERS)) - {"test_flow"}  # a flow is no rating
 
 WEATHER_TERMS = ("a3", "a4", "a6", "a7")
 POOL_SHARE = 0.75  # of a pool's area; the US Department of Energy advises 0.5 to 1
 UNGLAZED_LOSS = 10.0  # W/(m² K): a collector that loses more has no cover
 
-_NOT_ON_POOL = When("it counts only while the field heats a pool", lambda p: not p.pool.takes_field)
 _MODIFIER = Quantity("factor", 0, 3)
 _LISTED = "the collector's"
 
 
 @cache
-def _entry(name: str, given: frozenset[str]) -> dict[str, Any]:
+def _catalogue_entry(name: str, given: frozenset[str]) -> dict[str, Any]:
+    """Return a collector's entry, without the fields that the given keys state in another way."""
     entry = data.table("collectors")[name]
     for ways in (RATINGS, MODIFIERS):
-        for own in ways:
-            if not given.isdisjoint(own):
-                others = [other for way in ways if way is not own for other in way]
+        for given_way in ways:
+            if not given.isdisjoint(given_way):
+                others = [other for way in ways if way is not given_way for other in way]
                 entry = {field: v for field, v in entry.items() if field not in others}
     return entry
 
 
-def _listed(name: str, text: str = _LISTED) -> Rule:
+def _catalogue_rule(name: str, text: str = _LISTED) -> Rule:
+    """Return the rule that takes a key's default from the collector's catalogue entry."""
     return Rule(text, lambda p: p.collector.listed.get(name))
 
 
-def _count(project: "Project") -> float:
+def _default_collectors(project: "Project") -> float:
+    """Return the number of collectors that follows from the area, from a quote, or from the load.
+
+    A table with a quoted price keeps its own default number when overrides change the load.
+    """
     collector = project.collector
     if "area" in project.given:
         return collector.area / collector.collector_area
@@ -60,17 +66,29 @@ def _count(project: "Project") -> float:
 
 
 def _weather_term(label: str, name: str, help: str, quantity: Quantity) -> Any:
+    """Declare a coefficient for wind or sky radiation, which only a pool's simulation reads."""
     rule = Rule(f"{_LISTED}, or 0", lambda p: p.collector.listed.get(name, 0.0))
-    return key(label, f"{help} (ISO 9806:2017)", quantity, rule, unused=(_NOT_ON_POOL,))
+    return key(label, f"{help} (ISO 9806:2017)", quantity, rule, unused=(FIELD_HEATS_NO_POOL,))
 
 
 class Collector(Group):
+    """The keys that describe the collectors and the size of their field."""
+
     collector: str = key(
         "Collector",
         "A name from the catalogue",
         default="flat_plate",
         options=names(*data.table("collectors"), flat="flat_plate", tube="evacuated_tube"),
-        outdates=(*_MEAN, *_INLET, "b0", "kd", "iam", *_BIAXIAL, "collector_area", *WEATHER_TERMS),
+        outdates=(
+            *_MEAN_RATING,
+            *_INLET_RATING,
+            "b0",
+            "kd",
+            "iam",
+            *_BIAXIAL,
+            "collector_area",
+            *WEATHER_TERMS,
+        ),
     )
     collectors: float = key(
         "Number of collectors",
@@ -78,7 +96,7 @@ class Collector(Group):
         Quantity("count", 0, 1e6, whole=True),
         Rule(
             "1 m² for each 500 kWh of hot water, or ¾ of a pool alone; beside an investment, the table's own",
-            _count,
+            _default_collectors,
         ),
     )
     area: float = key(
@@ -94,7 +112,7 @@ class Collector(Group):
         "Area of one collector",
         "Of one collector",
         Quantity("m²", 0.1, 100),
-        _listed("area"),
+        _catalogue_rule("area"),
         unused=(NO_SYSTEM,),
     )
     eta0: float = key(
@@ -137,17 +155,21 @@ class Collector(Group):
         "Intercept, F_R(τα)",
         "F_R(τα), with frul in the place of eta0, a1 and a2 (inlet temperature)",
         q.EFFICIENCY,
-        _listed("frta"),
+        _catalogue_rule("frta"),
         unused=(NO_SYSTEM,),
     )
     frul: float | None = key(
-        "Slope, F_R U_L", "F_R U_L", q.LOSS_COEFFICIENT, _listed("frul"), unused=(NO_SYSTEM,)
+        "Slope, F_R U_L",
+        "F_R U_L",
+        q.LOSS_COEFFICIENT,
+        _catalogue_rule("frul"),
+        unused=(NO_SYSTEM,),
     )
     test_flow: float | None = key(
         "Flow in the test",
         "Water flow at which frta and frul were measured",
         q.LOOP_FLOW,
-        _listed("test_flow", f"{_LISTED}, or the loop's flow and fluid"),
+        _catalogue_rule("test_flow", f"{_LISTED}, or the loop's flow and fluid"),
         unused=(
             NO_SYSTEM,
             When("there is no `frta` and `frul`", lambda p: p.collector.frta is None),
@@ -157,21 +179,21 @@ class Collector(Group):
         "Angle coefficient",
         "Beam angle modifier 1 − b0 (1/cos θ − 1)",
         Quantity("", 0, 1, hint="give it as a positive number"),
-        _listed("b0"),
+        _catalogue_rule("b0"),
         unused=(NO_SYSTEM,),
     )
     kd: float | None = key(
         "Diffuse modifier",
         "Modifier for diffuse light",
         _MODIFIER,
-        _listed("kd", f"{_LISTED}, or the beam modifier's mean"),
+        _catalogue_rule("kd", f"{_LISTED}, or the beam modifier's mean"),
         unused=(NO_SYSTEM,),
     )
     iam: tuple[float, ...] | None = key(
         "Angle modifiers",
         "Beam modifiers at 10°, 20°, ... 90°, in the place of b0",
         _MODIFIER,
-        _listed("iam"),
+        _catalogue_rule("iam"),
         lengths=(9,),
         unused=(NO_SYSTEM,),
     )
@@ -179,7 +201,7 @@ class Collector(Group):
         "Angle modifiers, across",
         "The same across the tubes, for a biaxial collector",
         _MODIFIER,
-        _listed("iam_transverse"),
+        _catalogue_rule("iam_transverse"),
         lengths=(9,),
         unused=(NO_SYSTEM,),
     )
@@ -187,50 +209,54 @@ class Collector(Group):
         "Angle modifiers, along",
         "The same along the tubes, which run up the slope",
         _MODIFIER,
-        _listed("iam_longitudinal"),
+        _catalogue_rule("iam_longitudinal"),
         lengths=(9,),
         unused=(NO_SYSTEM,),
     )
 
     @resolved
     def listed(self) -> dict[str, Any]:
-        """The catalogue's entry, less what the project says in another way."""
-        return _entry(self.collector, _OWN_WAYS.intersection(self.project.given))
+        """The catalogue's entry for the collector, less what the project gives in another way."""
+        return _catalogue_entry(self.collector, _RATING_KEYS.intersection(self.project.given))
 
     @resolved
     def curve(self) -> tuple[float, float]:
-        """eta0 and a1, whichever way the collector is rated."""
+        """The coefficients eta0 and a1, converted from frta and frul if the collector is rated so."""
         if self.frta is None and self.frul is None:
             return self._pair("eta0", "a1")
         frta, frul = self._pair("frta", "frul")
-        tested = (
+        test_capacity_rate = (
             self.test_flow * WATER_HEAT * 1000
             if self.test_flow
             else self.project.loop.capacity_rate
         )
-        if frul >= 0.9 * tested:
+        if frul >= 0.9 * test_capacity_rate:
             raise InputError(
                 f"`frul` is {frul:g}, too high to have been measured at so low a flow: "
                 "give `test_flow`.",
                 NUM,
             )
-        return loop.from_inlet_rating(frta, frul, tested)
+        return loop.from_inlet_rating(frta, frul, test_capacity_rate)
 
     @property
     def weather_terms(self) -> tuple[float, ...]:
+        """The coefficients a3, a4, a6 and a7, for wind and sky radiation."""
         return self.a3, self.a4, self.a6, self.a7
 
     @property
     def is_unglazed(self) -> bool:
+        """Whether it loses so much heat that it can have no cover."""
         return self.curve[1] >= UNGLAZED_LOSS
 
     @property
     def optics(self) -> Optics:
+        """The modifiers for the angle of incidence."""
         biaxial = self.iam_transverse or self.iam_longitudinal
         across, along = self._pair(*_BIAXIAL) if biaxial else ((), ())
         return Optics(self.b0 or 0.0, self.kd, self.iam or (), across, along)
 
     def _pair(self, first: str, second: str) -> tuple[Any, Any]:
+        """Return the values of two keys that belong together, or raise InputError if one is missing."""
         given, listed = self.project.given, self.listed
         pair = given.get(first, listed.get(first)), given.get(second, listed.get(second))
         if None in pair:

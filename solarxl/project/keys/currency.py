@@ -1,4 +1,4 @@
-"""The money that a project is in, and the guard against a built-in price in another."""
+"""The key that names a project's currency, and the guard against built-in prices in euros."""
 
 from solarxl.errors import InputError
 from solarxl.notices import ERROR, kind
@@ -9,6 +9,8 @@ _NO_PRICE = kind(ERROR, "own_price_needed", "The currency is not the euro, and a
 
 
 class Currency(Group, title="money"):
+    """The key that names the currency of every amount."""
+
     currency: str | None = key(
         "Currency",
         "Of every amount, such as EUR, USD or INR. With any but the euro, no built-in price is used",
@@ -16,10 +18,12 @@ class Currency(Group, title="money"):
 
     @resolved
     def code(self) -> str:
+        """The currency's code, such as "USD", or "" if no currency is given."""
         return currency_code(self.currency or "")
 
     @resolved
     def foreign(self) -> bool:
+        """Whether a currency is given that is not the euro."""
         return self.code not in ("", "EUR")
 
     @property
@@ -36,8 +40,11 @@ class Currency(Group, title="money"):
         ]
 
     def refusal(self, name: str) -> InputError:
+        """Return the error for a built-in price in a foreign currency, naming every price to give."""
         missing = list(dict.fromkeys([*self.euro_defaults, name]))
-        other = " (or `area_cost`; or `cost_model`, with the exchange rate as cost_factor)"
-        asked = " and ".join(f"`{each}`" + other * (each == "investment") for each in missing)
+        alternatives = " (or `area_cost`; or `cost_model`, with the exchange rate as cost_factor)"
+        asked = " and ".join(
+            f"`{each}`{alternatives}" if each == "investment" else f"`{each}`" for each in missing
+        )
         text = f"`currency` is {self.currency}, and the built-in prices are in euros: give {asked}."
         return InputError(_NO_PRICE(text, missing[0], missing[1:]))

@@ -1,4 +1,4 @@
-"""The method of calculation, and the keys that only a decision reads."""
+"""The key that chooses the method of calculation, and the keys that only an analysis reads."""
 
 from collections.abc import Sequence
 
@@ -14,11 +14,13 @@ _USUAL_TERM = 10.0
 _SPREAD = Quantity("fraction", 0, 0.3, hint=q.SHARE.hint)
 
 
-def _as_iso(row: Sequence[Cell]) -> list[Cell]:
+def _as_iso_date(row: Sequence[Cell]) -> list[Cell]:
     return [f"{dates.read('start_date', row[0]).start:%Y-%m-%d}"]
 
 
 class Model(Group, title="method"):
+    """The key that chooses between the hourly simulation and f-chart."""
+
     method: str = key(
         "Method",
         "Hourly simulation, or the monthly f-chart",
@@ -28,6 +30,8 @@ class Model(Group, title="method"):
 
 
 class Decisions(Group):
+    """The keys for the optimum, the risk, a contract and its verification."""
+
     roof_area: float | None = key(
         "Most collector area",
         "the most collector area",
@@ -106,7 +110,7 @@ class Decisions(Group):
     start_date: str | None = key(
         "Start of service",
         "the day from which the guarantee's years and the plant's age count",
-        reword=_as_iso,
+        reword=_as_iso_date,
         read_by=("SOLAR_VERIFY",),
     )
     guarantee_basis: str = key(

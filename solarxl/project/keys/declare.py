@@ -1,4 +1,4 @@
-"""How a key is declared: as an attribute of its group, which resolves it when it is first read."""
+"""Declare a key as an attribute of its group, which works out its value when it is first read."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -18,7 +18,11 @@ GIVEN, DEFAULT, DERIVED, UNUSED = "given", "default", "derived", "unused"
 
 
 class Rule(NamedTuple):
-    """A default that depends on other keys, with its words for the manual. None is no value."""
+    """A default that is worked out from other keys.
+
+    ``text`` describes it in the manual. ``of`` returns its value for a project, or None if there is
+    none. ``origin`` is what the values in force call such a value.
+    """
 
     text: str
     of: Callable[["Project"], Any]
@@ -26,28 +30,35 @@ class Rule(NamedTuple):
 
 
 class When(NamedTuple):
-    """A state of a project in which a key has no effect."""
+    """A state of a project in which a key has no effect, with the reason to tell the user."""
 
     reason: str
     holds: Callable[["Project"], Any]
 
 
 def beside(*names: str) -> When:
-    """One of these keys is given, and takes the place of the key."""
+    """Return the state in which one of these keys is given, and takes the place of another key."""
     either = marked(names, " or ")
     return When(f"{either} is given", lambda project: not project.given.keys().isdisjoint(names))
 
 
 @dataclass(frozen=True)
 class Key:
-    """A number if it has a ``quantity``, a name if it has ``options``, and free text otherwise.
+    """The declaration of one input of a project.
 
-    ``label`` is its name for people. ``lengths`` are the numbers of values that it may take.
-    ``outdates`` names the keys that an override of it drops, or finds them from the table and the
-    new value. ``euro`` tells whether its default, in a project, is a built-in price. ``note`` says
-    more of its value in force than its rule does. ``may_idle`` spares it the warning that it is
-    unused, as a template fills it in for whatever plant may come. ``reword`` turns the cells that
-    people type for it into those that the table's reader takes.
+    Its value is a number if it has a ``quantity``, a name if it has ``options``, and free text
+    otherwise. These fields need more words than their names:
+
+    - ``label`` is its name for people.
+    - ``lengths`` lists how many values it may take.
+    - ``unused`` lists the states of a project in which it has no effect.
+    - ``outdates`` names the keys that an override of it removes. It may be a function that finds
+      them from the table and the new value.
+    - ``euro`` tells whether its default, in a project, is a built-in price.
+    - ``note`` says more about its value in force than its rule does.
+    - ``may_idle`` turns off the warning that it is unused, because a template fills it in for every
+      kind of plant.
+    - ``reword`` turns the cells that people type into those that the table's reader takes.
     """
 
     name: str
@@ -60,8 +71,8 @@ class Key:
     rule: Rule | None = None
     options: Mapping[str, str] | None = None
     lengths: tuple[int, ...] = (1,)
-    is_outline: bool = False  # a range is its list, never a grid, though one value will do
-    takes_block: bool = False  # text, or else a range of any shape, which it reads itself
+    is_outline: bool = False  # a range is its list of values, even of one, and never a grid
+    takes_block: bool = False  # it takes text, or a range of any shape that it reads itself
     unused: tuple[When, ...] = ()
     outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
     euro: Callable[["Project"], bool] | None = None
@@ -72,6 +83,7 @@ class Key:
 
     @property
     def unit(self) -> str:
+        """The unit of a bare number, or "" if the key takes a name or text."""
         return self.quantity.unit if self.quantity and not self.options else ""
 
     @property
@@ -81,35 +93,37 @@ class Key:
 
     @property
     def default_text(self) -> str:
+        """Its default or its rule, as the manual shows it."""
         if isinstance(self.default, float):
             return f"{self.default:g}"
         return self.rule.text if self.rule else self.default or ""
 
     @property
     def billed_unit(self) -> str:
-        """Its unit, with a price of fuel said to be for a fuel_unit."""
+        """Its unit, with "per fuel_unit" in the place of "per kWh" for a price of fuel."""
         per_fuel = self.quantity is not None and self.quantity.per_fuel
         return self.unit.replace("per kWh", "per fuel_unit") if per_fuel else self.unit
 
     @property
     def description(self) -> str:
-        """Its help, led by the only functions that read it, if there are such."""
+        """Its help text, after the names of the functions that read it if only some do."""
         return f"{' and '.join(self.read_by)}: {self.help}" if self.read_by else self.help
 
     def whole(self, project: "Project") -> float:
-        """The price that it may be given as a share of."""
-        of = self.quantity and self.quantity.share_of
-        return (
-            project.price.gross if of in ("", None, "investment") else project.value(str(of)) or 0.0
-        )
+        """Return the price that a percentage given for this key is a share of."""
+        share_of = self.quantity.share_of if self.quantity else None
+        if not share_of or share_of == "investment":
+            return project.price.gross
+        return project.value(share_of) or 0.0
 
     @property
     def choices(self) -> list[str]:
+        """The names that it takes, without their aliases."""
         return list(dict.fromkeys((self.options or {}).values()))
 
 
 class _Declared(dict[str, Any]):
-    """A key's fields, until its group gives it a name."""
+    """The fields of a key, which wait here until its group gives it a name."""
 
 
 def key(
@@ -120,13 +134,16 @@ def key(
     return _Declared(label=label, help=help, quantity=quantity, **more)
 
 
-def names(*own: str, **aliases: str) -> dict[str, str]:
-    """The options of a key, with other words for them."""
-    return {name: name for name in own} | aliases
+def names(*options: str, **aliases: str) -> dict[str, str]:
+    """Return the options of a key: each name stands for itself, and each alias for a name."""
+    return {name: name for name in options} | aliases
 
 
 class _Resolved:
-    """A value worked out on first use: cached_property without the lock that slows it in 3.11."""
+    """An attribute that is worked out when it is first read, and then kept.
+
+    It is like ``functools.cached_property``, without the lock that makes that slow in Python 3.11.
+    """
 
     def __init__(self, work: Callable[[Any], Any], name: str = "") -> None:
         self.work, self.name, self.__doc__ = work, name or work.__name__, work.__doc__
@@ -152,11 +169,14 @@ class Group:
     """
 
     keys: ClassVar[tuple[Key, ...]]
-    own: ClassVar[frozenset[str]]  # their names
+    own: ClassVar[frozenset[str]]  # the names of those keys
     project: "Project"
 
     def __init_subclass__(cls, title: str = "", unused: tuple[When, ...] = ()) -> None:
-        """``title`` is the heading that its keys are listed under; ``unused`` holds for them all."""
+        """Turn the class's declarations into keys.
+
+        ``title`` is the heading that they are listed under, and ``unused`` holds for all of them.
+        """
         declared = {name: v for name, v in vars(cls).items() if isinstance(v, _Declared)}
         holder = cls.__name__.lower()
         for fields in declared.values():
@@ -173,7 +193,7 @@ class Group:
         values["project"] = project
         for name in self.own.intersection(given):
             value = given[name]
-            if type(value) is not Share:  # which waits, as a rule does, until its price is needed
+            if type(value) is not Share:  # a share is worked out later, when its price is needed
                 values[name] = float(value) if isinstance(value, Measured) else value
 
     def __setattr__(self, name: str, value: Any) -> None:
@@ -186,11 +206,16 @@ def lazy(work: Callable[[Any], Any], name: str) -> Any:
 
 
 def held(kind: type[Group]) -> Any:
-    """A project's attribute for a group, which is made when it is first read."""
+    """Return a project's attribute for a group of keys. The group is made when it is first read."""
     return _Resolved(kind, kind.__name__.lower())
 
 
 def _by_rule(key: Key, rule: Rule) -> _Resolved:
+    """Return the attribute for a key that has a rule.
+
+    It gives the amount for a key that was given as a share, and otherwise runs the rule. It refuses
+    a built-in price in a project that is not in euros.
+    """
     of, euro = rule.of, key.euro
 
     def work(group: Group) -> Any:

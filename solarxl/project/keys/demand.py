@@ -1,4 +1,4 @@
-"""The heat that is needed, and when."""
+"""The keys that say how much heat is needed, and when."""
 
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
@@ -37,22 +37,22 @@ MEASURES = (("yearly_fuel",), ("yearly_bill",), demand_from_bills.SHOWER[::-1], 
 MEASURING = tuple(name for way in MEASURES for name in way)
 _BUILDINGS = names(*data.table("buildings"), house="home", dwelling="home", apartments="flats")
 _BUILDINGS |= {"hotel_3_star": "hotel", "camping": "campsite", "nursing_home": "care_home"}
-_FIGURES_AT = 60.0  # °C, of the litres in buildings.toml
+_BUILDING_TEMP = 60.0  # °C at which buildings.toml gives its litres
 
 _NO_SERIES = When("there is no `draw_series`", lambda p: "draw_series" not in p.given)
 _ONLY_A_CHECK = When(
     "it only checks the litres that are measured",
     lambda p: p.demand.measured_by and p.demand.growth == 1,
 )
-_OWN_WEEK = When(
+_METERED_WEEK = When(
     "`draw_series` has its own week", lambda p: p.demand.series and p.demand.series.has_weekdays
 )
-_OWN_DAYS = When("`draw_series` has its own days", lambda p: p.demand.has_metered_days)
-_OWN_HOURS = When(
+_METERED_DAYS = When("`draw_series` has its own days", lambda p: p.demand.has_metered_days)
+_METERED_HOURS = When(
     "`draw_series` has its own hours",
     lambda p: p.demand.series and p.demand.series.metered.is_timed,
 )
-_OWN_MONTHS = When("each month's use is measured", lambda p: p.demand.has_measured_months)
+_MEASURED_MONTHS = When("each month's use is measured", lambda p: p.demand.has_measured_months)
 _ALL_GIVEN = When(
     "all that it would set is given, or unused",
     lambda p: p.demand.building and p.demand.building_is_idle,
@@ -60,7 +60,10 @@ _ALL_GIVEN = When(
 
 
 def _unless_timed(state: When) -> When:
-    """The hours of the draws still count for a timer, a price by the hour or a rival."""
+    """Return the same state, but for projects in which the hours of the draws still count.
+
+    They count for a timer, for a price that depends on the hour, and for a rival with a price.
+    """
 
     def holds(project: "Project") -> bool:
         if not state.holds(project):
@@ -75,6 +78,7 @@ _NO_HOURS = _unless_timed(NO_SYSTEM), _unless_timed(FCHART)
 
 
 def _daily_volume(project: "Project") -> float:
+    """Return the litres a day from a series, from a bill or showers, or else from the people."""
     demand = project.demand
     if demand.series:
         return demand.series.daily_volume
@@ -89,20 +93,31 @@ def _daily_volume(project: "Project") -> float:
 
 
 def _volume_note(project: "Project") -> str:
+    """Return a note that names the measurement that the litres come from, if there is one."""
     name = project.demand.measured_by
-    in_table = ", at the table's own prices and plant" * bool(project.billed_for)
-    return f"From {name}{in_table}." * bool(name)
+    if not name:
+        return ""
+    if project.billed_for:
+        return f"From {name}, at the table's own prices and plant."
+    return f"From {name}."
 
 
 def _people_outdate(table: Settings, people: float | None) -> tuple[str, ...]:
-    """Other people scale a bill that was for some, and else take the place of what is measured."""
+    """Return the keys that an override of ``people`` removes.
+
+    If the table has people, the new number scales its bill and replaces only a series. Otherwise it
+    replaces whatever gave the demand.
+    """
     if people is None or people == table.get("people"):
         return ()
     return ("draw_series",) if "people" in table else ("daily_volume", *MEASURING)
 
 
 def _by_building(name: str, usual: Any, *unless: str) -> dict[str, Any]:
-    """The fields of a key whose default the building replaces, unless one of these is given."""
+    """Return the fields of a key whose default comes from the kind of building.
+
+    The default is ``usual`` if there is no building, or if one of the keys ``unless`` is given.
+    """
 
     def is_set(project: "Project") -> bool:
         return bool(project.demand.building) and project.given.keys().isdisjoint((name, *unless))
@@ -121,6 +136,8 @@ def _by_building(name: str, usual: Any, *unless: str) -> dict[str, Any]:
 
 
 class Demand(Group):
+    """The keys for hot water, its circulation loop and space heating."""
+
     people: float | None = key(
         "People",
         "Who use the hot water; beside a bill or a series, a check on it",
@@ -208,14 +225,14 @@ class Demand(Group):
         Quantity(""),
         options=names(*data.table("profiles")),
         lengths=(24,),
-        unused=(*_NO_HOURS, _OWN_HOURS),
+        unused=(*_NO_HOURS, _METERED_HOURS),
         **_by_building("profile", "M"),
     )
     days_per_week: float = key(
         "Days of use a week",
         "Days of use, from Monday",
         q.DAYS_PER_WEEK,
-        unused=(_OWN_WEEK,),
+        unused=(_METERED_WEEK,),
         **_by_building("days_per_week", 7.0, "weekly_use"),
     )
     weekly_use: tuple[float, ...] | None = key(
@@ -223,13 +240,13 @@ class Demand(Group):
         "Multiplies the draw on each day from Monday; 1 if left out",
         Quantity("factor", 0, 7, hint=q.SHARE.hint),
         lengths=(7,),
-        unused=(_OWN_WEEK,),
+        unused=(_METERED_WEEK,),
     )
     daily_spread: float = key(
         "Spread between days",
         "Standard deviation of a day's draw, as a share of the mean. Each month keeps its total",
         Quantity("fraction", 0, 1.5, hint=q.SHARE.hint),
-        unused=(*_NO_HOURS, _OWN_DAYS),
+        unused=(*_NO_HOURS, _METERED_DAYS),
         **_by_building("daily_spread", 0.0, "draw_series"),
     )
     occupancy: tuple[float, ...] | None = key(
@@ -237,7 +254,7 @@ class Demand(Group):
         "Multiplies the draw in each month from January; 1 if left out. At 0 the building is closed",
         Quantity("factor", 0, 5, hint=q.SHARE.hint),
         lengths=(12,),
-        unused=(_OWN_MONTHS,),
+        unused=(_MEASURED_MONTHS,),
     )
     demand_factor: float = key(
         "Demand factor", "Multiplies the draw, but not the default size", q.FACTOR, 1.0
@@ -271,23 +288,31 @@ class Demand(Group):
 
     @property
     def kind(self) -> dict[str, Any]:
-        """The building's figures; empty if none is given."""
+        """The built-in figures for the kind of building. They are empty if no building is given."""
         return data.table("buildings").get(self.building or "", {})
 
     def of_building(self, name: str) -> float | str:
-        """A key's value by the building. The more people in a home, the more its days are alike."""
+        """Return the value that the kind of building gives a key.
+
+        The daily spread falls with the number of people, as the days of a large household are more
+        alike.
+        """
         if name == "litres_per_person":
             return self.usual_litres
-        kind, own = self.kind, self.kind[name]
+        kind, value = self.kind, self.kind[name]
         if name == "daily_spread" and "spread_of" in kind and self.people and not self.measured_by:
-            own = round(own * (kind["spread_of"] / min(max(self.people, 1), 100)) ** 0.5, 2)
-        return own if isinstance(own, str) else float(own)
+            value = round(value * (kind["spread_of"] / min(max(self.people, 1), 100)) ** 0.5, 2)
+        return value if isinstance(value, str) else float(value)
 
     @property
     def usual_litres(self) -> float:
-        """For each person, with the heat of the building's figure, or else of a home's."""
+        """The usual litres a day for each person, at ``set_temp``.
+
+        They hold the same heat as the figure for the building, or for a home if no building is
+        given.
+        """
         kind, mains = self.kind or data.table("buildings")["home"], self.water.mean_mains
-        heat = kind.get("kwh") or heat_demand(kind["litres"], _FIGURES_AT - mains, 1)
+        heat = kind.get("kwh") or heat_demand(kind["litres"], _BUILDING_TEMP - mains, 1)
         return float(heat / heat_demand(1, self.set_temp - mains, 1))
 
     @property
@@ -297,6 +322,7 @@ class Demand(Group):
 
     @property
     def building_is_idle(self) -> bool:
+        """Whether the building sets nothing, as all that it would set is given or unused."""
         project, others = self.project, ("profile", "daily_spread", "days_per_week")
         return not self.by_building and not any(
             project.origin(name) == DEFAULT and getattr(self, name) == self.of_building(name)
@@ -305,11 +331,12 @@ class Demand(Group):
 
     @resolved
     def measured_by(self) -> str:
-        """The key that measures the demand; empty if there is none."""
+        """The key that measures the demand, or "" if there is none."""
         return next((name for name in MEASURING if name in self.project.given), "")
 
     @resolved
     def series(self) -> DrawSeries | None:
+        """The metered draws, or None if ``draw_series`` is not given."""
         if self.draw_series is None:
             return None
         hints = source.Hints(self.draw_unit, self.draw_column, self.project.site.utc_offset)
@@ -317,6 +344,11 @@ class Demand(Group):
 
     @resolved
     def implied(self) -> demand_from_bills.Implied | None:
+        """The demand that a bill, an amount of fuel or the showers imply, if one of them is given.
+
+        A bill is read with the prices and plant of its own table, and not with those of an
+        override.
+        """
         if self.measured_by not in demand_from_bills.KEYS:
             return None
         if before := self.project.billed_for:
@@ -326,26 +358,30 @@ class Demand(Group):
 
     @property
     def growth(self) -> float:
-        """The people, over those whom the bill was for."""
+        """The number of people divided by the number that the bill was for, or else 1."""
         before = self.implied.project.demand.people if self.implied else None
         return self.people / before if self.people and before else 1.0
 
     @property
     def has_monthly_bills(self) -> bool:
+        """Whether the bill or the fuel is given for each month."""
         return isinstance(self.yearly_fuel or self.yearly_bill, tuple)
 
     @property
     def has_measured_months(self) -> bool:
+        """Whether monthly bills or a year of metered draws give each month's use."""
         return self.has_monthly_bills or bool(self.series and self.series.is_year)
 
     @property
     def has_metered_days(self) -> bool:
+        """Whether a series gives the draw of every day of the year."""
         return bool(self.series and self.series.is_year and self.series.has_weekdays)
 
     @resolved
     def habits(self) -> DrawPattern:
+        """The pattern of the draws, and the temperature of the cold water."""
         mains = self.project.given.get("mains_temp")
-        offset = round(self.mains_offset or 0.0, 1)  # so that draws share their years of water
+        offset = round(self.mains_offset or 0.0, 1)  # so that random draws share cached years
         week, spread = self.weekly_use, self.daily_spread
         habits = DrawPattern(
             self.profile, self.days_per_week, self.occupancy, mains, offset, week, spread
@@ -353,7 +389,7 @@ class Demand(Group):
         return self._as_measured(habits) if self.measured_by else habits
 
     def _as_measured(self, habits: DrawPattern) -> DrawPattern:
-        """Without the patterns whose place a measurement takes."""
+        """Return the pattern with what was measured in the place of the months, days and hours."""
         if self.has_measured_months:
             habits = habits._replace(occupancy=self.implied.occupancy if self.implied else None)
         if self.series is None:
@@ -365,6 +401,7 @@ class Demand(Group):
 
     @resolved
     def water(self) -> WaterUse:
+        """The draws and the cold water through the year. ``set_temp`` must be above the latter."""
         use = water_of(self.project.site.source, self.habits)
         if self.set_temp <= use.warmest_mains:
             raise InputError(
@@ -376,6 +413,6 @@ class Demand(Group):
 
     @property
     def yearly_heat(self) -> float:
-        """kWh at the taps, before demand_factor."""
+        """The kWh a year that the taps need, before ``demand_factor``."""
         rise = self.set_temp - self.water.mean_mains
         return float(heat_demand(self.daily_volume, rise, self.water.full_days))

@@ -1,4 +1,4 @@
-"""The present heater, and what its fuel and the pump's electricity cost."""
+"""The keys of the present heater, and of the prices of its fuel and of electricity."""
 
 from typing import TYPE_CHECKING
 
@@ -24,9 +24,9 @@ _UNITS = names(*UNITS) | {
 _GRID = FUELS["electricity"]
 _CO2 = Quantity("kg per kWh", 0, 3, hint="it is in kg, not g")
 OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
-_OF_BLOCKS = ("block_prices", "block_limits", "other_use")
-_OF_A_HEATER = ("heater_efficiency", "fuel_saving")
-_STATED_AT = "fuel_saving is taken to be at this price: if the price changes, change both."
+_BLOCK_KEYS = ("block_prices", "block_limits", "other_use")
+_HEATER_KEYS = ("heater_efficiency", "fuel_saving")
+_STATED_SAVING_NOTE = "fuel_saving is taken to be at this price: if the price changes, change both."
 
 _SAVING_GIVEN = When(
     "fuel_saving is given in its place",
@@ -42,12 +42,14 @@ _POWER_ON_TARIFF = When(
 )
 
 
-def _usual(field: str) -> str:
+def _list_by_fuel(field: str) -> str:
+    """Return each fuel's built-in value of a field, as text for the manual."""
     values = ((name, getattr(fuel, field)) for name, fuel in FUELS.items())
     return ", ".join(f"{name} {value:g}" for name, value in values if value is not None)
 
 
-def _fuel_price(project: "Project") -> float:
+def _default_fuel_price(project: "Project") -> float:
+    """Return the built-in price of a ``fuel_unit``, or a given electricity price if that applies."""
     heater = project.heater
     if heater.kind.price is None:
         raise InputError(
@@ -55,16 +57,16 @@ def _fuel_price(project: "Project") -> float:
             key="fuel_price",
             kind=MISSING,
         )
-    own = project.given.get("electricity_price") if heater.kind.electric else None
-    return (heater.kind.price if own is None else own) * heater.unit_kwh
+    given_price = project.given.get("electricity_price") if heater.kind.electric else None
+    return (heater.kind.price if given_price is None else given_price) * heater.unit_kwh
 
 
-def _electricity_price(project: "Project") -> float | None:
+def _default_electricity_price(project: "Project") -> float | None:
     heater = project.heater
     return heater.unit_price / heater.unit_kwh if heater.kind.electric else _GRID.price
 
 
-def _heating_value(project: "Project") -> float:
+def _default_heating_value(project: "Project") -> float:
     heater = project.heater
     if content := heater.kind.content(heater.fuel_unit):
         return content.kwh * UNITS[heater.fuel_unit].size
@@ -76,16 +78,19 @@ def _heating_value(project: "Project") -> float:
 
 
 def _heating_source(project: "Project") -> str:
+    """Return a note on the source of a built-in heating value, or "" if none is in use."""
     content = project.heater.kind.content(project.heater.fuel_unit)
     return f"{content.source}." if content and "heating_value" not in project.given else ""
 
 
 def _grid_co2(project: "Project") -> float:
+    """Return the kg of CO₂ for a kWh of electricity in the site's country, or else a usual figure."""
     known = project.site.about.grid_co2
     return _GRID.co2 if known is None else known
 
 
 def _co2_source(project: "Project") -> str:
+    """Return a note on the source of the CO₂ of electricity, or "" if it is given."""
     about = project.site.about
     if "electricity_co2" in project.given:
         return ""
@@ -95,22 +100,31 @@ def _co2_source(project: "Project") -> str:
 
 
 def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
-    """A heat pump in the place of an electric heater buys the same electricity."""
+    """Return the keys that an override of ``fuel`` removes.
+
+    Prices stay between an electric heater and a heat pump, as both buy the same electricity.
+    """
     old, new = FUELS[table.get("fuel", "electricity")], FUELS[fuel or "electricity"]
     if old is new:
         return ()
     if old.electric and new.electric:
-        return _OF_A_HEATER
-    return *OF_A_FUEL, *_OF_A_HEATER, *_OF_BLOCKS * ("block_prices" in table)
+        return _HEATER_KEYS
+    blocks = _BLOCK_KEYS if "block_prices" in table else ()
+    return *OF_A_FUEL, *_HEATER_KEYS, *blocks
 
 
 def _new_unit_outdates(table: Settings, unit: str | None) -> tuple[str, ...]:
-    """A table that names no unit is told what its price is for."""
+    """Return the keys that an override of ``fuel_unit`` removes.
+
+    If the table names no unit, its prices stay, and the override says which unit they are for.
+    """
     changed = "fuel_unit" in table and table["fuel_unit"] != (unit or "kWh")
     return ("fuel_price", "block_prices", "heating_value") if changed else ()
 
 
 class Heater(Group, title="money"):
+    """The keys for the present heater, its fuel, and electricity."""
+
     fuel: str = key(
         "Present fuel",
         "What heats the water now",
@@ -123,9 +137,11 @@ class Heater(Group, title="money"):
         "Fuel price",
         "In the first year, for a kWh or else for each fuel_unit",
         Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
-        Rule(f"euros a kWh: {_usual('price')}", _fuel_price, DEFAULT),
+        Rule(f"euros a kWh: {_list_by_fuel('price')}", _default_fuel_price, DEFAULT),
         unused=(_ON_TARIFF, _SAVING_GIVEN),
-        note=lambda p: _STATED_AT * (p.money.states_saving and "fuel_price" in p.given),
+        note=lambda p: (
+            _STATED_SAVING_NOTE if p.money.states_saving and "fuel_price" in p.given else ""
+        ),
         euro=lambda p: not (p.heater.kind.electric and "electricity_price" in p.given),
     )
     fuel_unit: str = key(
@@ -139,7 +155,7 @@ class Heater(Group, title="money"):
         "Heating value",
         "On the same basis as heater_efficiency: the defaults of both are gross",
         Quantity("kWh per fuel_unit", 0, 1e6, "(]", per_fuel=True),
-        Rule("the fuel's", _heating_value, DEFAULT),
+        Rule("the fuel's", _default_heating_value, DEFAULT),
         unused=(When("fuel_unit is a unit of energy", lambda p: p.heater.billed_by_energy),),
         note=_heating_source,
     )
@@ -161,13 +177,13 @@ class Heater(Group, title="money"):
         "Heater efficiency",
         "Of the present heater; a heat pump's COP",
         Quantity("fraction", 0, 8, "(]", hint=q.EFFICIENCY.hint),
-        Rule(_usual("efficiency"), lambda p: p.heater.kind.efficiency, DEFAULT),
+        Rule(_list_by_fuel("efficiency"), lambda p: p.heater.kind.efficiency, DEFAULT),
     )
     electricity_price: float = key(
         "Electricity price",
         "For the pump, and a heat pump",
         q.ENERGY_PRICE,
-        Rule(f"fuel_price if electric, else {_GRID.price} euros", _electricity_price),
+        Rule(f"fuel_price if electric, else {_GRID.price} euros", _default_electricity_price),
         unused=(
             _POWER_ON_TARIFF,
             When(
@@ -182,11 +198,13 @@ class Heater(Group, title="money"):
         "For each kWh of fuel bought",
         _CO2,
         Rule(
-            f"electricity_co2 if electric, else by fuel: {_usual('co2')}",
+            f"electricity_co2 if electric, else by fuel: {_list_by_fuel('co2')}",
             lambda p: p.heater.electricity_co2 if p.heater.kind.electric else p.heater.kind.co2,
             DEFAULT,
         ),
-        note=lambda p: _co2_source(p) * (p.heater.kind.electric and "co2_factor" not in p.given),
+        note=lambda p: (
+            _co2_source(p) if p.heater.kind.electric and "co2_factor" not in p.given else ""
+        ),
         unused=(NO_SYSTEM,),
     )
     electricity_co2: float = key(
@@ -212,10 +230,12 @@ class Heater(Group, title="money"):
 
     @resolved
     def kind(self) -> Fuel:
+        """The built-in figures of its fuel."""
         return FUELS[self.fuel]
 
     @resolved
     def efficiency(self) -> float:
+        """The kWh of heat that it makes from a kWh of fuel. Only a heat pump's may be above 1."""
         if self.heater_efficiency > 1 >= self.kind.efficiency:
             raise InputError(
                 f"`heater_efficiency` is {self.heater_efficiency:g}, above 1: write 85% or 0.85, "
@@ -226,11 +246,12 @@ class Heater(Group, title="money"):
 
     @property
     def billed_by_energy(self) -> bool:
+        """Whether ``fuel_unit`` is a unit of energy, and not of volume or mass."""
         return UNITS[self.fuel_unit].measure == ENERGY
 
     @resolved
     def unit_kwh(self) -> float:
-        """The energy in one fuel_unit."""
+        """The kWh in one ``fuel_unit``."""
         if self.billed_by_energy:
             return UNITS[self.fuel_unit].size
         if self.kind.electric:
@@ -241,7 +262,7 @@ class Heater(Group, title="money"):
         return self.heating_value
 
     def for_a_kwh(self, price: float) -> float:
-        """From a price for each fuel_unit, or for the unit that was typed with it."""
+        """Return the price of a kWh, from that of a ``fuel_unit`` or of the unit typed with it."""
         typed = getattr(price, "per", "")
         if not typed:
             return price / self.unit_kwh
@@ -250,23 +271,23 @@ class Heater(Group, title="money"):
 
     @property
     def unit_price(self) -> float:
-        """Of a fuel_unit: fuel_price, or what it costs on average under a tariff, with no solar."""
+        """The price of a ``fuel_unit``. Under a tariff, it is the mean price with no solar."""
         tariff = self.project.tariff
         return tariff.mean_price * self.unit_kwh if tariff.prices_fuel else self.fuel_price
 
     @resolved
     def heat_cost(self) -> float:
-        """Of a kWh of heat from it, in the first year."""
+        """What a kWh of its heat costs in the first year."""
         return self.price_factor * self.unit_price / self.unit_kwh / self.efficiency
 
     @property
     def power_cost(self) -> float:
-        """Of a kWh of electricity, in the first year."""
+        """What a kWh of electricity costs in the first year."""
         return self.price_factor * self.electricity_price
 
     @resolved
     def saving_rate(self) -> float | None:
-        """What a kWh of solar heat saves, unless the project states its saving."""
+        """What a kWh of solar heat saves, or None if the project states its saving."""
         if self.project.money.states_saving:
             return None
         tariff = self.project.tariff
@@ -274,6 +295,7 @@ class Heater(Group, title="money"):
 
     @property
     def saving_is_fixed(self) -> bool:
+        """Whether the saving is stated, and no override scales it with the cost of heat."""
         return self.project.money.states_saving and not self.project.stated_for
 
     @property
@@ -283,7 +305,7 @@ class Heater(Group, title="money"):
 
     @resolved
     def dearer_by(self) -> float:
-        """The cost of its heat, over that in the project that a saving was stated for."""
+        """The cost of its heat, divided by that in the project that a saving was stated for."""
         if not self.project.stated_for:
             return 1.0
         before = self.project.stated_for.heater
@@ -292,13 +314,13 @@ class Heater(Group, title="money"):
             for name in self._priced_by
         ):
             now, then = (each.price_factor / each.efficiency for each in (self, before))
-        else:  # which alone needs a price
+        else:  # only this case needs the fuel's price
             now, then = (each.project.main_load.heater.heat_cost for each in (self, before))
         return now / then if then else 1.0
 
     @resolved
     def pumping_rate(self) -> float:
-        """What a kWh for the pump costs, unless there is no pumping to price."""
+        """What a kWh for the pump costs, or 0 if there is no pumping to price."""
         if not self.prices_pumping:
             return 0.0
         tariff = self.project.tariff
@@ -306,23 +328,30 @@ class Heater(Group, title="money"):
 
     @property
     def fuel_terms(self) -> object:
-        """What saving_rate rests on. Reading it refuses the same input, and simulates nothing."""
+        """The prices that ``saving_rate`` rests on.
+
+        Reading them raises the same errors as that does, but simulates nothing.
+        """
         tariff = self.project.tariff
         return tariff.rates if tariff.prices_fuel and tariff.is_read else self.saving_rate
 
     @property
     def pump_terms(self) -> object:
-        """The same for pumping_rate."""
+        """The prices that ``pumping_rate`` rests on. Reading them simulates nothing."""
         tariff = self.project.tariff
         return tariff.rates if tariff.prices_power and tariff.is_read else self.pumping_rate
 
     @property
     def _priced_by(self) -> tuple[str, ...]:
-        as_power = self.kind.electric and "fuel_price" not in self.project.given
-        return "fuel_price", "fuel_unit", "heating_value", *KINDS, *["electricity_price"] * as_power
+        """The keys that set the price of its fuel."""
+        keys = "fuel_price", "fuel_unit", "heating_value", *KINDS
+        if self.kind.electric and "fuel_price" not in self.project.given:
+            return *keys, "electricity_price"
+        return keys
 
     @property
     def prices_pumping(self) -> bool:
+        """Whether a pump runs, and its cost is worked out because it is not given."""
         project = self.project
         pumps = project.collector.area > 0 and project.loop.running_power > 0
         return pumps and project.money.parasitic_cost is None
@@ -332,11 +361,12 @@ class Heater(Group, title="money"):
         """Whether electricity is bought for the pump, a load's own heater or a priced rival."""
         project = self.project
         heaters = (load.heater for load in project.loads if load.saves_fuel)
-        is_burnt = any(heater is not self and heater.kind.electric for heater in heaters)
-        return self.prices_pumping or project.rivals.priced or is_burnt
+        has_electric_heater = any(heater is not self and heater.kind.electric for heater in heaters)
+        return self.prices_pumping or project.rivals.priced or has_electric_heater
 
     @property
     def prices_power_as_fuel(self) -> bool:
+        """Whether other electricity takes the price of an electric heater's fuel."""
         return (
             self.kind.electric
             and self.prices_power
@@ -345,10 +375,11 @@ class Heater(Group, title="money"):
 
     @property
     def prices_fuel_as_power(self) -> bool:
+        """Whether an electric heater's fuel takes the price of other electricity."""
         unpriced = "fuel_price" not in self.project.given and not self.project.money.states_saving
         return self.kind.electric and unpriced
 
     @property
     def power_co2(self) -> float:
-        """kg for a kWh of electricity."""
+        """The kg of CO₂ for a kWh of electricity."""
         return self.co2_factor if self.kind.electric else self.electricity_co2

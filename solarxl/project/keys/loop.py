@@ -1,4 +1,4 @@
-"""The loop between collector and tank."""
+"""The keys of the loop between the collectors and the tank."""
 
 from solarxl.engine.loop import fluid_heat
 from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, key, names, resolved
@@ -10,7 +10,7 @@ _DIFFERENCE = Quantity("K", 0, 30)
 _CHARGING = names(
     "coil", "stratified", mixed="coil", stratifying="stratified", layered="stratified"
 )
-_MOST_TURNOVERS = 5.0  # in an hour, of the water below any heater
+_MOST_TURNOVERS = 5.0  # times an hour that the loop may move the water below any heater
 _MIXED = When(
     f"the tank is mixed, as it has one layer or the loop turns it over {_MOST_TURNOVERS:g} times an hour",
     lambda p: p.loop.mixes_tank,
@@ -18,6 +18,8 @@ _MIXED = When(
 
 
 class Loop(Group, unused=(NO_SYSTEM,)):
+    """The keys for the collector loop: its fluid, pipes, pump and controller."""
+
     circulation: str = key(
         "Circulation",
         "A thermosiphon is approximate: no pump or controller, tank outdoors",
@@ -114,10 +116,12 @@ class Loop(Group, unused=(NO_SYSTEM,)):
 
     @property
     def stratifies(self) -> bool:
+        """Whether the loop returns its heat to the layer of the tank that fits."""
         return self.charging == "stratified" and not self.mixes_tank
 
     @property
     def mixes_tank(self) -> bool:
+        """Whether the tank is mixed, as the flow is high or it is given one layer and no heater."""
         tank = self.project.tank
         heated = tank.backup_share if tank.backup == "in_tank" else 0.0
         solar_volume = tank.tank_volume * max(1 - heated, 0.02)
@@ -126,14 +130,15 @@ class Loop(Group, unused=(NO_SYSTEM,)):
 
     @resolved
     def pumped(self) -> bool:
+        """Whether a pump drives the loop. If not, it is a thermosiphon."""
         return self.circulation == "pumped"
 
     @property
     def capacity_rate(self) -> float:
-        """W/(m² K)"""
+        """The flow times the fluid's heat capacity, in W/K for each m² of collector."""
         return self.flow * fluid_heat(self.glycol)
 
     @property
     def running_power(self) -> float:
-        """W of electricity while the loop runs."""
+        """The watts of electricity that the loop takes while it runs."""
         return self.pump_power if self.pumped else 0.0

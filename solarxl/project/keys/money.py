@@ -1,4 +1,4 @@
-"""The terms of the cash flow."""
+"""The keys of the cash flow: rates, running costs, tax and the loan."""
 
 from typing import TYPE_CHECKING
 
@@ -16,7 +16,7 @@ MAINTENANCE_SHARE = 0.01  # of the investment each year, as in Semenchenko (2020
 TAX_BASES = names("relief", "business", firm="business", company="business")
 
 _HORIZON = Rule("years", lambda p: p.money.years)
-_PARTS = tuple(range(1, 13))
+_PART_COUNTS = tuple(range(1, 13))
 _NO_LOAN = (When("there is no loan_share", lambda p: not p.money.loan_share),)
 _ONE_YEAR = When("`years` is 1", lambda p: p.money.years == 1)
 _NO_UPKEEP = When(
@@ -35,16 +35,18 @@ _WRITTEN_OFF = When(
 _OUTLASTING = When("no part is replaced within the years", lambda p: not p.money.replaced_parts)
 
 
-def _each(value: float | tuple[float, ...]) -> tuple[float, ...]:
+def _as_tuple(value: float | tuple[float, ...]) -> tuple[float, ...]:
     return value if isinstance(value, tuple) else (value,)
 
 
-def _maintenance(project: "Project") -> float:
+def _default_maintenance(project: "Project") -> float:
     share = project.money.maintenance_share
     return (MAINTENANCE_SHARE if share is None else share) * project.price.gross
 
 
 class Money(Group, unused=(NO_SYSTEM,)):
+    """The keys for the terms of the cash flow."""
+
     discount_rate: float = key("Discount rate", "Nominal if the escalations are", q.RATE, 0.04)
     years: float = key("Years counted", "Horizon", q.YEARS, 20.0)
     fuel_saving: float | None = key(
@@ -57,7 +59,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
         "Maintenance",
         "In the first year; or a percentage of the investment",
         q.UPKEEP,
-        Rule("maintenance_share, or 1%, of the investment", _maintenance),
+        Rule("maintenance_share, or 1%, of the investment", _default_maintenance),
     )
     maintenance_share: float | None = key(
         "Maintenance, as a share",
@@ -75,14 +77,14 @@ class Money(Group, unused=(NO_SYSTEM,)):
         "Cost of a replacement",
         "Of a pump, glycol or a tank, at first-year prices; several side by side for several parts",
         q.MONEY,
-        lengths=_PARTS,
+        lengths=_PART_COUNTS,
         unused=(_OUTLASTING,),
     )
     replacement_every: float | tuple[float, ...] | None = key(
         "Years between replacements",
         "One value, or one for each replacement_cost",
         Quantity("years", 1, 1000, whole=True),
-        lengths=_PARTS,
+        lengths=_PART_COUNTS,
         unused=(When("there is no replacement_cost", lambda p: not p.money.replacement_cost),),
     )
     parasitic_cost: float | None = key(
@@ -133,10 +135,12 @@ class Money(Group, unused=(NO_SYSTEM,)):
 
     @property
     def business(self) -> bool:
+        """Whether the net saving is taxed, as it is for a firm."""
         return self.tax_basis == "business"
 
     @property
     def states_saving(self) -> bool:
+        """Whether a given ``fuel_saving`` takes the place of the simulated one."""
         return self.fuel_saving is not None and self.project.collector.area > 0
 
     @resolved
@@ -150,7 +154,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
                 key="replacement_every",
                 kind=MISSING,
             )
-        costs, lives = _each(self.replacement_cost), _each(self.replacement_every)
+        costs, lives = _as_tuple(self.replacement_cost), _as_tuple(self.replacement_every)
         if len(lives) not in (1, len(costs)):
             raise InputError(
                 f"`replacement_cost` has {len(costs)} values and `replacement_every` {len(lives)}: "
@@ -162,6 +166,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
 
     @property
     def loan_term(self) -> float:
+        """The years of the loan. Reading it raises InputError if a loan has a term of 0."""
         if self.loan_share and self.loan_years == 0:
             raise InputError("`loan_years` is 0 although there is a loan: give its term.", NUM)
         return self.loan_years

@@ -1,4 +1,4 @@
-"""A swimming pool: its water, its season, the weather over it, its absorbers and its heater."""
+"""The keys of a swimming pool: its water, season, weather, absorbers and heater."""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ from solarxl.errors import CONFLICT, MISSING, NUM, InputError
 from solarxl.project.fuels import FUELS, Fuel
 from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
 from solarxl.project.keys.heater import FUEL_NAMES
-from solarxl.project.keys.unused import NO_POOL, NO_SYSTEM
+from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.project.keys.wear import LIFE
 from solarxl.reading import quantities as q
 from solarxl.reading import season
@@ -34,19 +34,24 @@ _SWIMMING_AIR = 14.0  # °C, the least mean of a month in which an outdoor pool 
 
 _SHELTERS = names(*SHELTERS, average="normal", medium="normal", exposed="open", none="open")
 _USES = names(*ACTIVITY, private="home", residential="home", campsite="hotel", school="public")
-# Who swims, by how the building's name starts.
+# The use of a pool, by how the name of the kind of building starts.
 _SWIMMERS = dict.fromkeys(("hotel", "hostel", "campsite"), "hotel") | {"flats": "flats"}
 _SWIMMERS |= dict.fromkeys(("school", "gym", "changing_rooms"), "public")
 _PLACES = names("outdoors", "indoors", outdoor="outdoors", outside="outdoors")
 _PLACES |= {"indoor": "indoors", "inside": "indoors"}
 _YES_NO = names("yes", "no", none="no")
-_IN_F = "it is in °C: type '82 °F' with its unit"
-_WATER = Quantity("°C", 15, 45, hint=_IN_F)
+_FAHRENHEIT_HINT = "it is in °C: type '82 °F' with its unit"
+_WATER = Quantity("°C", 15, 45, hint=_FAHRENHEIT_HINT)
 _MONTH = Quantity(
     "", 1, 12, whole=True, hint="type '4 to 9' or 'Apr-Sep', as a spreadsheet takes 4-9 for a date"
 )
 _MONTHS = {name.lower(): float(number) for number, name in enumerate(MONTH_NAMES, 1)}
 
+# This state is for the collector's terms for wind and sky, which only a pool's simulation reads.
+FIELD_HEATS_NO_POOL = When(
+    "it counts only while the field heats a pool", lambda p: not p.pool.takes_field
+)
+_NO_POOL = When("there is no `pool_area`", lambda p: not p.pool.exists)
 _INDOORS = When("the pool is indoors", lambda p: p.pool.indoors)
 _OUTDOORS = When("the pool is outdoors", lambda p: not p.pool.indoors)
 _UNHEATED = When("the pool has no heater", lambda p: not p.pool.heated)
@@ -60,12 +65,16 @@ _NO_WEATHER = When("the pool is indoors", lambda p: p.pool.indoors and not p.poo
 
 
 def use_in(building: str | None) -> str:
+    """Return the usual use of a pool in this kind of building, such as "hotel" or "public"."""
     uses = (use for start, use in _SWIMMERS.items() if (building or "").startswith(start))
     return next(uses, "home")
 
 
 def _first_and_last(row: Sequence[Cell]) -> Sequence[Cell]:
-    """From two months, a list of those that are open, or a 1 or 0 for each of the twelve."""
+    """Return the season's first and last month, from the ways in which people type a season.
+
+    They type two months, a list of the open months, or a 1 or 0 for each of the twelve.
+    """
     words = re.split(r"[;,\s]+", row[0].strip()) if type(row[0]) is str else []
     parts = words if len(words) > 1 else row
     numbers = list(takewhile(lambda number: number is not None, map(_month_number, parts)))
@@ -73,8 +82,9 @@ def _first_and_last(row: Sequence[Cell]) -> Sequence[Cell]:
         is_open = season.months_open(str(row[0]), "pool_months")
     elif len(numbers) == 12 and set(numbers) <= {0, 1}:
         is_open = [float(bool(number)) for number in numbers]
-    elif len(numbers) == 2 or not set(numbers) <= set(range(1, 13)):  # which the reader refuses
-        unit = [cell for cell in parts[len(numbers) :][:1] if fold(str(cell)) != "months"]
+    elif len(numbers) == 2 or not set(numbers) <= set(range(1, 13)):  # the reader checks these
+        next_cell = parts[len(numbers) : len(numbers) + 1]
+        unit = [cell for cell in next_cell if fold(str(cell)) != "months"]
         return [*numbers, *unit]
     else:
         is_open = [float(month in numbers) for month in range(1, 13)]
@@ -84,18 +94,23 @@ def _first_and_last(row: Sequence[Cell]) -> Sequence[Cell]:
 
 
 def _month_number(cell: Cell) -> float | None:
+    """Return the number in a cell or of the month that it names, or None for anything else."""
     if type(cell) is not str:
         return cell if type(cell) is float else None
     word = cell.strip(" .").lower()
-    return float(word) if word.isdecimal() else _MONTHS.get(word[:3]) if word.isalpha() else None
+    if word.isdecimal():
+        return float(word)
+    return _MONTHS.get(word[:3]) if word.isalpha() else None
 
 
 def _one_season(is_open: Sequence[float]) -> tuple[float, float] | None:
+    """Return the first and last open month, or None unless the open months are one unbroken run."""
     spans = [(1, 12)] if all(is_open) else season.runs(tuple(is_open))
     return (float(spans[0][0]), float(spans[0][1])) if len(spans) == 1 else None
 
 
 def _cover_hours(row: Sequence[Cell]) -> Sequence[Cell]:
+    """Read "no" as 0 hours under a cover, and refuse a "yes", which gives no hours."""
     word = "" if type(row[0]) is float else fold(str(row[0]))
     if word in ("yes", "true", "night", "atnight"):
         raise InputError(
@@ -104,21 +119,25 @@ def _cover_hours(row: Sequence[Cell]) -> Sequence[Cell]:
     return [0.0] if word in ("no", "none", "false") else row
 
 
-def _as_word(row: Sequence[Cell]) -> Sequence[Cell]:
-    """From a tick box, or from 1 and 0."""
+def _as_yes_or_no(row: Sequence[Cell]) -> Sequence[Cell]:
+    """Turn the value of a tick box, or a 1 or 0, into "yes" or "no"."""
     return ["yes" if row[0] else "no"] if row[0] in (0, 1) else row
 
 
 def _usual_months(project: "Project") -> tuple[float, float]:
-    """The building's season, where it has one, and the warm months for a heater outdoors."""
-    of_building = np.array(project.demand.occupancy or [1.0] * 12) > 0
+    """Return the default season: the months in which the building is open.
+
+    A heated pool outdoors keeps to the warm ones. If that leaves no single season, the building's
+    months are ignored.
+    """
+    building_is_open = np.array(project.demand.occupancy or [1.0] * 12) > 0
     warm = np.ones(12, bool)
     if project.pool.heated and not project.pool.indoors:
         air = monthly_means(sources.load(project.site.source).air)
         from_coldest = np.roll(np.arange(12), -int(air.argmin()))
         places = np.flatnonzero(air[from_coldest] >= min(_SWIMMING_AIR, np.sort(air)[-3]))
         warm = np.isin(np.arange(12), from_coldest[places[0] : places[-1] + 1])
-    spans = (_one_season(months.tolist()) for months in (warm & of_building, warm))
+    spans = (_one_season(months.tolist()) for months in (warm & building_is_open, warm))
     return next(filter(None, spans))
 
 
@@ -128,7 +147,8 @@ def no_tariff(given_as: str) -> InputError:
     return InputError(text, kind=CONFLICT)
 
 
-def _fuel_price(project: "Project") -> float | None:
+def _default_fuel_price(project: "Project") -> float | None:
+    """Return the price of a kWh of the pool's fuel, from the project's prices if it has that fuel."""
     pool, heater, tariff = project.pool, project.heater, project.tariff
     if pool.alone and tariff.given_as:
         raise no_tariff(tariff.given_as)
@@ -146,21 +166,26 @@ def _fuel_price(project: "Project") -> float | None:
     raise InputError(text, key="pool_fuel_price", kind=MISSING)
 
 
-def _efficiency(project: "Project") -> float:
+def _default_efficiency(project: "Project") -> float:
+    """Return the efficiency of the project's heater if the fuel is the same, or else the fuel's.
+
+    A heat pump has a pool's usual COP, unless a pool alone is given ``heater_efficiency`` for it.
+    """
     pool = project.pool
-    same = pool.pool_fuel == project.heater.fuel
-    if pool.pool_fuel == "heat_pump" and not (
-        same and pool.alone and "heater_efficiency" in project.given
-    ):
+    same_fuel = pool.pool_fuel == project.heater.fuel
+    is_given = same_fuel and pool.alone and "heater_efficiency" in project.given
+    if pool.pool_fuel == "heat_pump" and not is_given:
         return USUAL_COP
-    return project.heater.efficiency if same else pool.kind.efficiency
+    return project.heater.efficiency if same_fuel else pool.kind.efficiency
 
 
 def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
-    return key(*args, unused=(NO_POOL, *unused), **more)
+    """Declare a key that has no effect on a project with no pool."""
+    return key(*args, unused=(_NO_POOL, *unused), **more)
 
 
-def _life(thing: str, cost: str, years: float, *unused: When) -> Any:
+def _life_key(thing: str, cost: str, years: float, *unused: When) -> Any:
+    """Declare the life of a rival for the pool, which counts only if its price is given."""
     free = When(f"there is no `{cost}`", lambda p: not p.given.get(cost))
     help = "it is then bought again"
     return _key(
@@ -174,6 +199,8 @@ def _life(thing: str, cost: str, years: float, *unused: When) -> Any:
 
 
 class Pool(Group):
+    """The keys for a swimming pool. This group is also the pool's heater, as a load's ``Backup``."""
+
     pool_area: float | None = key(
         "Pool area",
         "Of the water. With no people or other demand, the project is a pool alone",
@@ -233,7 +260,7 @@ class Pool(Group):
         "With none, nothing is saved, and the gain is in days of swimming",
         default="yes",
         options=_YES_NO,
-        reword=_as_word,
+        reword=_as_yes_or_no,
     )
     pool_shade: float = _key(
         "Shade on the pool", "The share of the sun that misses the water", q.SHARE, 0.0,
@@ -248,7 +275,7 @@ class Pool(Group):
     pool_air_temp: float = _key(
         "Air in the pool's hall",
         "Held all year, by a heater that is not counted",
-        Quantity("°C", 5, 47, hint=_IN_F),
+        Quantity("°C", 5, 47, hint=_FAHRENHEIT_HINT),
         Rule("pool_temp + 2", lambda p: p.pool.pool_temp + 2),
         unused=(_OUTDOORS,),
     )
@@ -306,7 +333,7 @@ class Pool(Group):
             "yes, unless it has absorbers", lambda p: "no" if p.pool.pool_absorber_area else "yes"
         ),
         options=_YES_NO,
-        reword=_as_word,
+        reword=_as_yes_or_no,
         unused=(When("there is no hot water", _ALONE.holds), NO_SYSTEM),
     )
     pool_fuel: str = _key(
@@ -321,7 +348,7 @@ class Pool(Group):
         "Price of the pool's fuel",
         "In the first year, for a kWh",
         q.ENERGY_PRICE,
-        Rule("the project's price of that fuel", _fuel_price),
+        Rule("the project's price of that fuel", _default_fuel_price),
         unused=(_UNHEATED, When("fuel_saving is given", lambda p: p.heater.saving_is_fixed)),
         euro=lambda p: not (p.pool.shares_fuel or p.pool.kind.electric),
     )
@@ -329,7 +356,9 @@ class Pool(Group):
         "Efficiency of the pool's heater",
         "A heat pump's COP",
         Quantity("fraction", 0, 15, "(]", hint=q.EFFICIENCY.hint),
-        Rule(f"heater_efficiency, or its fuel's; {USUAL_COP:g} for a heat pump", _efficiency),
+        Rule(
+            f"heater_efficiency, or its fuel's; {USUAL_COP:g} for a heat pump", _default_efficiency
+        ),
         unused=(_UNHEATED,),
     )
     target_days: float | None = _key(
@@ -353,7 +382,7 @@ class Pool(Group):
         unused=(_COVERED,),
         read_by=("SOLAR_COMPARE",),
     )
-    pool_cover_life: float = _life("cover", "pool_cover_cost", 4.0, _COVERED)
+    pool_cover_life: float = _life_key("cover", "pool_cover_cost", 4.0, _COVERED)
     pool_heat_pump_cost: float | None = _key(
         "Price of a pool heat pump",
         "installed, less any grant",
@@ -367,41 +396,47 @@ class Pool(Group):
         USUAL_COP,
         read_by=("SOLAR_COMPARE",),
     )
-    pool_heat_pump_life: float = _life("heat pump", "pool_heat_pump_cost", 10.0)
+    pool_heat_pump_life: float = _life_key("heat pump", "pool_heat_pump_cost", 10.0)
 
     @property
     def exists(self) -> bool:
+        """Whether the project has a pool."""
         return bool(self.pool_area)
 
     @property
     def alone(self) -> bool:
+        """Whether the project has no hot water beside the pool."""
         return not self.project.has_hot_water
 
     @property
     def heated(self) -> bool:
+        """Whether there is a pool with a heater."""
         return self.exists and self.pool_heater == "yes"
 
     @property
     def is_private(self) -> bool:
+        """Whether it is used as little as a home's pool."""
         return self.pool_use in ("home", ACTIVITY["home"])
 
     @property
     def indoors(self) -> bool:
+        """Whether it is in a heated hall."""
         return self.pool_place == "indoors"
 
     @property
     def months(self) -> tuple[bool, ...]:
-        """Whether it is open, from January."""
+        """Whether it is open in each month, from January."""
         first, last = map(int, self.pool_months)
         return tuple((month - first) % 12 <= (last - first) % 12 for month in range(1, 13))
 
     @property
     def open_days(self) -> float:
+        """The days a year on which it is open."""
         return float(MONTH_DAYS @ self.months)
 
     @property
     def absorbers(self) -> float:
-        """m² of its own, beside a hot-water system."""
+        """The m² of absorbers that serve the pool alone, beside a hot-water system."""
         beside_field = self.exists and not self.alone and self.project.collector.area
         return self.pool_absorber_area if beside_field else 0.0
 
@@ -413,46 +448,51 @@ class Pool(Group):
 
     @property
     def has_solar(self) -> bool:
+        """Whether the field or its own absorbers heat it."""
         return self.takes_field or self.absorbers > 0
 
     @property
     def feels_weather(self) -> bool:
         """Whether its collectors are rated for wind or sky."""
-        of_field = self.takes_field and any(self.project.collector.weather_terms)
-        return of_field or bool(self.absorbers and any((self.pool_absorber_rating or ())[3:]))
+        field_is_rated = self.takes_field and any(self.project.collector.weather_terms)
+        return field_is_rated or bool(self.absorbers and any((self.pool_absorber_rating or ())[3:]))
 
     @resolved
     def recorded_wind(self) -> float | None:
-        """The mean of a weather file that has it."""
+        """The mean wind of the weather file in m/s, or None if the weather has no wind."""
         wind = sources.load(self.project.site.source).outdoors.wind_speed
         return None if wind is None else float(wind.mean())
 
     @property
     def surface_wind(self) -> float:
-        """The year's mean at the water."""
+        """The year's mean wind at the water, in m/s."""
         return self.wind_speed * self.wind_factor * SHELTERS[self.pool_shelter]
 
     @property
     def activity(self) -> float:
+        """The factor on evaporation for its use. Outdoors it is at least that of still water."""
         factor = ACTIVITY[self.pool_use] if isinstance(self.pool_use, str) else self.pool_use
         return max(factor, 0.0 if self.indoors else QUIET_OUTDOORS)
 
     @property
     def fuel(self) -> str:
+        """The name of its heater's fuel."""
         return self.pool_fuel
 
     @property
     def kind(self) -> Fuel:
+        """The built-in figures of that fuel."""
         return FUELS[self.pool_fuel]
 
     @property
     def shares_fuel(self) -> bool:
-        """Whether its heater buys what the project's does."""
-        own = self.project.heater.kind
-        return self.kind is own or (self.kind.electric and own.electric)
+        """Whether its heater buys the same fuel as the project's heater."""
+        main_fuel = self.project.heater.kind
+        return self.kind is main_fuel or (self.kind.electric and main_fuel.electric)
 
     @property
     def efficiency(self) -> float:
+        """The kWh of heat that its heater makes from a kWh of fuel, or 1 if it has no heater."""
         if not self.heated:
             return 1.0
         if self.pool_heater_efficiency > 1 >= self.kind.efficiency:
@@ -465,7 +505,7 @@ class Pool(Group):
 
     @property
     def heat_cost(self) -> float:
-        """Of a kWh of heat from its heater, in the first year; 0 with none."""
+        """What a kWh of its heater's heat costs in the first year, or 0 if it has no heater."""
         if not self.heated:
             return 0.0
         return self.project.heater.price_factor * self.pool_fuel_price / self.efficiency
@@ -477,10 +517,12 @@ class Pool(Group):
 
     @property
     def fuel_terms(self) -> object:
+        """The price that ``saving_rate`` rests on, which is that rate itself."""
         return self.saving_rate
 
     @property
     def co2_factor(self) -> float:
+        """The kg of CO₂ for each kWh of its fuel."""
         heater = self.project.heater
         if self.shares_fuel:
             return heater.co2_factor

@@ -1,4 +1,4 @@
-"""What the system costs to build."""
+"""The keys that say what the system costs to build, and what grants it gets."""
 
 from typing import TYPE_CHECKING
 
@@ -17,13 +17,14 @@ _LINEAR = ("area_cost", "litre_cost", "fixed_cost")
 _QUOTED = (beside("investment"),)
 
 
-def _investment(project: "Project") -> float:
+def _default_investment(project: "Project") -> float:
     if missing := project.price.missing:
         raise missing
-    return _of_field(project) + sum(load.own_price for load in project.loads)
+    return _field_price(project) + sum(load.own_price for load in project.loads)
 
 
-def _of_field(project: "Project") -> float:
+def _field_price(project: "Project") -> float:
+    """Return the price of the field and its tank, by the user's linear price or the cost model."""
     price = project.price
     if price.area_cost is not None:
         tank = 0.0 if project.tank.is_kept else price.litre_cost * project.main_load.tank_volume
@@ -35,14 +36,19 @@ def _of_field(project: "Project") -> float:
     return price.by_model if project.has_hot_water else 0.0  # the model is for hot water alone
 
 
-def _in_euros(project: "Project") -> bool:
-    """cost_factor takes the model out of euros; in another currency, only a model that is named."""
+def _is_in_euros(project: "Project") -> bool:
+    """Return whether the system's price would be the cost model's, in euros.
+
+    ``cost_factor`` counts as an exchange rate. If the project names another currency, it does so
+    only when ``cost_model`` is given too.
+    """
     given = project.given
     converted = "cost_factor" in given and ("cost_model" in given or not project.currency.foreign)
     return project.price.modelled and not converted and not project.price.missing
 
 
-def _linear(label: str, help: str, quantity: Quantity, *idle: When) -> float:
+def _linear_price_key(label: str, help: str, quantity: Quantity, *idle: When) -> float:
+    """Declare a part of the linear price, which counts only beside ``area_cost``."""
     unused = (*idle, *_QUOTED, _NOT_LINEAR)
     zero = Rule("0", lambda p: 0.0, DEFAULT)
     return key(label, help, quantity, zero, unused=unused, outdates=("investment",))
@@ -52,15 +58,19 @@ _NOT_LINEAR = When("there is no area_cost", lambda p: p.price.area_cost is None)
 
 
 class Price(Group, title="money", unused=(NO_SYSTEM,)):
+    """The keys for the system's price and its grants."""
+
     investment: float = key(
         "Installed price",
         "A quoted price, before any grant",
         q.MONEY,
-        Rule("from area_cost, or the cost model", _investment),
+        Rule("from area_cost, or the cost model", _default_investment),
         outdates=("cost_model", *_LINEAR),
-        euro=_in_euros,
+        euro=_is_in_euros,
         note=lambda p: (
-            f"Before cost_factor; with it, {p.price.gross:,.0f}." * (p.price.cost_factor != 1)
+            f"Before cost_factor; with it, {p.price.gross:,.0f}."
+            if p.price.cost_factor != 1
+            else ""
         ),
     )
     cost_model: str = key(
@@ -78,13 +88,13 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         unused=_QUOTED,
         outdates=("investment",),
     )
-    litre_cost: float = _linear(
+    litre_cost: float = _linear_price_key(
         "Price by tank volume",
         "With area_cost: for each litre of tank",
         Quantity("money per litre"),
         When("`cylinder` is kept, so no tank is bought", lambda p: p.tank.is_kept),
     )
-    fixed_cost: float = _linear("Fixed price", "With area_cost: for any system", q.MONEY)
+    fixed_cost: float = _linear_price_key("Fixed price", "With area_cost: for any system", q.MONEY)
     cost_factor: float = key(
         "Price factor of the system",
         "Multiplies the price: another year, country or currency",
@@ -118,21 +128,25 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
 
     @property
     def later_grant(self) -> float:
-        """What is paid at the start beyond the net price, and comes back over grant_years."""
+        """The grants that come over ``grant_years``, which the owner must first pay out."""
         return self.gross - self.net if self.grant_years else 0.0
 
     @property
     def outlay(self) -> float:
-        """What is paid at the start."""
+        """The amount that is paid at the start."""
         return self.net + self.later_grant
 
     @property
     def modelled(self) -> bool:
+        """Whether the price is left to the cost model."""
         return self.project.given.keys().isdisjoint(("investment", "area_cost"))
 
     @property
     def missing(self) -> InputError | None:
-        """What to say where a price must be given, as the cost model is not for absorbers."""
+        """The error for a price that must be given and is not, or else None.
+
+        The cost model has no price for absorbers, or for the collectors of a pool alone.
+        """
         project = self.project
         if "investment" in project.given or not project.collector.area:
             return None
@@ -166,7 +180,7 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
 
     @property
     def pump_size(self) -> float:
-        """In m³/h, by the cost model's own rule, and no less than the smallest pump sold."""
+        """The pump's flow in m³/h by the cost model's rule, and at least the smallest that is sold."""
         flow = float(collector.pump_flow(self.project.collector.area))
         return max(flow, MODELS[self.cost_model].smallest_pump)
 
@@ -177,7 +191,7 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
 
     @resolved
     def net(self) -> float:
-        """A grant pays no more than the price."""
+        """The price less grants, which is never below 0."""
         if 0 < self.grant < 1 and self.gross > 100:
             raise InputError(
                 f"`grant` is {self.grant:g}, but it is an amount: for a share, use grant_share.",

@@ -1,4 +1,4 @@
-"""The heat pump and the PV that SOLAR_COMPARE sets beside solar thermal."""
+"""The keys of the heat pump and the PV that SOLAR_COMPARE sets beside solar thermal."""
 
 from typing import Any
 
@@ -16,7 +16,7 @@ from solarxl.reading.quantities import Quantity
 _PLACES = names("ducted", "indoors", "outdoors", split="ducted", inside="indoors")
 _PLACES |= {"indoor": "indoors", "outside": "outdoors", "outdoor": "outdoors"}
 _SERVES = names("water", "all", hot_water="water", both="all")
-# Keys of other groups that the rivals' heat and money follow.
+# The keys of other groups that the rivals' heat and money also depend on.
 _SHARED = (
     "profile backup backup_share tank_layers room_temp heating_temp heating_limit co2_factor "
     "electricity_co2 discount_rate years fuel_escalation maintenance_escalation "
@@ -25,13 +25,13 @@ _SHARED = (
 ).split()
 
 
-def _without(name: str) -> When:
+def _when_missing(name: str) -> When:
     return When(f"there is no `{name}`", lambda p: name not in p.given)
 
 
-_PUMP_PRICE = (_without("heat_pump_cost"),)
+_PUMP_PRICE = (_when_missing("heat_pump_cost"),)
 _PV_SIZE = When("there is no `pv_kw`", lambda p: not p.rivals.pv_is_sized)
-_PV_PRICE = _without("pv_cost"), _PV_SIZE
+_PV_PRICE = _when_missing("pv_cost"), _PV_SIZE
 _NEW_PV = *_PV_PRICE, When("owned PV needs its inverter anyway", lambda p: p.rivals.pv_owned)
 _EXPORTS = (
     When(
@@ -62,14 +62,17 @@ _NO_ELEMENT = When("the PV runs the present heat pump", lambda p: p.heater.fuel 
 
 
 def _key(label: str, help: str, *rest: Any, **more: Any) -> Any:
+    """Declare a key that only SOLAR_COMPARE reads."""
     return key(label, help, *rest, read_by=("SOLAR_COMPARE",), **more)
 
 
-def _upkeep(cost: str) -> Rule:
+def _maintenance_rule(cost: str) -> Rule:
     return Rule(f"1% of {cost}", lambda p: p.value(cost) and MAINTENANCE_SHARE * p.value(cost))
 
 
 class Rivals(Group):
+    """The keys for a heat pump and for PV, as other ways to heat the water."""
+
     heat_pump_cost: float | None = _key(
         "Price of the heat pump", "installed with its tank, before any grant", q.MONEY
     )
@@ -80,7 +83,7 @@ class Rivals(Group):
         "Maintenance of the heat pump",
         "in the first year",
         q.upkeep("heat_pump_cost"),
-        _upkeep("heat_pump_cost"),
+        _maintenance_rule("heat_pump_cost"),
         unused=_PUMP_PRICE,
     )
     heat_pump_life: float = _key(
@@ -160,7 +163,7 @@ class Rivals(Group):
         "Maintenance of the PV",
         "in the first year",
         q.upkeep("pv_cost"),
-        _upkeep("pv_cost"),
+        _maintenance_rule("pv_cost"),
         unused=_PV_PRICE,
     )
     inverter_cost: float = _key(
@@ -223,31 +226,35 @@ class Rivals(Group):
 
     @property
     def priced(self) -> bool:
+        """Whether the heat pump or the PV has a price."""
         return self.heat_pump_cost is not None or self.pv_cost is not None
 
     @property
     def pv_is_sized(self) -> bool:
+        """Whether the size of the PV is given."""
         return "pv_kw" in self.project.given or self.pv_owned is not None
 
     @property
     def prices_exports(self) -> bool:
+        """Whether PV's surplus counts in the money of a rival that has a price."""
         return self.priced if self.pv_owned else self.pv_cost is not None and self.pv_is_sized
 
     @property
     def granted(self) -> bool:
+        """Whether a rival that has a price also has a grant."""
         pv = self.pv_grant and self.pv_cost and self.pv_is_sized
         return bool(pv or (self.heat_pump_grant and self.heat_pump_cost))
 
     @property
     def pv_hours(self) -> Array:
-        """kWh in each hour, on the collectors' planes, in their shade and with their factors."""
+        """The PV's kWh in each hour, on the collectors' planes and with their shade and factors."""
         light = self.project.sunlight
         sun = light.sunshine._replace(level=light.scale * light.sunshine.level)
         return self.pv_kw * photovoltaic.of_a_kw(light.source, light.planes, sun, self.pv_losses)
 
     @property
     def new_inverter(self) -> float:
-        """Its price. PV that is owned needs one whatever is bought, so that is not counted."""
+        """The price of a new inverter. It is 0 for owned PV, which needs one whatever is bought."""
         if self.pv_owned:
             return 0.0
         share = (self.inverter_cost_share or 0.0) * (self.pv_cost or 0.0)
@@ -261,19 +268,23 @@ class Rivals(Group):
 
     @property
     def weighs_inverter(self) -> bool:
-        """Whether the project says what a new inverter costs, be that nothing."""
+        """Whether the project says what a new inverter costs, even if that is 0."""
         return "inverter_cost" in self.project.given or self.inverter_cost_share is not None
 
     def need(self, name: str, state: When) -> bool:
-        """Whether a priced rival reads a key that solar thermal, in that state, does not."""
+        """Return whether a priced rival reads a key that solar thermal leaves unused in this state."""
         return state in (NO_SYSTEM, FCHART) and name in _SHARED and self.priced
 
     @property
     def heats_rooms(self) -> bool:
+        """Whether the heat pump takes over the space heating too."""
         return self.heat_pump_serves == "all" and self.project.demand.space_heat > 0
 
     @property
     def room_temp(self) -> float:
-        """Where the solar tank would stand, unless that is a thermosiphon's place on the roof."""
+        """The temperature around a rival's tank, in °C.
+
+        It is that around the solar tank, or 20 if that tank is a thermosiphon's on the roof.
+        """
         room = self.project.tank.room_temp
         return room if room is not None and self.project.loop.pumped else 20.0

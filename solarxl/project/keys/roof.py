@@ -1,4 +1,4 @@
-"""How the collector stands, and the light that reaches it."""
+"""The keys that say how the collectors stand, and how much light reaches them."""
 
 import math
 from collections.abc import Sequence
@@ -35,7 +35,11 @@ def _is_number(cell: Cell) -> bool:
 
 
 def _one_or_twelve(row: Sequence[Cell]) -> Sequence[Cell]:
-    """A single value has a narrower range, and a number or two beside it are other scenarios."""
+    """Return the cells of ``sunshine_factor`` that hold its value or its twelve values.
+
+    A single value is checked against a narrower range. One or two numbers beside it are taken as
+    other scenarios, and are left out.
+    """
     count = len([*takewhile(_is_number, row)])
     if 1 <= count <= 3:
         units.checked("sunshine_factor", row[0], SUNSHINE)
@@ -43,6 +47,7 @@ def _one_or_twelve(row: Sequence[Cell]) -> Sequence[Cell]:
 
 
 def _replaced_by(second: str) -> When:
+    """Return the state in which the second plane's key takes the place of the first plane's."""
     return When(
         "share2 puts the whole field on the second plane",
         lambda p: p.roof.share2 == 1 and second in p.given,
@@ -50,22 +55,26 @@ def _replaced_by(second: str) -> When:
 
 
 def _faces_nowhere(project: "Project", tilt: float) -> bool:
+    """Return whether the azimuth of a plane with this tilt makes no difference."""
     return not (tilt or project.roof.tracks or project.collector.iam_transverse)
 
 
 def _first_faces_nowhere(project: "Project") -> bool:
-    """Without an azimuth2, azimuth is that of both planes."""
+    """Return whether ``azimuth`` makes no difference. With no ``azimuth2``, it serves both planes."""
     roof = project.roof
     return _faces_nowhere(project, roof.tilt if "azimuth2" in project.given else max(roof.tilts))
 
 
 def _planes_alike(project: "Project") -> bool:
+    """Return whether a second plane is described, but gets the same light as the first."""
     roof = project.roof
     same_bearing = roof.azimuth2 == roof.azimuth or _faces_nowhere(project, roof.tilt)
     return roof.has_second and roof.tilt2 == roof.tilt and same_bearing
 
 
 class Roof(Group, title="site"):
+    """The keys for the collectors' planes, their shade and the light on them."""
+
     tilt: float = key(
         "Tilt",
         "From the horizontal; of the axis when tracking",
@@ -146,7 +155,7 @@ class Roof(Group, title="site"):
         "Share on the second plane",
         "Of the field's area",
         q.SHARE,
-        Rule("0.5 with tilt2 or azimuth2, else 0", lambda p: 0.5 * p.roof.has_second),
+        Rule("0.5 with tilt2 or azimuth2, else 0", lambda p: 0.5 if p.roof.has_second else 0.0),
         unused=(When("the two planes face the same way", _planes_alike),),
     )
     horizon: float | tuple[float, ...] | None = key(
@@ -179,40 +188,50 @@ class Roof(Group, title="site"):
 
     @resolved
     def sunshine(self) -> Sunshine:
-        """On the collectors."""
+        """The factors on the light that reaches the collectors, with their dirt."""
         months = self.sunshine_factor if isinstance(self.sunshine_factor, tuple) else None
         return Sunshine(self.daylight * (1 - self.soiling), months)
 
     @property
     def daylight(self) -> float:
-        """The factor on all light. Those for each month are for snow, on the collectors alone."""
+        """The factor on all light, also on a pool.
+
+        It is 1 if ``sunshine_factor`` is given by month, as that is for snow on the collectors
+        alone.
+        """
         return 1.0 if isinstance(self.sunshine_factor, tuple) else self.sunshine_factor
 
     @property
     def tracks(self) -> bool:
+        """Whether the collectors turn about an axis."""
         return self.tracking == "one_axis"
 
     @property
     def has_second(self) -> bool:
+        """Whether a tilt or an azimuth is given for a second plane."""
         return "tilt2" in self.project.given or "azimuth2" in self.project.given
 
     @property
     def tilts(self) -> list[float]:
-        """Of the planes that have collectors."""
-        return [self.tilt] * (self.share2 < 1) + [self.tilt2] * (self.share2 > 0)
+        """The tilts of the planes that have collectors."""
+        if self.share2 == 0:
+            return [self.tilt]
+        return [self.tilt2] if self.share2 == 1 else [self.tilt, self.tilt2]
 
     @property
     def row_depth(self) -> float:
-        """Metres of ground that a row covers. A tracker passes through the level."""
+        """The metres of ground that a row covers. A tracker covers most as it passes the level."""
         tilt = 0 if self.tracks else min(self.tilts)
         return self.collector_length * math.cos(math.radians(tilt))
 
     @property
     def rows_overlap(self) -> bool:
+        """Whether the rows are closer together than they are deep."""
         return self.rows > 1 and (self.row_pitch or math.inf) < self.row_depth - 1e-9
 
     @property
     def shade(self) -> Shade:
+        """The shade from the horizon and from the rows in front."""
         if self.horizon is None and self.rows == 1:
             return OPEN
         heights = self.horizon if isinstance(self.horizon, tuple) else (self.horizon or 0.0,)
@@ -237,6 +256,7 @@ class Roof(Group, title="site"):
 
     @resolved
     def planes(self) -> Planes:
+        """The one or two planes that the collectors lie in."""
         first = Mount(self.tilt, self.azimuth, self.tracks, self.albedo, self.sky, self.shade)
         if not self.share2:
             return Planes(first)

@@ -1,4 +1,4 @@
-"""Where a project is, and its weather."""
+"""The keys that say where a project is, and what its weather is."""
 
 from contextlib import suppress
 
@@ -15,34 +15,38 @@ from solarxl.weather.sources import Source
 from solarxl.weather.sun import Place
 from solarxl.weather.synthetic import Climate
 
-_OF_A_SITE = (
-    "latitude",
-    "longitude",
+_POSITION = ("latitude", "longitude")
+# The keys that describe one site, and so do not carry over to another.
+_SITE_KEYS = (
+    *_POSITION,
     "utc_offset",
     "elevation",
     "time_shift",
     "weather_columns",
     "plane_irradiation",
 )
-_ELSEWHERE = 1.0  # degrees
+_ELSEWHERE = 1.0  # degrees of latitude or longitude beyond which a position is another place
 
 _NAMED = When("the site has its own position", lambda p: p.site.keeps_its_position)
 _NO_FILE = When("the site is not a weather file", lambda p: not p.site.is_file)
-_OWN_AIR = When(
+_AIR_IS_KNOWN = When(
     "the weather has its own temperatures", lambda p: p.site.is_file or p.site.monthly_temp
 )
 
 
 def _new_position_outdates(table: Settings, value: float | None) -> tuple[str, ...]:
+    """Return the keys that an override of the position removes from a table that names no site."""
     return () if "site" in table else ("elevation",)
 
 
 class Site(Group):
+    """The keys for the place and its weather."""
+
     site: str | None = key(
         "Place or weather file",
         "A town, such as 'Pune' or 'Paris, Texas'; a position; or a weather file, absolute or "
         "relative to the workbook",
-        outdates=_OF_A_SITE,
+        outdates=_SITE_KEYS,
         note=lambda p: fitted(p.site.notes or p.site.about.notes),
     )
     latitude: float = key(
@@ -52,7 +56,7 @@ class Site(Group):
         Rule("the site's", lambda p: p.site.place.latitude),
         unused=(_NAMED,),
         outdates=_new_position_outdates,
-        note=lambda p: fitted(p.site.notes) * (p.site.site is None),
+        note=lambda p: fitted(p.site.notes) if p.site.site is None else "",
     )
     longitude: float = key(
         "Longitude",
@@ -67,7 +71,7 @@ class Site(Group):
         "Above sea level; the air is 6.5 K cooler for each km",
         Quantity("m", -450, 6000, hint="it is in metres"),
         Rule("the site's", lambda p: p.site.about.elevation),
-        unused=(_OWN_AIR,),
+        unused=(_AIR_IS_KNOWN,),
     )
     utc_offset: float = key(
         "Time zone",
@@ -94,7 +98,7 @@ class Site(Group):
         0.0,
         unused=(_NO_FILE,),
         note=lambda p: (
-            "Left out, so we mend a clock that is off the sun." * ("time_shift" not in p.given)
+            "" if "time_shift" in p.given else "Left out, so we mend a clock that is off the sun."
         ),
     )
     weather_columns: str | None = key(
@@ -106,6 +110,7 @@ class Site(Group):
 
     @resolved
     def source(self) -> Source:
+        """The source of the weather: a place, a file, or the project's own monthly climate."""
         stated = Overrides(*map(self.project.given.get, Overrides._fields))
         latitude, longitude, zone = stated[:3]
         own_climate = self.monthly_ghi or self.monthly_temp
@@ -124,17 +129,20 @@ class Site(Group):
 
     @resolved
     def about(self) -> About:
+        """What is known of the site, such as its position, elevation and country."""
         return sources.about(self.source)
 
     @property
     def place(self) -> Place:
+        """The site's latitude, longitude and time zone."""
         return self.about.place
 
     @property
     def notes(self) -> list[Notice]:
-        """Which place was taken, and what was mended in its file.
+        """The notes on which place was taken, and on what was mended in its file.
 
-        A built-in site by its own name assumes nothing, so its check stays the bare "OK".
+        Nothing is assumed for a built-in site that is given by its name, so its check stays a bare
+        "OK".
         """
         if self.site and built_in.named(self.site) and "elevation" not in self.project.given:
             return []
@@ -142,27 +150,24 @@ class Site(Group):
 
     @property
     def is_file(self) -> bool:
+        """Whether the weather is a recorded year, as from a file."""
         return isinstance(self.source, sources.Recorded)
 
     @property
     def keeps_its_position(self) -> bool:
-        """True where latitude and longitude change nothing in a named place."""
-        if (
-            self.site is None
-            or self.is_file
-            or self.project.given.keys().isdisjoint(_OF_A_SITE[:2])
-        ):
+        """Whether a latitude or longitude is given, but changes nothing in the named place."""
+        if self.site is None or self.is_file or self.project.given.keys().isdisjoint(_POSITION):
             return False
         try:
-            return self.project.changed(dict.fromkeys(_OF_A_SITE[:2])).site.source == self.source
-        except InputError:  # they choose among namesakes
+            return self.project.changed(dict.fromkeys(_POSITION)).site.source == self.source
+        except InputError:  # the position chooses among places of the same name
             return False
 
     def left_for(self, latitude: float, longitude: float) -> Settings:
-        """What an override drops when its position is not in the table's named place."""
+        """Return the changes that remove a named place, if this position is far from it."""
         with suppress(InputError):
             if self.site is not None and not self.is_file:
                 apart = abs(latitude - self.place.latitude), abs(longitude - self.place.longitude)
                 if max(apart) > _ELSEWHERE:
-                    return dict.fromkeys(("site", *_OF_A_SITE))
+                    return dict.fromkeys(("site", *_SITE_KEYS))
         return {}

@@ -1,4 +1,4 @@
-"""The solar tank, the heater in it or after it, and the cylinder that is there already."""
+"""The keys of the solar tank, the heater in it or after it, and the present cylinder."""
 
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
@@ -32,7 +32,7 @@ _NO_HOURS = When("the f-chart method has no hours", FCHART.holds)
 _NO_STORE = When(NO_SYSTEM.reason, lambda p: NO_SYSTEM.holds(p) and not p.rivals.priced)
 
 
-def _tank_volume(project: "Project") -> float:
+def _default_tank_volume(project: "Project") -> float:
     if not project.tank.is_kept:
         return max(RULE_STORAGE * project.collector.area, q.TANK.low)
     if "present_volume" not in project.given:
@@ -44,45 +44,51 @@ def _tank_volume(project: "Project") -> float:
     return project.tank.present_volume
 
 
-def _layers(project: "Project") -> float:
-    """The slower a loop turns the tank over, the less it stirs it."""
+def _default_layers(project: "Project") -> float:
+    """Return the number of layers. A slow stratifying loop stirs the tank less, and so gives more."""
     if not project.loop.stratifies:
         return LAYERS
     return min(max(float(round(_UNLAYERED_FLOW / project.loop.flow)), LAYERS), _MOST_LAYERS)
 
 
-def _tank_ua(project: "Project") -> float:
+def _default_tank_ua(project: "Project") -> float:
     tank = project.tank
     if tank.is_kept and tank.replaced_loss:
         return tank.replaced_loss * 1000 / 24 / _RATED_EXCESS
     return tank_loss_rate(tank.tank_volume)
 
 
-def _present_volume(project: "Project") -> float:
+def _default_present_volume(project: "Project") -> float:
     if project.tank.is_kept:
         return project.tank.tank_volume
     return max((2 + 3 * (project.demand.daily_spread or 0)) * project.demand.daily_volume, 80.0)
 
 
-def _backup(project: "Project") -> str:
-    """A heater on a timer needs a store, and has none but the solar tank once the cylinder goes."""
+def _default_backup(project: "Project") -> str:
+    """Return where the heater is: in the solar tank, or after it.
+
+    It is in a kept cylinder. A heater on a timer needs a store, and once its cylinder is replaced
+    the solar tank is the only one.
+    """
     tank = project.tank
     return "in_tank" if tank.is_kept or (tank.replaced_loss and tank.timer) else "after"
 
 
-def _interval(row: Sequence[Cell]) -> Sequence[Cell]:
+def _interval_as_days(row: Sequence[Cell]) -> Sequence[Cell]:
     word = fold(row[0]) if type(row[0]) is str else ""
     return [_INTERVALS[word]] if word in _INTERVALS else row
 
 
 class Tank(Group):
+    """The keys for the solar tank, the backup heater's place and hours, and disinfection."""
+
     tank_volume: float = key(
         "Tank volume",
         "Of the solar tank",
         q.TANK,
-        Rule("70 for each m²", _tank_volume),
+        Rule("70 for each m²", _default_tank_volume),
         note=lambda p: (
-            "That of the kept cylinder." * (p.tank.is_kept and "tank_volume" not in p.given)
+            "That of the kept cylinder." if p.tank.is_kept and "tank_volume" not in p.given else ""
         ),
         unused=(NO_SYSTEM,),
     )
@@ -91,16 +97,18 @@ class Tank(Group):
         "1 is fully mixed. With stratified charging, the default is 180 / flow, from 3 to 10",
         Quantity("count", 1, 50, whole=True),
         LAYERS,
-        rule=Rule("3", _layers, DEFAULT),
+        rule=Rule("3", _default_layers, DEFAULT),
         unused=_SIMULATED,
     )
     tank_ua: float = key(
         "Tank heat loss",
         "Heat loss",
         Quantity("W/K", 0, 1e5),
-        Rule("the most that EU 814/2013 allows", _tank_ua),
+        Rule("the most that EU 814/2013 allows", _default_tank_ua),
         note=lambda p: (
-            _KEPT_LOSS * bool(p.tank.is_kept and p.tank.replaced_loss and "tank_ua" not in p.given)
+            _KEPT_LOSS
+            if p.tank.is_kept and p.tank.replaced_loss and "tank_ua" not in p.given
+            else ""
         ),
         unused=_SIMULATED,
     )
@@ -129,7 +137,9 @@ class Tank(Group):
         "After the solar tank, or in its top, as in a twin-coil cylinder",
         default="after",
         rule=Rule(
-            "after; in_tank for a kept cylinder, or a replaced one with a timer", _backup, DEFAULT
+            "after; in_tank for a kept cylinder, or a replaced one with a timer",
+            _default_backup,
+            DEFAULT,
         ),
         options=_BACKUP,
         unused=(*_SIMULATED, When("backup_share is 0", lambda p: not p.tank.backup_share)),
@@ -160,7 +170,7 @@ class Tank(Group):
         q.TANK,
         Rule(
             "2 + 3 × daily_spread days' hot water, at least 80; tank_volume if it is kept",
-            _present_volume,
+            _default_present_volume,
         ),
         unused=(
             When(
@@ -195,26 +205,30 @@ class Tank(Group):
             lambda p: 7.0 if "disinfection_temp" in p.given else None,
             DEFAULT,
         ),
-        reword=_interval,
+        reword=_interval_as_days,
         unused=(_NO_STORE, _NO_HOURS),
     )
 
     @property
     def is_kept(self) -> bool:
+        """Whether the present cylinder becomes the solar tank."""
         return self.cylinder == "kept"
 
     @property
     def timer(self) -> Timer | None:
+        """Whether the heater is on in each hour of the day. It is None if no timer is simulated."""
         if self.backup_hours is None or self.project.model.method == "fchart":
             return None
         return timer_hours.timer(self.backup_hours)
 
     @property
     def is_disinfected(self) -> bool:
+        """Whether disinfection is asked for and can be simulated."""
         given = self.project.settings
         asked = "disinfection_temp" in given or "disinfection_days" in given
         return asked and self.project.model.method == "hourly"
 
     @property
     def yearly_standby(self) -> float:
+        """The standby loss over the open days, in kWh a year."""
         return self.standby_loss * self.project.demand.water.open_days

@@ -1,4 +1,4 @@
-"""A price of energy that depends on the hour or on the month's use, and the bills under it."""
+"""The keys of a price that depends on the hour or on the month's use, and the bills under it."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -24,18 +24,23 @@ _IDLE = When(
 
 
 def each(value: float | tuple[float, ...] | None) -> tuple[float, ...]:
-    return value if isinstance(value, tuple) else () if value is None else (value,)
+    """Return a key's values as a tuple, whether it has none, one or several."""
+    if value is None:
+        return ()
+    return value if isinstance(value, tuple) else (value,)
 
 
 class Bills(NamedTuple):
     """The parts of hot water's bills that are on the tariff, in money or in kWh."""
 
     before: Array  # the heater's fuel with no solar
-    after: Array  # and with it, less yield_margin
-    pumping: Array  # on top of that
+    after: Array  # the heater's fuel with solar, whose saving is cut by yield_margin
+    pumping: Array  # the pump's electricity, on top of that fuel
 
 
 class Tariff(Group, title="money"):
+    """The keys for a tariff, and what hot water adds to the bills under it."""
+
     hourly_price: tuple[float, ...] | None = key(
         "Electricity price by the hour",
         "24 prices from midnight, in standard time; or 48, the last 24 for Saturday and Sunday",
@@ -78,34 +83,41 @@ class Tariff(Group, title="money"):
 
     @resolved
     def given_as(self) -> str:
-        """The key that holds the tariff; empty if there is none."""
+        """The key that holds the tariff, or "" if there is none."""
         return next((name for name in KINDS if name in self.project.given), "")
 
     @resolved
     def prices_fuel(self) -> bool:
-        """Blocks are of any fuel; the other kinds are of electricity."""
+        """Whether it prices the heater's fuel. Blocks may be for any fuel, but no other kind may."""
         return bool(self.given_as) and (
             self.given_as == "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
     def of_electricity(self) -> bool:
+        """Whether it is a tariff for electricity."""
         return bool(self.given_as) and (
             self.given_as != "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
     def prices_power(self) -> bool:
-        """For the pump. An electricity_price beside a heater's tariff puts that on its own meter."""
-        apart = self.prices_fuel and "electricity_price" in self.project.given
-        return self.of_electricity and not apart
+        """Whether it prices the pump's electricity.
+
+        An ``electricity_price`` beside a heater's tariff means that the heater has a meter of its
+        own.
+        """
+        has_own_meter = self.prices_fuel and "electricity_price" in self.project.given
+        return self.of_electricity and not has_own_meter
 
     @property
     def prices_heat_pump(self) -> bool:
+        """Whether it would price the electricity of a rival heat pump."""
         return self.of_electricity and self.project.rivals.heat_pump_tariff is None
 
     @property
     def is_read(self) -> bool:
+        """Whether there is a tariff, and it prices anything in this project."""
         heater, rivals = self.project.heater, self.project.rivals
         fuel_counts = not self.project.money.states_saving or rivals.priced or heater.reads_bill
         return bool(self.given_as) and (
@@ -116,6 +128,7 @@ class Tariff(Group, title="money"):
 
     @property
     def counts_blocks(self) -> bool:
+        """Whether a tariff with monthly blocks is in use."""
         return self.is_read and self.rates.has_blocks
 
     @property
@@ -126,10 +139,12 @@ class Tariff(Group, title="money"):
 
     @resolved
     def published(self) -> urdb.Published | None:
+        """The tariff in ``tariff_file``, or None if there is no file."""
         return urdb.load(self.tariff_file, self.project.folder) if self.tariff_file else None
 
     @resolved
     def rates(self) -> tariff.Rates:
+        """The prices by period and block, whichever key gives them."""
         if self.published:
             return self.published.rates
         if self.hourly_price:
@@ -138,6 +153,7 @@ class Tariff(Group, title="money"):
         return tariff.in_blocks(prices, self._limits(len(prices)))
 
     def _limits(self, blocks: int) -> tuple[float, ...]:
+        """Return the kWh a month at which each block but the last ends, once they are checked."""
         limits = each(self.block_limits)
         if len(limits) != blocks - 1:
             raise InputError(
@@ -155,11 +171,12 @@ class Tariff(Group, title="money"):
 
     @resolved
     def other_hours(self) -> Array:
-        """kWh, spread evenly over each month."""
+        """The kWh of ``other_use`` in each hour, spread evenly over each month."""
         return (np.array(self.other_use) / (24 * MONTH_DAYS))[MONTH_OF_HOUR]
 
     @resolved
     def _other_bought(self) -> Array:
+        """The metered kWh of ``other_use``, less what owned PV covers where that affects the blocks."""
         if self.shares_pv and self.prices_power and self.rates.has_blocks:
             return self.rates.metered(
                 np.maximum(self.other_hours - self.project.rivals.pv_hours, 0)
@@ -167,14 +184,17 @@ class Tariff(Group, title="money"):
         return self.rates.metered((_SHARE_OF_MONTH.T * self.other_use).T.reshape(SLOTS))
 
     def added(self, *uses: Array) -> Array:
-        """What each use, in kWh by hour or slot, adds to the months' bills above those before it."""
+        """Return what each use adds to the monthly bills, on top of the uses before it.
+
+        Each use is in kWh by hour or by slot. The first comes on top of ``other_use``.
+        """
         metered = np.array([self._other_bought, *map(self.rates.metered, uses)])
         bills = self.rates.charges(metered.cumsum(axis=0))
         return bills[1:] - bills[:-1]
 
     @resolved
     def _bought(self) -> Bills:
-        """kWh in each slot."""
+        """The kWh that are bought under the tariff in each of the calendar's slots."""
         project = self.project
         heater = tank_year.simulate_all([project.tank_system], timed=True)[0].heater
         assert heater
@@ -182,8 +202,9 @@ class Tariff(Group, title="money"):
             project.tank_system, project.tank.standby_loss
         )
         spared = (heater.before - heater.after) * (1 - project.money.yield_margin)
-        fuel = self.prices_fuel / project.heater.efficiency
-        power = self.prices_power * project.loop.running_power / 1000
+        efficiency = project.heater.efficiency
+        fuel = 1 / efficiency if self.prices_fuel else 0.0
+        power = project.loop.running_power / 1000 if self.prices_power else 0.0
         return Bills(fuel * before, fuel * (before - spared), power * heater.pump_hours)
 
     @resolved
@@ -195,25 +216,27 @@ class Tariff(Group, title="money"):
 
     @resolved
     def mean_price(self) -> float:
-        """Of a kWh of the heater's fuel, with no solar."""
-        return _ratio(self.bills.before, self._bought.before)
+        """The mean price of a kWh of the heater's fuel, with no solar."""
+        return _mean_price(self.bills.before, self._bought.before)
 
     @resolved
     def saved_price(self) -> float:
-        """Of a kWh of the fuel that the sun spares, on average."""
-        return _ratio(
+        """The mean price of a kWh of the fuel that solar heat saves."""
+        return _mean_price(
             self.bills.before - self.bills.after, self._bought.before - self._bought.after
         )
 
     @property
     def saving_rate(self) -> float:
+        """What a kWh of solar heat saves, before ``price_factor``."""
         return self.saved_price / self.project.heater.efficiency
 
     @resolved
     def pumping_rate(self) -> float:
-        return _ratio(self.bills.pumping, self._bought.pumping)
+        """The mean price of a kWh for the pump, before ``price_factor``."""
+        return _mean_price(self.bills.pumping, self._bought.pumping)
 
 
-def _ratio(money: Array, energy: Array) -> float:
+def _mean_price(money: Array, energy: Array) -> float:
     total = float(energy.sum())
     return float(money.sum()) / total if abs(total) > 1e-9 else 0.0

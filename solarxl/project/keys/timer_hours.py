@@ -1,4 +1,4 @@
-"""Spans of the clock as people type them: 22-7, 22:00 to 7:00, 10pm-7am, or 5-7 and 17-22."""
+"""Read the hours of a timer as people type them: 22-7, 10pm-7am, or 5-7 and 17-22."""
 
 import re
 from collections.abc import Sequence
@@ -21,7 +21,11 @@ _HOW = "type the hours in which the heater is on, as in '22 to 7' or '5 to 7, 17
 
 
 def spans(name: str, row: Sequence[Cell]) -> str:
-    """From text, or from hours or times in cells side by side, to a form that no cell mangles."""
+    """Return the spans of hours in a row of cells, as text such as "5 to 7, 17 to 22".
+
+    The cells hold text, or else hours or times side by side. A spreadsheet cannot mistake the
+    result for a date.
+    """
     cells.refuse_unusable(name, row[0])
     if isinstance(row[0], str):
         more = takewhile(lambda cell: _SPAN.match(str(cell).lower()), row[1:])
@@ -45,23 +49,29 @@ def spans(name: str, row: Sequence[Cell]) -> str:
 
 @lru_cache(maxsize=64)
 def timer(text: str) -> Timer | None:
-    """Of text from ``spans``; None if it leaves out no hour."""
+    """Return whether each hour is on, for text from ``spans``. Return None if all hours are on."""
     hours: set[int] = set()
     for span in text.split(", "):
         first, last = map(int, span.split(" to "))
-        hours.update(hour % 24 for hour in range(first, last + 24 * (last <= first)))
+        if last <= first:  # the span runs past midnight
+            last += 24
+        hours.update(hour % 24 for hour in range(first, last))
     return tuple(hour in hours for hour in range(24)) if len(hours) < 24 else None
 
 
-def _hour(hour: str, minutes: str | None, run_on: str | None, half: str | None) -> int:
-    """To the nearest hour; −1 for no time of day."""
-    whole, past = int(hour), int(minutes or run_on or 0)
-    if past > 59 or whole > (12 if half else 24 - (past > 0)):
+def _hour(hour: str, minutes: str | None, joined_minutes: str | None, am_or_pm: str | None) -> int:
+    """Return a time of day to the nearest hour, or -1 if it is no valid time."""
+    whole, minute = int(hour), int(minutes or joined_minutes or 0)
+    last_hour = 23 if minute else 24
+    if minute > 59 or whole > (12 if am_or_pm else last_hour):
         return -1
-    return (whole % 12 + 12 * (half == "p") if half else whole) + (past >= 30)
+    if am_or_pm:
+        whole = whole % 12 + (12 if am_or_pm == "p" else 0)
+    return whole + 1 if minute >= 30 else whole
 
 
 def _from_numbers(name: str, row: Sequence[Cell]) -> str:
+    """Return the spans for cells that hold pairs of hours, or of a spreadsheet's times, as text."""
     values = [cells.number(name, cell) for cell in row]
     if values[0] % 1 == 0 and int(values[0]) in _DATES:
         day = DAY_ZERO + values[0] * DAY
@@ -74,5 +84,6 @@ def _from_numbers(name: str, row: Sequence[Cell]) -> str:
     if len(values) % 2 or min(values) < 0:
         raise InputError(f"`{name}` is {values[0]:g}, which has no start and end: {_HOW}.")
     are_times = max(values) <= 1 and any(value % 1 for value in values)  # as shares of a day
-    times = ["{}:{:02}".format(*divmod(round(v * (1440 if are_times else 60)), 60)) for v in values]
+    minutes = [round(value * (1440 if are_times else 60)) for value in values]
+    times = [f"{each // 60}:{each % 60:02}" for each in minutes]
     return ", ".join(map(" to ".join, zip(times[::2], times[1::2], strict=True)))

@@ -1,4 +1,4 @@
-"""The parts of a solar plant that wear out, priced as shares so that they suit any size and money."""
+"""The keys of the parts that wear out. They are priced as shares, to suit any size and currency."""
 
 from typing import Any, NamedTuple
 
@@ -20,6 +20,8 @@ LIFE = Quantity("years", 1, 100, whole=True)
 
 
 class WearingPart(NamedTuple):
+    """A part that is replaced, with its price and its life in years."""
+
     name: str
     cost: float
     life: float
@@ -29,7 +31,7 @@ def _absent(part: str) -> When:
     return When(f"there is no {part}", lambda p: not p.wear.has(part))
 
 
-def _share(part: str, label: str) -> Any:
+def _cost_share_key(part: str, label: str) -> Any:
     lasts = When(
         f"the {part} outlasts the years", lambda p: p.value(f"{part}_life") >= p.money.years
     )
@@ -37,7 +39,7 @@ def _share(part: str, label: str) -> Any:
     return key(label, help, q.SHARE, unused=(_absent(part), lasts), may_idle=True)
 
 
-def _life(part: str, years: float) -> Any:
+def _life_key(part: str, years: float) -> Any:
     free = When(f"there is no {part}_cost_share", lambda p: not p.value(f"{part}_cost_share"))
     unused = _absent(part), free, When("`years` is 1", lambda p: p.money.years == 1)
     return key(
@@ -46,22 +48,26 @@ def _life(part: str, years: float) -> Any:
 
 
 class Wear(Group, title="money", unused=(NO_SYSTEM,)):
-    glycol_cost_share: float | None = _share("glycol", "New glycol, share of the price")
-    glycol_life: float = _life("glycol", 5.0)
-    pump_cost_share: float | None = _share("pump", "New pump, share of the price")
-    pump_life: float = _life("pump", 10.0)
-    tank_cost_share: float | None = _share("tank", "New tank, share of the price")
-    tank_life: float = _life("tank", 15.0)
+    """The keys for replacing the glycol, the pump and the tank."""
+
+    glycol_cost_share: float | None = _cost_share_key("glycol", "New glycol, share of the price")
+    glycol_life: float = _life_key("glycol", 5.0)
+    pump_cost_share: float | None = _cost_share_key("pump", "New pump, share of the price")
+    pump_life: float = _life_key("pump", 10.0)
+    tank_cost_share: float | None = _cost_share_key("tank", "New tank, share of the price")
+    tank_life: float = _life_key("tank", 15.0)
 
     def has(self, part: str) -> bool:
-        loop = self.project.loop
-        return {"glycol": loop.glycol > 0, "pump": loop.pumped}.get(
-            part, self.project.main_load.has_tank
-        )
+        """Return whether the plant has this part: "glycol", "pump" or "tank"."""
+        if part == "glycol":
+            return self.project.loop.glycol > 0
+        if part == "pump":
+            return self.project.loop.pumped
+        return self.project.main_load.has_tank
 
     @resolved
     def parts(self) -> tuple[WearingPart, ...]:
-        """Those that the plant has, and that are replaced within the horizon."""
+        """The parts that the plant has, and that are replaced within the years counted."""
         project = self.project
         if self.own.isdisjoint(project.given):
             return ()
@@ -79,6 +85,6 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
 
     @property
     def is_weighed(self) -> bool:
-        """Whether the project says what its parts cost, be that nothing."""
+        """Whether the project says what its replacements cost, even if that is 0."""
         keys = "replacement_cost", *(f"{part}_cost_share" for part in PARTS)
         return not self.project.given.keys().isdisjoint(keys)

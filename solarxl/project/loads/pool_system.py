@@ -1,4 +1,4 @@
-"""From a project's groups to what a pool's simulation takes."""
+"""Build the description of a pool that the simulation takes, from a project's keys."""
 
 import math
 from collections.abc import Sequence
@@ -22,12 +22,13 @@ if TYPE_CHECKING:
 ABSORBER_PUMP = 3.0  # W for each m² of a pool's own absorbers, as pump_power's rule has it
 MOST_FIELD = 10.0  # times the pool's area
 _ROOF_WIND = 0.5  # of the wind at 10 m, over the collectors: our assumption
-_RATING = 7  # eta0, a1, a2, a3, a4, a6 and a7
+_RATING_TERMS = 7  # eta0, a1, a2, a3, a4, a6 and a7
 
 
 def build(project: "Project") -> PoolSystem:
+    """Return all that the pool's year depends on, or raise InputError if it cannot be simulated."""
     pool, habits = project.pool, project.demand.habits
-    _refuse_slips(project)
+    _validate(project)
     assert pool.pool_area
     basin = Basin(
         area=pool.pool_area,
@@ -47,13 +48,14 @@ def build(project: "Project") -> PoolSystem:
         basin,
         pool.months,
         Hall(pool.pool_air_temp, pool.pool_humidity) if pool.indoors else None,
-        round(pool.dew_point_offset, 1),  # so that draws share their years of air
+        round(pool.dew_point_offset, 1),  # so that random draws share cached years of air
         DrawPattern("M", 7.0, None, habits.mains_temp, habits.mains_offset),
         _collectors(project) if pool.has_solar else None,
     )
 
 
-def _refuse_slips(project: "Project") -> None:
+def _validate(project: "Project") -> None:
+    """Raise InputError for keys that cannot be used together, or that are surely mistyped."""
     pool = project.pool
     assert pool.pool_area
     if project.model.method != "hourly":
@@ -65,7 +67,7 @@ def _refuse_slips(project: "Project") -> None:
         raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)
     size = "collectors" if "collectors" in project.given else "area"
     for name, area in (
-        (size, pool.alone * project.collector.area),
+        (size, project.collector.area if pool.alone else 0.0),
         ("pool_absorber_area", pool.absorbers),
     ):
         if area > MOST_FIELD * pool.pool_area:
@@ -84,32 +86,39 @@ def _refuse_slips(project: "Project") -> None:
 
 
 def _collectors(project: "Project") -> Collectors:
-    pool, collector, own = project.pool, project.collector, project.loop
+    """Return the collectors that heat the pool: the project's field, its own absorbers, or both."""
+    pool, collector, loop_keys = project.pool, project.collector, project.loop
     field = absorbers = Field()
-    optics, flow, listed = _unglazed()
+    optics, flow, listed_rating = _unglazed()
     if pool.takes_field:
         rating = *collector.curve, collector.a2, *collector.weather_terms
-        circuit = own.capacity_rate, own.hx_effectiveness, own.pipe_length * own.pipe_loss
+        circuit = (
+            loop_keys.capacity_rate,
+            loop_keys.hx_effectiveness,
+            loop_keys.pipe_length * loop_keys.pipe_loss,
+        )
         field = _field(project, collector.area, rating, *circuit)
     if pool.absorbers:
-        absorbers = _field(project, pool.absorbers, pool.pool_absorber_rating or listed, flow)
-    first = collector.optics if pool.takes_field else optics
+        absorbers = _field(
+            project, pool.absorbers, pool.pool_absorber_rating or listed_rating, flow
+        )
+    field_optics = collector.optics if pool.takes_field else optics
     tank = project.tank_system if pool.takes_field and not pool.alone else None
-    second = optics if pool.absorbers else first
+    absorber_optics = optics if pool.absorbers else field_optics
     return Collectors(
         project.sunlight.planes,
         Sunshine(months=project.roof.sunshine.months),
         field,
-        first,
+        field_optics,
         absorbers,
-        second,
+        absorber_optics,
         tank,
     )
 
 
 @cache
 def _unglazed() -> tuple[Optics, float, tuple[float, float]]:
-    """The catalogue's absorber: its optics, its flow in W/(m² K), and its eta0 and a1."""
+    """Return the optics, the flow in W/(m² K), and eta0 and a1 of the catalogue's absorber."""
     entry = data.table("collectors")["unglazed"]
     flow = entry["test_flow"] * WATER_HEAT * 1000
     rating = loop.from_inlet_rating(entry["frta"], entry["frul"], flow)
@@ -124,10 +133,13 @@ def _field(
     effectiveness: float = 1.0,
     pipes: float = 0.0,
 ) -> Field:
-    eta0, a1, a2, a3, a4, a6, a7 = (area * term for term in [*rating, *[0.0] * _RATING][:_RATING])
+    """Return collectors as the pool's time loop takes them. Terms that ``rating`` lacks are 0."""
+    terms = [*rating, *[0.0] * (_RATING_TERMS - len(rating))]
+    eta0, a1, a2, a3, a4, a6, a7 = (area * term for term in terms)
     pool, roof = project.pool, project.roof
     light = roof.sunshine.level * project.sunlight.scale
-    sky = (1 + math.cos(math.radians(roof.tilt + roof.share2 * (roof.tilt2 - roof.tilt)))) / 2
+    mean_tilt = roof.tilt + roof.share2 * (roof.tilt2 - roof.tilt)
+    sky = (1 + math.cos(math.radians(mean_tilt))) / 2  # the share of their view that is sky
     return Field(
         optical=eta0 * light,
         loss=a1 + pipes,

@@ -1,4 +1,4 @@
-"""From a project's groups to what the simulation takes."""
+"""Build the description of a solar tank that the simulation takes, from a project's keys."""
 
 import math
 from typing import TYPE_CHECKING, Any
@@ -22,8 +22,9 @@ _MOST_TURNOVERS = 2000  # tanks drawn in a day
 
 
 def build(project: "Project") -> TankSystem:
+    """Return all that the tank's year depends on, or raise InputError if it cannot be simulated."""
     source, planes = project.site.source, project.roof.planes
-    _refuse_slips(project)
+    _validate(project)
     return TankSystem(
         source,
         planes,
@@ -33,13 +34,13 @@ def build(project: "Project") -> TankSystem:
         project.collector.area,
         project.roof.plane_irradiation,
         project.model.method,
-        _additions(project),
-        _present(project),
+        _optional_parts(project),
+        _present_heater(project),
         project.roof.sunshine,
     )
 
 
-def _additions(project: "Project") -> OptionalParts:
+def _optional_parts(project: "Project") -> OptionalParts:
     tank, demand, loop = project.tank, project.demand, project.loop
     parts: dict[str, Any] = {}
     if tank.backup == "in_tank":
@@ -47,9 +48,8 @@ def _additions(project: "Project") -> OptionalParts:
     if demand.recirculation_loss:
         parts["recirculation_loss"] = demand.recirculation_loss
     if demand.space_heat:
-        heating_shape(
-            project.site.source, demand.habits, demand.heating_limit
-        )  # refuses a warm site
+        # This raises InputError for a site that is never cold enough to need heating.
+        heating_shape(project.site.source, demand.habits, demand.heating_limit)
         parts["space_heat"] = demand.space_heat
         parts.update(heating_temp=demand.heating_temp, heating_limit=demand.heating_limit)
     if tank.is_disinfected:
@@ -59,19 +59,21 @@ def _additions(project: "Project") -> OptionalParts:
         parts["stratified_flow"] = loop.capacity_rate * project.collector.area
     if loop.heat_capacity or loop.pipe_capacity:
         held = loop.heat_capacity * project.collector.area + loop.pipe_capacity * loop.pipe_length
-        parts["heat_capacity"] = held / 3.6  # from kJ/K
+        parts["heat_capacity"] = held / 3.6  # from kJ/K to Wh/K
     return OptionalParts(**parts) if parts else PLAIN
 
 
-def _present(project: "Project") -> PresentHeater:
+def _present_heater(project: "Project") -> PresentHeater:
     tank = project.tank
     if tank.timer:
         return PresentHeater(tank.replaced_loss, tank.timer, tank.present_volume, tank.standby_loss)
     return PresentHeater(tank.replaced_loss) if tank.replaced_loss else BARE_HEATER
 
 
-def _refuse_slips(project: "Project") -> None:
-    daily, _ = project.demand.daily_volume, project.demand.water  # which checks set_temp
+def _validate(project: "Project") -> None:
+    """Raise InputError for keys that cannot be used together, or that are surely mistyped."""
+    daily = project.demand.daily_volume
+    _ = project.demand.water  # reading it checks set_temp
     area, tank = project.collector.area, project.tank.tank_volume
     if area and daily > _MOST_TURNOVERS * tank:
         raise InputError(
@@ -88,18 +90,22 @@ def _refuse_slips(project: "Project") -> None:
 
 
 def _plant(project: "Project") -> Plant:
+    """Return the figures of the collectors, loop and tank as the time loop takes them."""
     collector, loop, tank, demand = project.collector, project.loop, project.tank, project.demand
     area, (eta0, a1) = max(collector.area, 1e-9), collector.curve
     pipes, capacity_rate = loop.pipe_length * loop.pipe_loss, loop.capacity_rate
     loss = area * a1 + pipes
-    stop_power = loop.stop_difference * loop.hx_effectiveness * capacity_rate * area * loop.pumped
+    start_difference = stop_power = 0.0  # a thermosiphon has no controller
+    if loop.pumped:
+        start_difference = loop.start_difference
+        stop_power = loop.stop_difference * loop.hx_effectiveness * capacity_rate * area
     return Plant(
         optical=area * eta0 * project.roof.sunshine.level,
         loss=loss,
         loss2=area * collector.a2,
         pipe_loss=pipes,
         resistance=resistance(loss, capacity_rate * area, loop.hx_effectiveness),
-        start_difference=loop.start_difference * loop.pumped,
+        start_difference=start_difference,
         stop_power=max(stop_power, 1e-9),
         tank_volume=tank.tank_volume,
         layers=tank.tank_layers,

@@ -1,1 +1,1 @@
-"""A metered series of draws, from a range or a file to the hours of a day, weeks or a year."""
+"""Read metered draws from a range or a file, as the hours of a day, of weeks or of a year."""

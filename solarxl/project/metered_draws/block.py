@@ -1,4 +1,4 @@
-"""A range of cells as the one value of a key."""
+"""Hold a range of cells as the one value of a key."""
 
 from collections.abc import Collection, Sequence
 from typing import Self
@@ -10,7 +10,7 @@ from solarxl.reading.text import fold, parse_number, quoted
 
 
 class CellBlock(str):
-    """Cells, which read as a few words wherever a value is shown."""
+    """A range of cells that reads as a few words, such as "24 numbers", where a value is shown."""
 
     rows: tuple[tuple[Cell, ...], ...]
     _hash: int
@@ -33,6 +33,7 @@ class CellBlock(str):
 
 
 def _numbers(rows: Rows) -> int:
+    """Count the cells that hold a number, bare or with a unit of water."""
     texts = (cell for row in rows for cell in row if type(cell) is str)
     floats = sum(type(cell) is float for row in rows for cell in row)
     return floats + sum(
@@ -42,7 +43,7 @@ def _numbers(rows: Rows) -> int:
 
 
 def of_row(row: Sequence[Cell]) -> CellBlock | None:
-    """The cells beside a key, unless they are a file's name and any note."""
+    """Return the cells beside a key as a block, or None if they are a file's name and any note."""
     if isinstance(row[0], CellBlock):
         return row[0]
     if _numbers([list(row)]) > (type(row[0]) is str):
@@ -53,12 +54,15 @@ def of_row(row: Sequence[Cell]) -> CellBlock | None:
 
 
 def of_pair(rows: Rows) -> Rows:
-    """A range as one cell, unless it has no numbers: names of files make a grid."""
+    """Return a range as one cell, unless it has fewer than two numbers, as a grid of files has."""
     return [[CellBlock(rows)]] if _numbers(rows) > 1 else rows
 
 
 def gathered(rows: Rows, spellings: Collection[str], keys: Collection[str]) -> Rows:
-    """A table in which such a key has, as one cell, all beside it and in the keyless rows below."""
+    """Return the table with the range of a key in ``spellings`` gathered into one cell.
+
+    That range is all that stands beside the key, and beside it in the rows below that have no key.
+    """
     for place, row in enumerate(rows):
         at = next((at for at, cell in enumerate(row) if cell is not None), None)
         if at is None or type(row[at]) is not str or fold(row[at]) not in spellings:

@@ -32,6 +32,8 @@ _SAMPLE = 400  # rows that show what a column holds
 
 
 class DrawColumn(NamedTuple):
+    """One column of a meter's table, with its place from 0 and its heading."""
+
     place: int
     heading: str
     cells: list[Cell]
@@ -39,6 +41,8 @@ class DrawColumn(NamedTuple):
 
 
 class DrawTable(NamedTuple):
+    """A meter's table, with its columns of water and of dates picked out."""
+
     lines: list[int]
     water: DrawColumn
     values: Array  # NaN where a cell has no number
@@ -47,7 +51,7 @@ class DrawTable(NamedTuple):
 
 
 def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> DrawTable:
-    """``wanted`` is the heading or the number of the water's column."""
+    """Find the columns in a table. ``wanted`` is the heading or the number of the water's column."""
     width = max(len(row) for _, row in lines)
     rows = [[*row, *[None] * (width - len(row))] for _, row in lines]
     typed = [_take_unit(name, rows, at) for at in range(width)]
@@ -81,13 +85,17 @@ def read(name: str, lines: Lines, decimal: str | None, wanted: str | None) -> Dr
 
 
 def is_summary(line: Sequence[Cell]) -> bool:
-    """Whether it starts with a word for a total or a mean."""
+    """Return whether a line starts with a word for a total or a mean."""
     first = next((cell for cell in line if cell not in (None, "")), None)
     return type(first) is str and bool(_SUMMARY.search(first.casefold()))
 
 
 def _sums_up(rows: list[list[Cell]], at: int) -> bool:
-    """Whether the last row, unlike the first, is called a total, or has no name and is their sum."""
+    """Return whether the last row is a total.
+
+    It is if it is called one and the first row is not, or if it has no name and is the sum of the
+    rest.
+    """
     if is_summary(rows[-1]):
         return not is_summary(rows[0])
     if rows[-1][0] not in (None, "") or any(row[0] in (None, "") for row in rows[:-1]):
@@ -97,7 +105,7 @@ def _sums_up(rows: list[list[Cell]], at: int) -> bool:
 
 
 def _take_unit(name: str, rows: list[list[Cell]], at: int) -> str:
-    """The unit of water in a column of cells such as '12 L', which are left as bare numbers."""
+    """Return the unit of water in a column of cells such as '12 L', and strip it from the cells."""
     sample = {row[at] for row in rows[:: len(rows) // _SAMPLE + 1] + rows[:_SAMPLE]}
     if not any(map(measure.with_unit, sample)):
         return ""
@@ -134,7 +142,7 @@ def _are_times(values: Array) -> bool:
 
 
 def _headings(above: list[list[Cell]], width: int) -> list[str]:
-    """The last row above the numbers, and the one before it if the last holds only units."""
+    """Return the last row above the numbers, joined to the one before if it holds only units."""
     texts = [[str(cell or "") for cell in row] for row in above if any(row)]
     if len(texts) > 1 and len(texts[-1][-1]) <= 7 and all(texts[-2]) and width > 1:
         return [" ".join(both).strip() for both in zip(*texts[-2:], strict=True)]
@@ -153,6 +161,7 @@ def _numbers(name: str, column: DrawColumn, decimal: str | None) -> Array:
 
 
 def _named(name: str, found: list[DrawColumn], wanted: str) -> DrawColumn:
+    """Return the one column that ``draw_column`` names, or raise InputError."""
     word = fold(wanted)
     exact = [each for each in found if word in (fold(each.heading), str(each.place + 1))]
     matches = exact or [each for each in found if word in fold(each.heading) and not word.isdigit()]
@@ -165,7 +174,7 @@ def _named(name: str, found: list[DrawColumn], wanted: str) -> DrawColumn:
 
 
 def _water(name: str, found: list[DrawColumn], numbers: dict[int, Array]) -> DrawColumn:
-    """Each test narrows the choice, unless it would leave none."""
+    """Return the column of hot water. Each test narrows the choice, unless it would leave none."""
     left = [each for each in found if not _NOT_WATER.search(each.heading.casefold())]
     if not left:
         raise InputError(f"{name} has {_listed(found)}, but no volume or flow of water: add one.")
@@ -192,12 +201,13 @@ def _water(name: str, found: list[DrawColumn], numbers: dict[int, Array]) -> Dra
 
 
 def _is_index(values: Array) -> bool:
+    """Return whether the values rise in equal steps, as row numbers do."""
     changes = np.diff(values)
     return len(changes) > 0 and changes[0] > 0 and np.allclose(changes, changes[0], rtol=1e-3)
 
 
 def _agree(count: Array, amounts: Array) -> bool:
-    """Whether one column is the running count of the other, in any unit."""
+    """Return whether one column is the running count of the other, in any unit."""
     rises = np.abs(np.diff(count))
     for own in (amounts[1:], amounts[:-1]):
         both = np.isfinite(rises + own)
@@ -208,4 +218,4 @@ def _agree(count: Array, amounts: Array) -> bool:
 
 def _listed(columns: list[DrawColumn]) -> str:
     names = [quoted(each.heading) if each.heading else str(each.place + 1) for each in columns]
-    return ", ".join(names[:4]) + "..." * (len(names) > 4)
+    return ", ".join(names[:4]) + ("..." if len(names) > 4 else "")

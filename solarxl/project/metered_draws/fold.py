@@ -1,4 +1,4 @@
-"""From litres in stretches of time to the hours of a day, of whole weeks or of a year."""
+"""Turn litres in stretches of time into the hours of a day, of whole weeks or of a year."""
 
 import math
 from typing import NamedTuple
@@ -18,7 +18,7 @@ _A_MONDAY = 96  # hours since 1970
 
 
 class Steps(NamedTuple):
-    """Stretches in order, in hours since 1970 on the building's clock."""
+    """The litres in each stretch of time, in order. Times are hours since 1970 on the local clock."""
 
     starts: Array
     ends: Array
@@ -26,6 +26,8 @@ class Steps(NamedTuple):
 
 
 class DrawSeries(NamedTuple):
+    """Metered draws as a period that repeats through the year, with how they were read."""
+
     metered: Metered
     daily_volume: float
     period: int  # hours
@@ -36,19 +38,26 @@ class DrawSeries(NamedTuple):
 
     @property
     def has_weekdays(self) -> bool:
+        """Whether it tells the days of the week apart."""
         return self.period > DAY and self.step <= DAY
 
     @property
     def is_mean_day(self) -> bool:
+        """Whether it is the mean of a few days, which are too few for a week."""
         return self.period == DAY and self.days * DAY > _LONGEST_DAY
 
     @property
     def is_year(self) -> bool:
+        """Whether it covers a whole year."""
         return self.period == HOURS
 
 
 def fold(name: str, steps: Steps) -> DrawSeries:
-    """Where the steps outlast their period, the latest hours count. A few days give their mean."""
+    """Return the steps as a day, whole weeks or a year, with small gaps filled in.
+
+    If the steps last longer than that period, the latest hours count. A few days give their mean
+    day.
+    """
     span = float(steps.ends[-1] - steps.starts[0])
     period = _period(name, span)
     last = math.ceil(steps.ends[-1])
@@ -80,6 +89,7 @@ def fold(name: str, steps: Steps) -> DrawSeries:
 
 
 def _period(name: str, span: float) -> int:
+    """Return the hours of the longest period that a span of hours nearly covers."""
     enough = 1 - MOST_MISSING
     if span >= enough * HOURS:
         return HOURS
@@ -91,13 +101,14 @@ def _period(name: str, span: float) -> int:
 
 
 def _by_hour(steps: Steps, amounts: Array, edges: Array) -> Array:
+    """Share each step's amount evenly over its time, and return the sum in each hour."""
     totals = np.concatenate([[0.0], np.cumsum(amounts)])
     times = np.column_stack([steps.starts, steps.ends]).ravel()
     return np.maximum(np.diff(np.interp(edges, times, np.repeat(totals, 2)[1:-1])), 0)
 
 
 def _slots(hours: Array, period: int) -> Array:
-    """Each hour's place in the period: by its weekday, or by its date. 29 February has none."""
+    """Return each hour's place in the period, by its weekday or its date. 29 February gets -1."""
     if period != HOURS:
         return (hours - _A_MONDAY) % period
     dates = (hours // DAY).astype("datetime64[D]")
@@ -107,7 +118,7 @@ def _slots(hours: Array, period: int) -> Array:
 
 
 def _usual(hours: Array, covered: Array) -> Array:
-    """For each hour, the mean of what is known at that hour of the week, or else of the day."""
+    """Return for each hour the mean known draw at that hour of the week, or else of the day."""
     usual = np.full(len(hours), hours.sum() / covered.sum())
     for cycle in (DAY, WEEK):
         slot = np.arange(len(hours)) % cycle

@@ -1,4 +1,4 @@
-"""What a meter's numbers are: their unit, and whether they are amounts, a count or a flow."""
+"""Find the unit of a meter's numbers, and whether they are amounts, a running count or a flow."""
 
 import re
 from collections.abc import Iterator
@@ -25,16 +25,18 @@ _MULTIPLE = re.compile(r"[(\[][x×* ]*\d[\d.,]* ?[a-z]|[x×*] ?10+\b")
 
 
 class DrawUnit(NamedTuple):
+    """The unit of a meter's numbers, and whether they are amounts, a running count or a flow."""
+
     unit: str = ""  # as it was written; empty if it was not
     litres: float = 1.0  # in one of it, or in an hour of it
     kind: str = ""  # empty if only the numbers can tell
 
 
 def stated(text: str) -> DrawUnit:
-    """From the key draw_unit.
+    """Return the unit that the key ``draw_unit`` states.
 
     >>> stated("L/min"), stated("litres, running count").kind
-    (Measure(unit='l/min', litres=60.0, kind='as a flow'), 'as a running count')
+    (DrawUnit(unit='l/min', litres=60.0, kind='as a flow'), 'as a running count')
     """
     words, kind = text.casefold(), ""
     for each, pattern in _KINDS.items():
@@ -51,7 +53,7 @@ def stated(text: str) -> DrawUnit:
 
 
 def of_heading(heading: str) -> DrawUnit | None:
-    """The unit of water in a heading such as 'flow_l_min' or 'Reading (m³)', if there is one."""
+    """Return the unit of water in a heading such as 'flow_l_min' or 'Reading (m³)', or else None."""
     found = next(filter(None, map(of_unit, _phrases(heading.casefold()))), None)
     if found and _MULTIPLE.search(heading.casefold()):
         raise InputError(
@@ -62,7 +64,10 @@ def of_heading(heading: str) -> DrawUnit | None:
 
 
 def _phrases(heading: str) -> Iterator[str]:
-    """Each run of words, the longest first. A program's heading has '_' for a stroke."""
+    """Yield each run of words, the longest first, and again with a slash before its last word.
+
+    A heading that a program wrote has '_' in the place of a slash.
+    """
     words = re.findall(r"[^\s_()\[\],;:]+", heading)[:20]
     for size in (4, 3, 2, 1):
         for start in range(len(words) - size + 1):
@@ -72,6 +77,7 @@ def _phrases(heading: str) -> Iterator[str]:
 
 
 def of_unit(text: str) -> DrawUnit | None:
+    """Return the unit of volume or flow that text spells, or None if it spells neither."""
     unit = unitnames.parse(re.sub(r"\w+", lambda word: _SHORT.get(word[0], word[0]), text))
     if unit is None or unit.is_money or unit.per_head:
         return None
@@ -82,19 +88,19 @@ def of_unit(text: str) -> DrawUnit | None:
 
 
 def with_unit(cell: Cell) -> tuple[str, str] | None:
-    """The digits and the unit of water in a cell such as '12 L'."""
+    """Return the digits and the unit of water in a cell such as '12 L', or else None."""
     parts = units.split(cell) if type(cell) is str and ":" not in cell else None
     return parts if parts and of_unit(parts[1].casefold()) else None
 
 
 def looks_like_count(values: Array) -> bool:
-    """Amounts fall about as often as they rise."""
+    """Return whether values mostly rise. Amounts, unlike a count, fall about as often as they rise."""
     changes = np.diff(values[~np.isnan(values)])
     return bool((changes > 0).sum() > max(2, 4 * (changes < 0).sum()))
 
 
 def rolled_over(old: float, new: float) -> float:
-    """The step of a count that has passed its last nine and started again.
+    """Return the step of a count that has passed its last nine and started again.
 
     >>> rolled_over(99_980.0, 15.0)
     35.0

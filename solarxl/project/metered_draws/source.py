@@ -1,4 +1,4 @@
-"""The value of draw_series: a file's name, numbers typed in one cell, or a range."""
+"""Read the value of ``draw_series``: a file's name, numbers typed in one cell, or a range."""
 
 import re
 from functools import lru_cache
@@ -32,7 +32,7 @@ _MOST_IN_A_GRID = 110  # lines: a day's steps, with headings and totals
 
 
 class Hints(NamedTuple):
-    """The keys draw_unit, draw_column and utc_offset."""
+    """The values of the keys ``draw_unit``, ``draw_column`` and ``utc_offset``."""
 
     unit: str | None
     column: str | None
@@ -40,7 +40,7 @@ class Hints(NamedTuple):
 
 
 def load(value: str, hints: Hints, folder: sources.Folder) -> DrawSeries:
-    """A relative path starts from ``folder``."""
+    """Return the series that a value holds or names. A relative path starts from ``folder``."""
     with blamed("draw_series", BAD_SERIES):
         if isinstance(value, CellBlock) or _TYPED_LIST.fullmatch(value):
             return _of_cells(value, hints)
@@ -68,7 +68,7 @@ def _of_file(path: Path, version: tuple[int, ...], hints: Hints) -> DrawSeries:
 
 
 def _is_one_column(lines: Lines) -> bool:
-    """Whether its commas are decimal marks, which the heading and whole numbers lack."""
+    """Return whether a file's commas are decimal marks, which its heading and whole numbers lack."""
     body = [row for _, row in lines[1:]]
     is_split = all(len(row) <= 2 and all(str(cell).isdigit() for cell in row) for row in body)
     return is_split and {len(row) for _, row in lines} == {1, 2}
@@ -86,7 +86,7 @@ def _of_cells(value: str, hints: Hints) -> DrawSeries:
 
 
 def _as_lines(rows: Rows) -> Lines:
-    """A step in each line, from cells that run down, or across, or have a line for each day."""
+    """Return a line for each step, from cells that run down or across, or have a line for each day."""
     rows = cells.to_rows(rows)
     for _ in range(2):
         filled = [place for place, row in enumerate(rows) if any(c is not None for c in row)]
@@ -100,6 +100,7 @@ def _as_lines(rows: Rows) -> Lines:
 
 
 def _is_matrix(rows: Rows) -> bool:
+    """Return whether the cells are a week or a year of days, with a line for each day."""
     sides = {len(rows), *map(len, rows)}
     return len(sides) == 2 and bool(sides & {*_DAYS}) and bool(sides & {24, 48, 96})
 
@@ -129,7 +130,11 @@ def _read(name: str, lines: Lines, decimal: str | None, hints: Hints) -> DrawSer
 
 
 def _measure(name: str, table: DrawTable, lines: Lines, hints: Hints) -> DrawUnit:
-    """What draw_unit leaves unsaid comes from a unit in, above or beside the values, or the values."""
+    """Return the unit and the kind of the values.
+
+    What ``draw_unit`` does not say comes from a unit in, above or beside the values, or from their
+    shape.
+    """
     said = measure.stated(hints.unit) if hints.unit else DrawUnit()
     if not said.unit:
         own = table.water.unit, table.water.heading

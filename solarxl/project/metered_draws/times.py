@@ -1,4 +1,4 @@
-"""When each of a meter's values was drawn: by its stamp, or by its place in the list."""
+"""Find when each of a meter's values was drawn, by its timestamp or by its place in the list."""
 
 import re
 
@@ -30,11 +30,16 @@ _CLOCK_MONTHS, _CLOCK_HOURS = (2, 3, 8, 9, 10), 4  # clocks change before then, 
 
 
 def fits(count: int) -> bool:
+    """Return whether this many values are plainly a day, a week or a year."""
     return count in _STEPS
 
 
 def by_place(name: str, table: DrawTable, kind: str) -> Steps:
-    """From midnight on a Monday, or on 1 January, unless a column of weekdays or times differs."""
+    """Return the steps of values that have no dates.
+
+    They start at midnight on a Monday or on 1 January, unless a column of weekdays or times says
+    otherwise.
+    """
     if (blank := np.isnan(table.values)).any():
         raise InputError(
             f"{name} has a blank or text at place {table.lines[blank.argmax()]}: fill it in, or "
@@ -53,6 +58,7 @@ def by_place(name: str, table: DrawTable, kind: str) -> Steps:
 
 
 def _start(column: DrawColumn, step: float) -> float:
+    """Return the hours by which a column of weekdays or times moves the first step."""
     first = str(column.cells[0]).casefold()
     if first[:3] in _WEEKDAYS and (first[3:] == "" or first.endswith("day")):
         return DAY * _WEEKDAYS.index(first[:3])
@@ -61,12 +67,13 @@ def _start(column: DrawColumn, step: float) -> float:
 
 
 def _clock(cell: Cell) -> float | None:
-    """Hours since midnight, of a time or of the start of a span such as '6:00 - 7:00'."""
+    """Return the hours since midnight of a time, or of the start of a span such as '6:00 - 7:00'."""
     found = _CLOCK.match(str(cell).casefold())
     return hours_of(found) if found else None
 
 
 def by_stamp(name: str, table: DrawTable, kind: str, utc_offset: float) -> Steps:
+    """Return the steps of values that have timestamps, in the order of time."""
     assert table.dates
     hours, values, lines = _hours(name, table, utc_offset), table.values, np.array(table.lines)
     if hours[0] > hours[-1]:
@@ -97,7 +104,7 @@ def by_stamp(name: str, table: DrawTable, kind: str, utc_offset: float) -> Steps
 
 
 def is_days_count(name: str, table: DrawTable, utc_offset: float) -> bool:
-    """Whether the values are each day's total so far, as a smart meter's app shows it."""
+    """Return whether the values are each day's total so far, as a smart meter's app shows it."""
     known = ~np.isnan(table.values)
     changes = np.diff(table.values[known])
     falls, rises = sorted(((changes < 0).sum(), (changes > 0).sum()))  # the newest may be first
@@ -109,7 +116,7 @@ def is_days_count(name: str, table: DrawTable, utc_offset: float) -> bool:
 
 
 def _restarts(hours: Array, counts: Array) -> bool:
-    """Whether a count falls more than once, and only across a midnight, give or take an hour."""
+    """Return whether a count falls more than once, and only within an hour of midnight."""
     falls = np.flatnonzero(np.diff(counts) < 0)
     before, after = hours[falls], hours[falls + 1]
     at_midnight = np.ceil((before - 1) / DAY) * DAY <= after + 1
@@ -117,7 +124,10 @@ def _restarts(hours: Array, counts: Array) -> bool:
 
 
 def _marks_ends(dates: DrawColumn, hours: Array, step: float) -> bool:
-    """A stamp starts its step, unless its heading or the first and last stamps show otherwise."""
+    """Return whether each timestamp marks the end of its step.
+
+    It marks the start, unless the heading or the first and last timestamps show otherwise.
+    """
     if step >= DAY:
         return step > 27 * DAY and bool((_day_of_month(hours + DAY) == 0).all())
     from_midnight = abs(hours[0] % DAY - step) < 0.01 and hours[-1] % DAY < 0.01
@@ -125,7 +135,7 @@ def _marks_ends(dates: DrawColumn, hours: Array, step: float) -> bool:
 
 
 def _hours(name: str, table: DrawTable, utc_offset: float) -> Array:
-    """Since 1970. Stamps that name their zone are put on the site's standard time."""
+    """Return the timestamps as hours since 1970. Those with a zone are put on standard time."""
     assert table.dates
     texts = [_text(cell) for cell in table.dates.cells]
     found, zones = stamps.from_text(name, table.lines, texts)
@@ -147,7 +157,7 @@ def _text(cell: Cell) -> str:
 
 
 def _time_of_day(others: list[DrawColumn]) -> Array | float:
-    """From a column of times or hours. A spreadsheet's times are shares of a day."""
+    """Return the hours in a column of times or hours. A spreadsheet's times are shares of a day."""
     for column in others:
         if _clock(column.cells[-1]) is not None:
             return np.array([_clock(cell) or 0.0 for cell in column.cells])
@@ -164,7 +174,10 @@ def _time_of_day(others: list[DrawColumn]) -> Array | float:
 
 
 def _likelier_order(name: str, lines: list[int], hours: Array) -> Array:
-    """Where no date shows whether its day or its month is first, the days follow each other."""
+    """Return the times with day and month in the order that leaves the smaller gaps.
+
+    This is for dates of which none shows whether the day or the month comes first.
+    """
     day = _day_of_month(hours)
     if day.max() >= 12:
         return hours
@@ -181,12 +194,13 @@ def _likelier_order(name: str, lines: list[int], hours: Array) -> Array:
 
 
 def _day_of_month(hours: Array) -> Array:
-    """From 0."""
+    """Return the day of the month for each time, counted from 0."""
     dates = (hours // DAY).astype(int).astype("datetime64[D]")
     return (dates - dates.astype("datetime64[M]")).astype(int)
 
 
 def _at_clock_change(hours: Array) -> Array:
+    """Return whether each time is at night in a month in which clocks may change."""
     months = hours.astype(int).astype("datetime64[h]").astype("datetime64[M]").astype(int) % 12
     return np.isin(months, _CLOCK_MONTHS) & ((hours + 1) % DAY <= _CLOCK_HOURS + 1)
 
@@ -194,7 +208,10 @@ def _at_clock_change(hours: Array) -> Array:
 def _once_each(
     name: str, hours: Array, values: Array, lines: Array, kind: str
 ) -> tuple[Array, Array, Array]:
-    """The hour that a clock repeats has both its draws; any other row given twice counts once."""
+    """Merge rows that have the same time.
+
+    An hour that the clock repeats keeps both of its draws. Any other repeated row counts once.
+    """
     is_first = np.append(True, np.diff(hours) > 0)
     group = np.cumsum(is_first) - 1
     once = values[is_first]
@@ -214,7 +231,10 @@ def _once_each(
 
 
 def _rises(name: str, counts: Array, lines: Array) -> Array:
-    """A fall is a roll-over if the step is then no more than twice the largest of the others."""
+    """Return the steps of a running count.
+
+    A fall is taken as a roll-over if the step is then at most twice the largest of the others.
+    """
     rises = np.diff(counts)
     most = 2 * rises.max(initial=0)
     for place in np.flatnonzero(rises < 0):

@@ -1,4 +1,4 @@
-"""A week of draws that is laid out under the names of its days."""
+"""Read a week of draws that is laid out under the names of its days."""
 
 from collections.abc import Collection
 
@@ -12,10 +12,10 @@ _WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split()
 
 
 def as_column(rows: Rows, steps: Collection[int] = STEPS, decimal: str | None = None) -> Rows:
-    """A line for each named day becomes one column from Monday, headed by any other words.
+    """Return a line for each named day as one column from Monday, headed by any other words.
 
-    Lines with no such name, as of hours or totals, are left out, and so are totals within a day's.
-    Any other layout gives no rows.
+    Lines that name no day, such as those of hours or totals, are left out. So are totals within a
+    day's line. Any other layout gives no rows.
     """
     if len({len(row) for row in rows}) != 1:
         return []
@@ -46,5 +46,6 @@ def as_column(rows: Rows, steps: Collection[int] = STEPS, decimal: str | None = 
 
 
 def _weekday(cell: Cell) -> int | None:
+    """Return the weekday that a cell names, with Monday as 0, or else None."""
     word = cell.strip(" .").lower() if type(cell) is str else ""
     return next((n for n, day in enumerate(_WEEKDAYS) if word[2:] and day.startswith(word)), None)

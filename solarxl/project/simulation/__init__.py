@@ -1,1 +1,1 @@
-"""A system is simulated: its light, its water and its year, with no price."""
+"""Simulate a system's light, its draws of water and its year of heat. Nothing here has a price."""

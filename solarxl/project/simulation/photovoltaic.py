@@ -1,4 +1,4 @@
-"""PV on the collectors' roof."""
+"""Simulate PV on the planes that the collectors would take."""
 
 from functools import lru_cache
 
@@ -9,6 +9,6 @@ from solarxl.weather import sources
 
 @lru_cache(maxsize=16)
 def of_a_kw(source: sources.Source, planes: Planes, sun: Sunshine, losses: float) -> Array:
-    """kWh in each hour, with the light on the planes multiplied by ``sun``."""
+    """Return the kWh from 1 kW of PV in each hour, with the light multiplied by ``sun``."""
     light, air = mean_light(source, planes, pv.glass()), sources.load(source).air
     return pv.output_of_a_kw(sun.of(light.total), sun.of(light.effective), air, losses)

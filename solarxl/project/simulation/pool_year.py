@@ -1,4 +1,4 @@
-"""A pool's years: with and without solar, and with and without its heater."""
+"""Simulate a pool's year, with or without solar and with or without its heater."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -22,15 +22,20 @@ _ZEROS, _ONES = np.zeros(HOURS), np.ones(HOURS)
 
 
 class Hall(NamedTuple):
+    """The air around an indoor pool: its temperature in °C and its relative humidity."""
+
     temp: float
     humidity: float
 
 
 class Collectors(NamedTuple):
-    """``tank`` is the hot-water system that the field serves first, if there is one."""
+    """The collectors that heat a pool: the project's field, and the pool's own absorbers.
+
+    ``tank`` is the hot-water system that the field serves first, if there is one.
+    """
 
     planes: Planes
-    sunshine: Sunshine  # whose level is in the fields already
+    sunshine: Sunshine  # for its monthly factors; the yearly one is in the fields already
     field: Field
     optics: Optics
     absorbers: Field
@@ -39,11 +44,11 @@ class Collectors(NamedTuple):
 
 
 class PoolSystem(NamedTuple):
-    """All that a pool's year depends on, and no price: the key of the result cache."""
+    """All that a pool's year depends on. It holds no price, as it is the key of the cache."""
 
     source: Source
     basin: Basin
-    months: tuple[bool, ...]  # whether it is open
+    months: tuple[bool, ...]  # whether it is open in each
     hall: Hall | None
     dew_point_offset: float
     habits: DrawPattern  # for the cold water
@@ -51,40 +56,48 @@ class PoolSystem(NamedTuple):
 
     @property
     def without_solar(self) -> "PoolSystem":
+        """The same pool with no collectors."""
         basin = self.basin._replace(max_temp=self.basin.set_temp)
         return self._replace(basin=basin, collectors=None)
 
     @property
     def without_heater(self) -> "PoolSystem":
+        """The same pool with no heater."""
         return self._replace(basin=self.basin._replace(heated=0.0))
 
 
 @lru_cache(maxsize=tank_year.CACHED_YEARS)
 def monthly(system: PoolSystem) -> Array:
-    """Twelve rows, with the columns of engine.pool."""
-    out = _run(system, 12)
+    """Return the year's results in twelve rows, with the columns of ``engine.pool``."""
+    out = _simulate(system, 12)
     out[:, pool.TEMP] /= 24 * MONTH_DAYS
     return out
 
 
 def hourly(system: PoolSystem) -> Array:
-    return _run(system, HOURS)
+    """Return the year's results with a row for each hour. They are not cached."""
+    return _simulate(system, HOURS)
 
 
-def _run(system: PoolSystem, rows: int) -> Array:
+def _simulate(system: PoolSystem, rows: int) -> Array:
+    """Run the pool's time loop, and return its results in 12 or 8,760 rows."""
     from solarxl.engine.poolloop import run_year
 
     source, solar = system.source, system.collectors
     outdoors = outdoor_air(source, system.dew_point_offset)
     air = _hall_air(system.hall) if system.hall else outdoors
-    fields, lights, spare = (Field(), Field()), (_ZEROS, _ZEROS), (_ONES, _ZEROS)
+    fields = Field(), Field()
+    lights = _ZEROS, _ZEROS
+    spare = _ONES, _ZEROS
     if solar:
-        fields, optics = (solar.field, solar.absorbers), (solar.optics, solar.absorber_optics)
-        first, second = (
-            solar.sunshine.by_month(mean_light(source, solar.planes, each).effective)
-            for each in optics
+        fields = solar.field, solar.absorbers
+        on_field, on_absorbers = (
+            solar.sunshine.by_month(mean_light(source, solar.planes, optics).effective)
+            for optics in (solar.optics, solar.absorber_optics)
         )
-        lights, spare = (first, second), _spare(solar.tank) if solar.tank else spare
+        lights = on_field, on_absorbers
+        if solar.tank:
+            spare = _spare_hours(solar.tank)
     days = water_of(source, system.habits).mains, np.array(system.months)[MONTH_OF_DAY]
     out = np.zeros((rows, pool.COLUMNS))
     run_year(system.basin, (air, outdoors), fields, (*lights, *spare, *days), out)
@@ -92,15 +105,19 @@ def _run(system: PoolSystem, rows: int) -> Array:
 
 
 @lru_cache(maxsize=16)
-def _spare(tank: TankSystem) -> tuple[Array, Array]:
-    """The share of each hour for which the tank can take no heat, and that for which it is full."""
+def _spare_hours(tank: TankSystem) -> tuple[Array, Array]:
+    """Return the share of each hour in which the tank can take no heat, and in which it is full."""
     running, stagnant = tank_year.field_hours(tank)
     return np.where(running > 0, stagnant, 1.0), stagnant
 
 
 @lru_cache(maxsize=128)
 def outdoor_air(source: Source, dew_point_offset: float = 0.0) -> Air:
-    """What the weather lacks is made: the wind is then 1, and the dew point that of the month."""
+    """Return the air over an outdoor pool in each hour, estimating what the weather lacks.
+
+    A missing wind is 1 in every hour, for the caller to scale. A missing dew point is the month's,
+    and missing sky radiation comes from the dew point and the clouds.
+    """
     weather = sources.load(source)
     known, air = weather.outdoors, weather.air
     dew = known.dew_point
@@ -120,5 +137,5 @@ def _hall_air(hall: Hall) -> Air:
 
 
 def _as_air(*series: Array) -> Air:
-    """Arrays of one kind, so that the loop is compiled once."""
+    """Return the series as arrays of one type and layout, so that the loop is compiled only once."""
     return Air(*(np.require(each, float, ["C", "W"]) for each in series))

@@ -1,7 +1,7 @@
-"""The plant that is there already: a cylinder that loses heat, and a timer on its heater.
+"""Model the plant that is there already: a cylinder that loses heat, and a timer on its heater.
 
-The time loop counts heat as it is used. These steps turn its results into the heat that the heater
-makes with no solar (LOAD), and the fall in that (SOLAR).
+The time loop counts heat when it is used. These steps turn its results into the heat that the
+heater makes with no solar (LOAD), and the amount by which solar lowers that (SOLAR).
 """
 
 from functools import lru_cache
@@ -19,21 +19,23 @@ from solarxl.weather.sources import Source
 
 
 def deferred(system: TankSystem, heat: Array) -> Array:
-    """Hourly heat for the stored water, moved to the hours in which the heater makes it."""
+    """Return hourly heat for the stored water, moved to the hours in which the heater makes it."""
     return timer.deferred(heat, system.present.timer) if system.present.timer else heat
 
 
 def standing(system: TankSystem, daily_loss: float) -> Array:
-    """The heat that makes good a tank's loss, in each hour."""
+    """Return the kWh in each hour with which the heater makes up a tank's daily loss."""
     return daily_loss * _standing(system.source, system.habits, system.present.timer)[0]
 
 
 def standing_slots(system: TankSystem, daily_loss: float) -> Array:
+    """Return the same heat as ``standing``, summed into the calendar's slots."""
     return daily_loss * _standing(system.source, system.habits, system.present.timer)[1]
 
 
 @lru_cache(maxsize=48)
 def _standing(source: Source, habits: DrawPattern, hours_on: Timer | None) -> tuple[Array, Array]:
+    """Return the heat that makes up a loss of 1 kWh on each open day, by hour and by slot."""
     lost = np.repeat(water_of(source, habits).is_open / 24, 24)
     made = timer.deferred(lost, hours_on) if hours_on else lost
     return made, slot_sums(made)
@@ -46,9 +48,11 @@ def credit(out: Array, heat: Array) -> None:
 
 
 def put_on_timer(system: TankSystem, out: Array, has_tank: bool) -> None:
-    """Move a year's hours of heat for the taps to the timer's, less what the taps go without.
+    """Move the heat for the taps to the timer's hours, leaving out what the taps go without.
 
-    On a day on which they lack more with solar than without, the difference is counted as made.
+    ``out`` has a row for each hour, and is changed in place. On a day on which the taps lack more
+    with solar than without, the heater is counted as making the difference, so that cold water is
+    no saving.
     """
     taps = out[:, column.LOAD] - out[:, column.RECIRCULATION_LOAD] - out[:, column.SPACE_LOAD]
     solar = out[:, column.SOLAR] - out[:, column.RECIRCULATION_SOLAR] - out[:, column.SPACE_SOLAR]
@@ -66,6 +70,7 @@ def put_on_timer(system: TankSystem, out: Array, has_tank: bool) -> None:
 
 
 def _cold_share(system: TankSystem, taps: Array) -> Array:
+    """Return the share of each hour's draw that the present cylinder cannot heat on its timer."""
     present, use = system.present, water_of(system.source, system.habits)
     assert present.timer
     held = np.repeat(present.volume * WATER_HEAT * (system.plant.set_temp - use.mains), 24)

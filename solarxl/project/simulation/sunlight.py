@@ -1,4 +1,4 @@
-"""The light on a field of one or two planes, scaled to a known total if there is one."""
+"""Work out the light on a field of one or two planes, scaled to a known total if there is one."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,12 +16,15 @@ from solarxl.weather.sources import Source
 
 
 class Planes(NamedTuple):
+    """The one or two planes of a field. ``share2`` is the share of its area on the second."""
+
     first: Mount
     second: Mount | None = None
     share2: float = 0.0
 
     @property
     def unshaded(self) -> "Planes":
+        """The same planes with no shade from the horizon or from rows."""
         second = self.second and self.second._replace(shade=OPEN)
         return Planes(self.first._replace(shade=OPEN), second, self.share2)
 
@@ -33,12 +36,14 @@ class Sunshine(NamedTuple):
     months: tuple[float, ...] | None = None
 
     def by_month(self, series: Array) -> Array:
-        """Monthly or hourly light, times the months' factors alone."""
+        """Return monthly or hourly light multiplied by the monthly factors, but not by ``level``."""
         if self.months is None:
             return series
-        return series * np.array(self.months)[MONTH_OF_HOUR if len(series) > 12 else ...]
+        factors = np.array(self.months)
+        return series * (factors[MONTH_OF_HOUR] if len(series) > 12 else factors)
 
     def of(self, series: Array) -> Array:
+        """Return monthly or hourly light multiplied by all the factors."""
         return self.level * self.by_month(series)
 
 
@@ -64,11 +69,12 @@ class Sunlight(NamedTuple):
 
 @lru_cache(maxsize=128)
 def light_on(source: Source, mount: Mount, optics: Optics) -> Light:
+    """Return the year's light on one plane. The result is cached."""
     return plane.light(sources.load(source), mount, optics)
 
 
 def mean_light(source: Source, planes: Planes, optics: Optics) -> Light:
-    """Over the field's area."""
+    """Return the year's light as a mean over the field's area."""
     if planes.second is None:
         return light_on(source, planes.first, optics)
     return _mean_of_two(source, planes, optics)
@@ -81,14 +87,14 @@ def _mean_of_two(source: Source, planes: Planes, optics: Optics) -> Light:
 
 
 def scale_to(total: float | None, source: Source, planes: Planes, optics: Optics) -> float:
-    """The factor that brings a year's irradiation on the field, before shade, to a known total."""
+    """Return the factor that brings the field's yearly irradiation, before shade, to a known total."""
     if total is None:
         return 1.0
-    own = float(mean_light(source, planes.unshaded, optics).monthly.sum())
-    if not own / 2 <= total <= own * 2:
+    unscaled = float(mean_light(source, planes.unshaded, optics).monthly.sum())
+    if not unscaled / 2 <= total <= unscaled * 2:
         raise InputError(
-            f"`plane_irradiation` is {total:g}, but this site and tilt get {own:.0f} kWh/m² a year: "
+            f"`plane_irradiation` is {total:g}, but this site and tilt get {unscaled:.0f} kWh/m² a year: "
             "choose a site with a climate more like it.",
             NUM,
         )
-    return total / own
+    return total / unscaled

@@ -1,4 +1,4 @@
-"""What the simulation takes."""
+"""The description of a solar tank and its field that the simulation takes."""
 
 from typing import NamedTuple
 
@@ -11,7 +11,7 @@ from solarxl.weather.sources import Source
 
 
 class OptionalParts(NamedTuple):
-    """What a plant does beyond preheating the taps' water. A part at 0 is absent."""
+    """The parts of a plant that do more than preheat the taps' water. A part at 0 is absent."""
 
     backup_share: float = 0.0
     recirculation_loss: float = 0.0
@@ -25,7 +25,10 @@ class OptionalParts(NamedTuple):
 
 
 class PresentHeater(NamedTuple):
-    """The heater and cylinder that are there already. The last two matter only with a timer."""
+    """The heater and cylinder that are there already.
+
+    ``volume`` and ``standby_loss`` matter only with a timer.
+    """
 
     replaced_loss: float = 0.0
     timer: Timer | None = None
@@ -37,7 +40,7 @@ PLAIN, BARE_HEATER = OptionalParts(), PresentHeater()
 
 
 class TankSystem(NamedTuple):
-    """All that a simulation depends on, and no price: the key of the result cache."""
+    """All that a solar tank's year depends on. It holds no price, as it is the key of the cache."""
 
     source: Source
     planes: Planes
@@ -49,8 +52,9 @@ class TankSystem(NamedTuple):
     method: str
     additions: OptionalParts
     present: PresentHeater = BARE_HEATER
-    sunshine: Sunshine = Sunshine()  # whose level is in plant.optical already
+    sunshine: Sunshine = Sunshine()  # its yearly factor is in plant.optical already
 
     @property
     def light_scale(self) -> float:
+        """The factor that brings the weather to ``plane_irradiation``, or 1 if that is not known."""
         return scale_to(self.plane_irradiation, self.source, self.planes, self.optics)

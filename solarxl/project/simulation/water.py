@@ -1,4 +1,4 @@
-"""When heat is needed: the draws of hot water and how cold it comes in, and the rooms' heating."""
+"""Work out when heat is needed: the draws of hot water, the cold water, and the rooms' heating."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -16,13 +16,15 @@ from solarxl.weather.sources import Source
 
 
 class Metered(NamedTuple):
-    """Draws in each hour of whole days from a Monday, which repeat through the year."""
+    """The metered draws in each hour of whole days from a Monday, which repeat through the year."""
 
-    hours: bytes  # floats, as factors on the mean day; bytes hash only once
+    hours: bytes  # floats, as shares of the mean day's draw; bytes keep their hash
     is_timed: bool  # false if only each day's total is known
 
 
 class DrawPattern(NamedTuple):
+    """All that sets when water is drawn and how cold it comes in, apart from the weather."""
+
     profile: str | tuple[float, ...]
     days_per_week: float
     occupancy: tuple[float, ...] | None
@@ -34,6 +36,8 @@ class DrawPattern(NamedTuple):
 
 
 class WaterUse(NamedTuple):
+    """The draws and the cold water on each day of a year."""
+
     mains: Array  # °C on each day
     usage: Array  # factor on the daily volume, on each day
     shape: Array  # each hour's share of its day's draw: of one day that repeats, or of all 365
@@ -45,12 +49,14 @@ class WaterUse(NamedTuple):
 
     @property
     def monthly_mains(self) -> tuple[float, ...]:
+        """The mean temperature of the cold water in each month, in °C."""
         return tuple(monthly_means(self.mains).tolist())
 
 
 @lru_cache(maxsize=256)
 def water_of(source: Source, habits: DrawPattern) -> WaterUse:
-    usage, shape = _days(habits.profile, habits.metered)
+    """Return the year of draws and cold water for a site and a pattern. The result is cached."""
+    usage, shape = _daily_pattern(habits.profile, habits.metered)
     week = (np.arange(7) < habits.days_per_week) * np.array(habits.weekly_use or 1.0)
     if not week.any():
         raise InputError("`weekly_use` is 0 on every day of use, so no water is drawn.", NUM)
@@ -60,7 +66,7 @@ def water_of(source: Source, habits: DrawPattern) -> WaterUse:
         raise InputError(
             "`profile` or `occupancy` is all zeros, so no water is drawn: mend it.", NUM
         )
-    mains = _mains(source, habits)
+    mains = _mains_by_day(source, habits)
     totals = float(mains.max()), float(usage.sum()), float(np.average(mains, weights=usage))
     is_open = (monthly_sums(usage) > 0)[MONTH_OF_DAY]
     if habits.daily_spread >= LEAST_SPREAD:
@@ -71,8 +77,10 @@ def water_of(source: Source, habits: DrawPattern) -> WaterUse:
 
 
 @lru_cache(maxsize=32)
-def _days(profile: str | tuple[float, ...], metered: Metered | None) -> tuple[Array, Array]:
-    """Each day's factor, and the shape, before the week and the season."""
+def _daily_pattern(
+    profile: str | tuple[float, ...], metered: Metered | None
+) -> tuple[Array, Array]:
+    """Return each day's factor and each hour's share of its day, before weekdays and seasons."""
     shape = np.array(
         data.table("profiles")[profile]["hours"] if isinstance(profile, str) else profile
     )
@@ -86,19 +94,20 @@ def _days(profile: str | tuple[float, ...], metered: Metered | None) -> tuple[Ar
     return usage, shape
 
 
-def _mains(source: Source, habits: DrawPattern) -> Array:
+def _mains_by_day(source: Source, habits: DrawPattern) -> Array:
+    """Return the temperature of the cold water on each day, in °C."""
     if habits.mains_temp is None:
         mains = sources.mains(source)
     else:
         mains = np.broadcast_to(habits.mains_temp, 12)[MONTH_OF_DAY]
-    if habits.mains_offset:  # which freezes nothing
+    if habits.mains_offset:  # the offset never takes the water down to freezing
         mains = np.maximum(mains + habits.mains_offset, np.minimum(mains, COLDEST_MAINS))
     return mains
 
 
 @lru_cache(maxsize=48)
 def heating_shape(source: Source, habits: DrawPattern, limit: float) -> Array:
-    """Each hour's share of a year's space heating."""
+    """Return each hour's share of a year's space heating, by degree-hours in the open months."""
     cold = degree_hours(sources.load(source).air, limit)
     cold *= np.repeat(water_of(source, habits).is_open, 24)
     if not cold.any():
