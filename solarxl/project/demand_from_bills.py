@@ -34,7 +34,7 @@ _TOLERANCE = 1e-3  # of the largest bill
 _NO_WATER, _MOST_WATER = 1e-9, 1e8  # litres a day
 
 
-class Implied(NamedTuple):
+class ImpliedDemand(NamedTuple):
     """The demand for hot water that follows from a bill, an amount of fuel or the showers."""
 
     daily_volume: float
@@ -66,7 +66,7 @@ def _read_fuel(cell: Cell) -> float | None:
 FUEL = Quantity("fuel_unit a year", reads=Forms(_read_fuel, "an amount with its unit of fuel"))
 
 
-def implied(project: "Project") -> Implied:
+def implied(project: "Project") -> ImpliedDemand:
     """Return the demand that the project's showers imply, or else its bill or its fuel."""
     if project.given.keys().isdisjoint(SHOWER):
         name = "yearly_bill" if "yearly_bill" in project.given else "yearly_fuel"
@@ -77,10 +77,10 @@ def implied(project: "Project") -> Implied:
         raise InputError(f"`{lacking}` is needed too, for a shower's hot water.", kind=MISSING)
     heat = demand.shower_power * demand.shower_minutes / 60 * project.heater.efficiency
     rise = demand.set_temp - demand.water.mean_mains
-    return Implied(heat / float(heat_demand(1, rise, 1)), None, project)
+    return ImpliedDemand(heat / float(heat_demand(1, rise, 1)), None, project)
 
 
-def _implied_by_bill(project: "Project", name: str) -> Implied:
+def _implied_by_bill(project: "Project", name: str) -> ImpliedDemand:
     """Return the demand at which the plant with no solar costs, or burns, just what was given."""
     wanted = _amounts(project, name)
     if not wanted.any():
@@ -95,7 +95,9 @@ def _implied_by_bill(project: "Project", name: str) -> Implied:
         raise _too_small_error(project, name, wanted, np.where(is_open, dry, -np.inf))
     litres = _solve_for_litres(name, excess, dry, wanted) * is_open
     demand = _with_litres(project, litres).demand
-    return Implied(demand.daily_volume, demand.occupancy if len(litres) > 1 else None, project)
+    return ImpliedDemand(
+        demand.daily_volume, demand.occupancy if len(litres) > 1 else None, project
+    )
 
 
 def _amounts(project: "Project", name: str) -> Array:

@@ -8,7 +8,7 @@ _BTU = 1055.05585262 / 3.6e6  # kWh
 _GALLON, _CUBIC_FOOT = 3.785411784, 28.316846592  # litres
 
 
-class Billing(NamedTuple):
+class BillingUnit(NamedTuple):
     """A unit in which fuel is billed: what it measures, its size, and other names for it."""
 
     measure: str
@@ -17,24 +17,24 @@ class Billing(NamedTuple):
 
 
 UNITS = {
-    "kWh": Billing(ENERGY, 1.0, "kilowatt_hour"),
-    "MWh": Billing(ENERGY, 1000.0, "megawatt_hour"),
-    "MJ": Billing(ENERGY, 1 / 3.6, "megajoule"),
-    "GJ": Billing(ENERGY, 1000 / 3.6, "gigajoule"),
-    "therm": Billing(ENERGY, 1e5 * _BTU, "therms thm"),
-    "MMBtu": Billing(ENERGY, 1e6 * _BTU, "megaBtu dekatherm dekatherms decatherm Dth"),
-    "m³": Billing(VOLUME, 1000.0, "meter3 cubic_metre cubic_meter Sm3 Smc scm"),
-    "ft³": Billing(VOLUME, _CUBIC_FOOT, "foot3 scf"),
-    "ccf": Billing(VOLUME, 100 * _CUBIC_FOOT, "hcf"),
-    "Mcf": Billing(VOLUME, 1000 * _CUBIC_FOOT),
-    "litre": Billing(VOLUME, 1.0, "L litres liter liters"),
-    "gallon": Billing(VOLUME, _GALLON, "gal gallons US_gallon US_gal"),
-    "imperial_gallon": Billing(VOLUME, 4.54609, "imperial_gallons imp_gal UK_gallon UK_gal"),
-    "kg": Billing(MASS, 1.0, "kilogram"),
-    "lb": Billing(MASS, 0.45359237, "pound"),
-    "tonne": Billing(MASS, 1000.0, "t tonnes metric_ton"),
+    "kWh": BillingUnit(ENERGY, 1.0, "kilowatt_hour"),
+    "MWh": BillingUnit(ENERGY, 1000.0, "megawatt_hour"),
+    "MJ": BillingUnit(ENERGY, 1 / 3.6, "megajoule"),
+    "GJ": BillingUnit(ENERGY, 1000 / 3.6, "gigajoule"),
+    "therm": BillingUnit(ENERGY, 1e5 * _BTU, "therms thm"),
+    "MMBtu": BillingUnit(ENERGY, 1e6 * _BTU, "megaBtu dekatherm dekatherms decatherm Dth"),
+    "m³": BillingUnit(VOLUME, 1000.0, "meter3 cubic_metre cubic_meter Sm3 Smc scm"),
+    "ft³": BillingUnit(VOLUME, _CUBIC_FOOT, "foot3 scf"),
+    "ccf": BillingUnit(VOLUME, 100 * _CUBIC_FOOT, "hcf"),
+    "Mcf": BillingUnit(VOLUME, 1000 * _CUBIC_FOOT),
+    "litre": BillingUnit(VOLUME, 1.0, "L litres liter liters"),
+    "gallon": BillingUnit(VOLUME, _GALLON, "gal gallons US_gallon US_gal"),
+    "imperial_gallon": BillingUnit(VOLUME, 4.54609, "imperial_gallons imp_gal UK_gallon UK_gal"),
+    "kg": BillingUnit(MASS, 1.0, "kilogram"),
+    "lb": BillingUnit(MASS, 0.45359237, "pound"),
+    "tonne": BillingUnit(MASS, 1000.0, "t tonnes metric_ton"),
     # Gas at 0 °C is denser than at the 15 °C of a standard m³.
-    "Nm³": Billing(VOLUME, 1000 * 288.15 / 273.15, "normal_cubic_meter normal_cubic_metre"),
+    "Nm³": BillingUnit(VOLUME, 1000 * 288.15 / 273.15, "normal_cubic_meter normal_cubic_metre"),
 }
 _GAS_UNITS, _LIQUID_UNITS = (
     ("m³", "ft³", "ccf", "Mcf", "Nm³"),
@@ -43,7 +43,7 @@ _GAS_UNITS, _LIQUID_UNITS = (
 _MASS_UNITS = ("kg", "lb", "tonne")
 
 
-class Content(NamedTuple):
+class EnergyContent(NamedTuple):
     """The energy in a fuel, for the units in which it is sold in that state."""
 
     units: tuple[str, ...]
@@ -57,27 +57,31 @@ class Fuel(NamedTuple):
     efficiency: float  # our assumption, on the gross heating value
     co2: float  # kg for each kWh bought; IPCC (2006) for fuels, our assumption for electricity
     price: float | None  # euros per kWh, from Ferreira & Silva (2020), Table 8
-    contents: tuple[Content, ...] = ()
+    contents: tuple[EnergyContent, ...] = ()
     electric: bool = False
 
-    def content(self, unit: str) -> Content | None:
+    def content(self, unit: str) -> EnergyContent | None:
         """Return the fuel's energy content for a unit of volume or mass, or None if none is known."""
         return next((content for content in self.contents if unit in content.units), None)
 
 
 _EIA = "gross; US Energy Information Administration"
 _DUKES = "gross; Digest of UK Energy Statistics"
-_GAS = (Content(_GAS_UNITS, 1036 * _BTU / _CUBIC_FOOT, f"1,036 Btu/ft³, {_EIA}"),)
+_GAS = (EnergyContent(_GAS_UNITS, 1036 * _BTU / _CUBIC_FOOT, f"1,036 Btu/ft³, {_EIA}"),)
 _OIL = (
-    Content((*_LIQUID_UNITS, "m³"), 138_500 * _BTU / _GALLON, f"138,500 Btu/US gallon, {_EIA}"),
-    Content(_MASS_UNITS, 45.6 / 3.6, f"45.6 MJ/kg, {_DUKES}"),
+    EnergyContent(
+        (*_LIQUID_UNITS, "m³"), 138_500 * _BTU / _GALLON, f"138,500 Btu/US gallon, {_EIA}"
+    ),
+    EnergyContent(_MASS_UNITS, 45.6 / 3.6, f"45.6 MJ/kg, {_DUKES}"),
 )
 _LPG = (
-    Content(_LIQUID_UNITS, 91_452 * _BTU / _GALLON, f"91,452 Btu/US gallon of propane, {_EIA}"),
-    Content(_MASS_UNITS, 49.4 / 3.6, f"49.4 MJ/kg, {_DUKES}"),
+    EnergyContent(
+        _LIQUID_UNITS, 91_452 * _BTU / _GALLON, f"91,452 Btu/US gallon of propane, {_EIA}"
+    ),
+    EnergyContent(_MASS_UNITS, 49.4 / 3.6, f"49.4 MJ/kg, {_DUKES}"),
 )
 _WOOD = (
-    Content(
+    EnergyContent(
         _MASS_UNITS, 4.8, "4.8 kWh/kg of pellets, net; Sustainable Energy Authority of Ireland"
     ),
 )

@@ -16,7 +16,15 @@ from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import Collector
 from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
-from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED, Settings, held, lazy, resolved
+from solarxl.project.keys.declare import (
+    DEFAULT,
+    GIVEN,
+    UNUSED,
+    Settings,
+    lazy,
+    lazy_group,
+    resolved,
+)
 from solarxl.project.keys.demand import Demand
 from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
@@ -170,22 +178,22 @@ class Project:
 
     keys = tuple(KEYS.values())
 
-    site: Site = held(Site)
-    roof: Roof = held(Roof)
-    collector: Collector = held(Collector)
-    loop: Loop = held(Loop)
-    tank: Tank = held(Tank)
-    demand: Demand = held(Demand)
-    pool: Pool = held(Pool)
-    currency: Currency = held(Currency)
-    price: Price = held(Price)
-    heater: Heater = held(Heater)
-    tariff: Tariff = held(Tariff)
-    money: Money = held(Money)
-    wear: Wear = held(Wear)
-    model: Model = held(Model)
-    decisions: Decisions = held(Decisions)
-    rivals: Rivals = held(Rivals)
+    site: Site = lazy_group(Site)
+    roof: Roof = lazy_group(Roof)
+    collector: Collector = lazy_group(Collector)
+    loop: Loop = lazy_group(Loop)
+    tank: Tank = lazy_group(Tank)
+    demand: Demand = lazy_group(Demand)
+    pool: Pool = lazy_group(Pool)
+    currency: Currency = lazy_group(Currency)
+    price: Price = lazy_group(Price)
+    heater: Heater = lazy_group(Heater)
+    tariff: Tariff = lazy_group(Tariff)
+    money: Money = lazy_group(Money)
+    wear: Wear = lazy_group(Wear)
+    model: Model = lazy_group(Model)
+    decisions: Decisions = lazy_group(Decisions)
+    rivals: Rivals = lazy_group(Rivals)
 
     # Some inputs hold for one state of a project only, so a variant remembers that state. A quoted
     # price is for one design, a stated saving for one sun, use and price, and a bill for one

@@ -23,7 +23,7 @@ _CURRENCIES = {"": "USD", "USA": "USD", "US": "USD", "CAN": "CAD", "MEX": "MXN"}
 _MOST_PERIODS, _MOST_BLOCKS = 600, 50
 
 
-class Published(NamedTuple):
+class PublishedTariff(NamedTuple):
     """A tariff from a file: its energy rates, and whether it has charges that are left out."""
 
     name: str
@@ -33,14 +33,14 @@ class Published(NamedTuple):
     minimum_charge: bool
 
 
-def load(typed: str, folder: sources.Folder) -> Published:
+def load(typed: str, folder: sources.Folder) -> PublishedTariff:
     """Return the tariff in a file. A relative path starts from ``folder``."""
     with blamed("tariff_file", _BAD_FILE):
         return _read(*paths.located("tariff_file", typed, folder))
 
 
 @lru_cache(maxsize=32)
-def _read(path: Path, version: tuple[int, ...]) -> Published:
+def _read(path: Path, version: tuple[int, ...]) -> PublishedTariff:
     """Read a tariff's file. ``version`` only keeps the cache from serving a file that has changed."""
     text = textfile.read(path).text
     try:
@@ -54,7 +54,7 @@ def _read(path: Path, version: tuple[int, ...]) -> Published:
         demand = [
             tier for name in _DEMAND for tiers in _tiers(rate.get(name) or []) for tier in tiers
         ]
-        return Published(
+        return PublishedTariff(
             str(rate.get("name") or rate.get("ratename") or path.name),
             _rates(path.name, rate),
             _CURRENCIES.get(str(rate.get("country") or "").upper(), ""),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from solarxl import limits
-from solarxl.project.keys.declare import Group, Rule, When, beside, key, names
+from solarxl.project.keys.declare import Group, Rule, When, key, names, when_given
 from solarxl.project.simulation.accuracy import MODEL_ERROR
 from solarxl.reading import dates
 from solarxl.reading import quantities as q
@@ -78,7 +78,7 @@ class Decisions(Group):
         "the chance that a promise is kept",
         Quantity("fraction", 0.5, 1, "[)", hint=q.SHARE.hint),
         0.9,
-        unused=(beside("guaranteed_yield"),),
+        unused=(when_given("guaranteed_yield"),),
         read_by=("SOLAR_CONTRACT",),
     )
     model_error: float = key(

@@ -36,7 +36,7 @@ class When(NamedTuple):
     holds: Callable[["Project"], Any]
 
 
-def beside(*names: str) -> When:
+def when_given(*names: str) -> When:
     """Return the state in which one of these keys is given, and takes the place of another key."""
     either = marked(names, " or ")
     return When(f"{either} is given", lambda project: not project.given.keys().isdisjoint(names))
@@ -205,7 +205,7 @@ def lazy(work: Callable[[Any], Any], name: str) -> Any:
     return _Resolved(work, name)
 
 
-def held(kind: type[Group]) -> Any:
+def lazy_group(kind: type[Group]) -> Any:
     """Return a project's attribute for a group of keys. The group is made when it is first read."""
     return _Resolved(kind, kind.__name__.lower())
 

@@ -13,10 +13,10 @@ from solarxl.project.keys.declare import (
     Rule,
     Settings,
     When,
-    beside,
     key,
     names,
     resolved,
+    when_given,
 )
 from solarxl.project.keys.unused import FCHART, NO_SYSTEM
 from solarxl.project.metered_draws import source
@@ -157,7 +157,7 @@ class Demand(Group):
         "Hot water for each person",
         "At set_temp",
         Quantity("litres a day", 1, 1000),
-        unused=(beside("daily_volume"), *(beside(way[0]) for way in MEASURES)),
+        unused=(when_given("daily_volume"), *(when_given(way[0]) for way in MEASURES)),
         **_by_building("litres_per_person", 40.0),
     )
     daily_volume: float = key(
@@ -343,7 +343,7 @@ class Demand(Group):
         return source.load(self.draw_series, hints, self.project.folder)
 
     @resolved
-    def implied(self) -> demand_from_bills.Implied | None:
+    def implied(self) -> demand_from_bills.ImpliedDemand | None:
         """The demand that a bill, an amount of fuel or the showers imply, if one of them is given.
 
         A bill is read with the prices and plant of its own table, and not with those of an

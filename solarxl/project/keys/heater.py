@@ -23,7 +23,7 @@ _UNITS = names(*UNITS) | {
 }
 _GRID = FUELS["electricity"]
 _CO2 = Quantity("kg per kWh", 0, 3, hint="it is in kg, not g")
-OF_A_FUEL = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
+FUEL_KEYS = ("fuel_price", "fuel_unit", "heating_value", "co2_factor")
 _BLOCK_KEYS = ("block_prices", "block_limits", "other_use")
 _HEATER_KEYS = ("heater_efficiency", "fuel_saving")
 _STATED_SAVING_NOTE = "fuel_saving is taken to be at this price: if the price changes, change both."
@@ -110,7 +110,7 @@ def _new_fuel_outdates(table: Settings, fuel: str | None) -> tuple[str, ...]:
     if old.electric and new.electric:
         return _HEATER_KEYS
     blocks = _BLOCK_KEYS if "block_prices" in table else ()
-    return *OF_A_FUEL, *_HEATER_KEYS, *blocks
+    return *FUEL_KEYS, *_HEATER_KEYS, *blocks
 
 
 def _new_unit_outdates(table: Settings, unit: str | None) -> tuple[str, ...]:

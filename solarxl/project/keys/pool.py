@@ -10,7 +10,16 @@ import numpy as np
 from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_means
 from solarxl.errors import CONFLICT, MISSING, NUM, InputError
 from solarxl.project.fuels import FUELS, Fuel
-from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
+from solarxl.project.keys.declare import (
+    DEFAULT,
+    Group,
+    Rule,
+    When,
+    key,
+    names,
+    resolved,
+    when_given,
+)
 from solarxl.project.keys.heater import FUEL_NAMES
 from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.project.keys.wear import LIFE
@@ -141,7 +150,7 @@ def _usual_months(project: "Project") -> tuple[float, float]:
     return next(filter(None, spans))
 
 
-def no_tariff(given_as: str) -> InputError:
+def tariff_error(given_as: str) -> InputError:
     """Return the error for a tariff beside a pool alone."""
     text = f"`{given_as}` does not price a pool: give `fuel_price` and `electricity_price` instead."
     return InputError(text, kind=CONFLICT)
@@ -151,7 +160,7 @@ def _default_fuel_price(project: "Project") -> float | None:
     """Return the price of a kWh of the pool's fuel, from the project's prices if it has that fuel."""
     pool, heater, tariff = project.pool, project.heater, project.tariff
     if pool.alone and tariff.given_as:
-        raise no_tariff(tariff.given_as)
+        raise tariff_error(tariff.given_as)
     if (pool.shares_fuel and tariff.prices_fuel) or (pool.kind.electric and tariff.prices_power):
         why = f"`{tariff.given_as}` does not price a pool's heat"
     elif pool.shares_fuel:
@@ -324,7 +333,7 @@ class Pool(Group):
         "Price of those absorbers",
         "Installed, for each m²",
         Quantity("money per m²"),
-        unused=(_NO_ABSORBERS, beside("investment")),
+        unused=(_NO_ABSORBERS, when_given("investment")),
     )
     pool_spare_heat: str = _key(
         "Spare heat goes to the pool",

@@ -5,7 +5,16 @@ from typing import TYPE_CHECKING
 from solarxl.engine import collector
 from solarxl.engine.costs import MODELS
 from solarxl.errors import MISSING, NUM, InputError
-from solarxl.project.keys.declare import DEFAULT, Group, Rule, When, beside, key, names, resolved
+from solarxl.project.keys.declare import (
+    DEFAULT,
+    Group,
+    Rule,
+    When,
+    key,
+    names,
+    resolved,
+    when_given,
+)
 from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
@@ -14,7 +23,7 @@ if TYPE_CHECKING:
     from solarxl.project.project import Project
 
 _LINEAR = ("area_cost", "litre_cost", "fixed_cost")
-_QUOTED = (beside("investment"),)
+_QUOTED = (when_given("investment"),)
 
 
 def _default_investment(project: "Project") -> float:
@@ -78,7 +87,7 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         "Prices the system, in euros of 2020",
         default="ferreira",
         options=names(*MODELS),
-        unused=(*_QUOTED, beside("area_cost")),
+        unused=(*_QUOTED, when_given("area_cost")),
         outdates=("investment", *_LINEAR),
     )
     area_cost: float | None = key(

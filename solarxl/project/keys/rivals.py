@@ -5,7 +5,7 @@ from typing import Any
 from solarxl.engine import Array
 from solarxl.engine.demand import tank_loss_rate
 from solarxl.engine.pv import KW_PER_M2
-from solarxl.project.keys.declare import Group, Rule, When, beside, key, names
+from solarxl.project.keys.declare import Group, Rule, When, key, names, when_given
 from solarxl.project.keys.money import MAINTENANCE_SHARE
 from solarxl.project.keys.unused import FCHART, NO_SYSTEM
 from solarxl.project.keys.wear import LIFE
@@ -177,7 +177,7 @@ class Rivals(Group):
         "New inverter, share of the price",
         "a share of pv_cost, in the place of inverter_cost",
         q.SHARE,
-        unused=(*_NEW_PV, beside("inverter_cost"), _INVERTER_LASTS),
+        unused=(*_NEW_PV, when_given("inverter_cost"), _INVERTER_LASTS),
         may_idle=True,
     )
     inverter_life: float = _key(
@@ -250,7 +250,9 @@ class Rivals(Group):
         """The PV's kWh in each hour, on the collectors' planes and with their shade and factors."""
         light = self.project.sunlight
         sun = light.sunshine._replace(level=light.scale * light.sunshine.level)
-        return self.pv_kw * photovoltaic.of_a_kw(light.source, light.planes, sun, self.pv_losses)
+        return self.pv_kw * photovoltaic.hourly_output_per_kw(
+            light.source, light.planes, sun, self.pv_losses
+        )
 
     @property
     def new_inverter(self) -> float:

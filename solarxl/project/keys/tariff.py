@@ -138,7 +138,7 @@ class Tariff(Group, title="money"):
         return self.project.rivals.pv_owned is not None and not of_gas
 
     @resolved
-    def published(self) -> urdb.Published | None:
+    def published(self) -> urdb.PublishedTariff | None:
         """The tariff in ``tariff_file``, or None if there is no file."""
         return urdb.load(self.tariff_file, self.project.folder) if self.tariff_file else None
 

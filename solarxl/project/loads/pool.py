@@ -13,7 +13,7 @@ from solarxl.errors import MISSING, InputError
 from solarxl.project.keys.collector import POOL_SHARE
 from solarxl.project.keys.declare import Settings, resolved
 from solarxl.project.keys.demand import MEASURING, Demand
-from solarxl.project.keys.heater import OF_A_FUEL
+from solarxl.project.keys.heater import FUEL_KEYS
 from solarxl.project.keys.pool import Pool
 from solarxl.project.keys.rivals import Rivals
 from solarxl.project.keys.tank import Tank
@@ -236,7 +236,7 @@ class PoolAlone(PoolLoad, MainLoad):
                 "hot water"
             )
         given = project.given.keys()
-        if name in ("fuel", "fuel_price") and not pool.heated and given.isdisjoint(OF_A_FUEL):
+        if name in ("fuel", "fuel_price") and not pool.heated and given.isdisjoint(FUEL_KEYS):
             return "the pool has no heater"
         if name == "fuel_price":
             is_bought = pool.heated and pool.shares_fuel and "pool_fuel_price" not in given

@@ -11,7 +11,7 @@ from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.optics import Optics
 from solarxl.engine.pool import Basin, Field
 from solarxl.errors import CONFLICT, NUM, InputError
-from solarxl.project.keys.pool import no_tariff
+from solarxl.project.keys.pool import tariff_error
 from solarxl.project.simulation.pool_year import HALL_WIND, Collectors, Hall, PoolSystem
 from solarxl.project.simulation.sunlight import Sunshine
 from solarxl.project.simulation.water import DrawPattern
@@ -62,7 +62,7 @@ def _validate(project: "Project") -> None:
         text = "`method` is fchart, which has no model of a pool: set it to hourly."
         raise InputError(text, kind=CONFLICT)
     if pool.alone and (tariff := project.tariff.given_as):
-        raise no_tariff(tariff)
+        raise tariff_error(tariff)
     if pool.pool_max_temp < pool.pool_temp:
         raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)
     size = "collectors" if "collectors" in project.given else "area"
