@@ -157,6 +157,7 @@ def test_a_bare_fraction_is_doubted_where_it_is_under_a_thousandth_of_the_price(
         (["azimuth", "N 90 E"], 90),
         (["azimuth", "N 90.5 E"], None),
         (["azimuth", "NNW"], 337.5),
+        (["azimuth", 270, "W"], 270),  # which is no watt
     ],
     ids=str,
 )

@@ -10,7 +10,7 @@ import pvlib
 import pytest
 from pytest import approx
 from scipy.constants import Stefan_Boltzmann
-from support.data import GREENSBORO
+from support.data import GREENSBORO, PVGIS, weather_file
 from support.stations import (
     GREENSBORO_AT,
     HOUR,
@@ -139,10 +139,12 @@ def test_implausible_columns_are_passed_over(tmp_path, case):
 
 
 def test_beside_fahrenheit_a_dew_point_is_in_fahrenheit_and_wind_is_unknown(tmp_path):
+    """The file has decimal commas, so its 41,125 is no 41125."""
     dew, read_dew = with_values(DEW, [-89.5], [-90.5, 40.5])
-    columns = {"ghi": GHI, "temp_F": 1.8 * AIR + 32, "dew_point": 1.8 * dew + 32, "wind": WIND}
-    found = load(year_file(tmp_path, columns)).outdoors
-    assert np.allclose(found.dew_point, np.minimum(read_dew, AIR), atol=1e-4)
+    columns = {"ghi": GHI, "temp_F": 1.8 * AIR + 32, "dew_point": (1.8 * dew + 32).round(3)}
+    text = year_file(tmp_path, columns | {"wind": WIND}).read_text()
+    found = load(saved(tmp_path, text.replace(",", ";").replace(".", ","))).outdoors
+    assert np.allclose(found.dew_point, np.minimum(read_dew, AIR), atol=1e-3)
     assert found.wind_speed is None
 
 
@@ -163,9 +165,11 @@ def test_direct_light_that_often_exceeds_the_whole_faces_the_sun(tmp_path):
 
 def test_a_running_total_is_read_in_the_order_of_time_and_may_start_again(tmp_path):
     total = GHI.reshape(365, 24).cumsum(axis=1).ravel()
-    columns = {"time": [*TIMES.strftime("%Y-%m-%d %H:%M")], "sum": total, "temp": AIR}
+    times = np.datetime_as_string(TIMES.to_numpy() + np.timedelta64(8, "h"), "m").tolist()
+    columns = {"when": times, "sum": total, "temp": AIR}
     text = as_rows({heading: column[::-1] for heading, column in columns.items()})
-    year = load(saved(tmp_path, text), weather_columns="ghi=sum (running total); start", **WHERE)
+    named = "time=when (UTC+3, start); ghi=sum (running total)"
+    year = load(saved(tmp_path, text), weather_columns=named, **WHERE)
     assert np.allclose(year.ghi, GHI, atol=1e-4) and (year.notes, year.warnings) == ((), ())
 
 
@@ -191,6 +195,10 @@ def test_an_epw_file_from_era5_is_on_its_stated_clock(tmp_path):
 
 def test_a_typical_year_has_no_dates_of_its_own():
     assert load(GREENSBORO).dates is None
+
+
+def test_an_epw_file_from_pvgis_needs_no_mending_of_its_clock():
+    assert not said(load(weather_file(f"{PVGIS}.epw")), "clock_mended")
 
 
 def test_an_older_epw_file_from_pvgis_is_in_utc(tmp_path):

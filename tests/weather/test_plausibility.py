@@ -171,6 +171,14 @@ def test_a_month_may_be_off_by_2_a_bright_one_by_1_6_and_a_season_by_1_45(
         assert ("slope" in text) == (light[odd][0] > 1)
 
 
+def test_a_month_counts_as_bright_from_a_difference_of_2_kwh_a_day(tmp_path):
+    ghi = usual(SICHUAN)[0]
+    light = months(1, Mar=1 + 2.1 / ghi[2], Oct=1 + min(1.9 / ghi[9], 0.9))
+    assert light[[2, 9]].min() > 1.6 and light.max() < 2
+    (text,) = said(like_the_place(tmp_path, SICHUAN, light), "file_light_odd")
+    assert months_in(text) == ["Mar"]
+
+
 def test_a_whole_year_may_be_off_by_1_4(tmp_path):
     """The grid may be off all year, so a month must also stand out from the file's others."""
     assert like_the_place(tmp_path, SICHUAN, months(1.37, Jul=1.75)).warnings == ()
