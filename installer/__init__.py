@@ -1,4 +1,4 @@
-"""The build of solarxl-setup.exe, on Linux. ``steps`` alone runs on the user's PC."""
+"""This package builds solarxl-setup.exe on Linux. Only ``steps`` runs on the user's PC."""
 
 from pathlib import Path
 
@@ -7,4 +7,4 @@ ROOT = HERE.parent
 
 
 class BuildError(Exception):
-    """The message says what to do."""
+    """The setup cannot be built. The message says what to do."""

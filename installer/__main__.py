@@ -1,4 +1,4 @@
-"""installer/make: gather what the setup holds, and pack it."""
+"""Gather what the setup holds, and pack it. The script installer/make runs this."""
 
 import argparse
 import shutil
@@ -34,7 +34,7 @@ def _parser() -> argparse.ArgumentParser:
 
 
 def gather(folder: Path, package: Path | None, downloads: Path) -> str:
-    """Fill a folder with all that is installed. Gives the words for the Python in it."""
+    """Fill a folder with everything that is installed, and return a description of its Python."""
     python = interpreter.place(folder, package, downloads)
     print(f"Python: {python}", flush=True)
     wheels = pins.fetch(pins.LIBRARIES, downloads, *pins.FOR_WINDOWS)
@@ -55,6 +55,7 @@ def gather(folder: Path, package: Path | None, downloads: Path) -> str:
 
 
 def build(options: argparse.Namespace) -> None:
+    """Build the setup, and print its size and hash."""
     if not shutil.which("makensis"):
         raise BuildError("NSIS was not found: on Debian and Ubuntu, install the package nsis.")
     with tempfile.TemporaryDirectory() as scratch:

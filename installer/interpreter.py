@@ -1,4 +1,4 @@
-"""The setup's own Python: python.org's embeddable package, or else a repack of its build."""
+"""Unpack the setup's Python: python.org's embeddable package, or else a repack of its build."""
 
 import io
 import re
@@ -27,7 +27,7 @@ Lib\site-packages\win32\lib
 
 
 def place(folder: Path, package: Path | None, downloads: Path) -> str:
-    """Gives the words for the Python that it has put in the folder."""
+    """Put Python in the folder, and return a description of its version and origin."""
     if package:
         _from_package(package, folder)
         origin = f"from the given {package.name} (SHA-256 {pins.digest(package)})"
@@ -63,7 +63,7 @@ def _from_repack(repack: Path, folder: Path) -> None:
 
 
 def _version(library: Path) -> str:
-    """As the file's own resources give it."""
+    """Return the version that Python's DLL states in its resources."""
     label = "ProductVersion".encode("utf-16-le")
     found = re.search(label + rb"\0+((?:[\d.]\0)+)", library.read_bytes())
     return found[1].decode("utf-16-le") if found else "3.11"

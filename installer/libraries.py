@@ -22,11 +22,15 @@ _LEFT_OUT = re.compile(
 
 
 def is_left_out(name: str) -> bool:
+    """Return whether a file of a wheel is left out of the setup."""
     return bool(_LEFT_OUT.fullmatch(name)) and not name.partition("/")[0].endswith(".dist-info")
 
 
 def unpack(wheel: Path, folder: Path) -> None:
-    """A wheel's data, such as xlwings' DLLs, goes beside python.exe, and so do pywin32's DLLs."""
+    """Unpack a wheel into site-packages.
+
+    Its data files, such as xlwings' DLLs, go beside python.exe, and so do pywin32's DLLs.
+    """
     with zipfile.ZipFile(wheel) as archive:
         for member in archive.infolist():
             if member.is_dir() or is_left_out(member.filename):
@@ -37,6 +41,7 @@ def unpack(wheel: Path, folder: Path) -> None:
 
 
 def settle(folder: Path) -> None:
+    """Check that the C++ runtime is there, and make the folder for pywin32's generated code."""
     if not any(folder.glob(steps.RUNTIME)):
         raise BuildError(f"No wheel brings {steps.RUNTIME}, without which numba may not load.")
     generated = folder / SITE / "win32com/gen_py"  # or pywin32 makes one among the temporary files
@@ -45,7 +50,7 @@ def settle(folder: Path) -> None:
 
 
 def licences(folder: Path, python: str) -> str:
-    """The terms, and then the licence of each part, as its makers ship it."""
+    """Return the terms, followed by the licence of each part as its makers ship it."""
     parts = {python: [folder / "LICENSE.txt"]}
     for about in sorted((folder / SITE).glob("*.dist-info")):
         files = [path for path in sorted(about.rglob("*")) if path.is_file()]
@@ -60,6 +65,6 @@ def licences(folder: Path, python: str) -> str:
 
 
 def terms() -> str:
-    """What the setup asks its user to accept. Its window wraps the lines."""
-    own = re.sub(r"(?<=\S)\n(?=\S)", " ", (ROOT / "LICENSE").read_text("utf-8"))
-    return (HERE / "terms.txt").read_text("utf-8") + "\n" + own
+    """Return the text that the user must accept, unwrapped, since the setup's window wraps it."""
+    licence = re.sub(r"(?<=\S)\n(?=\S)", " ", (ROOT / "LICENSE").read_text("utf-8"))
+    return (HERE / "terms.txt").read_text("utf-8") + "\n" + licence

@@ -1,4 +1,4 @@
-"""The README and docs/ as web pages, which a double-click opens with no network."""
+"""Turn the README and docs/ into web pages, which a double-click opens with no network."""
 
 import re
 import shutil
@@ -11,6 +11,7 @@ _HOME = '<p><a href="../README.html">solarxl: the manual</a></p>\n'
 
 
 def write(folder: Path) -> None:
+    """Write the manual's pages, its pictures and the licence into a folder."""
     (folder / "docs").mkdir(parents=True)
     shutil.copy(ROOT / "LICENSE", folder / "LICENSE.txt")
     for picture in ROOT.glob("docs/*.png"):

@@ -13,11 +13,12 @@ _LIST = "solarxl-files.txt"
 
 
 def size(folder: Path) -> int:
+    """Return the bytes of all the files in a folder."""
     return sum(path.stat().st_size for path in folder.rglob("*") if path.is_file())
 
 
 def pack(folder: Path, output: Path, quick: bool) -> None:
-    """The output is replaced only by a whole setup."""
+    """Pack a folder into a setup. The output file is replaced only once the setup is complete."""
     output.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(dir=output.parent) as name:
         scratch = Path(name).resolve()
@@ -39,7 +40,7 @@ def pack(folder: Path, output: Path, quick: bool) -> None:
         (scratch / "solarxl-setup.exe").replace(output)
 
 
-def _windows(path: Path) -> str:
+def _windows_path(path: Path) -> str:
     return "\\".join(path.parts)
 
 
@@ -48,20 +49,25 @@ def _folders(folder: Path) -> list[Path]:
 
 
 def _removals(folder: Path) -> Iterator[str]:
-    """Each file, and then each folder after those inside it. A folder ends in a backslash."""
+    """Yield the lines that list what to uninstall: each file, then each folder after those in it.
+
+    A folder's line ends in a backslash.
+    """
     files = [path.relative_to(folder) for path in sorted(folder.rglob("*")) if path.is_file()]
-    yield from (f"{_windows(path)}\n" for path in [*files, *map(Path, steps.MADE_LATER)])
+    yield from (f"{_windows_path(path)}\n" for path in [*files, *map(Path, steps.MADE_LATER)])
     for each in reversed(_folders(folder)[1:]):
-        yield f"{_windows(each.relative_to(folder))}\\\n"
+        yield f"{_windows_path(each.relative_to(folder))}\\\n"
 
 
 def _extractions(folder: Path) -> Iterator[str]:
+    """Yield the NSIS commands that unpack each folder's files."""
     for each in _folders(folder):
-        yield f'Call StopIfCancelled\nSetOutPath "$Program\\{_windows(each.relative_to(folder))}"\n'
+        yield f'Call StopIfCancelled\nSetOutPath "$Program\\{_windows_path(each.relative_to(folder))}"\n'
         yield from (f'File "{path}"\n' for path in sorted(each.iterdir()) if path.is_file())
 
 
 def _shortcuts() -> Iterator[str]:
+    """Yield the NSIS commands that add a Start menu shortcut for each template."""
     for name, about in TEMPLATES.items():
         tip = about.replace("$", "$$").replace('"', '$\\"')
         yield f'!insertmacro TemplateShortcut "{name}" "{tip[0].upper()}{tip[1:]}"\n'

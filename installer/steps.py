@@ -1,4 +1,4 @@
-"""What the setup, its uninstaller and the Start menu run: python -m solarxl_setup STEP
+"""The setup, its uninstaller and the Start menu run these steps: python -m solarxl_setup STEP
 
 The setup shows what a step prints, and goes by its exit code.
 """
@@ -55,7 +55,11 @@ def connect() -> None:
 
 
 def _connect_libreoffice() -> None:
-    """One that has never had solarxl does not stand in Excel's way; the checks then name it."""
+    """Install the extension in LibreOffice, and on failure try to restore the earlier one.
+
+    If it never had solarxl and Excel is there, a failure does not stop the setup. The checks then
+    report it.
+    """
     from solarxl.hosts.excel import application
     from solarxl.hosts.libreoffice import install, office
 
@@ -75,7 +79,7 @@ def _connect_libreoffice() -> None:
 
 
 def check() -> None:
-    """Write doctor's findings to the report, and print what they come to."""
+    """Write doctor's findings to the report, and print a summary of them."""
     from solarxl.hosts.doctor import examine
     from solarxl.hosts.excel import application
     from solarxl.hosts.findings import FAIL
@@ -94,7 +98,7 @@ def check() -> None:
 
 
 def doctor() -> None:
-    """In a window that stays until it has been read."""
+    """Run ``solarxl doctor`` in a window that stays open until the user presses Enter."""
     from solarxl.cli import main
 
     main(["doctor"])
@@ -102,6 +106,7 @@ def doctor() -> None:
 
 
 def disconnect() -> None:
+    """Remove solarxl from LibreOffice and Excel."""
     from solarxl.hosts.excel import addin
     from solarxl.hosts.libreoffice import install, office
 
@@ -110,7 +115,9 @@ def disconnect() -> None:
 
 
 def new_copy(template: str, folder: Path) -> Path:
-    """Under the first name that is free."""
+    """Copy a template into a folder under the first numbered name that is free, and return its
+    path.
+    """
     with zipfile.ZipFile(_PROGRAM / TEMPLATES) as archive:
         content = archive.read(f"{template}.xlsx")
     folder.mkdir(parents=True, exist_ok=True)
@@ -121,7 +128,7 @@ def new_copy(template: str, folder: Path) -> Path:
 
 
 def new(template: str) -> None:
-    """Open a new copy, in Documents. There is no console, so a failure gets a box."""
+    """Open a new copy of a template in Documents. With no console, a failure is shown in a box."""
     import pywintypes
     import win32api
     import win32con
@@ -142,6 +149,7 @@ _STEPS: tuple[Callable[..., None], ...] = (prepare, connect, check, doctor, disc
 
 
 def run(name: str, *args: str) -> int:
+    """Run the step with this name, print any failure, and return the exit code."""
     try:
         next(step for step in _STEPS if step.__name__ == name)(*args)
     except (InputError, OSError) as error:

@@ -1,4 +1,4 @@
-"""The solarxl command: it hands each command to its module in commands/."""
+"""This is the solarxl command, which hands each subcommand to its module in commands/."""
 
 import argparse
 import atexit
@@ -24,26 +24,30 @@ def _parser() -> argparse.ArgumentParser:
         name: str, run: Callable[[argparse.Namespace], int], summary: str, epilog: str = ""
     ) -> argparse.ArgumentParser:
         layout = argparse.RawDescriptionHelpFormatter
-        made = choices.add_parser(
+        subparser = choices.add_parser(
             name, help=summary, description=summary, epilog=epilog, formatter_class=layout
         )
-        made.set_defaults(run=run)
-        return made
+        subparser.set_defaults(run=run)
+        return subparser
 
     for module in (new, calc, weather, setup):
         module.declare(command)
     return parser
 
 
-def _collect_seldom() -> None:
-    """Most objects are the libraries', and walking them would take a fifth of a command's time."""
+def _reduce_garbage_collection() -> None:
+    """Make the garbage collector run seldom.
+
+    Most objects belong to the libraries, and walking them would take a fifth of a command's time.
+    """
     gc.set_threshold(100_000, 20, 20)
     atexit.register(gc.freeze)
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit code."""
     if argv is None:  # the process is the command's own
-        _collect_seldom()
+        _reduce_garbage_collection()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

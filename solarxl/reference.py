@@ -1,4 +1,4 @@
-"""The reference pages, made from the declarations: python -m solarxl.reference docs/reference.md"""
+"""Make the reference pages from the declarations: python -m solarxl.reference docs/reference.md"""
 
 import importlib
 import re
@@ -45,17 +45,20 @@ change a template. For your own formulas, use the functions in the [reference](r
 
 
 def _table(rows: Iterable[Sequence[Any]]) -> str:
+    """Return a Markdown table, whose heading is the first row."""
     heading, *body = (f"| {' | '.join(str(c).replace('|', '&#124;') for c in r)} |" for r in rows)
     return "\n".join([heading, "|---" * (heading.count("|") - 1) + "|", *body, ""])
 
 
 def _range(quantity: Quantity | None) -> str:
+    """Return the description of the values that a quantity allows."""
     if quantity is None:
         return ""
     return quantity.allowed + (f", or {quantity.reads.text}" if quantity.reads else "")
 
 
 def _function(function: Function) -> Iterator[str]:
+    """Yield the paragraphs of one function's entry."""
     yield f"#### {function.name}\n"
     first = next(other for other in FUNCTIONS.values() if other.run is function.run)
     if first is not function:
@@ -76,6 +79,7 @@ def _function(function: Function) -> Iterator[str]:
 
 
 def _functions() -> Iterator[str]:
+    """Yield the index of the public functions, and then their entries by category."""
     public = (function for function in FUNCTIONS.values() if not function.is_internal)
     ordered = sorted(public, key=lambda function: _CATEGORIES.index(function.category))
     groups = {name: list(group) for name, group in groupby(ordered, lambda f: f.category)}
@@ -91,12 +95,14 @@ def _functions() -> Iterator[str]:
 
 
 def _allowed(key: Key) -> str:
+    """Return the description of the values that a key allows."""
     if key.name == "collector":
         return "see [Collectors](#collectors)"
     return ", ".join(key.choices) or _range(key.quantity)
 
 
 def _keys() -> Iterator[str]:
+    """Yield a heading and a table for each group of keys."""
     for group, keys in groupby(KEYS.values(), lambda key: key.group):
         yield f"### Keys: {group}\n"
         rows = [(f"`{k.name}`", k.description, k.unit, k.default_text, _allowed(k)) for k in keys]
@@ -104,6 +110,7 @@ def _keys() -> Iterator[str]:
 
 
 def _cost_tables() -> Iterator[str]:
+    """Yield the section on the keys of a cost table."""
     yield (
         "The `model` argument takes a range of these keys. The key `base` names the built-in model "
         "that gives the rest (`ferreira` by default). A `_price` replaces that part of the cost. "
@@ -114,6 +121,7 @@ def _cost_tables() -> Iterator[str]:
 
 
 def _notices() -> Iterator[str]:
+    """Yield the section on notices, after importing each module that declares one."""
     yield "Codes stay, while the words of a notice may change. `SOLAR_NOTICES` gives a project's.\n"
     package = Path(__file__).parent
     for path in package.rglob("*.py"):  # some are in modules that no worksheet function imports
@@ -127,6 +135,7 @@ def _notices() -> Iterator[str]:
 
 
 def page() -> str:
+    """Return the reference page, as Markdown."""
     lists = {
         name.replace("_", " ").capitalize(): [_table(rows)] for name, rows in listings().items()
     }

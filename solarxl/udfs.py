@@ -1,4 +1,5 @@
-"""Every function as an xlwings UDF, for the stock "Import Functions" (UDF Modules: solarxl.udfs).
+"""Offer every function as an xlwings UDF, for the stock "Import Functions" (UDF Modules:
+solarxl.udfs).
 
 The stock wrappers cannot return an error value, so here an error is text that starts with its code.
 The add-in that "solarxl install" builds returns true errors.
@@ -21,6 +22,7 @@ _READ_OPTIONS = {"ndim": 2, "err_to_str": True}
 
 
 def _folder() -> Folder:
+    """Return the folder of the calling workbook, or None if there is none."""
     try:
         return folders.of(xlwings.Book.caller().api.FullName)
     except Exception:  # it was not called from a workbook
@@ -28,6 +30,7 @@ def _folder() -> Folder:
 
 
 def _udf(function: Function) -> Any:
+    """Return the xlwings UDF for a worksheet function."""
     reads_files = function.category not in LIGHT  # asking Excel takes a round trip
 
     def udf(*args):  # type: ignore[no-untyped-def]

@@ -1,5 +1,7 @@
-"""The commands. Each module declares its own, imports what they need only when they run, and
-each command returns its exit code.
+"""This package holds the subcommands of ``solarxl``.
+
+Each module declares its own commands, and imports what they need only when they run. Each command
+returns its exit code.
 """
 
 import argparse
@@ -8,7 +10,7 @@ from typing import Protocol
 
 
 class Declare(Protocol):
-    """Adds a command, and gives the parser for its arguments."""
+    """This callback adds a command, and returns the parser for its arguments."""
 
     def __call__(
         self, name: str, run: Callable[[argparse.Namespace], int], summary: str, epilog: str = ""

@@ -1,4 +1,4 @@
-"""solarxl eval, calc and export."""
+"""These are the commands ``solarxl eval``, ``calc`` and ``export``."""
 
 import argparse
 import json
@@ -22,7 +22,7 @@ _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
 _QUOTED = re.compile(r"""  "[^"]*"  |  '[^']*'!  |  '((?:[^']|'')*)'  """, re.VERBOSE)
 
 
-def _workbook_options(parser: argparse.ArgumentParser, output: str, required: bool) -> None:
+def _add_workbook_options(parser: argparse.ArgumentParser, output: str, required: bool) -> None:
     parser.add_argument("file", type=Path, metavar="FILE", help="an .xlsx workbook")
     parser.add_argument("-o", "--output", type=Path, metavar="OUT", required=required, help=output)
     parser.add_argument(
@@ -51,45 +51,46 @@ def _workbook_options(parser: argparse.ArgumentParser, output: str, required: bo
 
 
 def declare(command: Declare) -> None:
+    """Add the commands calc, eval and export."""
     parser = command(
         "calc", calc, "recalculate a workbook with no office suite, and print its named results"
     )
-    _workbook_options(parser, "save the recalculated workbook here", required=False)
+    _add_workbook_options(parser, "save the recalculated workbook here", required=False)
 
     command("eval", evaluate, "print the result of one formula").add_argument(
         "formula", metavar="FORMULA", help="text may stand in single quotes; - reads standard input"
     )
 
     parser = command("export", export, "write a copy for someone who has no add-in")
-    _workbook_options(parser, "an .xlsx or .pdf file", required=True)
+    _add_workbook_options(parser, "an .xlsx or .pdf file", required=True)
     parser.add_argument("--sheet", help="keep this sheet alone, and nothing of the others")
     parser.add_argument("--pdf", action="store_true", help="with --each, make PDF files")
 
 
-def _shown(value: Any) -> str:
+def _cell_text(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.10g}"
     return str(value).upper() if isinstance(value, bool) else "" if value is None else str(value)
 
 
 def _print_table(rows: Iterable[Sequence[Any]]) -> None:
-    lines = [[" ".join(_shown(cell).split()) for cell in row] for row in rows]
+    lines = [[" ".join(_cell_text(cell).split()) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
         text = "  ".join(cell.ljust(width) for cell, width in zip(line, widths, strict=True))
         print("".join(c if c.isprintable() else "?" for c in text).rstrip())
 
 
-def _report(lines: Iterable[object]) -> None:
+def _print_to_stderr(lines: Iterable[object]) -> None:
     for line in lines:
         print(line, file=sys.stderr)
 
 
 def _from_shell(typed: str) -> str:
-    """The formula in a shell's argument.
+    """Return the formula that a shell's argument stands for.
 
-    cmd passes on the single quotes around it, and Windows PowerShell drops double quotes inside
-    it. A lone formula has no sheets to quote, so single quotes can stand around text.
+    cmd passes on the single quotes around it, and Windows PowerShell drops double quotes inside it.
+    A lone formula has no sheets to quote, so single quotes can stand around text.
     """
     text = (sys.stdin.read().lstrip("\ufeff") if typed == "-" else typed).strip()
     if wrapped := re.fullmatch(r"'(=.*|[^']*[()][^']*)'", text, re.DOTALL):
@@ -104,68 +105,75 @@ def _from_shell(typed: str) -> str:
 
 
 def evaluate(options: Namespace) -> int:
+    """Print the result of one formula."""
     from solarxl.evaluator import formula
 
     with notices.gathered() as warnings:
         rows, reasons = formula.evaluate(_from_shell(options.formula))
     for row in rows:
-        print("\t".join(f"{cell:.15g}" if type(cell) is float else _shown(cell) for cell in row))
-    _report(f"Warning: {warning}" for warning in warnings)
-    _report(f"solarxl: {reason}" for reason in reasons)
+        print(
+            "\t".join(f"{cell:.15g}" if type(cell) is float else _cell_text(cell) for cell in row)
+        )
+    _print_to_stderr(f"Warning: {warning}" for warning in warnings)
+    _print_to_stderr(f"solarxl: {reason}" for reason in reasons)
     return int(bool(reasons))
 
 
 def calc(options: Namespace) -> int:
+    """Recalculate a workbook, print its named results, and save it if asked."""
     from solarxl.hosts.headless.job import Form
 
     if options.each:
-        return _each(options, Form())
+        return _run_each_row(options, Form())
     if options.output and options.output.suffix.lower() != options.file.suffix.lower():
         raise InputError(f"OUT must end in {options.file.suffix}; for a PDF, use 'solarxl export'.")
-    job = _job(options)
+    job = _run_file(options)
     if options.output:
         write_whole(options.output, job.render(Form()))
     _print_results(job, options.json)
-    _report(job.remarks)
+    _print_to_stderr(job.remarks)
     return int(bool(job.problems))
 
 
 def export(options: Namespace) -> int:
+    """Write a copy of a workbook for someone who has no add-in."""
     from solarxl.hosts.headless.job import Form
 
     suffix = options.output.suffix.lower()
     form = Form(True, options.sheet, options.pdf if options.each else suffix == ".pdf")
     if options.each:
-        return _each(options, form)
+        return _run_each_row(options, form)
     if suffix not in (".pdf", options.file.suffix.lower()) or (options.pdf and not form.pdf):
         raise InputError(f"OUT must end in {options.file.suffix} or .pdf.")
     refuse_overwrite(options.file, options.output, "exporting would lose its formulas")
-    job = _job(options)
+    job = _run_file(options)
     if job.blocking(form):
-        _report(job.remarks)
+        _print_to_stderr(job.remarks)
         raise InputError("The workbook has errors, so nothing was exported.")
     write_whole(options.output, job.render(form))
     print(json.dumps(job.results) if options.json else options.output)
-    _report(job.remarks)
+    _print_to_stderr(job.remarks)
     return 0
 
 
-def _typed(options: Namespace) -> dict[str, str]:
+def _set_values(options: Namespace) -> dict[str, str]:
+    """Return the text that ``--set`` gives for each name."""
     for setting in options.set:
         if "=" not in setting:
             raise InputError(f"--set {setting} has no value: write --set NAME=VALUE.")
     return {name.strip(): value for name, _, value in (s.partition("=") for s in options.set)}
 
 
-def _job(options: Namespace) -> "WorkbookRun":
+def _run_file(options: Namespace) -> "WorkbookRun":
     from solarxl.xlsx.package import read_file
 
-    return _start(options, read_file(options.file), _typed(options))
+    return _run_workbook(options, read_file(options.file), _set_values(options))
 
 
-def _start(
+def _run_workbook(
     options: Namespace, data: bytes, typed: Mapping[str, str], decimal: str | None = None
 ) -> "WorkbookRun":
+    """Set a workbook's inputs, and recalculate it with the chosen engine."""
     from solarxl.hosts.headless.job import WorkbookRun
 
     engine = None
@@ -185,7 +193,8 @@ def _print_results(job: "WorkbookRun", as_json: bool) -> None:
         _print_table(row for row in job.results.items() if row[1] != "")
 
 
-def _each(options: Namespace, form: "Form") -> int:
+def _run_each_row(options: Namespace, form: "Form") -> int:
+    """Make a file for each row of the ``--each`` list, and print the outcomes."""
     from tqdm import tqdm
 
     from solarxl.evaluator import audit
@@ -196,7 +205,7 @@ def _each(options: Namespace, form: "Form") -> int:
 
     if not options.output:
         raise InputError("--each needs a folder for its files: add -o DIR.")
-    book, common = Book(read_file(options.file)), _typed(options)
+    book, common = Book(read_file(options.file)), _set_values(options)
     for problem in set_inputs(book, common):
         raise InputError(problem.reason)
     listing = each.read(options.each, book, options.encoding)
@@ -204,7 +213,7 @@ def _each(options: Namespace, form: "Form") -> int:
         print(listing.notice, file=sys.stderr)
     if common:
         audit.disown(book)
-    start = partial(_start, options, book.to_bytes())
+    start = partial(_run_workbook, options, book.to_bytes())
     running = each.run(options.file, start, listing, options.output, form)
     outcomes = list(tqdm(running, total=len(listing.rows), unit="file", leave=False))
     write_whole(options.output / each.SUMMARY, each.summary(outcomes))
@@ -227,7 +236,7 @@ def _each(options: Namespace, form: "Form") -> int:
             for o in outcomes
         ]
         _print_table([["line", "name", *["place"] * placed, "file", *names, "status"], *rows])
-    _report(each.remarks(outcomes))
+    _print_to_stderr(each.remarks(outcomes))
     made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
     print(made, file=sys.stderr)
     return int(bool(failed))

@@ -1,4 +1,4 @@
-"""solarxl new."""
+"""This is the command ``solarxl new``."""
 
 from argparse import Namespace
 from pathlib import Path
@@ -11,6 +11,7 @@ from solarxl.templates import TEMPLATES
 
 
 def declare(command: Declare) -> None:
+    """Add the command new."""
     listing = "\n".join(f"  {name:13}{about}" for name, about in TEMPLATES.items())
     parser = command("new", new, "make a workbook from a template", f"templates:\n{listing}")
     parser.add_argument("template", metavar="TEMPLATE")
@@ -21,6 +22,7 @@ def declare(command: Declare) -> None:
 
 
 def new(options: Namespace) -> int:
+    """Write a new workbook from a template."""
     name = templates.find(options.template)
     path = options.file or Path(f"{name}.xlsx")
     path = path if path.suffix.lower() == ".xlsx" else path.with_name(f"{path.name}.xlsx")

@@ -1,4 +1,4 @@
-"""solarxl install, uninstall and doctor."""
+"""These are the commands ``solarxl install``, ``uninstall`` and ``doctor``."""
 
 import sys
 from argparse import Namespace
@@ -10,6 +10,7 @@ from solarxl.files import write_whole
 
 
 def declare(command: Declare) -> None:
+    """Add the commands install, uninstall and doctor."""
     adding = command(
         "install", install, "add the functions to Excel and LibreOffice, or upgrade them"
     )
@@ -28,7 +29,7 @@ def declare(command: Declare) -> None:
 
 
 def _hosts(options: Namespace) -> tuple[bool, Path | None]:
-    """Whether to act on Excel, and the LibreOffice profile to act on."""
+    """Return whether to act on Excel, and the LibreOffice profile to act on, if any."""
     from solarxl.hosts.libreoffice import office
 
     wanted = options.host or ("libreoffice" if options.profile else None)
@@ -43,6 +44,7 @@ def _hosts(options: Namespace) -> tuple[bool, Path | None]:
 
 
 def install(options: Namespace) -> int:
+    """Add the functions to each spreadsheet, or only build the Excel add-in."""
     from solarxl.hosts import warmup
     from solarxl.hosts.excel import addin
     from solarxl.hosts.libreoffice import checks
@@ -70,6 +72,7 @@ def install(options: Namespace) -> int:
 
 
 def uninstall(options: Namespace) -> int:
+    """Remove the functions from each spreadsheet."""
     from solarxl.hosts.excel import addin
     from solarxl.hosts.libreoffice import install as libreoffice
 
@@ -84,6 +87,7 @@ def uninstall(options: Namespace) -> int:
 
 
 def doctor(options: Namespace) -> int:
+    """Print the findings about the installation, and return 1 if any check fails."""
     from solarxl.hosts.doctor import examine
     from solarxl.hosts.findings import FAIL
 

@@ -1,4 +1,4 @@
-"""solarxl weather."""
+"""This is the command ``solarxl weather``."""
 
 import re
 import sys
@@ -17,6 +17,7 @@ The place's position is sent to PVGIS, a free service of the European Commission
 
 
 def declare(command: Declare) -> None:
+    """Add the command weather."""
     parser = command("weather", weather, "download a place's typical year from PVGIS", _EXAMPLES)
     parser._negative_number_matcher = re.compile(r"-\d")  # so "-33.9,18.4" is not taken for a flag
     parser.add_argument("place", nargs="+", metavar="PLACE", help="a town or a position")
@@ -34,6 +35,7 @@ def declare(command: Declare) -> None:
 
 
 def weather(options: Namespace) -> int:
+    """Download a place's typical year from PVGIS to a file."""
     from solarxl.hosts import download
     from solarxl.weather import pvgis
 

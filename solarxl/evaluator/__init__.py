@@ -1,1 +1,1 @@
-"""A workbook's formulas, evaluated by formualizer with no office suite."""
+"""Evaluate a workbook's formulas with formualizer (here called the engine), with no office suite."""

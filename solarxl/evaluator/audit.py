@@ -1,4 +1,4 @@
-"""Let a file check us: the values that a spreadsheet saved, against ours from the same inputs."""
+"""Check our results against the values that a spreadsheet saved from the same inputs."""
 
 import math
 import re
@@ -19,25 +19,29 @@ _XLSXWRITER_BUILD = "4505"  # it signs its files as the first Excel 2007
 _UNREPEATABLE = signatures.VOLATILE | FUNCTIONS.keys()  # ours may have been corrected since
 # Excel 2010 can save "0" for the text of a filled-down formula; #NAME? is an older version's.
 _NO_VALUE = (None, "0", "#NAME?")
-_NOISE, _CANCELLED, _SOLVED = 1e-9, 1e-13, 1e-6
-_GATHERED = 1e-11  # noise that has built up over a model's sums
+_NOISE, _CANCELLATION_NOISE, _SOLVER_TOLERANCE = 1e-9, 1e-13, 1e-6
+_ACCUMULATED_NOISE = 1e-11  # noise that has built up over a model's sums
 
 
 class Audit(NamedTuple):
-    """The formulas that the file bears out; and for each that it does not, ours and its value.
+    """This is the result of comparing our values with the saved ones, by each formula's number.
 
-    ``swayed`` are those that differ after a cell which holds only rounding noise.
+    ``confirmed`` are the formulas that agree. ``faults`` holds our value and the saved one for each
+    that differs with no excuse. ``swayed_by_noise`` are those that differ downstream of a cell
+    which holds only rounding noise.
     """
 
     confirmed: set[int]
     faults: dict[int, tuple[Cell, Cell]]
-    swayed: frozenset[int] = frozenset()
+    swayed_by_noise: frozenset[int] = frozenset()
 
 
 def saved_values(book: Book) -> list[Rows] | None:
-    """Each formula's saved values, if a spreadsheet computed them from the inputs as they are."""
+    """Return each formula's saved values, or None unless a spreadsheet computed them from these
+    inputs.
+    """
     stale = {"fullCalcOnLoad": "1", "calcCompleted": "0", "calcMode": "manual"}
-    if not _is_signed(book) or any(
+    if not _saved_by_spreadsheet(book) or any(
         book.setting("calcPr", name) == sign for name, sign in stale.items()
     ):
         return None
@@ -46,20 +50,25 @@ def saved_values(book: Book) -> list[Rows] | None:
     return saved if any(rows[0][0] for rows in saved) else None
 
 
-def _is_signed(book: Book) -> bool:
+def _saved_by_spreadsheet(book: Book) -> bool:
+    """Return whether the file says that Excel or Calc saved it."""
     program, build = (book.setting("fileVersion", name) for name in ("appName", "rupBuild"))
     has_chain = bool(book.package.related(book.part, "calcChain"))
     return program == "Calc" or (program == "xl" and (has_chain or build != _XLSXWRITER_BUILD))
 
 
 def disown(book: Book) -> None:
-    """The values are ours from now on, so the file must not pass for a spreadsheet's."""
-    if _is_signed(book):
+    """Mark the file as saved by solarxl, so that our values cannot pass for a spreadsheet's."""
+    if _saved_by_spreadsheet(book):
         book.root.find(f"{MAIN}fileVersion").set("appName", "solarxl")
 
 
 def audit(done: Pass, saved: list[Rows], changed: Iterable[CellArea]) -> Audit:
-    """A difference is excused if it follows from a changed cell or from an unrepeatable one."""
+    """Compare a pass's results with the saved values.
+
+    A difference is excused if it follows from a changed cell, or from a function whose result may
+    differ from one run to the next.
+    """
     differing = {
         number: pairs
         for number, old in enumerate(saved)
@@ -67,15 +76,19 @@ def audit(done: Pass, saved: list[Rows], changed: Iterable[CellArea]) -> Audit:
     }
     excused = {n for n, pairs in differing.items() if _has_excuse(done, n, pairs)}
     sources = [*changed, *done.flow.areas(excused)]
-    if sources or any(made.calls & _UNREPEATABLE for made in done.rewritten.values()):
-        excused |= {number for number in differing if done.rewritten[number].roams}
+    if sources or any(rewritten.calls & _UNREPEATABLE for rewritten in done.rewritten.values()):
+        excused |= {number for number in differing if done.rewritten[number].has_unknown_reads}
     excused |= done.flow.followers([*sources, *done.flow.areas(excused)], differing)
     faults = {
         number: real[0]
         for number in differing.keys() - excused
         if (real := [pair for pair in differing[number] if not _is_noise(*pair)])
     }
-    cancelled = {number for number, pair in faults.items() if _cancels(done, number, _gap(*pair))}
+    cancelled = {
+        number
+        for number, pair in faults.items()
+        if _is_cancellation_noise(done, number, _gap(*pair))
+    }
     noisy = cancelled | done.flow.followers(done.flow.areas(cancelled), faults)
     for number in noisy:
         if math.isfinite(_gap(*faults[number])):  # but a word that hangs on it is a fault
@@ -84,7 +97,11 @@ def audit(done: Pass, saved: list[Rows], changed: Iterable[CellArea]) -> Audit:
 
 
 def _differences(ours: Rows, saved: Rows) -> list[tuple[Cell, Cell]]:
-    """Calc saves TRUE as 1, and has error codes of its own."""
+    """Return the pairs of values that differ.
+
+    TRUE equals 1, which is how Calc saves it. Any two errors are equal, as Calc has codes of its
+    own.
+    """
     new, old = ([cell for row in rows for cell in row] for rows in (ours, saved))
     if len(new) != len(old):
         return [(f"{len(new)} cells", f"{len(old)} cells")]
@@ -96,6 +113,7 @@ def _differences(ours: Rows, saved: Rows) -> list[tuple[Cell, Cell]]:
 
 
 def _has_excuse(done: Pass, number: int, pairs: list[tuple[Cell, Cell]]) -> bool:
+    """Return whether there is a known reason why a formula's saved values differ from ours."""
     book, calls = done.book, done.rewritten[number].calls
     if calls & _UNREPEATABLE or all(old in _NO_VALUE for _, old in pairs):
         return True
@@ -107,13 +125,14 @@ def _has_excuse(done: Pass, number: int, pairs: list[tuple[Cell, Cell]]) -> bool
     if done.looped:  # a spreadsheet stops a loop once a round changes it by less than this
         slack = 100 * float(book.setting("calcPr", "iterateDelta") or 0.001)
     else:
-        slack = _SOLVED if calls & signatures.SOLVERS else 0
+        slack = _SOLVER_TOLERANCE if calls & signatures.SOLVERS else 0
     return all(_gap(*pair) <= slack or _only_marks_differ(*pair) for pair in pairs)
 
 
 def _only_marks_differ(ours: Cell, saved: Cell) -> bool:
-    """Numbers in text have the decimal mark and grouping of the country where they were saved.
+    """Return whether two texts differ only in their numbers' separators, or in outer spaces.
 
+    Numbers in text have the decimal mark and grouping of the country where they were saved, and
     Calc trims the text of a result as it reads a file.
     """
     marks = r"(?<=\d)[.,'\u2019\s](?=\d)"
@@ -123,6 +142,7 @@ def _only_marks_differ(ours: Cell, saved: Cell) -> bool:
 
 
 def _gap(ours: Cell, saved: Cell) -> float:
+    """Return the distance between two numbers, or infinity if either is not a number."""
     return abs(ours - saved) if type(ours) is float and type(saved) is float else math.inf
 
 
@@ -130,22 +150,23 @@ def _is_noise(ours: Cell, saved: Cell) -> bool:
     return type(saved) is float and _gap(ours, saved) <= _NOISE * max(abs(saved), 1e-3)
 
 
-def _cancels(done: Pass, number: int, gap: float) -> bool:
-    """True if the gap is only the noise of the large numbers that a formula reads."""
-    return gap <= _CANCELLED * _largest(done, done.rewritten[number].reads)
+def _is_cancellation_noise(done: Pass, number: int, gap: float) -> bool:
+    """Return whether the gap is only rounding noise from the large numbers that a formula reads."""
+    return gap <= _CANCELLATION_NOISE * _largest(done, done.rewritten[number].reads)
 
 
 def noise(done: Pass, numbers: Iterable[int]) -> dict[int, float]:
-    """The noise in what each formula compares: from its cells, and from those that they read."""
+    """Return the rounding noise to expect in each formula, from its inputs and from their inputs."""
     found = {}
     for number in numbers:
         reads = done.rewritten[number].reads
         behind = (done.rewritten[n].reads for n in done.flow.within(reads))
-        found[number] = _GATHERED * _largest(done, [*reads, *chain.from_iterable(behind)])
+        found[number] = _ACCUMULATED_NOISE * _largest(done, [*reads, *chain.from_iterable(behind)])
     return found
 
 
 def _largest(done: Pass, reads: Sequence[CellArea]) -> float:
+    """Return the largest absolute number in these cells."""
     sheets, areas = done.book.sheets, map(done.resolver.cut, reads)
     inputs = (
         sheets[name].value(*at) for name, box in areas if name in sheets for at in box.places()

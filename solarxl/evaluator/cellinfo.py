@@ -1,4 +1,4 @@
-"""CELL, written out as what it asks for. The engine knows neither the file nor the sheets."""
+"""Rewrite a call of CELL as what it asks for, since the engine knows neither file nor sheets."""
 
 import os
 from collections.abc import Sequence
@@ -10,7 +10,11 @@ from solarxl.xlsx.sheet import address
 
 
 def meaning(args: Sequence[Node], area: CellArea | None, home: CellArea, book: Book) -> Node:
-    """``area`` is that of the second argument, if it is known beforehand."""
+    """Return a formula that gives the same result as CELL with these arguments.
+
+    ``area`` holds the cells of the second argument, if they are known beforehand, and ``home`` is
+    the formula's own cell.
+    """
     asked = args[0].text.strip('"').lower() if args[0].kind == "Literal" else ""
     cell = Node("Reference", str(area)) if area else args[1]
     row, column = (_call("MIN", _call(axis, cell)) for axis in ("ROW", "COLUMN"))
@@ -41,6 +45,7 @@ def meaning(args: Sequence[Node], area: CellArea | None, home: CellArea, book: B
 
 
 def text(words: str) -> Node:
+    """Return a formula's literal for a text."""
     return Node("Literal", '"{}"'.format(words.replace('"', '""')))
 
 

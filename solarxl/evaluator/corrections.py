@@ -1,7 +1,7 @@
-"""The operators and functions that formualizer gets wrong or lacks. Nothing else is computed here.
+"""Compute the operators and functions that formualizer gets wrong or lacks, and no others.
 
-A spreadsheet keeps 15 digits when it compares, rounds or writes a number, and formualizer keeps
-all 17. Arguments come in the engine's values, converted as signatures.py says.
+A spreadsheet keeps 15 digits when it compares, rounds or writes a number, and formualizer keeps all
+17. Arguments come in the engine's values, converted as signatures.py says.
 """
 
 import math
@@ -32,11 +32,13 @@ _WIDE = Context(prec=700)  # digits for any double, rounded at any place
 _NOISE = 2.0**-50
 
 
-def _shown(number: float) -> float:
+def _to_15_digits(number: float) -> float:
+    """Return a number rounded to the 15 significant digits that a spreadsheet keeps."""
     return float(f"{number:.15g}")
 
 
 def _text(value: Any) -> str:
+    """Return a value as the text that a spreadsheet would convert it to."""
     if type(value) in (float, int):
         digits = Decimal(f"{value + 0.0:.15g}")
         plain = f"{digits:f}"
@@ -45,35 +47,39 @@ def _text(value: Any) -> str:
 
 
 def _compare(holds: Callable[[Any, Any], bool], left: Any, right: Any, slack: float = 0) -> bool:
-    """Numbers come before text, which has no case, and text before FALSE and TRUE."""
+    """Compare two values as a spreadsheet does, taking numbers within ``slack`` as equal.
+
+    Numbers come before text, and text before FALSE and TRUE. The case of text is ignored.
+    """
     if type(left) is float and type(right) is float:
         if abs(left - right) <= slack:
             return holds(0, 0)
         near = left != right and abs(left - right) < 1e-13 * abs(left)
-        return holds(_shown(left), _shown(right)) if near else holds(left, right)
+        return holds(_to_15_digits(left), _to_15_digits(right)) if near else holds(left, right)
 
     def key(value: Any, other: Any) -> tuple[int, Any]:
         if value is None:
             value = 0.0 if other is None else type(other)()
         if type(value) is str:
             return 1, value.lower()
-        return (2, value) if type(value) is bool else (0, _shown(value))
+        return (2, value) if type(value) is bool else (0, _to_15_digits(value))
 
     return holds(key(left, right), key(right, left))
 
 
 def _settle(result: float, scale: float) -> float:
-    """A sum that is only the noise of its terms is 0."""
+    """Return 0 for a sum that is only the rounding noise of terms of this scale, or else the sum."""
     return 0.0 if abs(result) < _NOISE * abs(scale) else result
 
 
 def _round(way: str, number: float, digits: float = 0) -> float:
-    step = Decimal(1).scaleb(-int(max(-330, min(330, _shown(digits)))))
+    step = Decimal(1).scaleb(-int(max(-330, min(330, _to_15_digits(digits)))))
     return float(Decimal(f"{number:.15g}").quantize(step, way, _WIDE))
 
 
-def _multiple(whole: Callable[[float], float], number: float, step: float) -> float:
-    return _shown(whole(_shown(number / step)) * step) if number and step else 0.0
+def _multiple(to_whole: Callable[[float], float], number: float, step: float) -> float:
+    """Return a multiple of ``step``, with ``to_whole`` as the rule for rounding."""
+    return _to_15_digits(to_whole(_to_15_digits(number / step)) * step) if number and step else 0.0
 
 
 def _ceiling(number: float, step: float) -> Any:
@@ -86,23 +92,25 @@ def _floor(number: float, step: float) -> Any:
     return _NUM if step < 0 < number else _multiple(math.floor, number, step)
 
 
-def _directed(
-    whole: Callable[[float], int], number: float, step: float = 1, mode: float = 0
+def _round_math(
+    to_whole: Callable[[float], int], number: float, step: float = 1, mode: float = 0
 ) -> float:
-    return _multiple(whole, number, -abs(step) if mode and number < 0 else abs(step))
+    """Compute CEILING.MATH or FLOOR.MATH, where ``mode`` reverses the rounding of negative numbers."""
+    return _multiple(to_whole, number, -abs(step) if mode and number < 0 else abs(step))
 
 
 def _mround(number: float, step: float) -> Any:
     return _NUM if number * step < 0 else _multiple(partial(_round, ROUND_HALF_UP), number, step)
 
 
-def _away(parity: int, number: float) -> float:
-    size = math.ceil(_shown(abs(number)))
+def _round_to_parity(parity: int, number: float) -> float:
+    """Round away from zero to an even (parity 0) or an odd (parity 1) whole number."""
+    size = math.ceil(_to_15_digits(abs(number)))
     return (size + (size + parity) % 2) * (-1 if number < 0 else 1)
 
 
 def _mod(number: float, divisor: float) -> float:
-    return _settle(number - divisor * math.floor(_shown(number / divisor)), number)
+    return _settle(number - divisor * math.floor(_to_15_digits(number / divisor)), number)
 
 
 def _power(base: float, exponent: float) -> Any:
@@ -112,7 +120,7 @@ def _power(base: float, exponent: float) -> Any:
 
 
 def _sumproduct(*arrays: Any) -> Any:
-    """Whatever is not a number counts as 0."""
+    """Compute SUMPRODUCT, counting whatever is not a number as 0."""
     grids = list(map(grid, arrays))
     if len({(len(rows), len(rows[0])) for rows in grids}) > 1:
         return _VALUE
@@ -121,6 +129,7 @@ def _sumproduct(*arrays: Any) -> Any:
 
 
 def _matrix(function: Callable[..., Any], *arrays: Any) -> Any:
+    """Apply a matrix function, or return #VALUE! if the arrays are not numbers of fitting shapes."""
     grids = list(map(grid, arrays))
     numeric = all(type(v) in (float, int) for rows in grids for row in rows for v in row)
     if not numeric or len(grids[0][0]) != len(grids[-1]):
@@ -128,7 +137,8 @@ def _matrix(function: Callable[..., Any], *arrays: Any) -> Any:
     return function(*(np.array(rows, float) for rows in grids)).tolist()
 
 
-def _joined(mark: str, skip_empty: Any, *arrays: Any) -> str:
+def _textjoin(mark: str, skip_empty: Any, *arrays: Any) -> str:
+    """Compute TEXTJOIN."""
     texts = [_text(value) for array in arrays for row in grid(array) for value in row]
     return mark.join(filter(None, texts) if skip_empty else texts)
 
@@ -141,7 +151,7 @@ def _replace(text: str, start: float, count: float, new: str) -> Any:
 def _payment(
     part: str, rate: float, period: float, periods: float, pv: float, fv: float = 0, due: float = 0
 ) -> Any:
-    """The engine's is wrong for payments at the start of a period."""
+    """Compute IPMT or PPMT, which the engine gets wrong for payments at the start of a period."""
     import numpy_financial
 
     if not 1 <= period < periods + 1:
@@ -150,23 +160,29 @@ def _payment(
         return float(getattr(numpy_financial, part)(rate, period, periods, pv, fv, int(bool(due))))
 
 
-def _rate(own: Native, periods: float, payment: float, pv: float, *rest: float) -> Any:
-    """From a guess of 10 %, the engine loses its way over many periods: try a perpetuity's rate."""
-    found = own("RATE", periods, payment, pv, *rest)
+def _rate(call_native: Native, periods: float, payment: float, pv: float, *rest: float) -> Any:
+    """Compute RATE, trying again from a perpetuity's rate if the engine fails.
+
+    From its guess of 10 %, the engine does not converge over many periods.
+    """
+    found = call_native("RATE", periods, payment, pv, *rest)
     fv, due, *_ = *rest, 0, 0
     if type(found) is dict and (owed := pv + payment * bool(due)):
-        return own("RATE", periods, payment, pv, fv, due, abs(payment / owed))
+        return call_native("RATE", periods, payment, pv, fv, due, abs(payment / owed))
     return found
 
 
-def _value(own: Native, value: Any) -> Any:
+def _value(call_native: Native, value: Any) -> Any:
+    """Compute VALUE, allowing a dollar sign and commas between thousands."""
     grouped = type(value) is str and re.fullmatch(r"\s*-?\$?\d{1,3}(,\d{3})*(\.\d*)?%?\s*", value)
-    return own("VALUE", re.sub("[$,]", "", value) if grouped else value)
+    return call_native("VALUE", re.sub("[$,]", "", value) if grouped else value)
 
 
-def _format(own: Native, value: Any, code: str) -> Any:
-    """TEXT. The engine passes over what it does not understand in a format, so that must fail."""
-    number = value if type(value) is float else _value(own, value or 0.0)
+def _format(call_native: Native, value: Any, code: str) -> Any:
+    """Compute TEXT. Fail on a format that the engine does not understand, as it would ignore that
+    part.
+    """
+    number = value if type(value) is float else _value(call_native, value or 0.0)
     if type(value) is bool or type(number) is dict or code == "@":
         return _text(value) if "@" not in code or code == "@" else FAILED
     if code.upper() in ("", "GENERAL"):
@@ -177,34 +193,42 @@ def _format(own: Native, value: Any, code: str) -> Any:
     code = _FORMAT_EXTRAS.sub(lambda m: m[1] or '" "' * m[0].startswith("_"), code)
     sections = _FORMAT_LITERAL.sub(" ", code).split(";")
     understood = all(map(_PLAIN_FORMAT.fullmatch, sections))
-    return own("TEXT", _shown(number), code) if understood else FAILED
+    return call_native("TEXT", _to_15_digits(number), code) if understood else FAILED
 
 
 def _criterion(value: Any) -> Any:
-    """The engine takes ">5%" for text."""
+    """Return a criterion with any percentage as a plain number. The engine takes ">5%" for text."""
     found = type(value) is str and _NUMERIC_CRITERION.fullmatch(value)
-    return f"{found[1]}{_shown(float(found[2]) / 100)}" if found and found[3] else value
+    return f"{found[1]}{_to_15_digits(float(found[2]) / 100)}" if found and found[3] else value
 
 
 def _limit(criterion: Any) -> Any:
-    """The number in a criterion, or FALSE."""
+    """Return the number in a criterion, or FALSE if it has none."""
     found = type(criterion) is str and _NUMERIC_CRITERION.fullmatch(criterion)
     return float(found[2]) if found else type(criterion) is float and criterion
 
 
-def _conditional(name: str, own: Native, *args: Any) -> Any:
-    """SUMIF and its kin. The engine passes over an error in a cell that meets the criteria."""
+def _conditional(name: str, call_native: Native, *args: Any) -> Any:
+    """Compute SUMIF or a similar function, returning any error in a cell that meets the criteria.
+
+    The engine would skip such an error.
+    """
     if name.startswith("COUNT"):
-        return own(name, *args)
+        return call_native(name, *args)
     cells = grid(args[summed_place(name, len(args))])
     tests = args[1:] if name.endswith("S") else args[:2]
     for error in {v["kind"]: v for row in cells for v in row if type(v) is dict}.values():
-        if own("SUMIFS", [[float(value == error) for value in row] for row in cells], *tests):
+        if call_native(
+            "SUMIFS", [[float(value == error) for value in row] for row in cells], *tests
+        ):
             return error
-    return own(name, *args)
+    return call_native(name, *args)
 
 
 def summed_place(name: str, count: int) -> int:
+    """Return the index of the range that SUMIF or a similar function adds up, among ``count``
+    arguments.
+    """
     return 0 if name.endswith("S") or count < 3 else 2
 
 
@@ -234,18 +258,21 @@ def _columns(rows: list[list[Any]]) -> list[list[Any]]:
     return list(map(list, zip(*rows, strict=True)))
 
 
-def _match(own: Native, key: Any, array: Any, kind: float = 1) -> Any:
+def _match(call_native: Native, key: Any, array: Any, kind: float = 1) -> Any:
     values = [value for row in grid(array) for value in row]
     places = [list(range(1, len(values) + 1))]
-    return _lookup(key, [values], places) if kind > 0 else own("MATCH", key, array, kind)
+    return _lookup(key, [values], places) if kind > 0 else call_native("MATCH", key, array, kind)
 
 
-def _table(name: str, own: Native, key: Any, table: Any, place: float, nearest: Any = True) -> Any:
+def _table_lookup(
+    name: str, call_native: Native, key: Any, table: Any, place: float, nearest: Any = True
+) -> Any:
+    """Compute VLOOKUP or HLOOKUP, with our own search for the nearest match."""
     if nearest:
         lines = _columns(grid(table)) if name == "VLOOKUP" else grid(table)
         if 1 <= place <= len(lines):
             return _lookup(key, lines[:1], [lines[int(place) - 1]])
-    return own(name, key, table, place, nearest)
+    return call_native(name, key, table, place, nearest)
 
 
 _COMPARISONS = {"=": "eq", "<>": "ne", "<": "lt", "<=": "le", ">": "gt", ">=": "ge"}
@@ -257,9 +284,9 @@ ONE_ERROR = "ONE_ERROR"
 _HELPERS: dict[str, Callable[..., Any]] = {
     **{name.upper(): partial(_compare, getattr(operator, name)) for name in _COMPARISONS.values()},
     AS_TEXT: _text,
-    AS_COUNT: lambda number: float(int(_shown(number))),
+    AS_COUNT: lambda number: float(int(_to_15_digits(number))),
     AS_CRITERION: _criterion,
-    SHOWN: lambda value: _shown(value) if type(value) is float else value,
+    SHOWN: lambda value: _to_15_digits(value) if type(value) is float else value,
     LIMIT: _limit,
     SETTLE: _settle,
     LAST_SUM: lambda left, right: _settle(left + right, left),
@@ -269,14 +296,14 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "ROUNDUP": partial(_round, ROUND_UP),
     "ROUNDDOWN": partial(_round, ROUND_DOWN),
     "TRUNC": partial(_round, ROUND_DOWN),
-    "INT": lambda number: float(math.floor(_shown(number))),
+    "INT": lambda number: float(math.floor(_to_15_digits(number))),
     "CEILING": _ceiling,
     "FLOOR": _floor,
-    "CEILING.MATH": partial(_directed, math.ceil),
-    "FLOOR.MATH": partial(_directed, math.floor),
+    "CEILING.MATH": partial(_round_math, math.ceil),
+    "FLOOR.MATH": partial(_round_math, math.floor),
     "MROUND": _mround,
-    "EVEN": partial(_away, 0),
-    "ODD": partial(_away, 1),
+    "EVEN": partial(_round_to_parity, 0),
+    "ODD": partial(_round_to_parity, 1),
     "MOD": _mod,
     "QUOTIENT": lambda number, divisor: _round(ROUND_DOWN, number / divisor),
     "POWER": _power,
@@ -284,8 +311,8 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "LOWER": str.lower,
     "TRIM": lambda text: " ".join(filter(None, text.split(" "))),
     "REPLACE": _replace,
-    "CONCAT": partial(_joined, "", True),
-    "TEXTJOIN": _joined,
+    "CONCAT": partial(_textjoin, "", True),
+    "TEXTJOIN": _textjoin,
     "IPMT": partial(_payment, "ipmt"),
     "PPMT": partial(_payment, "ppmt"),
     "SUMPRODUCT": _sumproduct,
@@ -297,45 +324,53 @@ CONDITIONALS = "COUNTIF COUNTIFS SUMIF SUMIFS AVERAGEIF AVERAGEIFS MAXIFS MINIFS
 SEARCHES = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3}  # the place of "exact or nearest"
 # These may call on the engine, and deal with errors in their ranges themselves.
 PATCHED: dict[str, Callable[..., Any]] = {
-    "EOMONTH": lambda own, date, months: own("EOMONTH", date or 1.0, months),  # 0 is in January
-    "SEARCH": lambda own, part, text, *start: own("SEARCH", part.lower(), text.lower(), *start),
+    "EOMONTH": lambda call_native, date, months: call_native(
+        "EOMONTH", date or 1.0, months
+    ),  # 0 is in January
+    "SEARCH": lambda call_native, part, text, *start: call_native(
+        "SEARCH", part.lower(), text.lower(), *start
+    ),
     "RATE": _rate,
     "VALUE": _value,
     "TEXT": _format,
-    "LOOKUP": lambda own, *args: _lookup(*args),
+    "LOOKUP": lambda call_native, *args: _lookup(*args),
     "MATCH": _match,
-    "VLOOKUP": partial(_table, "VLOOKUP"),
-    "HLOOKUP": partial(_table, "HLOOKUP"),
+    "VLOOKUP": partial(_table_lookup, "VLOOKUP"),
+    "HLOOKUP": partial(_table_lookup, "HLOOKUP"),
     **{name: partial(_conditional, name) for name in CONDITIONALS},
 }
 
 
 def callbacks(scratch: Scratch) -> dict[str, Callable[..., Any]]:
+    """Return every correction and helper by its name, ready to register with the engine."""
     patched = {name: partial(f, scratch.call) for name, f in PATCHED.items()}
     found: dict[str, Callable[..., Any]] = {
-        name: partial(_spread, name, f) for name, f in patched.items()
+        name: partial(_apply_elementwise, name, f) for name, f in patched.items()
     }
-    found |= {name: partial(_corrected, name, f) for name, f in CORRECTED.items()}
+    found |= {name: partial(_apply_corrected, name, f) for name, f in CORRECTED.items()}
     found[ONE_ERROR] = lambda table: type(table) is dict
-    return found | {name: partial(_each, f) for name, f in _HELPERS.items()}
+    return found | {name: partial(_apply_helper, f) for name, f in _HELPERS.items()}
 
 
-def _each(function: Callable[..., Any], *args: Any) -> Any:
-    return spread(partial(_checked, function), args)
+def _apply_helper(function: Callable[..., Any], *args: Any) -> Any:
+    """Apply a helper to each element of its array arguments."""
+    return spread(partial(_call_checked, function), args)
 
 
-def _spread(name: str, function: Callable[..., Any], *args: Any) -> Any:
-    return spread_once(name, partial(_checked, function), args)
+def _apply_elementwise(name: str, function: Callable[..., Any], *args: Any) -> Any:
+    """Apply a named function to each element of those arguments that it takes one value at a time."""
+    return spread_once(name, partial(_call_checked, function), args)
 
 
-def _corrected(name: str, function: Callable[..., Any], *args: Any) -> Any:
-    """An error in a range is the result."""
+def _apply_corrected(name: str, function: Callable[..., Any], *args: Any) -> Any:
+    """Apply a corrected function, unless a range holds an error, which is then the result."""
     rows = (row for place in whole_places(name, len(args)) for row in grid(args[place]))
     error = next((value for row in rows for value in row if type(value) is dict), None)
-    return error or _spread(name, function, *args)
+    return error or _apply_elementwise(name, function, *args)
 
 
-def _checked(function: Callable[..., Any], *args: Any) -> Any:
+def _call_checked(function: Callable[..., Any], *args: Any) -> Any:
+    """Call a function, passing on an error argument and turning exceptions into error values."""
     for arg in args:
         if type(arg) is dict:
             return arg

@@ -1,4 +1,4 @@
-"""One pass of formualizer over a workbook's formulas.
+"""Run one pass of formualizer over a workbook's formulas.
 
 The engine works on a copy in which every formula hands its whole result to Python. Cells under an
 array formula read their part back, so the engine's own spilling is never relied on.
@@ -35,12 +35,20 @@ _TABLE_ROUNDS = 10  # each settles one more level of data tables that read other
 
 
 class Pass:
-    """Results, errors and failures, each by the formula's place in ``book.formulas``."""
+    """This is one evaluation of all the formulas, which runs as the object is made.
+
+    Its results, errors and failures are keyed by each formula's number: its index in
+    ``book.formulas``.
+    """
 
     def __init__(
         self, book: Book, folder: Path | None, blocked: set[int], slack: Mapping[int, float] = {}
     ) -> None:
-        """``slack`` is the difference that some formulas' comparisons are to overlook."""
+        """Evaluate the workbook.
+
+        ``blocked`` are the dynamic arrays that have no room to spill. ``slack`` gives, for some
+        formulas, the difference that their comparisons should overlook.
+        """
         self.slack = slack
         self.book, self.folder, self.blocked = book, folder, blocked
         self.resolver = Resolver(book)
@@ -52,9 +60,9 @@ class Pass:
         self.linked: dict[int, str] = {}  # the file that a formula reads
         self.looped = False
         # What a formula has met so far. In a loop or a data table, only its last run counts.
-        self._met: dict[int, list[CellError]] = defaultdict(list)
+        self._pending_errors: dict[int, list[CellError]] = defaultdict(list)
         self._held: list[Any] = []
-        self._before: dict[int, Rows] = {}
+        self._previous_results: dict[int, Rows] = {}
         for number, formula in enumerate(book.formulas):
             try:
                 self.rewritten[number] = self._rewrite(formula, number)
@@ -64,7 +72,9 @@ class Pass:
             self._evaluate()
 
     def cell(self, number: int, row: int, column: int) -> Cell:
-        """One cell of a formula's block: a single row or column repeats, and the rest is #N/A."""
+        """Return one cell of a formula's block. A single row or column repeats, and the rest is
+        #N/A.
+        """
         if number in self.blocked:
             return CellError("#SPILL!")
         rows = self.results[number]
@@ -72,33 +82,39 @@ class Pass:
         return rows[row][column] if row < len(rows) and column < len(rows[0]) else CellError(NA)
 
     def block(self, number: int) -> Rows:
+        """Return the values of all the cells that a formula covers."""
         height, width = self.book.formulas[number].box.shape
         return [[self.cell(number, i, j) for j in range(width)] for i in range(height)]
 
     def failing(self) -> list[int]:
-        """The formulas that show an error."""
+        """Return the numbers of the formulas that show an error."""
         return [
             n for n in sorted(self.results) if any(CellError in map(type, r) for r in self.block(n))
         ]
 
     def _rewrite(self, formula: Formula, number: int) -> Rewritten:
+        """Rewrite a formula for the engine.
+
+        One that reads only another workbook, of which no copy is saved, keeps its saved values.
+        """
         if formula.kind == "dataTable":
-            return Rewritten(reads=whatif.edges(formula), roams=True)
+            return Rewritten(reads=whatif.edges(formula), has_unknown_reads=True)
         try:
-            made = rewrite.rewrite(formula, number, self.resolver, self.slack.get(number, 0))
+            rewritten = rewrite.rewrite(formula, number, self.resolver, self.slack.get(number, 0))
         except NotSavedError as error:
-            if formula.values()[0][0] is None or _reads_here(formula):
+            if formula.values()[0][0] is None or _reads_own_workbook(formula):
                 raise UnsupportedError(
                     f"it reads {error}, whose values are not saved here"
                 ) from None
             self.linked[number], self.results[number] = str(error), formula.values()
             return Rewritten()
-        for area in made.reads:
+        for area in rewritten.reads:
             if area.sheet in self.resolver.linked:
                 self.linked[number] = self.resolver.linked[area.sheet].file
-        return made
+        return rewritten
 
     def _contents(self) -> dict[str, dict[tuple[int, int], Any]]:
+        """Return each sheet's cells for the engine: constants, and the rewritten formulas."""
         sheets: dict[str, dict[tuple[int, int], Any]] = {
             name: {place: sheet.value(*place) for place in sheet.cells}
             for name, sheet in self.book.sheets.items()
@@ -122,7 +138,7 @@ class Pass:
         callbacks = corrections.callbacks(scratch) | {n: partial(self._call, n) for n in FUNCTIONS}
         callbacks |= {_KEEP: self._keep, _PART: self._part, rewrite.LIFT: scratch.lift}
         callbacks |= {rewrite.HOLD: self._hold, rewrite.WATCH: self._watch}
-        callbacks |= {rewrite.ONE: _one, rewrite.LOCATE: self._locate}
+        callbacks |= {rewrite.ONE: _only_value, rewrite.LOCATE: self._locate}
         totals = tally.Tally(self.book, scratch.call)
         callbacks |= dict(zip(tally.NAMES, (totals.subtotal, totals.aggregate), strict=True))
         try:
@@ -152,15 +168,15 @@ class Pass:
         self.failures |= dict.fromkeys(unsettled, _UNSETTLED)
 
     def _note_error(self, number: int, error: CellError) -> None:
-        """Some errors end a formula before it can hand over its result."""
+        """Record an error that ended a formula before it could hand over its result."""
         if number not in self.results or self.cell(number, 0, 0) != error:
             self._keep(number, for_engine(error))
             if self.rewritten[number].doubts:
                 self.failures.setdefault(number, _CANNOT)
 
     def _still_moving(self) -> list[int]:
-        """The formulas whose last two rounds differ by more than noise."""
-        last = ((n, old[0][0], self.results[n][0][0]) for n, old in self._before.items())
+        """Return the formulas whose last two rounds differ by more than noise."""
+        last = ((n, old[0][0], self.results[n][0][0]) for n, old in self._previous_results.items())
         return [
             number
             for number, old, new in last
@@ -168,6 +184,7 @@ class Pass:
         ]
 
     def _fill_tables(self, engine: native.Engine, contents: dict[str, Any]) -> None:
+        """Compute the what-if data tables, repeating while tables that read others still change."""
         tables = {n: f for n, f in enumerate(self.book.formulas) if f.kind == "dataTable"}
         if not tables:
             return
@@ -185,15 +202,24 @@ class Pass:
         self.failures |= dict.fromkeys(tables, _UNSETTLED)
 
     def _call(self, name: str, number: float, *args: Any) -> Any:
+        """Call one of our worksheet functions, and record its errors for the calling formula."""
         result = dispatch.call(name, [self._read(int(number), arg) for arg in args], self.folder)
-        self._met[int(number)] += dispatch.errors_in(result)
+        self._pending_errors[int(number)] += dispatch.errors_in(result)
         return for_engine(result)
 
     def _hold(self, value: Any) -> bool:
+        """Put aside a value for ``_watch``. The engine skips this call if an error ends the
+        argument.
+        """
         self._held.append(value)
         return True
 
     def _watch(self, number: float, held: bool, by_code: bool) -> Any:
+        """Return the held value, after recording any failure in it before IFERROR can hide it.
+
+        If none was held, an error of unknown code ended the argument. That counts as #VALUE!, or as
+        a failure where the code matters or the formula is in doubt.
+        """
         if held:
             value = self._held.pop()
         else:
@@ -203,8 +229,8 @@ class Pass:
         return value
 
     def _locate(self, number: float, text: Any, in_a1_style: Any = True) -> Any:
-        """INDIRECT's text, with a name or a table spelled out."""
-        if not isinstance(text := _one(text), str):
+        """Return INDIRECT's text, with a name or a table spelled out as a range."""
+        if not isinstance(text := _only_value(text), str):
             return text
         if not in_a1_style or ".xls" in text.lower():
             return FAILED
@@ -218,20 +244,25 @@ class Pass:
         return str(found[0]) if isinstance(found, list) and len(found) == 1 else FAILED
 
     def _keep(self, place: float, value: Any) -> Any:
+        """Record a formula's whole result, and return the value of its first cell."""
         number = int(place)
         rows = grid(self._read(number, value))
         if number in self.results:
-            self._before[number] = self.results[number]
+            self._previous_results[number] = self.results[number]
         self.results[number] = [[0.0 if cell is None else cell for cell in row] for row in rows]
-        self.errors[number] = self._met.pop(number, [])
+        self.errors[number] = self._pending_errors.pop(number, [])
         return FAILED if number in self.failures else for_engine(self.cell(number, 0, 0))
 
     def _part(self, number: float, row: float, column: float, anchor: Any) -> Any:
+        """Return a later cell of an array formula. Taking ``anchor`` makes the engine run that
+        first.
+        """
         if int(number) not in self.results:
             return anchor
         return for_engine(self.cell(int(number), int(row), int(column)))
 
     def _read(self, number: int, value: Any) -> Any:
+        """Convert a value from the engine, and record any failure in it for this formula."""
         if isinstance(value, list):
             return [self._read(number, item) for item in value]
         if isinstance(value, dict):
@@ -245,7 +276,9 @@ class Pass:
 
 
 def _guarded(callback: Callable[..., Any], *args: Any) -> Any:
-    """The engine would turn an exception into a plain #VALUE!."""
+    """Run a callback, returning FAILED for an exception, which the engine would make a plain
+    #VALUE!.
+    """
     try:
         return callback(*args)
     except Exception:
@@ -253,12 +286,14 @@ def _guarded(callback: Callable[..., Any], *args: Any) -> Any:
         return FAILED
 
 
-def _one(value: Any) -> Any:
+def _only_value(value: Any) -> Any:
+    """Return the only value of an array, and fail if it has more."""
     ((only,),) = grid(value)
     return only
 
 
-def _reads_here(formula: Formula) -> bool:
+def _reads_own_workbook(formula: Formula) -> bool:
+    """Return whether a formula reads any cell or name of its own workbook."""
     return any(
         t.is_reference and not t.text.lstrip("'").startswith("[") for t in tokens(formula.text)
     )

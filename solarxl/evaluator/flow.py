@@ -1,4 +1,4 @@
-"""Which formulas follow from which cells."""
+"""Trace which formulas depend on which cells."""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
@@ -12,16 +12,17 @@ from solarxl.xlsx.book import Formula
 
 
 class Flow:
-    """Formulas are known by their places in the list."""
+    """This is the dependency graph of a workbook. A formula's number is its index in the list."""
 
     def __init__(self, formulas: Sequence[Formula], rewritten: Mapping[int, Rewritten]) -> None:
         self.formulas, self.rewritten = formulas, rewritten
 
     def areas(self, numbers: Iterable[int]) -> list[CellArea]:
+        """Return the cells that each of these formulas covers."""
         return [area_of(self.formulas[number]) for number in numbers]
 
     def within(self, areas: Iterable[CellArea]) -> set[int]:
-        """The formulas that start in these cells."""
+        """Return the formulas whose first cell is in these areas."""
         found = set()
         for sheet, box in areas:
             near = [(sheet, *box[:2])] if box.shape == (1, 1) else self._starts
@@ -34,7 +35,10 @@ class Flow:
         return {(f.sheet.name, *f.box[:2]): number for number, f in enumerate(self.formulas)}
 
     def causes(self, numbers: Collection[int]) -> list[int]:
-        """Those that follow from none of the others, and one of each loop that nothing leads to."""
+        """Return those formulas that depend on none of the others given.
+
+        One formula of each loop that no other leads to is included too.
+        """
         first = set(numbers) - self.followers(self.areas(numbers), numbers)
         rest = set(numbers) - first - self.followers(self.areas(first), numbers)
         while rest:
@@ -44,7 +48,7 @@ class Flow:
         return sorted(first)
 
     def followers(self, sources: Iterable[CellArea], among: Collection[int]) -> set[int]:
-        """Those ``among`` that read the sources, themselves or through one another."""
+        """Return the formulas in ``among`` that read the sources, directly or through one another."""
         cells: dict[tuple[str, int, int], list[int]] = defaultdict(list)
         blocks: dict[str, list[tuple[int, ...]]] = defaultdict(list)
         for number in among:

@@ -13,7 +13,7 @@ from solarxl.xlsx.book import Book
 
 
 def evaluate(formula: str) -> tuple[Rows, list[str]]:
-    """The result, and the reasons for any errors in it."""
+    """Return a formula's result, and the reasons for any errors in it."""
     buffer = io.BytesIO()
     with xlsxwriter.Workbook(buffer, {"in_memory": True}) as blank:
         blank.add_worksheet().write_formula("XFD1", "=0")

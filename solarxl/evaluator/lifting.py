@@ -15,17 +15,19 @@ from solarxl.evaluator.signatures import VOLATILE, whole_places
 from solarxl.xlsx.sheet import Box
 
 _MISSING = native.for_engine(CellError(NA))
-_BENCHES = 32
+_ENGINES_KEPT = 32
 
 
 def grid(value: Any) -> list[list[Any]]:
+    """Return a value as a list of rows, making a single value a table of one cell."""
     return value if type(value) is list else [[value]]
 
 
 def spread(function: Callable[..., Any], args: Sequence[Any], whole: Container[int] = ()) -> Any:
-    """A single row or column repeats, and past a shorter array's end is #N/A.
+    """Apply a function to each element of its array arguments.
 
-    The arguments at the places ``whole`` are handed over as they are.
+    A single row or column repeats, and past a shorter array's end is #N/A. The arguments at the
+    indexes ``whole`` are handed over as they are.
     """
     grids = {i: arg for i, arg in enumerate(args) if type(arg) is list and i not in whole}
     if not grids:
@@ -39,7 +41,7 @@ def spread(function: Callable[..., Any], args: Sequence[Any], whole: Container[i
 
 
 def spread_once(name: str, function: Callable[..., Any], args: Sequence[Any]) -> Any:
-    """As ``spread``. A column repeats few values, so each set of them is computed once."""
+    """Do as ``spread``, but compute each distinct set of values once, as columns repeat few values."""
     whole = whole_places(name, len(args))
     known: dict[str, Any] = {}
 
@@ -53,6 +55,7 @@ def spread_once(name: str, function: Callable[..., Any], args: Sequence[Any]) ->
 
 
 def _flat(rows: list[list[Any]], height: int, width: int) -> list[Any]:
+    """Return an array's values in one list, repeated or padded with #N/A to this height and width."""
     if len(rows[0]) < width:
         rows = [r * width if len(r) == 1 else r + [_MISSING] * (width - len(r)) for r in rows]
     flat = [value for row in rows for value in row]
@@ -60,28 +63,32 @@ def _flat(rows: list[list[Any]], height: int, width: int) -> list[Any]:
 
 
 class Scratch:
-    """Further engines, to call one of the engine's own functions on given values."""
+    """This keeps spare engines, to call one of the engine's own functions on given values."""
 
     def __init__(self, from_1904: bool) -> None:
-        self._bench = lru_cache(_BENCHES)(partial(_Bench, from_1904))
+        self._engine_for = lru_cache(_ENGINES_KEPT)(partial(_CallEngine, from_1904))
 
     def lift(self, name: str, *args: Any) -> Any:
+        """Apply one of the engine's functions to each element of its array arguments."""
         function = partial(self._branch if name == "IF" else self.call, name)
         return spread_once(name, function, args)
 
     def _branch(self, name: str, test: Any, *branches: Any) -> Any:
-        """The usual IF, which needs no engine."""
+        """Compute IF, without an engine in the usual case."""
         if type(test) is bool and len(branches) == 2 and branches[not test] is not None:
             return branches[not test]
         return self.call(name, test, *branches)
 
     def call(self, name: str, *args: Any) -> Any:
+        """Return the result of one of the engine's functions."""
         shapes = tuple((len(rows), len(rows[0])) for rows in map(grid, args))
-        return self._bench(name, shapes).run(args)
+        return self._engine_for(name, shapes).run(args)
 
 
-class _Bench:
-    """One call, with cells for each argument, which are written only when it changes."""
+class _CallEngine:
+    """This small engine runs one function call, and rewrites an argument's cells only if it
+    changes.
+    """
 
     def __init__(self, from_1904: bool, name: str, shapes: Sequence[tuple[int, int]]) -> None:
         self.lefts = list(accumulate((width for _, width in shapes), initial=2))
@@ -93,6 +100,7 @@ class _Bench:
         self.engine.register_function("KEEP", self.kept.append)
 
     def run(self, args: Sequence[Any]) -> Any:
+        """Return the function's result for these arguments."""
         for arg, old, left in zip(args, self.args, self.lefts, strict=False):
             if arg is not old:
                 self.engine.set_values_batch("s", 1, left, grid(arg))

@@ -1,4 +1,4 @@
-"""Start formualizer, and speak in its values: errors are dicts, and arrays are lists of rows."""
+"""Start formualizer, and convert values for it: errors are dicts, and arrays are lists of rows."""
 
 import io
 import zipfile
@@ -28,12 +28,13 @@ _PACKAGE = "http://schemas.openxmlformats.org/package/2006"
 
 
 class Code(NamedTuple):
-    """A formula, as the content of a cell."""
+    """This marks a cell's content as a formula, and not as text."""
 
     text: str
 
 
 def for_engine(value: Any) -> Any:
+    """Return a value in the form that the engine takes."""
     if isinstance(value, list):
         return [for_engine(item) for item in value]
     if isinstance(value, CellError):
@@ -44,7 +45,7 @@ def for_engine(value: Any) -> Any:
 def start(
     sheets: Mapping[str, Mapping[tuple[int, int], Any]], from_1904: bool, iterate: bool = False
 ) -> Engine:
-    """An engine that holds these cells, and no formats, so that a date is a plain number."""
+    """Return an engine that holds these cells with no formats, so that a date is a plain number."""
     settings = formualizer.EvaluationConfig()
     settings.enable_parallel = False  # the callbacks hold Python's lock in any case
     settings.date_system = "1904" if from_1904 else "1900"
@@ -64,6 +65,7 @@ def start(
 
 @cache
 def knows(name: str) -> bool:
+    """Return whether the engine has a function of this name."""
     probe = formualizer.Workbook()
     probe.add_sheet("probe")
     try:
@@ -77,6 +79,8 @@ def knows(name: str) -> bool:
 def _parts(
     sheets: Mapping[str, Mapping[tuple[int, int], Any]], from_1904: bool
 ) -> Iterator[tuple[str, str]]:
+    """Yield the name and the XML of each part of a minimal .xlsx file that holds these sheets."""
+
     def relations(kind: str, targets: list[str]) -> str:
         entries = (
             f'<Relationship Id="r{n}" Type="{_RELATIONS}/{kind}" Target="{target}"/>'
@@ -109,6 +113,7 @@ def _parts(
 
 
 def _cell(place: tuple[int, int], value: Any) -> str:
+    """Return the XML of one cell."""
     if value is None:
         return ""
     if isinstance(value, CellError):

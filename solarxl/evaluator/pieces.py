@@ -1,4 +1,4 @@
-"""Parts of a rewritten formula, and the calls that are written in another form for the engine."""
+"""Build the pieces of a rewritten formula, and the calls that the engine needs in another form."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -18,7 +18,11 @@ _NEAR_MISSES = (
 
 
 class Piece(NamedTuple):
-    """``areas`` are its cells, if they are known beforehand."""
+    """This is the text of a part of a rewritten formula, with what is known of its value.
+
+    ``areas`` are its cells, if they are known beforehand. ``rank`` is how tightly its operator
+    binds.
+    """
 
     text: str
     array: bool = False  # it may be several values
@@ -27,21 +31,23 @@ class Piece(NamedTuple):
     rank: int = TIGHT
 
     def within(self, rank: int) -> str:
+        """Return the text, in parentheses if it binds less tightly than an operator of this rank."""
         return self.text if self.rank >= rank else f"({self.text})"
 
 
 def cells(*areas: CellArea) -> Piece:
+    """Return the piece that refers to these cells."""
     several = len(areas) > 1 or areas[0].box.shape != (1, 1)
     return Piece(",".join(map(str, areas)), several, True, areas)
 
 
 def filled(piece: Piece) -> Piece:
-    """A skipped argument as empty text, or a callback would get it as 0."""
+    """Return a skipped argument as empty text, since a callback would otherwise get it as 0."""
     return piece if piece.text else Piece('""')
 
 
 def converted(piece: Piece, letter: str) -> Piece:
-    """As the kind of value that a letter of signatures.py stands for."""
+    """Return the piece converted to the kind of value that a letter of signatures.py stands for."""
     if letter == "t" and piece.rank != RANKS["&"]:
         return callback(corrections.AS_TEXT, filled(piece))
     if letter == "c":
@@ -53,12 +59,16 @@ def converted(piece: Piece, letter: str) -> Piece:
 
 
 def callback(name: str, *args: Piece, array: bool | None = None) -> Piece:
+    """Return a call of a Python callback, which by default is an array if any argument is one."""
     several = any(arg.array for arg in args) if array is None else array
     return Piece(_call(PREFIX + name, args), several)
 
 
 def conditional(name: str, args: Sequence[Piece], lifted: bool) -> Piece:
-    """SUMIF and its kin. The slower correction runs only where an error or a near miss needs it."""
+    """Return a call of SUMIF or a similar function.
+
+    The slower correction runs only where an error or a near miss needs it.
+    """
     places = [n for n, letter in enumerate(signatures.letters(name, len(args))) if letter == "c"]
     compared = {*places, *(place - 1 for place in places)}
     shown = (callback(corrections.SHOWN, a) if n in compared else a for n, a in enumerate(args))
@@ -76,7 +86,10 @@ def conditional(name: str, args: Sequence[Piece], lifted: bool) -> Piece:
 
 
 def of_table(table: Piece, call: Callable[[Piece], str]) -> str:
-    """A computed table that fails is an error, which the engine would take for a table of one cell."""
+    """Return a call on a table, which passes on the error if a computed table fails.
+
+    The engine would take that error for a table of one cell.
+    """
     if table.reference or table.text.startswith("{"):
         return call(table)
     failed = callback(corrections.ONE_ERROR, Piece("table")).text
@@ -84,7 +97,10 @@ def of_table(table: Piece, call: Callable[[Piece], str]) -> str:
 
 
 def search(name: str, args: Sequence[Piece]) -> Piece:
-    """MATCH and its kin. The slower correction runs only if the engine finds no nearest value."""
+    """Return a call of MATCH, VLOOKUP or HLOOKUP.
+
+    The slower correction runs only if the engine finds no nearest value.
+    """
     key, mode = args[0].text, args[corrections.SEARCHES[name] :]
     if mode and mode[0].text.upper() in ("", "0", "FALSE"):  # an error in the key keeps its code
         found = of_table(args[1], lambda table: _call(name, [args[0], table, *args[2:]]))
@@ -93,9 +109,9 @@ def search(name: str, args: Sequence[Piece]) -> Piece:
 
 
 def native(name: str, args: Sequence[Piece]) -> Piece:
-    """A call of the engine's own function."""
+    """Return a call of the engine's own function."""
     if name == "OFFSET":
-        args = _forwards(list(args))
+        args = _with_positive_size(list(args))
     text, letters = _call(name, args), signatures.letters(name, len(args))
     if name == "SUM" and args and all(arg.areas or "(" not in arg.text for arg in args):
         return callback(corrections.SETTLE, Piece(text), Piece(f"SQRT({_call('SUMSQ', args)})"))
@@ -111,8 +127,8 @@ def native(name: str, args: Sequence[Piece]) -> Piece:
     return Piece(text, several, name in signatures.GIVE_REFERENCES or a_range)
 
 
-def _forwards(args: list[Piece]) -> list[Piece]:
-    """OFFSET's arguments with no negative height or width, which Excel counts backwards."""
+def _with_positive_size(args: list[Piece]) -> list[Piece]:
+    """Return OFFSET's arguments with no negative height or width, which Excel counts backwards."""
     for place, size in enumerate(args[3:5], 3):
         if size.text and not size.text.isdigit():
             args[place - 2] = Piece(f"{args[place - 2].text or 0}+MIN(0,{size.text}+1)")

@@ -1,4 +1,4 @@
-"""Tell of what went wrong in a recalculation: each cause once, and a count of what follows."""
+"""Report what went wrong in a recalculation: each cause once, and a count of what follows."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
@@ -19,11 +19,11 @@ NOISE_KEPT = kind(
 BY_CALC = "add --engine libreoffice"
 
 _MOST_LINES, _MOST_CELLS = 20, 5
-_PLAIN = "the formula, or a cell that it reads, gives this error."
+_DEFAULT_REASON = "the formula, or a cell that it reads, gives this error."
 
 
 class Problem(NamedTuple):
-    """``is_cause`` is false for an error that follows from another."""
+    """This is an error in some cells. ``is_cause`` is false if it follows from another error."""
 
     sheet: str
     cell: str
@@ -37,7 +37,7 @@ class Problem(NamedTuple):
 
 
 def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) -> list[Problem]:
-    """A problem for each kind of error among a formula's stored values."""
+    """Return a problem for each kind of error among a formula's stored values."""
     errors: dict[str, list[tuple[int, int]]] = {}
     for place in formula.box.places():
         if isinstance(value := formula.sheet.value(*place), CellError):
@@ -46,21 +46,24 @@ def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) ->
     for code, places in errors.items():
         rows, columns = zip(*places, strict=True)
         where = formula.sheet.label(Box(min(rows), min(columns), max(rows), max(columns)))
-        own = dict.fromkeys(e.reason for e in [e for e in reasons if e == code] or reasons)
-        reason = " ".join(list(own)[:3]) or _PLAIN
+        distinct = dict.fromkeys(e.reason for e in [e for e in reasons if e == code] or reasons)
+        reason = " ".join(list(distinct)[:3]) or _DEFAULT_REASON
         problems.append(Problem(formula.sheet.name, where, code, reason, is_cause, len(places)))
     return problems
 
 
 def summary(problems: Sequence[Problem], explained: bool = False) -> list[str]:
-    """Each cause once, behind the cells where it arises; and then a count of those that follow.
+    """Return a line for each cause, with the cells where it arises, and a count of what follows.
 
-    A workbook that has ``explained`` an error itself stops its results with a bare #N/A.
+    A workbook that has ``explained`` an error itself stops its results with a bare #N/A, which then
+    does not count as a cause.
     """
     groups: dict[tuple[str, str], list[Problem]] = {}
     rest = 0
     for problem in problems:
-        if problem.is_cause and not (explained and (problem.code, problem.reason) == (NA, _PLAIN)):
+        if problem.is_cause and not (
+            explained and (problem.code, problem.reason) == (NA, _DEFAULT_REASON)
+        ):
             groups.setdefault((problem.code, problem.reason), []).append(problem)
         else:
             rest += problem.size
@@ -69,6 +72,7 @@ def summary(problems: Sequence[Problem], explained: bool = False) -> list[str]:
 
 
 def _with_count(lines: list[str], rest: int, noun: str) -> list[str]:
+    """Return the first lines, followed by a count of the other causes and of what follows."""
     if len(lines) > _MOST_LINES:
         lines = [*lines[:_MOST_LINES], f"There are {len(lines) - _MOST_LINES:,} more causes."]
     follow = f"{noun} follows" if rest == 1 else f"{noun}s follow"
@@ -76,23 +80,26 @@ def _with_count(lines: list[str], rest: int, noun: str) -> list[str]:
 
 
 def few(items: Sequence[str]) -> str:
+    """Return the first few items as a list in words, with a count of the rest."""
     rest = len(items) - _MOST_CELLS
     return ", ".join(items[:_MOST_CELLS]) + f" and {rest:,} more" * (rest > 0)
 
 
 def cells(formulas: Iterable[Formula]) -> str:
+    """Return the addresses of the first few formulas, with a count of the rest."""
     return few([formula.label for formula in formulas])
 
 
-def grouped(formulas: Sequence[Formula], said: Iterable[tuple[int, str]]) -> list[str]:
-    """A line for each thing that is said of formulas, behind their cells."""
+def grouped(formulas: Sequence[Formula], remarks: Iterable[tuple[int, str]]) -> list[str]:
+    """Return a line for each distinct remark, after the cells of the formulas that it is about."""
     groups: dict[str, list[Formula]] = {}
-    for number, words in sorted(said):
+    for number, words in sorted(remarks):
         groups.setdefault(words, []).append(formulas[number])
     return [f"{cells(group)}: {words}." for words, group in groups.items()]
 
 
 def refusal(done: Pass, heading: str, reasons: Mapping[int, str]) -> InputError:
+    """Return the error that refuses a workbook, naming the formulas where the reasons start."""
     causes = done.flow.causes(reasons)
     lines = grouped(done.book.formulas, ((n, reasons[n]) for n in causes))
     return InputError(

@@ -1,4 +1,4 @@
-"""The geometry of ranges that are known before anything is computed."""
+"""Work out the geometry of ranges that are known before anything is computed."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from solarxl.xlsx.sheet import ROWS, Box
 
 
 def in_line_with(area: CellArea, home: Box) -> CellArea | None:
-    """Implicit intersection: the range's cell in the formula's own row or column."""
+    """Return the range's cell in the formula's own row or column (implicit intersection), or None."""
     height, width = area.box.shape
     row, column = (
         home.top if height > 1 else area.box.top,
@@ -20,7 +20,7 @@ def in_line_with(area: CellArea, home: Box) -> CellArea | None:
 
 
 def combined(sign: str, left: Sequence[CellArea], right: Sequence[CellArea]) -> list[CellArea]:
-    """The union (a comma), intersection (a space) or span (a colon)."""
+    """Return the union (a comma), the intersection (a space) or the span (a colon) of two ranges."""
     areas = [*left, *right]
     if sign == ",":
         return areas
@@ -34,5 +34,6 @@ def combined(sign: str, left: Sequence[CellArea], right: Sequence[CellArea]) -> 
 
 
 def shaped_like(area: CellArea, model: CellArea) -> CellArea:
+    """Return the area with the same first cell as ``area``, and the shape of ``model``."""
     (top, left, *_), (height, width) = area.box, model.box.shape
     return CellArea(area.sheet, Box(top, left, min(top + height - 1, ROWS), left + width - 1))

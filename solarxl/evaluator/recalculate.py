@@ -37,7 +37,9 @@ _DIFFERS = (
 
 
 class Report(NamedTuple):
-    """``notes`` tell what was assumed. Warnings go to ``notices``."""
+    """This holds a recalculation's errors, and notes on what it assumed. Warnings go to
+    ``notices``.
+    """
 
     problems: list[Problem]
     notes: Sequence[notices.Notice]
@@ -54,24 +56,25 @@ def run(
     changed: Iterable[Reference] = (),
     bad: Iterable[Reference] = (),
 ) -> Report:
-    """As ``recalculate``. ``changed`` are the cells that were set since the file was saved.
+    """Do as ``recalculate``, and return the notes too.
 
-    ``bad`` are those already reported, so that the errors that follow from them are no causes.
+    ``changed`` are the cells that were set since the file was saved. ``bad`` are cells that have
+    been reported already, so errors that follow from them are not counted as causes.
     """
     saved = audit.saved_values(book)
-    done = _settled(book, folder)
+    done = _run_until_settled(book, folder)
     areas = list(map(area_of, changed))
     verdict = audit.audit(done, saved, areas) if saved else audit.Audit(set(), {})
     noisy: list[int] = []
-    if saved and (doubtful := verdict.faults.keys() | verdict.swayed):
-        lenient = _settled(book, folder, audit.noise(done, doubtful))
+    if saved and (doubtful := verdict.faults.keys() | verdict.swayed_by_noise):
+        lenient = _run_until_settled(book, folder, audit.noise(done, doubtful))
         if not (second := audit.audit(lenient, saved, areas)).faults:
             noisy = done.flow.causes([n for n in doubtful if lenient.block(n) != done.block(n)])
             done, verdict = lenient, second
     if verdict.faults:
         words = "solarxl gets {}, and the file has {}"
-        said = {n: words.format(*map(_exact, pair)) for n, pair in verdict.faults.items()}
-        raise refusal(done, _DIFFERS, said)
+        differences = {n: words.format(*map(_exact, pair)) for n, pair in verdict.faults.items()}
+        raise refusal(done, _DIFFERS, differences)
     audit.disown(book)
     for number, formula in enumerate(book.formulas):
         formula.store(done.block(number))
@@ -93,7 +96,7 @@ def run(
 
 
 def named_results(book: Book) -> dict[str, Cell]:
-    """The value of each name that stands for one cell with a formula."""
+    """Return the value of each name that stands for one cell with a formula."""
     computed = {(f.sheet.name, *place) for f in book.formulas for place in f.box.places()}
     return {
         name: target.values()[0][0]
@@ -106,7 +109,12 @@ def _exact(value: Cell) -> str:
     return f"{value:.15g}" if type(value) is float else quoted(value)
 
 
-def _settled(book: Book, folder: Path | None, slack: Mapping[int, float] = {}) -> Pass:
+def _run_until_settled(book: Book, folder: Path | None, slack: Mapping[int, float] = {}) -> Pass:
+    """Run passes until each dynamic array has its final size, and return the last one.
+
+    A workbook that calls SOLAR_WHY gets at least two, so that it can show the reasons from the
+    first.
+    """
     if book.formulas and book.setting("calcPr", "fullPrecision") == "0":
         raise InputError(f"The workbook computes with the precision as displayed: {BY_CALC}.")
     notices.forget()
@@ -122,7 +130,7 @@ def _settled(book: Book, folder: Path | None, slack: Mapping[int, float] = {}) -
 
 
 def _resize_spills(book: Book, done: Pass, blocked: set[int]) -> bool:
-    """Fit each dynamic array's block to its result. True if anything changed."""
+    """Fit each dynamic array's block to its result. Return whether anything changed."""
     changed = False
     for number, formula in enumerate(book.formulas):
         if formula.kind != "dynamic":
@@ -154,7 +162,9 @@ def _resize_spills(book: Book, done: Pass, blocked: set[int]) -> bool:
 
 
 def _problems(done: Pass, bad: Iterable[Reference]) -> list[Problem]:
-    """The causes, which read no other error, come first; those that have a reason lead."""
+    """Return the errors with the causes first, and within each group those that have a reason
+    first.
+    """
     formulas, failing = done.book.formulas, done.failing()
     if not failing:
         return []

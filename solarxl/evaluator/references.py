@@ -1,4 +1,4 @@
-"""What the references in a workbook's formulas stand for."""
+"""Work out what the references in a workbook's formulas stand for."""
 
 import re
 from functools import cached_property
@@ -17,11 +17,14 @@ _LINK = re.compile(r".*\[([^\[\]]+)\]")
 
 
 class NotSavedError(UnsupportedError):
-    """A linked workbook's cells, of which this one holds no copy."""
+    """A formula reads cells of a linked workbook, of which this workbook holds no copy."""
 
 
 class CellArea(NamedTuple):
-    """A linked workbook's sheet is named by the link's number and its own name: ``1|PRICES``."""
+    """This is a rectangle of cells on a named sheet.
+
+    A linked workbook's sheet is named by the link's number and its own name: ``1|PRICES``.
+    """
 
     sheet: str
     box: Box
@@ -31,14 +34,18 @@ class CellArea(NamedTuple):
 
 
 def quoted_sheet(name: str) -> str:
+    """Return a sheet's name in single quotes, as a formula writes it."""
     return "'{}'".format(name.replace("'", "''"))
 
 
 def area_of(cells: Formula | Reference) -> CellArea:
+    """Return the cells that a formula or a reference covers."""
     return CellArea(cells.sheet.name, cells.box)
 
 
 class Resolver:
+    """This looks up a workbook's ranges, names, tables and links."""
+
     def __init__(self, book: Book) -> None:
         self.book = book
         self.sheets = {name.upper(): name for name in book.sheets}
@@ -53,7 +60,7 @@ class Resolver:
         ] = {}  # the links that were read, by their sheets' names here
 
     def resolve(self, text: str, home: CellArea, in_name: bool = False) -> list[CellArea] | Node:
-        """The cells on each sheet that ``text`` spans, or else the formula that it stands for.
+        """Return the cells on each sheet that ``text`` spans, or else the formula it stands for.
 
         ``home`` is the cell that asks. A name's relative references are written as seen from A1.
         """
@@ -75,7 +82,10 @@ class Resolver:
         return self._in_table(rest, home)
 
     def cut(self, area: CellArea) -> CellArea:
-        """Whole columns all end at one row, and whole rows at one column, so that they line up."""
+        """Return the area with whole columns or rows cut to the part that is in use.
+
+        Whole columns all end at one row, and whole rows at one column, so that they line up.
+        """
         top, left, bottom, right = area.box
         if area.box.shape[0] == ROWS:
             bottom = self._extent[0]
@@ -85,6 +95,7 @@ class Resolver:
 
     @cached_property
     def _extent(self) -> tuple[int, int]:
+        """The last row and the last column in use on any sheet, including linked ones."""
         places = [place for sheet in self.book.sheets.values() for place in sheet.cells]
         for link in self._links.values():
             places += [place for cells in link.sheets.values() for place in cells]
@@ -95,6 +106,7 @@ class Resolver:
         return links(self.book)
 
     def _span(self, sheets: str) -> list[str]:
+        """Return the sheets that a name, or a span such as ``JAN:DEC``, stands for."""
         if sheets in self.sheets:
             return [self.sheets[sheets]]
         order, ends = list(self.sheets), sheets.split(":")
@@ -104,6 +116,7 @@ class Resolver:
         return [self.sheets[name] for name in order[first : last + 1]]
 
     def _in_link(self, number: str, sheet: str, cells: str, text: str) -> CellArea:
+        """Return the cells of a linked workbook, and note that the link was read."""
         if number not in self._links:
             raise UnsupportedError(f"it reads another workbook ({text}) that is not linked")
         link = self._links[number]
@@ -116,6 +129,7 @@ class Resolver:
         return CellArea(f"{number}|{sheet}", box)
 
     def _in_table(self, text: str, home: CellArea) -> list[CellArea] | Node:
+        """Return the cells of a structured reference, or an error if the table has no such part."""
         name, bracket, selector = text.partition("[")
         around = (
             t for t in self.tables.values() if t.sheet == home.sheet and t.box.overlap(home.box)
@@ -130,11 +144,13 @@ class Resolver:
 
 
 def _box(text: str, shift: tuple[int, int]) -> Box | None:
-    """A cell, a block, whole columns or whole rows."""
+    """Parse a cell, a block, whole columns or whole rows. Return None for any other text."""
     parts = text.split(":")
     corners = [found.groups() for part in parts if part and (found := _CORNER.fullmatch(part))]
-    rows = [_moved(int(row), held, shift[0], ROWS) for _, _, held, row in corners if row]
-    columns = [_moved(column_number(c), held, shift[1], COLUMNS) for held, c, _, _ in corners if c]
+    rows = [_moved(int(row), absolute, shift[0], ROWS) for _, _, absolute, row in corners if row]
+    columns = [
+        _moved(column_number(c), absolute, shift[1], COLUMNS) for absolute, c, _, _ in corners if c
+    ]
     shapes = {1: [(1, 1)], 2: [(2, 2), (0, 2), (2, 0)]}.get(len(parts), [])
     if (len(rows), len(columns)) not in shapes or 0 in rows + columns:
         return None
@@ -142,8 +158,11 @@ def _box(text: str, shift: tuple[int, int]) -> Box | None:
     return Box(min(rows), min(columns), max(rows), max(columns))
 
 
-def _moved(place: int, held: str, shift: int, size: int) -> int:
-    """0 for a place off the sheet, as in the name ``tax`` or ``YTD1``."""
+def _moved(place: int, absolute: str, shift: int, size: int) -> int:
+    """Return a row or column number, shifted unless it is absolute.
+
+    The result is 0 for a place off the sheet, as in the name ``tax`` or ``YTD1``.
+    """
     if place > size:
         return 0
-    return place if held else (place + shift - 1) % size + 1
+    return place if absolute else (place + shift - 1) % size + 1

@@ -25,25 +25,31 @@ _LONGEST = 200_000  # characters
 
 @dataclass
 class Rewritten:
-    """``doubts`` are what it uses that has not been shown to agree with a spreadsheet."""
+    """This is a formula as the engine gets it, with the cells and the functions that it uses.
+
+    ``doubts`` names whatever it uses that has not been shown to agree with a spreadsheet.
+    """
 
     text: str = ""
     reads: list[CellArea] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     doubts: set[str] = field(default_factory=set)
-    roams: bool = False  # it reads cells besides, which are not known beforehand
+    has_unknown_reads: bool = False  # it reads cells besides, which are not known beforehand
 
 
 class Scope(NamedTuple):
+    """This is the context of a part of a formula: array mode, and the variables of LET or LAMBDA."""
+
     arrays: bool  # no implicit intersection
     variables: Mapping[str, tuple[Node, "Scope"]]
     depth: int = 0  # of names
 
 
 def rewrite(formula: Formula, number: int, resolver: Resolver, slack: float = 0) -> Rewritten:
-    """Our functions get the formula's number as a first argument, to trace their errors.
+    """Return a formula rewritten for the engine.
 
-    Numbers that differ by no more than ``slack`` are compared as equal.
+    Our functions get the formula's number as a first argument, to trace their errors. Numbers that
+    differ by no more than ``slack`` are compared as equal.
     """
     try:
         return _Rewriter(formula, number, resolver, slack).run()
@@ -56,25 +62,28 @@ def _quoted(words: str) -> Piece:
 
 
 class _Rewriter:
+    """This walks one formula's syntax tree, and writes the engine's text for each node."""
+
     def __init__(self, formula: Formula, number: int, resolver: Resolver, slack: float) -> None:
         self.formula, self.home, self.resolver = formula, area_of(formula), resolver
-        self.number, self.made = Piece(str(number)), Rewritten()
+        self.number, self.result = Piece(str(number)), Rewritten()
         self.slack = [Piece(f"{slack:.2E}")] if slack else []
 
     def run(self) -> Rewritten:
+        """Return the whole formula, rewritten."""
         root, scope = tree(self.formula.text), Scope(self.formula.kind != "normal", {})
         if (
             root.kind == "BinaryOp" and root.text in "+-"
         ):  # Excel settles a formula's last sum alone
             left, right = (self._argument(arg, "n", scope) for arg in root.args)
             signed = right._replace(text=f"{root.text}{right.within(SIGNED)}")
-            self.made.text = callback(corrections.LAST_SUM, left, signed).text
+            self.result.text = callback(corrections.LAST_SUM, left, signed).text
         else:
-            self.made.text = self._argument(root, "v", scope).text
-        return self.made
+            self.result.text = self._argument(root, "v", scope).text
+        return self.result
 
     def _argument(self, node: Node, letter: str, scope: Scope) -> Piece:
-        """A node as the kind of argument that a letter of signatures.py stands for."""
+        """Rewrite a node as the kind of argument that a letter of signatures.py stands for."""
         if letter in "AI":
             scope = scope._replace(arrays=True)
         piece = self._piece(node, letter, scope)
@@ -84,10 +93,11 @@ class _Rewriter:
             raise UnsupportedError("it has several ranges in the place of one")
         if piece.areas and letter not in "RI":
             piece = cells(*map(self.resolver.cut, piece.areas))
-        self.made.reads += piece.areas
+        self.result.reads += piece.areas
         return converted(piece, letter)
 
     def _intersected(self, piece: Piece) -> Piece:
+        """Apply implicit intersection to a piece, if it is a reference."""
         if len(piece.areas) == 1:
             cell = ranges.in_line_with(piece.areas[0], self.home.box)
             return cells(cell) if cell else Piece("#VALUE!")
@@ -96,6 +106,7 @@ class _Rewriter:
         return piece
 
     def _piece(self, node: Node, letter: str, scope: Scope) -> Piece:
+        """Rewrite a node of any kind, with no conversion of its value."""
         if node.kind == "Reference":
             piece = self._reference(node.text, scope)
         elif node.kind == "UnaryOp":
@@ -114,6 +125,7 @@ class _Rewriter:
         return piece
 
     def _meaning(self, text: str, scope: Scope) -> list[CellArea] | tuple[Node, Scope]:
+        """Return the cells that a reference stands for, or else its formula and that one's scope."""
         if scope.depth > _DEEPEST:
             raise UnsupportedError(f"the name {text} refers to itself")
         if scope.variables and "!" not in text and bare(text) in scope.variables:
@@ -150,6 +162,7 @@ class _Rewriter:
         return Piece(text, left.array or right.array, rank=rank)
 
     def _ranges(self, sign: str, nodes: Sequence[Node], scope: Scope) -> Piece:
+        """Rewrite the span, the union or the intersection of two ranges."""
         left, right = (self._piece(node, "R", scope) for node in nodes)
         if left.areas and right.areas:
             areas = ranges.combined(sign, left.areas, right.areas)
@@ -158,22 +171,25 @@ class _Rewriter:
             return Piece("#REF!")
         if sign != ":":
             raise UnsupportedError("it joins or intersects ranges that are themselves computed")
-        self.made.roams = True
+        self.result.has_unknown_reads = True
         return Piece(f"{left.text}:{right.text}", True, True, rank=SIGNED)
 
     def _spill(self, anchor: Piece) -> Piece:
+        """Return the cells of the array formula at ``anchor``, as in ``A1#``."""
         target = self.resolver.book.reference(anchor.text)
         source = self.resolver.book.formula_at(target) if target else None
         return cells(area_of(source)) if source and source.kind != "normal" else Piece("#REF!")
 
-    def _lambda(self, node: Node, args: Sequence[Node], own: Scope, caller: Scope) -> Piece:
-        """A call of a LAMBDA is its body, with the arguments in the place of its variables."""
+    def _lambda(self, node: Node, args: Sequence[Node], defined_in: Scope, caller: Scope) -> Piece:
+        """Rewrite a call of a LAMBDA as its body, with the arguments in the place of its variables."""
         if bare(node.text) != "LAMBDA" or len(node.args) != len(args) + 1:
             raise UnsupportedError("it calls something that is not a LAMBDA of as many arguments")
         caller = caller._replace(arrays=True)
         given = {bare(name.text): (arg, caller) for name, arg in zip(node.args, args, strict=False)}
         inner = Scope(
-            True, {**own.variables, **given}, own.depth and max(own.depth, caller.depth + 1)
+            True,
+            {**defined_in.variables, **given},
+            defined_in.depth and max(defined_in.depth, caller.depth + 1),
         )
         return self._piece(node.args[-1], "R", inner)
 
@@ -185,9 +201,9 @@ class _Rewriter:
 
     def _function(self, node: Node, letter: str, scope: Scope) -> Piece:
         name, args = bare(node.text), node.args
-        self.made.calls.add(name)
+        self.result.calls.add(name)
         if name in FUNCTIONS:
-            return self._ours(name, args, scope)
+            return self._solarxl_call(name, args, scope)
         if name in ("SINGLE", "ANCHORARRAY") and args:
             return self._unary("@" if name == "SINGLE" else "#", args[0], scope)
         if name == "LET" and args:
@@ -207,54 +223,64 @@ class _Rewriter:
                 return self._lambda(found[0], args, found[1], scope)
         raise UnsupportedError(f"the function {name} is not known")
 
-    def _ours(self, name: str, nodes: Sequence[Node], scope: Scope) -> Piece:
+    def _solarxl_call(self, name: str, nodes: Sequence[Node], scope: Scope) -> Piece:
+        """Rewrite a call of one of solarxl's functions."""
         args = [self._for_python(self._argument(node, "R", scope)) for node in nodes]
         several = any(arg.array for arg in args) or not FUNCTIONS[name].broadcasts
         return callback(name, self.number, *map(filled, args), array=several)
 
     def _for_python(self, piece: Piece) -> Piece:
+        """Return a piece fit for a callback: at most one range, cut to the cells in use."""
         if len(piece.areas) > 1:
             raise UnsupportedError("it has several ranges in the place of one")
         return cells(self.resolver.cut(piece.areas[0])) if piece.areas else piece
 
     def _position(self, name: str, nodes: Sequence[Node], scope: Scope) -> Piece:
-        """These need a range's place and not its values, so a cell may ask about itself."""
+        """Rewrite ROW, COLUMN, ROWS or COLUMNS.
+
+        They need a range's position and not its values, so a cell may ask about itself.
+        """
         single, axis = name.removesuffix("S"), int(name.startswith("COLUMN"))
-        piece = self._piece(nodes[0], "I", scope._replace(arrays=True)) if nodes else self._own()
+        piece = (
+            self._piece(nodes[0], "I", scope._replace(arrays=True)) if nodes else self._home_cells()
+        )
         count = pieces.of_table(piece, lambda table: f"{single}S({table.text})")
         first = f"{single}({piece.text})"
         if piece.areas:
             area = piece.areas[0] if name != single else self.resolver.cut(piece.areas[0])
             count, first = str(area.box.shape[axis]), str(area.box[axis])
         else:
-            self.made.roams = True
+            self.result.has_unknown_reads = True
         if name != single:
             return Piece(count)
         if count == "1" or not (scope.arrays and piece.array):
             return Piece(first)
         return Piece(f"SEQUENCE({f'1,{count}' if axis else f'{count},1'},{first})", True)
 
-    def _own(self) -> Piece:
-        """The formula's cells. A dynamic array has just its first."""
+    def _home_cells(self) -> Piece:
+        """Return the formula's own cells. A dynamic array counts as just its first cell."""
         return cells(self.home)._replace(array=self.formula.kind == "array")
 
     def _built_in(self, name: str, nodes: Sequence[Node], wanted: str, scope: Scope) -> Piece:
+        """Rewrite a call of a spreadsheet's function, whose result is wanted as the letter
+        ``wanted``.
+        """
         letters = signatures.letters(name, len(nodes))
         passed = letters.replace("p", "v" if wanted in SINGLE else wanted)
         args = [self._argument(*pair, scope) for pair in zip(nodes, passed, strict=True)]
         if name in tally.NAMES:
             return self._tally(name, args)
-        args = self._adjusted(name, args) if args else args
+        args = self._adjusted_args(name, args) if args else args
         lifted = any(a.array for a, letter in zip(args, letters, strict=False) if letter in SINGLE)
         if name not in signatures.AGREED and name not in signatures.VOLATILE:
-            self.made.doubts.add(name)
+            self.result.doubts.add(name)
         in_cell = self.formula.kind == "normal" and not (scope.variables or scope.depth)
         if name == "IF" and lifted and in_cell:  # Excel intersects there, and Calc does not
-            self.made.doubts.add("IF over an array, outside an array formula,")
+            self.result.doubts.add("IF over an array, outside an array formula,")
         return self._dispatched(name, args, lifted)
 
     def _dispatched(self, name: str, args: list[Piece], lifted: bool) -> Piece:
-        """The call goes to the engine, to a correction, or to the engine an element at a time."""
+        """Send a call to the engine, to a correction, or to the engine one element at a time."""
         if name in corrections.CONDITIONALS:
             return pieces.conditional(name, list(map(self._for_python, args)), lifted)
         if name in corrections.SEARCHES and args and not lifted:
@@ -272,13 +298,14 @@ class _Rewriter:
         return self._piece(found, "v", scope)
 
     def _tally(self, name: str, args: Sequence[Piece]) -> Piece:
+        """Rewrite SUBTOTAL or AGGREGATE, whose callbacks need to know where each range is."""
         count = 1 if name == "SUBTOTAL" else 2  # of the arguments before the ranges
-        placed = [part for arg in args[count:] for part in self._placed(arg)]
+        placed = [part for arg in args[count:] for part in self._with_positions(arg)]
         several_ks = name == "AGGREGATE" and len(args) == 4 and args[3].array
         return callback(name, *args[:count], *placed, array=args[0].array or several_ks)
 
-    def _placed(self, piece: Piece) -> Iterator[Piece]:
-        """The sheet, top, left and values of each range."""
+    def _with_positions(self, piece: Piece) -> Iterator[Piece]:
+        """Yield the sheet, top row, left column and values of each range in a piece."""
         book = self.resolver.book
         for area in map(self.resolver.cut, piece.areas):
             if area.sheet not in book.sheets:
@@ -294,13 +321,15 @@ class _Rewriter:
         if piece.reference:
             if any(sheet.hidden_rows() for sheet in book.sheets.values()):
                 raise UnsupportedError("it cannot be told which rows of its range are hidden")
-            self.made.doubts.add("A total of a range on a computed sheet")
+            self.result.doubts.add("A total of a range on a computed sheet")
         yield from (_quoted(""), Piece("0"), Piece("0"), piece)
 
-    def _adjusted(self, name: str, args: list[Piece]) -> list[Piece]:
-        """The arguments of the few functions that the engine reads in another way."""
+    def _adjusted_args(self, name: str, args: list[Piece]) -> list[Piece]:
+        """Return the arguments, adjusted for the few functions that the engine reads in another
+        way.
+        """
         first, *rest = args
-        self.made.roams |= name in ("OFFSET", "INDIRECT")
+        self.result.has_unknown_reads |= name in ("OFFSET", "INDIRECT")
         if name == "OFFSET":
             return [first, *(callback(ONE, a, array=False) if a.array else a for a in rest)]
         if name == "XLOOKUP" and len(args) > 3 and not args[3].text:
@@ -314,7 +343,7 @@ class _Rewriter:
             return [callback(LOCATE, self.number, *args, array=False)]
         if name in ("SUMIF", "AVERAGEIF") and len(args) == 3 and first.areas and args[2].areas:
             summed = ranges.shaped_like(args[2].areas[0], first.areas[0])
-            self.made.reads.append(summed)
+            self.result.reads.append(summed)
             return [first, args[1], cells(summed)]
         return args
 

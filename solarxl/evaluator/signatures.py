@@ -17,6 +17,7 @@ SINGLE = "nitvc"
 
 
 def _table(groups: dict[str, str]) -> dict[str, str]:
+    """Return the letters by each function's name, from groups of functions that share them."""
     return {name: letters for letters, names in groups.items() for name in names.split()}
 
 
@@ -104,12 +105,12 @@ GIVE_ARRAYS = set(
 
 @cache
 def letters(name: str, count: int) -> str:
-    """The letters of a call with ``count`` arguments."""
+    """Return the letter for each argument of a call with ``count`` arguments."""
     head, _, tail = SIGNATURES.get(name, "").rstrip(")").partition("(")
     return "".join(islice(chain(head, cycle(tail or "R")), count))
 
 
 @cache
 def whole_places(name: str, count: int) -> tuple[int, ...]:
-    """The places of the arguments that a function takes whole, and not an element at a time."""
+    """Return the indexes of the arguments that a function takes whole, not one element at a time."""
     return tuple(place for place, letter in enumerate(letters(name, count)) if letter in "RAI")

@@ -1,4 +1,4 @@
-"""Read formulas."""
+"""Parse formulas into tokens and syntax trees."""
 
 import re
 from collections.abc import Iterator
@@ -14,17 +14,19 @@ _LOST_SHEET = re.compile(r'("[^"]*")|#REF!(?:#REF!|[$\w:]+)')  # a deleted sheet
 
 
 class UnsupportedError(Exception):
-    """A formula that the engine would get wrong. The message says why."""
+    """The engine would get a formula wrong. The message says why."""
 
 
 class Token(NamedTuple):
+    """This is one token of a formula, with formualizer's type and subtype for it."""
+
     text: str
     kind: str
     subtype: str
 
     @property
     def is_reference(self) -> bool:
-        """A cell, a range or a name."""
+        """Whether the token is a cell, a range or a name."""
         return (self.kind, self.subtype) == ("Operand", "Range")
 
     @property
@@ -34,7 +36,10 @@ class Token(NamedTuple):
 
 
 class Node(NamedTuple):
-    """``kind`` is Literal, Array, Omitted, Reference, UnaryOp, BinaryOp, Function or Call."""
+    """This is one node of a formula's syntax tree.
+
+    ``kind`` is Literal, Array, Omitted, Reference, UnaryOp, BinaryOp, Function or Call.
+    """
 
     kind: str
     text: str
@@ -42,12 +47,16 @@ class Node(NamedTuple):
 
 
 def bare(name: str) -> str:
-    """A name without its prefixes. Excel stores an add-in's function behind a link: ``[1]!LCS``."""
+    """Return a name in capitals, without its prefixes.
+
+    Excel stores an add-in's function behind a link, as in ``[1]!LCS``.
+    """
     return _PREFIXES.sub("", name.rpartition("!")[2].lstrip("@").upper())
 
 
 @lru_cache(maxsize=1024)  # a name's formula is read wherever the name is used
 def tree(text: str) -> Node:
+    """Return a formula's syntax tree, or raise UnsupportedError if it cannot be read."""
     mended = _LOST_SHEET.sub(lambda found: found[1] or "#REF!", text) if "#REF!" in text else text
     try:
         return _node(formualizer.parse(f"={mended.removeprefix('=')}"))
@@ -66,6 +75,7 @@ def _node(parsed: Any) -> Node:
 
 
 def tokens(text: str) -> Iterator[Token]:
+    """Return a formula's tokens, or raise UnsupportedError if it cannot be read."""
     try:
         found = [token for token in formualizer.tokenize(f"={text}") if token is not None]
     except (formualizer.TokenizerError, formualizer.ParserError) as error:
@@ -74,7 +84,7 @@ def tokens(text: str) -> Iterator[Token]:
 
 
 def calls(text: str) -> list[Token]:
-    """The tokens that open functions; none, if the formula cannot be read."""
+    """Return the tokens that open function calls, or none if the formula cannot be read."""
     try:
         return [token for token in tokens(text) if token.function] if "(" in text else []
     except UnsupportedError:
@@ -82,9 +92,10 @@ def calls(text: str) -> list[Token]:
 
 
 def calls_ours(text: str) -> bool:
+    """Return whether a formula calls any of solarxl's functions."""
     return any(token.function in FUNCTIONS for token in calls(text))
 
 
 def references(text: str) -> set[str]:
-    """The names and ranges in a formula, in capitals and without their sheet."""
+    """Return the names and ranges in a formula, in capitals and without their sheet."""
     return {token.text.rpartition("!")[2].upper() for token in tokens(text) if token.is_reference}

@@ -1,4 +1,4 @@
-"""SUBTOTAL and AGGREGATE, which leave cells out for where they are and not for what they hold."""
+"""Compute SUBTOTAL and AGGREGATE, which leave cells out by their position and not their value."""
 
 import re
 from collections.abc import Iterator
@@ -22,32 +22,40 @@ _VALUE = for_engine(CellError(VALUE))
 
 
 class _Layout(NamedTuple):
+    """This holds a sheet's hidden rows, whether it is filtered, and the cells of its other totals."""
+
     hidden: set[int]
     filtered: bool  # then every hidden row counts as the filter's
     totals: set[tuple[int, int]]
 
 
 class Tally:
-    """The callbacks. Each range comes as four arguments: its sheet, top, left and values.
+    """This provides the callbacks for SUBTOTAL and AGGREGATE.
 
-    An array has no sheet.
+    Each range comes as four arguments: its sheet, top, left and values. An array has no sheet.
     """
 
-    def __init__(self, book: Book, own: Native) -> None:
-        self.book, self.own = book, own
+    def __init__(self, book: Book, call_native: Native) -> None:
+        self.book, self.call_native = book, call_native
         self._layout = cache(self._layout_of)
 
     def subtotal(self, kind: Any, *ranges: Any) -> Any:
+        """Compute SUBTOTAL. A kind above 100 leaves out all hidden rows, not only filtered ones."""
+
         def one(kind: Any) -> Any:
             if type(kind) is dict or not (0 < kind % 100 <= _OF_SUBTOTAL and 0 < kind < 200):
                 return kind if type(kind) is dict else _VALUE
             values = self._values(ranges, hidden=kind > 100, filtered=True, totals=True)
-            return self._of(int(kind) % 100, list(values))
+            return self._statistic(int(kind) % 100, list(values))
 
         return spread(one, [kind])
 
     def aggregate(self, kind: Any, option: Any, *ranges: Any) -> Any:
-        """Of the option's bits, 1 leaves out hidden rows, 2 errors, and 4 keeps other totals."""
+        """Compute AGGREGATE.
+
+        Of the option's bits, 1 leaves out hidden rows, 2 leaves out errors, and 4 keeps other
+        totals.
+        """
         if error := next((arg for arg in (kind, option) if type(arg) is dict), None):
             return error
         kind, option, ks = int(kind), int(option or 0), []
@@ -59,12 +67,14 @@ class Tally:
             ranges, ks = ranges[:4], [ranges[-1]]
         found = self._values(ranges, bool(option & 1), filtered=False, totals=not option & 4)
         values = [value for value in found if not (option & 2 and type(value) is dict)]
-        return spread(lambda *k: self._of(kind, values, *k), ks)
+        return spread(lambda *k: self._statistic(kind, values, *k), ks)
 
     def _values(
         self, ranges: tuple[Any, ...], hidden: bool, filtered: bool, totals: bool
     ) -> Iterator[Any]:
-        """Less those in hidden rows, in filtered rows and in other totals, as asked."""
+        """Yield the ranges' values, leaving out hidden rows, filtered rows and other totals as
+        asked.
+        """
         for start in range(0, len(ranges), 4):
             sheet, top, left, values = ranges[start : start + 4]
             layout = self._layout(sheet)
@@ -75,12 +85,15 @@ class Tally:
                 if row not in no_rows:
                     yield from (v for at, v in enumerate(cells, left) if (row, at) not in no_cells)
 
-    def _of(self, kind: int, values: list[Any], *k: Any) -> Any:
+    def _statistic(self, kind: int, values: list[Any], *k: Any) -> Any:
+        """Apply the function with the number ``kind`` to the values."""
         name, numbers = _KINDS[kind - 1], [v for v in values if type(v) in (float, int)]
         if name.startswith("COUNT"):
             return len(numbers) if name == "COUNT" else sum(v is not None for v in values)
         error = next((value for value in (*values, *k) if type(value) is dict), None)
-        return error or self.own(name, [[number] for number in numbers] or [["none"], ["none"]], *k)
+        return error or self.call_native(
+            name, [[number] for number in numbers] or [["none"], ["none"]], *k
+        )
 
     def _layout_of(self, name: str) -> _Layout:
         if not (sheet := self.book.sheets.get(name)):
@@ -96,6 +109,6 @@ class Tally:
 
 
 def _first(corner: Any) -> int:
-    """A range that could not be computed has an error for its corner."""
+    """Return a range's first row or column, or 0 if it could not be computed and so is an error."""
     value = grid(corner)[0][0]
     return 0 if type(value) is dict else int(value)

@@ -1,4 +1,4 @@
-"""What-if data tables: the formulas along a table's edge, with other values in its input cells."""
+"""Compute what-if data tables, which show the formulas along their edge for other input values."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -13,13 +13,15 @@ Place = tuple[int, int]
 
 
 class Trial(NamedTuple):
-    """One cell of a table: the cell that it shows, and where each input cell's value comes from."""
+    """This describes one cell of a table: the cell it shows, and the source of each input's value."""
 
     shown: Place
     inputs: tuple[tuple[Place, Place], ...]
 
 
 def trials(table: Formula) -> dict[Place, Trial]:
+    """Return the trial for each cell of a data table."""
+
     def is_set(name: str) -> bool:
         return table.element.get(name) in ("1", "true")
 
@@ -40,13 +42,13 @@ def trials(table: Formula) -> dict[Place, Trial]:
 
 
 def edges(table: Formula) -> list[CellArea]:
-    """The cells that a table reads. Raises UnsupportedError if it cannot be computed."""
+    """Return the cells that a table reads. Raise UnsupportedError if it cannot be computed."""
     places = {at for t in trials(table).values() for at in (t.shown, *(s for _, s in t.inputs))}
     return [CellArea(table.sheet.name, Box(*place, *place)) for place in places]
 
 
 def compute(engine: Engine, table: Formula, cells: Mapping[Place, Any]) -> list[list[Any]]:
-    """A table's values. Its input cells are then put back as they are in ``cells``."""
+    """Return a table's values, and put its input cells back as they are in ``cells``."""
     sheet, plan = table.sheet.name, trials(table)
     pairs = {pair for trial in plan.values() for pair in trial.inputs}
     values = {source: engine.evaluate_cell(sheet, *source) for _, source in pairs}

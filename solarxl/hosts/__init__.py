@@ -1,1 +1,1 @@
-"""Thin adapters between each spreadsheet host and the one dispatcher."""
+"""These thin adapters connect each spreadsheet program (a host) to the one dispatcher."""

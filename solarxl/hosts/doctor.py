@@ -14,29 +14,31 @@ from solarxl.hosts.health import CALLS, REINSTALL, compare_functions, equal, exa
 
 _FORMULAS = [f"{name}({','.join(map(str, args))})" for name, args in CALLS.items()]
 _TEMPLATE, _TRIAL_SHEET = "quote", "Trial"
-_INPUT, _TYPED = "people", 9
+_INPUT, _NEW_VALUE = "people", 9
 
 
 def examine(profile: Path | None) -> Iterator[Finding]:
+    """Yield the findings about this Python and then, if it works, about each spreadsheet."""
     found = list(examine_python())
     yield from found
     if _all_pass(found):
-        yield compare_functions("solarxl calc", _in_headless())
-        yield from _excel()
-        yield from _libreoffice(profile)
+        yield compare_functions("solarxl calc", _headless_results())
+        yield from _examine_excel()
+        yield from _examine_libreoffice(profile)
 
 
 def _all_pass(found: list[Finding]) -> bool:
     return all(finding.status != FAIL for finding in found)
 
 
-def _in_headless() -> list[Any]:
+def _headless_results() -> list[Any]:
+    """Return the results of the trial formulas as ``solarxl calc`` computes them."""
     from solarxl.evaluator.formula import evaluate
 
     return [evaluate(formula)[0][0][0] for formula in _FORMULAS]
 
 
-def _excel() -> Iterator[Finding]:
+def _examine_excel() -> Iterator[Finding]:
     from solarxl.hosts.excel import addin, application, checks
 
     if application.program() is None:
@@ -49,7 +51,7 @@ def _excel() -> Iterator[Finding]:
         yield from _try_in("Excel", partial(application.edited, addin=addin.installed_path()))
 
 
-def _libreoffice(profile: Path | None) -> Iterator[Finding]:
+def _examine_libreoffice(profile: Path | None) -> Iterator[Finding]:
     from solarxl.hosts.excel import application
     from solarxl.hosts.libreoffice import checks, install, office, trial
 
@@ -67,13 +69,16 @@ def _libreoffice(profile: Path | None) -> Iterator[Finding]:
 
 
 def _try_in(host: str, edited: Callable[[bytes, Mapping[str, float]], bytes]) -> Iterator[Finding]:
-    """``edited`` opens a workbook, puts values in its named cells and saves it, and no more."""
+    """Edit the trial workbook in a spreadsheet, and yield findings on whether it is right.
+
+    ``edited`` opens a workbook, puts values in its named cells and saves it. It does nothing else.
+    """
     from solarxl.evaluator.recalculate import named_results
     from solarxl.xlsx.book import Book
 
-    workbook, expected = _trial()
+    workbook, expected = _trial_workbook()
     try:
-        book = Book(edited(workbook, {_INPUT: _TYPED}))
+        book = Book(edited(workbook, {_INPUT: _NEW_VALUE}))
     except InputError as error:
         yield check(False, f"{host} opens a workbook", str(error))
         return
@@ -88,16 +93,17 @@ def _try_in(host: str, edited: Callable[[bytes, Mapping[str, float]], bytes]) ->
     yield check(
         not wrong,
         f"The {_TEMPLATE} template in {host} agrees with the engine after an edit",
-        f"With {_TYPED} typed for {_INPUT}, {'; '.join(wrong[:3])}. {REINSTALL}",
+        f"With {_NEW_VALUE} typed for {_INPUT}, {'; '.join(wrong[:3])}. {REINSTALL}",
     )
 
 
 @cache
-def _trial() -> tuple[bytes, dict[str, float]]:
-    """The template with its saved values, and the named figures that the edit must bring.
+def _trial_workbook() -> tuple[bytes, dict[str, float]]:
+    """Return the trial workbook with its saved values, and the named figures due after the edit.
 
-    Its own sheet has the five formulas, which are blank until the edit, and a plain sum over one of
-    our tables. Nothing in the file asks for a recalculation, which would hide a stale figure.
+    It is the template with one more sheet. That sheet has the five formulas, which are blank until
+    the edit, and a plain sum over one of our tables. Nothing in the file asks for a recalculation,
+    which would hide a stale figure.
     """
     import openpyxl
     from openpyxl.workbook.defined_name import DefinedName
@@ -109,11 +115,11 @@ def _trial() -> tuple[bytes, dict[str, float]]:
     workbook.calculation.fullCalcOnLoad = False
     sheet = workbook.create_sheet(_TRIAL_SHEET)
     for formula in _FORMULAS:
-        sheet.append([f'=IF({_INPUT}={_TYPED},{formula},"")'])
+        sheet.append([f'=IF({_INPUT}={_NEW_VALUE},{formula},"")'])
     sheet["B1"] = "=SUM(C1:C2)"
     sheet["C1"] = ArrayFormula("C1:C2", f"=TANK_VOLUME({_INPUT},{{50;70}})")
     workbook.defined_names.add(DefinedName("trial_sum", attr_text=f"{_TRIAL_SHEET}!$B$1"))
     workbook.save(buffer)
     saved = WorkbookRun(buffer.getvalue(), Path(), {}).render(Form())
-    results = WorkbookRun(saved, Path(), {_INPUT: str(_TYPED)}).results
+    results = WorkbookRun(saved, Path(), {_INPUT: str(_NEW_VALUE)}).results
     return saved, {name: value for name, value in results.items() if type(value) is float}

@@ -1,4 +1,4 @@
-"""A place's typical year, downloaded to a file, for the command and the menu alike."""
+"""Download a place's typical year to a file, for both the command and the menu."""
 
 import tempfile
 from collections.abc import Callable
@@ -12,11 +12,16 @@ from solarxl.weather.assemble import Overrides
 
 
 def locate(place: str) -> About:
+    """Return the description of the town or position that the user typed."""
     return sources.about(sources.place(tidy(place), Overrides()))
 
 
 def save(request: pvgis.Request, name: str, path: Path, report: Callable[[str], None]) -> str:
-    """Only a year that solarxl can read is written. Gives the words for what the file holds."""
+    """Download a year, write it to ``path``, and return a message that describes the file.
+
+    The file is written only if solarxl can read it. ``report`` is given each line of progress and
+    each warning.
+    """
     content = pvgis.download(request, report).encode()
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "the download").write_bytes(content)

@@ -1,4 +1,4 @@
-"""What the doctor reports."""
+"""Describe the result of one check of an installation, as ``solarxl doctor`` reports it."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,8 @@ OK, NOTE, FAIL = "ok", "note", "FAIL"
 
 
 class Finding(NamedTuple):
+    """This is the result of one check: OK, NOTE or FAIL, what was checked, and how to fix it."""
+
     status: str
     subject: str
     fix: str = ""
@@ -17,4 +19,5 @@ class Finding(NamedTuple):
 
 
 def check(holds: bool, claim: str, fix: str, otherwise: str = FAIL) -> Finding:
+    """Return an OK finding if the claim holds, or else one with the status ``otherwise``."""
     return Finding(OK, claim) if holds else Finding(otherwise, f"Not so: {claim}", fix)

@@ -1,4 +1,4 @@
-"""What solarxl writes in a spreadsheet's profile while it is in use."""
+"""Remove the files that solarxl writes in a spreadsheet's profile while it is in use."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -8,7 +8,7 @@ from solarxl.hosts.menu import manual
 
 
 def remove(folder: Path) -> None:
-    """A new installation starts without them, and an uninstalled one leaves none."""
+    """Delete the log and the help page, so that neither outlives an installation."""
     for name in (log.FILE_NAME, manual.FILE_NAME):
         with suppress(OSError):
             (folder / name).unlink()

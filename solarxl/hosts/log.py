@@ -1,4 +1,4 @@
-"""The log of a spreadsheet's failures to reach Python, in a folder of that spreadsheet's profile."""
+"""Keep a log of a spreadsheet's failures to reach Python, in that spreadsheet's profile."""
 
 import locale
 from collections.abc import Iterator
@@ -13,12 +13,13 @@ _LINES_SHOWN = 12
 
 
 def append(folder: Path, text: str) -> None:
+    """Add text to the log, unless the log cannot be written."""
     with suppress(OSError), (folder / FILE_NAME).open("a", encoding="utf-8") as file:
         file.write(text)
 
 
 def findings(folder: Path) -> Iterator[Finding]:
-    """A note, not a fault: what failed then may work now."""
+    """Yield the end of the log, if any. It is only a note, since what failed then may work now."""
     path = folder / FILE_NAME
     lines = path.read_bytes().strip().splitlines() if path.exists() else []
     if lines:
@@ -27,7 +28,7 @@ def findings(folder: Path) -> Iterator[Finding]:
 
 
 def _decoded(line: bytes) -> str:
-    """VBA writes in Windows' code page."""
+    """Decode a line as UTF-8, or else in Windows' code page, which VBA writes."""
     try:
         return line.decode()
     except UnicodeDecodeError:

@@ -1,4 +1,4 @@
-"""A workbook as a PDF, through whichever spreadsheet is there."""
+"""Print a workbook to a PDF, through whichever spreadsheet is installed."""
 
 import tempfile
 from pathlib import Path
@@ -9,7 +9,10 @@ from solarxl.hosts.libreoffice import office
 
 
 def to_pdf(workbook: bytes) -> bytes:
-    """The workbook must need no add-in. LibreOffice runs on a scratch profile, beside any open one."""
+    """Return the PDF of a workbook, which must not need the add-in.
+
+    LibreOffice runs on a scratch profile, so it does not disturb one that is already open.
+    """
     if application.program():
         return application.to_pdf(workbook)
     if office.program() is None:

@@ -1,4 +1,4 @@
-"""The first simulation of a process."""
+"""Run the first simulation of a process, which is slower than the rest."""
 
 from typing import Any
 
@@ -7,7 +7,7 @@ from solarxl.functions import dispatch
 
 
 def simulate() -> Any:
-    """A first result, which loads the libraries, and compiles the time loop if that is still to do."""
+    """Return a first result, which loads the libraries and compiles the time loop if need be."""
     project = [["site", "Coimbra, Portugal"], ["people", 4]]  # a town, to load their list too
     try:
         return dispatch.call("SOLAR_RESULT", [project, "npv"], cell=__name__)

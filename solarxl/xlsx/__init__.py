@@ -1,1 +1,1 @@
-"""An .xlsx file, read and edited in place, so that all we do not touch stays as it was."""
+"""Read and edit an .xlsx file in place, so that whatever we do not touch stays as it was."""

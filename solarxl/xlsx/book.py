@@ -1,4 +1,4 @@
-"""A workbook's sheets, names and formulas."""
+"""Read a workbook's sheets, names and formulas."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,10 +17,13 @@ KEY_CELL = "key_"  # before a project key, the hidden name of its cell
 
 
 class Reference(NamedTuple):
+    """This is a rectangle of cells on a sheet."""
+
     sheet: Sheet
     box: Box
 
     def values(self) -> Rows:
+        """Return the cells' stored values, row by row."""
         limits.WORKBOOK_CELLS.check(self.box.shape[0] * self.box.shape[1], f"The range {self}")
         columns = range(self.box.left, self.box.right + 1)
         rows = range(self.box.top, self.box.bottom + 1)
@@ -32,7 +35,10 @@ class Reference(NamedTuple):
 
 @dataclass
 class Formula:
-    """``kind`` is "normal", "array" (a fixed block), "dynamic" (it spills) or "dataTable"."""
+    """This is a formula, with the cells that it covers.
+
+    ``kind`` is "normal", "array" (a fixed block), "dynamic" (it spills) or "dataTable".
+    """
 
     sheet: Sheet
     box: Box
@@ -41,24 +47,30 @@ class Formula:
 
     @property
     def label(self) -> str:
+        """The formula's address, with its sheet."""
         return self.sheet.label(self.box)
 
     @property
     def element(self) -> Element:
+        """The XML element that holds the formula."""
         return self.sheet.cell(self.box.top, self.box.left).find(f"{MAIN}f")
 
     def values(self) -> Rows:
+        """Return the formula's stored values, row by row."""
         return Reference(self.sheet, self.box).values()
 
     def store(self, rows: Rows) -> None:
+        """Store these values as the formula's result."""
         values = (value for row in rows for value in row)
         for place, value in zip(self.box.places(), values, strict=True):
             self.sheet.write(*place, value, result=True)
 
 
 class Book:
+    """This is an .xlsx workbook, whose sheets and formulas can be read and edited."""
+
     def __init__(self, data: bytes, path: Path | None = None) -> None:
-        """``path`` is where the file is, for the formulas that ask."""
+        """Read a workbook. ``path`` is where its file is, for the formulas that ask."""
         self.path = path
         self.package = package = Package(data)
         self.part = next(iter(package.related("", "officeDocument")), "xl/workbook.xml")
@@ -84,18 +96,21 @@ class Book:
         limits.WORKBOOK_CELLS.check(covered, "The area of the workbook's formulas")
 
     def setting(self, tag: str, name: str) -> str:
-        """An attribute of the workbook's ``calcPr`` or the like, with "1" and "0" for yes and no."""
+        """Return an attribute of an element such as ``calcPr``, with "1" and "0" for true and
+        false.
+        """
         element = self.root.find(MAIN + tag)
         text = "" if element is None else element.get(name, "")
         return {"true": "1", "false": "0"}.get(text, text)
 
     def defined_names(self) -> list[Element]:
+        """Return the XML element of every defined name, hidden or not."""
         return list(self.root.iter(f"{MAIN}definedName"))
 
     def names(self) -> dict[str, Reference]:
-        """The visible names that stand for cells. A workbook's name hides a sheet's.
+        """Return the visible names that stand for cells. A workbook's name hides a sheet's.
 
-        A last underscore, which keeps a name apart from a function's, is left off.
+        A final underscore, which keeps a name apart from a function's, is left off.
         """
         found: dict[str, Reference] = {}
         for entry in sorted(self.defined_names(), key=lambda e: "localSheetId" in e.attrib):
@@ -108,6 +123,7 @@ class Book:
         }
 
     def reference(self, text: str) -> Reference | None:
+        """Return the cells of an address such as ``Inputs!C5``, or None if the text is not one."""
         name, _, cells = text.strip().removeprefix("=").rpartition("!")
         if name.startswith("'"):
             name = name[1:-1].replace("''", "'")
@@ -115,12 +131,14 @@ class Book:
         return Reference(self.sheets[name], box) if box and name in self.sheets else None
 
     def formula_at(self, target: Reference) -> Formula | None:
+        """Return the formula that covers the target's first cell, if there is one."""
         place = target.box.top, target.box.left
         return next(
             (f for f in self.formulas if f.sheet is target.sheet and f.box.holds(*place)), None
         )
 
     def to_bytes(self) -> bytes:
+        """Return the workbook as an .xlsx file."""
         self._drop_unused_strings()
         return self.package.to_bytes()
 
@@ -129,7 +147,7 @@ class Book:
         return [item for part in parts for item in self.package.xml(part).findall(f"{MAIN}si")]
 
     def _drop_unused_strings(self) -> None:
-        """Text that no cell shows any more, such as the last customer's name, leaves the file."""
+        """Remove text that no cell shows any more, such as the last customer's name."""
         items = self._string_items()
         sheets = self.sheets.values()
         cells = (cell for sheet in sheets for cell in sheet.cells.values() if cell.get("t") == "s")
@@ -151,6 +169,7 @@ class Book:
 
 
 def _formulas(sheet: Sheet) -> list[Formula]:
+    """Return a sheet's formulas, with each shared formula written out for its own cell."""
     held = {element.getparent(): element for element in sheet.data.iter(f"{MAIN}f")}
     elements = [(place, cell, held[cell]) for place, cell in sheet.cells.items() if cell in held]
     shared = {f.get("si"): (f.text, place) for place, _, f in elements if f.text}

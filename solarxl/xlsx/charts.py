@@ -1,4 +1,4 @@
-"""The cells that charts read, and the copies of their values that charts keep."""
+"""Update the cells that charts read, and the copies of their values that charts keep."""
 
 import re
 
@@ -19,11 +19,12 @@ def _is_chart(part: str) -> bool:
 
 
 def _references(chart: Element) -> list[Element]:
-    """A chart's formulas, less the constants that LibreOffice saves as formulas."""
+    """Return a chart's formulas, without the constants that LibreOffice saves as formulas."""
     return [f for f in chart.iter("{*}f") if not _CONSTANT.fullmatch(f.text or "")]
 
 
 def _cells(book: Book, formula: Element) -> Reference | None:
+    """Return the cells that a chart's formula stands for, by address or by name, or else None."""
     text = formula.text or ""
     if cells := book.reference(text):
         return cells
@@ -32,7 +33,10 @@ def _cells(book: Book, formula: Element) -> Reference | None:
 
 
 def refresh(book: Book) -> None:
-    """Bring each copy up to date; one whose cells cannot be found is dropped, not left stale."""
+    """Bring each chart's copy of its values up to date.
+
+    A copy whose cells cannot be found is dropped, and not left stale.
+    """
     charts = map(book.package.xml, filter(_is_chart, book.package.parts))
     for formula in [f for chart in charts for f in _references(chart)]:
         source = formula.getparent()
@@ -90,6 +94,7 @@ def gather(book: Book, sheet: Sheet) -> None:
 
 
 def _copy(source: Reference, sheet: Sheet, left: int) -> Reference:
+    """Copy values and styles to the top of a sheet, from column ``left`` on, and return the copy."""
     height, width = source.box.shape
     box = Box(1, left, height, left + width - 1)
     values = (value for row in source.values() for value in row)

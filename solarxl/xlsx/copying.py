@@ -1,4 +1,4 @@
-"""A formula as it reads once it is copied to another cell. A file stores such copies only once."""
+"""Work out how a formula reads when copied to another cell. A file stores such copies only once."""
 
 import re
 
@@ -13,6 +13,8 @@ _PARTS = re.compile(
 
 
 def copied(text: str, down: int, across: int) -> str:
+    """Return a formula with its relative references moved by these rows and columns."""
+
     def moved(found: re.Match[str]) -> str:
         if found[0].isdigit():
             return str((int(found[0]) + down - 1) % ROWS + 1)

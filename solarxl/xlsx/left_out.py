@@ -7,20 +7,22 @@ from solarxl.xlsx.package import MAIN, Element, remove
 EXPORT_IF = "Export_If"
 
 
-def _entries(book: Book) -> list[Element]:
+def _sheet_entries(book: Book) -> list[Element]:
     return list(book.root.iter(f"{MAIN}sheet"))
 
 
 def _owner(book: Book, name: Element) -> Element:
-    return _entries(book)[int(name.get("localSheetId", 0))]
+    """Return the entry of the sheet that a defined name belongs to."""
+    return _sheet_entries(book)[int(name.get("localSheetId", 0))]
 
 
 def visible(book: Book) -> list[str]:
-    return [e.get("name") for e in _entries(book) if e.get("state", "visible") == "visible"]
+    """Return the names of the visible sheets."""
+    return [e.get("name") for e in _sheet_entries(book) if e.get("state", "visible") == "visible"]
 
 
 def left_out(book: Book) -> list[str]:
-    """The sheets that ask to be left out, unless that would leave none."""
+    """Return the sheets that ask to be left out, unless that would leave no visible sheet."""
     unwanted = [
         _owner(book, name).get("name")
         for name in book.defined_names()
@@ -31,10 +33,13 @@ def left_out(book: Book) -> list[str]:
 
 
 def hide_left_out(book: Book) -> None:
-    """A hidden sheet is not printed, and still feeds the others. The copy opens on the first left."""
+    """Hide the sheets that ask to be left out, and make the copy open on the first visible one.
+
+    A hidden sheet is not printed, but still feeds the others.
+    """
     if not (unwanted := left_out(book)):
         return
-    entries = _entries(book)
+    entries = _sheet_entries(book)
     for entry in entries:
         if entry.get("name") in unwanted:
             entry.set("state", "hidden")

@@ -1,4 +1,4 @@
-"""The copies that a workbook keeps of the cells it reads in other workbooks."""
+"""Read the copies that a workbook keeps of the cells that it uses in other workbooks."""
 
 from pathlib import PureWindowsPath
 from typing import NamedTuple
@@ -11,7 +11,10 @@ from solarxl.xlsx.sheet import Box, stored_value
 
 
 class LinkedWorkbook(NamedTuple):
-    """Sheets and names are in capitals. A sheet of which nothing was saved is left out."""
+    """This is the saved copy of another workbook's cells and names.
+
+    Sheets and names are in capitals. A sheet of which nothing was saved is left out.
+    """
 
     file: str
     sheets: dict[str, dict[tuple[int, int], Cell]]
@@ -19,7 +22,7 @@ class LinkedWorkbook(NamedTuple):
 
 
 def links(book: Book) -> dict[str, LinkedWorkbook]:
-    """By the number that formulas know them by, as in ``[1]Prices!A1``."""
+    """Return the linked workbooks by the number that formulas use, as in ``[1]Prices!A1``."""
     parts = {relation.id: relation.part for relation in book.package.relations(book.part)}
     entries = enumerate(book.root.iter(f"{MAIN}externalReference"), 1)
     return {str(n): _link(book, parts.get(entry.get(RELATION_ID), "")) for n, entry in entries}

@@ -1,4 +1,4 @@
-"""An .xlsx file as its parts and the relationships between them."""
+"""Read and write an .xlsx file as its parts and the relationships between them."""
 
 import io
 import posixpath
@@ -23,6 +23,8 @@ _TAGS_PER_CELL = 8
 
 
 class Relation(NamedTuple):
+    """This is a relationship from one part of the file to another."""
+
     id: str
     kind: str
     part: str  # empty for a target outside the file
@@ -30,6 +32,7 @@ class Relation(NamedTuple):
 
 
 def read_file(path: Path) -> bytes:
+    """Return a workbook file's bytes, or raise InputError if it is missing or too large."""
     if not path.is_file():
         raise InputError(f"The workbook {path} was not found: check its name and folder.")
     limits.WORKBOOK_MB.check(path.stat().st_size / limits.MEGABYTE, path.name)
@@ -37,11 +40,15 @@ def read_file(path: Path) -> bytes:
 
 
 def remove(element: Element) -> None:
+    """Remove an element from its parent."""
     element.getparent().remove(element)
 
 
 class Package:
-    """Parts are parsed on first use; the others are written back byte for byte."""
+    """This holds the parts of an .xlsx file.
+
+    A part is parsed on first use. Those that are never used are written back byte for byte.
+    """
 
     def __init__(self, data: bytes) -> None:
         self.trees: dict[str, Element] = {}
@@ -62,6 +69,7 @@ class Package:
         limits.WORKBOOK_CELLS.check(max(cells, tags / _TAGS_PER_CELL), "The workbook")
 
     def xml(self, part: str) -> Element:
+        """Return a part's root element. Changes to it are saved with the package."""
         if part not in self.trees:
             parser = etree.XMLParser(resolve_entities=False, no_network=True)
             try:
@@ -77,7 +85,7 @@ class Package:
         return self.trees[part]
 
     def relations(self, part: str) -> list[Relation]:
-        """What a part points to. The package's own relations are those of the part ""."""
+        """Return the relationships of a part. Those of the package itself belong to the part ""."""
         if _relations_of(part) not in self.parts:
             return []
         found = []
@@ -90,14 +98,17 @@ class Package:
         return found
 
     def related(self, part: str, kind: str) -> list[str]:
+        """Return the parts that a part points to with relationships of this kind."""
         return [r.part for r in self.relations(part) if r.kind == kind and r.part in self.parts]
 
     def unlink(self, part: str, *kinds: str) -> None:
+        """Remove a part's relationships of these kinds."""
         for relation in self.relations(part):
             if relation.kind in kinds:
                 remove(relation.element)
 
     def drop_unreachable(self) -> None:
+        """Remove the parts that no chain of relationships leads to."""
         kept, waiting = {_TYPES}, [""]
         while waiting:
             part = waiting.pop()
@@ -109,6 +120,7 @@ class Package:
                 remove(override)
 
     def to_bytes(self, compression: int = zipfile.ZIP_DEFLATED) -> bytes:
+        """Return the package as a zip file."""
         buffer = io.BytesIO()
         with zipfile.ZipFile(buffer, "w") as archive:
             for name, data in self.parts.items():
@@ -121,5 +133,6 @@ class Package:
 
 
 def _relations_of(part: str) -> str:
+    """Return the name of the part that lists a part's relationships."""
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")

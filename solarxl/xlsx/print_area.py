@@ -30,5 +30,6 @@ def fit_print_areas(book: Book) -> None:
 
 
 def _last_used(table: Reference) -> int:
+    """Return the last row whose first cell is filled, or the table's top row if there is none."""
     rows = enumerate(table.values(), table.box.top)
     return max((row for row, values in rows if values[0] not in (None, "")), default=table.box.top)

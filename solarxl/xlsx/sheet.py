@@ -1,4 +1,4 @@
-"""The cells of one worksheet, edited in place so that everything else in it is kept."""
+"""Read and edit the cells of one worksheet in place, so that everything else in it is kept."""
 
 import re
 from bisect import bisect
@@ -22,22 +22,25 @@ _SPACE = "{http://www.w3.org/XML/1998/namespace}space"
 
 
 def address(row: int, column: int) -> str:
+    """Return a cell's address, such as C5."""
     return f"{column_letters(column)}{row}"
 
 
 @cache
 def column_letters(column: int) -> str:
+    """Return the letters of a column, where 1 is A."""
     before, digit = divmod(column - 1, 26)
     return column_letters(before) + chr(65 + digit) if column else ""
 
 
 @cache
 def column_number(letters: str) -> int:
+    """Return the number of a column, where A is 1."""
     return sum((ord(c) - 64) * 26**i for i, c in enumerate(reversed(letters.upper())))
 
 
 class Box(NamedTuple):
-    """A rectangle of cells, counted from 1."""
+    """This is a rectangle of cells, with rows and columns counted from 1."""
 
     top: int
     left: int
@@ -46,6 +49,7 @@ class Box(NamedTuple):
 
     @classmethod
     def parse(cls, text: str) -> Self | None:
+        """Return the box for a text such as ``A1`` or ``$A$1:B5``, or None for any other text."""
         corners = []
         for part in text.split(":", 1):
             if not (found := _CORNER.fullmatch(part)):
@@ -55,17 +59,21 @@ class Box(NamedTuple):
 
     @property
     def shape(self) -> tuple[int, int]:
+        """The number of rows and the number of columns."""
         return self.bottom - self.top + 1, self.right - self.left + 1
 
     def places(self) -> Iterator[tuple[int, int]]:
+        """Yield the row and column of each cell, row by row."""
         for row in range(self.top, self.bottom + 1):
             for column in range(self.left, self.right + 1):
                 yield row, column
 
     def holds(self, row: int, column: int) -> bool:
+        """Return whether a cell is inside the box."""
         return self.top <= row <= self.bottom and self.left <= column <= self.right
 
     def overlap(self, other: "Box") -> "Box | None":
+        """Return the cells that two boxes share, or None if they share none."""
         top, left = max(self.top, other.top), max(self.left, other.left)
         bottom, right = min(self.bottom, other.bottom), min(self.right, other.right)
         return Box(top, left, bottom, right) if top <= bottom and left <= right else None
@@ -76,20 +84,23 @@ class Box(NamedTuple):
 
 
 def rich_text(item: Element) -> str:
+    """Return the plain text of a string element, joining its formatted runs."""
     runs = [*item.iterchildren(f"{MAIN}t"), *item.iterfind(f"{MAIN}r/{MAIN}t")]
     return unescape("".join(run.text or "" for run in runs))
 
 
 def escape(text: str) -> str:
-    """Characters that XML cannot hold, in the _xHHHH_ form of the file format."""
+    """Return a text with the characters that XML cannot hold in the file format's _xHHHH_ form."""
     return _TO_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
 
 
 def unescape(text: str) -> str:
+    """Return a text with each _xHHHH_ turned back into its character."""
     return _ESCAPED.sub(lambda found: chr(int(found[1], 16)), text)
 
 
 def stored_value(cell: Element, strings: list[str]) -> Cell:
+    """Return the value that a cell's element stores. ``strings`` are the shared strings."""
     if not len(cell):
         return None
     kind, text = cell.get("t"), None
@@ -115,6 +126,8 @@ def stored_value(cell: Element, strings: list[str]) -> Cell:
 
 
 class Sheet:
+    """This is one worksheet, with its XML elements indexed by row and column."""
+
     def __init__(self, name: str, part: str, root: Element, strings: list[str]) -> None:
         self.name, self.part, self.root, self.strings = name, part, root, strings
         self.data = root.find(f"{MAIN}sheetData")
@@ -133,16 +146,18 @@ class Sheet:
                 self.cells[number, column] = cell
 
     def label(self, place: object) -> str:
+        """Return an address with the sheet's name before it, in quotes if the name needs them."""
         plain = re.fullmatch(r"[^\W\d]\w*", self.name) and not Box.parse(self.name)
         doubled = self.name.replace("'", "''")
         return f"{self.name}!{place}" if plain else f"'{doubled}'!{place}"
 
     def value(self, row: int, column: int) -> Cell:
+        """Return a cell's stored value, or None if it is empty."""
         cell = self.cells.get((row, column))
         return None if cell is None else stored_value(cell, self.strings)
 
     def cell(self, row: int, column: int) -> Element:
-        """The cell's element, made if need be."""
+        """Return a cell's element, creating it if need be."""
         if (row, column) not in self.cells:
             if row not in self.rows:
                 self.rows[row] = etree.Element(f"{MAIN}row", r=str(row))
@@ -191,16 +206,18 @@ class Sheet:
             stored.text = repr(value).removesuffix(".0")
 
     def write_formula(self, row: int, column: int, text: str) -> Element:
+        """Put a formula with no value in a cell, and return the formula's element."""
         self.write(row, column, None)
         element = etree.SubElement(self.cell(row, column), f"{MAIN}f")
         element.text = text
         return element
 
     def hidden_rows(self) -> set[int]:
+        """Return the numbers of the hidden rows."""
         return {number for number, row in self.rows.items() if row.get("hidden") in ("1", "true")}
 
     def hide_columns(self, first: int, last: int) -> None:
-        """The columns after them lose any width or style of their own."""
+        """Hide a span of columns. The columns after it lose any width or style of their own."""
         columns = self.root.find(f"{MAIN}cols")
         if columns is None:
             self.data.addprevious(columns := etree.Element(f"{MAIN}cols"))
@@ -213,6 +230,7 @@ class Sheet:
         )
 
     def _widen(self, row: int, column: int) -> None:
+        """Extend the sheet's stated dimension to include a cell."""
         dimension = self.root.find(f"{MAIN}dimension")
         if dimension is not None and (old := Box.parse(dimension.get("ref", ""))):
             corners = min(old.top, row), min(old.left, column)

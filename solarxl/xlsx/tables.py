@@ -1,4 +1,4 @@
-"""Tables, and the cells that a structured reference such as ``Sales[Amount]`` stands for."""
+"""Read tables, and find the cells that a structured reference such as ``Sales[Amount]`` means."""
 
 import re
 from typing import NamedTuple
@@ -11,6 +11,8 @@ _ITEM = re.compile(r"\[((?:'.|[^\[\]'])+)\]")  # an apostrophe escapes the next 
 
 
 class Table(NamedTuple):
+    """This is a table on a sheet. ``headers`` and ``totals`` count its rows of each kind."""
+
     sheet: str
     box: Box
     columns: list[str]
@@ -18,7 +20,9 @@ class Table(NamedTuple):
     totals: int
 
     def cells(self, selector: str, row: int) -> Box | None:
-        """What the part in brackets picks for a formula in ``row``; None if there is no such part."""
+        """Return the cells that the part in brackets picks for a formula in ``row``, or None if
+        none.
+        """
         items = [item.strip().upper() for item in _ITEM.findall(selector.replace("[@", "[@][", 1))]
         first, last = self.box.top + self.headers, self.box.bottom - self.totals
         parts = {
@@ -39,7 +43,7 @@ class Table(NamedTuple):
 
 
 def tables(book: Book) -> dict[str, Table]:
-    """By their names, in capitals."""
+    """Return the workbook's tables by their names, in capitals."""
     found = {}
     for sheet in book.sheets.values():
         for root in map(book.package.xml, book.package.related(sheet.part, "table")):

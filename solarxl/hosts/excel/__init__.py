@@ -1,1 +1,1 @@
-"""Excel on Windows, through xlwings."""
+"""Connect Excel on Windows to solarxl, through xlwings."""

@@ -22,7 +22,11 @@ STORE_ADVICE = (
 
 
 def this_python() -> Python:
-    """Windowless if there is one. pip puts xlwings' DLLs in the data folder of its scheme."""
+    """Return the running interpreter, in its windowless form if it has one.
+
+    pip puts xlwings' DLLs in the data folder of its installation scheme, so they are looked for
+    there.
+    """
     program = Path(sys.executable)
     if (windowless := program.with_name("pythonw.exe")).exists():
         program = windowless
@@ -30,17 +34,20 @@ def this_python() -> Python:
     folders = [Path(sysconfig.get_path("data")), program.parent, Path(user_data)]
     dll = vba.dll_names()[1]
     folder = next((folder for folder in folders if (folder / dll).exists()), folders[0])
-    return Python(_startable(str(program)), str(folder))
+    return Python(_startable_path(str(program)), str(folder))
 
 
 def other_python(program: str) -> Python:
-    """A Windows interpreter by its path, for an add-in built on another system."""
+    """Return the Windows interpreter at a path, for an add-in that is built on another system."""
     folder = PureWindowsPath(program).parent
     return Python(program, str(folder.parent if folder.name.lower() == "scripts" else folder))
 
 
-def _startable(program: str) -> str:
-    """xlwings' DLL starts Python through the ANSI API; other letters need the path's short form."""
+def _startable_path(program: str) -> str:
+    """Return a form of the path that xlwings' DLL can start.
+
+    The DLL uses the ANSI API, so a path with letters outside the code page needs its short form.
+    """
     if sys.platform != "win32" or _in_code_page(program):
         return program
     import win32api
@@ -58,7 +65,7 @@ def _in_code_page(text: str) -> bool:
 
 
 def build(python: Python) -> bytes:
-    """xlwings' empty add-in, with our modules in the place of its own, and our ribbon tab."""
+    """Return the add-in: xlwings' empty one, with our modules instead of its own, and our tab."""
     from pyopenvba import ExcelFile
 
     with tempfile.TemporaryDirectory() as folder:
@@ -77,7 +84,10 @@ def build(python: Python) -> bytes:
 
 
 def _renamed(addin: bytes) -> bytes:
-    """Without the name that all add-ins made from xlwings' share, and the folder it was saved in."""
+    """Return the add-in without the name and the folder that it inherits from xlwings' file.
+
+    Every add-in that is made from that file would otherwise have the same name.
+    """
     from pyopenvba.cfb import CFB
     from pyopenvba.vba import compress, decompress
 
@@ -97,7 +107,7 @@ def _renamed(addin: bytes) -> bytes:
 
 
 def is_current(path: Path, python: Python) -> bool:
-    """Whether an add-in holds the very code that would be built now."""
+    """Return whether an add-in holds exactly the code that would be built now."""
     from pyopenvba import ExcelFile
 
     try:
@@ -111,16 +121,17 @@ def is_current(path: Path, python: Python) -> bool:
 
 
 def installed_path() -> Path:
-    """Excel opens whatever is in XLSTART, and trusts that folder by default."""
+    """Return the add-in's path in XLSTART, whose files Excel opens and by default trusts."""
     return application.profile() / "XLSTART" / FILE_NAME
 
 
 def is_store_python() -> bool:
-    """Also true of a virtual environment that was made from it."""
+    """Return whether this is the Microsoft Store's Python, or an environment made from it."""
     return any("windowsapps" in place.lower() for place in (sys.executable, sys.base_prefix))
 
 
 def install() -> Path:
+    """Build the add-in for this Python, install it, and return its path."""
     if is_store_python():
         raise InputError(f"This is the Microsoft Store's Python. {STORE_ADVICE}")
     path, content = installed_path(), build(this_python())
@@ -131,7 +142,7 @@ def install() -> Path:
 
 
 def uninstall() -> bool:
-    """False if there was nothing to remove."""
+    """Remove the add-in. Return False if there was nothing to remove."""
     leftovers.remove(application.profile())
     try:
         installed_path().unlink()

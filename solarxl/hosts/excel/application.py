@@ -14,7 +14,10 @@ _PDF = 0  # xlTypePDF
 
 
 def registry(key: str, name: str = "") -> Any:
-    """A value under the user's hive or else the machine's; None if absent, and off Windows."""
+    """Return a registry value of the user or else of the machine.
+
+    The result is None if the value is absent, and on any system but Windows.
+    """
     if sys.platform == "win32":
         import winreg
 
@@ -28,17 +31,19 @@ def registry(key: str, name: str = "") -> Any:
 
 
 def program() -> str | None:
+    """Return the path of excel.exe, or None if Excel is not installed."""
     return registry(r"Software\Microsoft\Windows\CurrentVersion\App Paths\excel.exe")
 
 
 def profile() -> Path:
-    """The user's own folder for Excel."""
+    """Return the folder in which Excel keeps this user's files."""
     return Path(os.environ["APPDATA"], "Microsoft", "Excel")
 
 
 @contextmanager
 def opened(workbook: bytes, addin: Path | None = None) -> Iterator[tuple[Any, Path]]:
-    """A workbook in a hidden Excel of our own, and a scratch folder. No other Excel is touched.
+    """Open a workbook in a new, hidden Excel, and yield it with a scratch folder. No other Excel is
+    touched.
 
     An Excel that is started like this does not load XLSTART by itself.
     """
@@ -64,7 +69,10 @@ def opened(workbook: bytes, addin: Path | None = None) -> Iterator[tuple[Any, Pa
 
 
 def edited(workbook: bytes, changes: Mapping[str, float | str], addin: Path) -> bytes:
-    """After values are put in named cells. Like a user, it asks for no recalculation."""
+    """Return the workbook as Excel saves it after values are put in its named cells.
+
+    Like a user, it does not ask for a recalculation.
+    """
     with opened(workbook, addin) as (book, folder):
         for name, value in changes.items():
             book.Names(name).RefersToRange.Value = value
@@ -73,6 +81,7 @@ def edited(workbook: bytes, changes: Mapping[str, float | str], addin: Path) -> 
 
 
 def to_pdf(workbook: bytes) -> bytes:
+    """Return the workbook as Excel prints it to a PDF."""
     with opened(workbook) as (book, folder):
         book.ExportAsFixedFormat(_PDF, str(target := folder / "book.pdf"))
         return target.read_bytes()

@@ -1,4 +1,4 @@
-"""The known causes of failure of an xlwings add-in, each with its fix."""
+"""Check for the known causes of failure of an xlwings add-in, and name the fix for each."""
 
 import importlib
 from collections.abc import Iterator
@@ -17,17 +17,18 @@ _DEFENDER_RULES = {
     "92e97fa1-2edf-4476-bdd6-9dd0b4dddc7b": "call Windows from macros",
 }
 _BLOCKING_MODES = ("1", "6")  # block, and block with a warning; 2 only records
-_WITHOUT = "'solarxl calc' and LibreOffice work without."
+_ALTERNATIVES = "'solarxl calc' and LibreOffice work without."
 
 
 def findings() -> Iterator[Finding]:
-    yield from _programs()
-    yield from _policies()
-    yield from _fallback()
+    """Yield the findings about the programs, the security policies and the log."""
+    yield from _program_findings()
+    yield from _policy_findings()
+    yield from _stock_import_findings()
     yield from log.findings(application.profile())
 
 
-def _programs() -> Iterator[Finding]:
+def _program_findings() -> Iterator[Finding]:
     python, path = addin.this_python(), addin.installed_path()
     yield check(
         "WindowsApps" not in (application.program() or ""),
@@ -68,7 +69,7 @@ def _has_pywin32() -> bool:
     return True
 
 
-def _policies() -> Iterator[Finding]:
+def _policy_findings() -> Iterator[Finding]:
     yield check(
         not (
             _security("DisableAllAddins")
@@ -77,25 +78,25 @@ def _policies() -> Iterator[Finding]:
         ),
         "Excel allows VBA add-ins from its own start folder",
         "Under File > Options > Trust Center, allow add-ins and trusted locations, or ask your "
-        f"administrator; {_WITHOUT}",
+        f"administrator; {_ALTERNATIVES}",
     )
     yield check(
         not _security("RequireAddinSig"),
         "Excel allows add-ins that are not signed",
         "Ours is built on this machine, and has no signature. Under File > Options > Trust Center > "
-        f"Add-ins, untick the rule on signed add-ins, or ask your administrator; {_WITHOUT}",
+        f"Add-ins, untick the rule on signed add-ins, or ask your administrator; {_ALTERNATIVES}",
     )
     for rule, action in _DEFENDER_RULES.items():
         yield check(
             _defender_mode(rule) not in _BLOCKING_MODES,
             f"Microsoft Defender lets Office {action}",
             f"Ask your administrator to exempt solarxl from the attack surface reduction rule "
-            f"{rule}; {_WITHOUT}",
+            f"{rule}; {_ALTERNATIVES}",
         )
 
 
-def _fallback() -> Iterator[Finding]:
-    """What only the stock xlwings import needs."""
+def _stock_import_findings() -> Iterator[Finding]:
+    """Yield the findings about what only the stock xlwings import needs."""
     yield check(
         not application.registry(r"Software\Policies\Microsoft\Windows\System", "DisableCMD"),
         "cmd.exe is allowed",
@@ -111,18 +112,19 @@ def _fallback() -> Iterator[Finding]:
 
 
 def _setting(key: str, name: str) -> object:
-    """A policy outranks the user's own setting."""
+    """Return a setting from the registry, where a policy outranks the user's own choice."""
     policy = application.registry(rf"Software\Policies\{key}", name)
     return application.registry(rf"Software\{key}", name) if policy is None else policy
 
 
 def _security(name: str, below: str = "") -> object:
+    """Return one of Excel's security settings, from the subkey ``below`` if that is given."""
     return _setting(rf"{_OFFICE}\Excel\Security{below}", name)
 
 
 def _defender_mode(rule: str) -> str:
-    """Intune sets all the rules in one text, as id=mode|id=mode."""
+    """Return the mode of a Defender rule. Intune sets all rules in one text: id=mode|id=mode."""
     listed = str(_setting(rf"{_DEFENDER}\Policy Manager", "ASRRules") or "").lower()
     modes = {name.strip(): mode for name, _, mode in (e.partition("=") for e in listed.split("|"))}
-    own = _setting(rf"{_DEFENDER}\Windows Defender Exploit Guard\ASR\Rules", rule)
-    return modes.get(rule, str(own)).strip()
+    single_setting = _setting(rf"{_DEFENDER}\Windows Defender Exploit Guard\ASR\Rules", rule)
+    return modes.get(rule, str(single_setting)).strip()

@@ -1,4 +1,4 @@
-"""The add-in's ribbon tab, made from the menu's declaration."""
+"""Make the add-in's ribbon tab from the menu's declaration."""
 
 from lxml import etree
 from lxml.builder import ElementMaker
@@ -16,6 +16,7 @@ _make = ElementMaker(namespace=_NAMESPACE, nsmap={None: _NAMESPACE})
 
 
 def markup() -> bytes:
+    """Return the XML of the ribbon tab."""
     groups = [
         _make.group(*map(_control, items), id=f"solarxl{label}", label=label)
         for label, items in GROUPS.items()
@@ -26,6 +27,7 @@ def markup() -> bytes:
 
 
 def added_to(addin: bytes) -> bytes:
+    """Return the add-in file with the ribbon tab added."""
     package = Package(addin)
     package.parts[PART] = markup()
     relations = package.xml("_rels/.rels")
@@ -34,11 +36,15 @@ def added_to(addin: bytes) -> bytes:
 
 
 def _control(item: Item) -> Element:
-    shown = {"id": f"solarxl_{item.id}", "label": item.label.replace("&", "&&")}  # & marks a key
+    """Return the button for a menu item, or a drop-down menu if the item has choices."""
+    attributes = {
+        "id": f"solarxl_{item.id}",
+        "label": item.label.replace("&", "&&"),
+    }  # & marks a key
     if item.tip:
-        shown["supertip"] = item.tip
+        attributes["supertip"] = item.tip
     if item.icon:
-        shown |= {"imageMso": item.icon, "size": "large"}
+        attributes |= {"imageMso": item.icon, "size": "large"}
     if item.choices:
-        return _make.menu(*map(_control, item.choices), shown)
-    return _make.button(shown | {"tag": item.id, "onAction": _CALLBACK})
+        return _make.menu(*map(_control, item.choices), attributes)
+    return _make.button(attributes | {"tag": item.id, "onAction": _CALLBACK})

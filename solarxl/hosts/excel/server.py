@@ -1,4 +1,4 @@
-"""The process behind solarxl.xlam. xlwings' DLL starts it with the class id to serve under.
+"""This is the process behind solarxl.xlam. xlwings' DLL starts it with the class id to serve.
 
 It has no console, so it imports the rest only where a failure can be written to the log.
 """
@@ -11,7 +11,7 @@ from solarxl.hosts.excel import application
 
 
 def serve(class_id: str) -> None:
-    """Answer until Excel ends, and the DLL ends this process with it."""
+    """Answer calls until Excel ends, when the DLL ends this process too."""
     import pythoncom
     import pywintypes
     from win32com.server import policy, util

@@ -1,4 +1,4 @@
-"""The installed xlwings: its files, and the library itself where nothing else will do.
+"""Give access to the installed xlwings' files, and to the library where nothing else will do.
 
 Importing xlwings on Windows registers an exit hook that kills each Excel with no workbook window,
 whoever started it. Its ``App.quit`` does the same.
@@ -14,7 +14,7 @@ from solarxl.errors import InputError
 
 
 def file(name: str) -> bytes:
-    """A file of the package, which is not imported for it."""
+    """Return the content of a file in xlwings' package, without importing the package."""
     spec = importlib.util.find_spec("xlwings")
     if spec is None or spec.origin is None:
         raise InputError("xlwings is missing: install solarxl again.")
@@ -22,7 +22,7 @@ def file(name: str) -> bytes:
 
 
 def library() -> ModuleType:
-    """xlwings, with its exit hook taken off."""
+    """Import xlwings, remove its exit hook, and return it."""
     import xlwings
 
     if windows := sys.modules.get("xlwings._xlwindows"):

@@ -1,4 +1,4 @@
-"""The add-in's VBA, made from the function declarations."""
+"""Make the add-in's VBA from the function declarations."""
 
 import re
 from importlib.resources import files
@@ -17,14 +17,17 @@ _MODULES = ("bridge", "busy", "python", "calls", "opening", "rebind", "formulas"
 
 
 class Python(NamedTuple):
-    """The interpreter that the add-in is fixed to, and where xlwings put its DLLs."""
+    """This is the interpreter that the add-in starts, with the folder of xlwings' DLLs."""
 
     program: str
     dll_folder: str
 
 
 def literal(text: str) -> str:
-    """A VBA expression for any text, in short lines of ASCII: modules use a legacy code page."""
+    """Return a VBA expression for any text, in short lines of ASCII.
+
+    VBA modules are stored in a legacy code page, so other characters are written as ChrW.
+    """
     parts = []
     for plain, other in re.findall(r"([ -~]{1,60})|(.)", text, re.DOTALL):
         units = memoryview(other.encode("utf-16-le", "surrogatepass")).cast("H")
@@ -34,7 +37,8 @@ def literal(text: str) -> str:
 
 
 def command(python: Python) -> str:
-    """xlwings' DLL runs this itself, with no cmd.exe, after filling in each $(...).
+    """Return the command that starts our server. xlwings' DLL fills in each $(...) and runs it
+    itself, without cmd.exe.
 
     -E and -P keep a PYTHONPATH, and Excel's working folder, from bringing in other libraries.
     """
@@ -46,14 +50,14 @@ def command(python: Python) -> str:
 
 
 def dll_names() -> tuple[str, str]:
-    """For 32-bit and 64-bit Excel, as the installed xlwings' own VBA names them."""
+    """Return the DLLs' names for 32-bit and 64-bit Excel, from the installed xlwings' own VBA."""
     code = stock.file("xlwings_custom_addin.bas").decode("latin-1")
-    narrow, wide = (re.findall(rf"xlwings{bits}-[\w.]+\.dll", code)[0] for bits in (32, 64))
-    return narrow, wide
+    dll32, dll64 = (re.findall(rf"xlwings{bits}-[\w.]+\.dll", code)[0] for bits in (32, 64))
+    return dll32, dll64
 
 
 def modules(python: Python) -> dict[str, str]:
-    """Each module's code by its name."""
+    """Return the code of each VBA module, by the module's name."""
     dll32, dll64 = dll_names()
     fields = {
         "dll32": dll32,
@@ -72,12 +76,15 @@ def modules(python: Python) -> dict[str, str]:
         "ThisWorkbook": filled("events.bas"),
         **{f"Solarxl{name.title()}": filled(f"{name}.bas") for name in _MODULES},
         "SolarxlFunctions": "\n".join(["Option Explicit\n", *map(_wrapper, FUNCTIONS.values())]),
-        "SolarxlHelp": _help(),
+        "SolarxlHelp": _help_module(),
     }
 
 
 def _wrapper(function: Function) -> str:
-    """Every argument is optional to VBA, so that a missing one gets our reason, not a bare error."""
+    """Return the VBA function that stands for a worksheet function.
+
+    Every argument is optional to VBA, so that a missing one gets our reason and not a bare error.
+    """
     names = [arg.name for arg in function.args]
     passed = ", ".join(f"SolarxlValue({name})" for name in names)
     lines = [
@@ -90,11 +97,15 @@ def _wrapper(function: Function) -> str:
 
 
 def _hint(text: str) -> str:
+    """Return a help text, shortened to the length that Excel allows."""
     return text if len(text) <= _LONGEST_HELP else shorten(text, _LONGEST_HELP, placeholder="...")
 
 
-def _help() -> str:
-    """One procedure for each function, as VBA limits the size of a procedure."""
+def _help_module() -> str:
+    """Return the module that gives Excel the help texts.
+
+    It has one procedure for each function, because VBA limits the size of a procedure.
+    """
     lines = ["Option Explicit", "Option Private Module", "", "Public Sub DescribeFunctions()"]
     lines += [*(f"    Describe_{name}" for name in FUNCTIONS), "End Sub"]
     for name, function in FUNCTIONS.items():

@@ -1,4 +1,4 @@
-"""One workbook for each row of a list."""
+"""Make one workbook for each row of a list."""
 
 import csv
 import io
@@ -38,6 +38,8 @@ _NOT_WESTERN = re.compile(
 
 
 class Row(NamedTuple):
+    """This is one row of the list: the text for each input, and a ``fault`` if it is malformed."""
+
     line: int
     label: str
     typed: dict[str, str]
@@ -45,6 +47,8 @@ class Row(NamedTuple):
 
 
 class Listing(NamedTuple):
+    """This is a list that has been read, with its decimal mark and any notice on its encoding."""
+
     path: Path
     rows: list[Row]
     decimal: str | None
@@ -52,19 +56,21 @@ class Listing(NamedTuple):
 
 
 class RowOutcome(NamedTuple):
+    """This is what became of one row. ``file`` is empty if the row failed."""
+
     row: Row
     file: str
     results: Mapping[str, Cell]
     status: str
-    told: Sequence[str] = ()
+    messages: Sequence[str] = ()
     place: str = ""
 
 
 def read(path: Path, book: Book, encoding: str | None) -> Listing:
-    """The headings are the workbook's input names; titles above them are passed over."""
+    """Read a list whose headings are the workbook's input names, skipping any titles above them."""
     file = textfile.read(path, encoding)
-    if file.encoding_guessed and (odd := _NOT_WESTERN.search(file.text)):
-        line = file.text.count("\n", 0, odd.start()) + 1
+    if file.encoding_guessed and (misread := _NOT_WESTERN.search(file.text)):
+        line = file.text.count("\n", 0, misread.start()) + 1
         raise InputError(
             f"{path.name} is not all UTF-8, and line {line} does not read as Western European "
             "either: save it as CSV UTF-8, or give --encoding, such as cp1250."
@@ -72,23 +78,23 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
     lines = list(islice(file.rows(), limits.EACH_ROWS.most + _TITLE_ROWS + 1))
     names = book.names()
     known = {fold(name) for name in names}.union(SPELLINGS if OTHER_KEYS in names else ())
-    counts = [
+    known_per_line = [
         sum(fold(cell) in known or bool(book.reference(cell)) for cell in cells)
         for _, cells in lines[:_TITLE_ROWS]
     ]
-    if not any(counts):
+    if not any(known_per_line):
         raise InputError(f"{path.name} has no row of headings: name the workbook's inputs in one.")
-    (_, headings), *body = lines[counts.index(max(counts)) :]
+    (_, headings), *body = lines[known_per_line.index(max(known_per_line)) :]
     limits.EACH_ROWS.check(len(body), path.name)
-    notes = {h for h in headings if is_note_heading(h) and h not in names}
+    note_headings = {h for h in headings if is_note_heading(h) and h not in names}
     try:
-        inputs = (h for h in headings if h and h not in notes)
+        inputs = (h for h in headings if h and h not in note_headings)
         targets = [spare_key(book, h) or str(find_input(book, h)) for h in inputs]
     except InputError as error:
         raise InputError(f"{error} To pass over a column, start its heading with #.") from None
     if len(set(targets)) < len(targets):
         raise InputError(f"{path.name} has the same heading twice: keep one.")
-    rows = [_row(line, headings, notes, cells) for line, cells in body if cells != headings]
+    rows = [_row(line, headings, note_headings, cells) for line, cells in body if cells != headings]
     if not rows:
         raise InputError(f"{path.name} has headings but no rows: add one for each workbook.")
     notice = f"{path.name} is not UTF-8, and was read as Windows-1252." * file.encoding_guessed
@@ -96,6 +102,7 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
 
 
 def _row(line: int, headings: list[str], notes: set[str], cells: list[str]) -> Row:
+    """Return a line's cells by their headings, leaving out the columns of notes."""
     padded = cells + [""] * (len(headings) - len(cells))
     typed = {h: cell for h, cell in zip(headings, padded, strict=False) if h and h not in notes}
     label = next((cell for heading, cell in typed.items() if fold(heading) == "customer"), None)
@@ -109,7 +116,10 @@ def _row(line: int, headings: list[str], notes: set[str], cells: list[str]) -> R
 
 
 def file_name(number: int, label: str, suffix: str) -> str:
-    """Letters, their marks and digits alone, behind the row's number, so that no label can steer a path."""
+    """Return a row's file name: its number, and then the words of its label.
+
+    Only letters, their combining marks and digits are kept, so that no label can steer the path.
+    """
     label, encoding = unicodedata.normalize("NFC", label), sys.getfilesystemencoding()
     letters: list[str] = []  # each with its marks
     for character in label.encode(encoding, "ignore").decode(encoding):
@@ -130,7 +140,10 @@ def file_name(number: int, label: str, suffix: str) -> str:
 def run(
     source: Path, start: Start, listing: Listing, target: Path, form: Form
 ) -> Iterator[RowOutcome]:
-    """A bad row gets its reason and no file; the others go on."""
+    """Make the file for each row, and yield its outcome.
+
+    A bad row gets a reason and no file, and the other rows go on.
+    """
     try:
         target.mkdir(parents=True, exist_ok=True)
     except OSError as error:
@@ -141,35 +154,47 @@ def run(
         try:
             if row.fault:
                 raise InputError(row.fault)
-            job = start(row.typed, listing.decimal)
-            if problems := job.blocking(form):
+            workbook_run = start(row.typed, listing.decimal)
+            if problems := workbook_run.blocking(form):
                 raise InputError(
-                    problems[0].reason if job.broken_rules else job.error or str(problems[0])
+                    problems[0].reason
+                    if workbook_run.broken_rules
+                    else workbook_run.error or str(problems[0])
                 )
             refuse_overwrite(source, path, "choose another folder")
-            write_whole(path, job.render(form))
+            write_whole(path, workbook_run.render(form))
         except InputError as error:
             yield RowOutcome(row, "", {}, f"Error: {' '.join(str(error).split())}")
         else:
-            status = " ".join(job.faults) or "OK"
-            yield RowOutcome(row, path.name, job.results, status, _told(job), job.place)
+            status = " ".join(workbook_run.faults) or "OK"
+            yield RowOutcome(
+                row,
+                path.name,
+                workbook_run.results,
+                status,
+                _notes_and_warnings(workbook_run),
+                workbook_run.place,
+            )
 
 
-def _told(job: WorkbookRun) -> list[str]:
+def _notes_and_warnings(job: WorkbookRun) -> list[str]:
     return [*(f"Note: {note}" for note in job.notes), *(f"Warning: {w}" for w in job.warnings)]
 
 
 def remarks(outcomes: Sequence[RowOutcome]) -> list[str]:
-    """Each note and warning once, with the lines that it is about."""
+    """Return each distinct note and warning once, with the lines of the list that it is about."""
     lines: dict[str, list[str]] = {}
     for outcome in outcomes:
-        for words in outcome.told:
+        for words in outcome.messages:
             lines.setdefault(words, []).append(str(outcome.row.line))
     return [f"{words} (line {few(numbers)})" for words, numbers in lines.items()]
 
 
 def summary(outcomes: list[RowOutcome]) -> bytes:
-    """A CSV file. Text that a spreadsheet would take for a formula gets an apostrophe before it."""
+    """Return the outcomes as a CSV file.
+
+    Text that a spreadsheet would take for a formula gets an apostrophe before it.
+    """
 
     def safe(cell: Cell) -> Cell:
         return f"'{cell}" if type(cell) is str and cell.startswith(tuple("=+-@\t\r")) else cell

@@ -21,20 +21,20 @@ def freeze_ours(book: Book) -> None:
     fit_print_areas(book)
     hide_left_out(book)
     entries = {entry: entry.text or "" for entry in book.defined_names()}
-    ours: set[str] = set()
+    our_names: set[str] = set()
 
-    def needs_us(text: str) -> bool:
+    def needs_solarxl(text: str) -> bool:
         try:
-            return syntax.calls_ours(text) or bool(ours & syntax.references(text))
+            return syntax.calls_ours(text) or bool(our_names & syntax.references(text))
         except syntax.UnsupportedError:
             return False
 
-    while found := [entry for entry, text in entries.items() if needs_us(text)]:
+    while found := [entry for entry, text in entries.items() if needs_solarxl(text)]:
         for entry in found:
-            ours.add(entry.get("name").upper())
+            our_names.add(entry.get("name").upper())
             remove(entry)
             del entries[entry]
-    frozen = [f for f in book.formulas if needs_us(f.text) or "ANCHORARRAY" in f.text.upper()]
+    frozen = [f for f in book.formulas if needs_solarxl(f.text) or "ANCHORARRAY" in f.text.upper()]
     # Over frozen cells, a what-if table would show one figure throughout.
     _freeze(book, frozen + [f for f in book.formulas if frozen and f.kind == "dataTable"])
     texts = [*(formula.text for formula in book.formulas), *entries.values()]
@@ -60,7 +60,7 @@ def keep_only(book: Book, name: str) -> None:
         _keep_children(book.package.xml(part), {"Application", "AppVersion"})
     _remove_all(sheet.root, "dataValidations", "extLst", "dataConsolidate")
     for rule in sheet.root.findall(f".//{MAIN}cfRule"):
-        if any(_looks_elsewhere(formula.text or "") for formula in rule.iter(f"{MAIN}formula")):
+        if any(_reads_beyond_sheet(formula.text or "") for formula in rule.iter(f"{MAIN}formula")):
             remove(rule)
     for link in sheet.root.findall(f".//{MAIN}hyperlink[@location]"):
         remove(link)
@@ -96,6 +96,7 @@ def _drop_other_sheets(book: Book, name: str) -> None:
 
 
 def _freeze(book: Book, formulas: list[Formula]) -> None:
+    """Replace these formulas with their values."""
     frozen = set(map(id, formulas))
     book.formulas = [formula for formula in book.formulas if id(formula) not in frozen]
     for formula in formulas:
@@ -104,12 +105,14 @@ def _freeze(book: Book, formulas: list[Formula]) -> None:
             formula.sheet.write(*place, None if value == "" else value)
 
 
-def _looks_elsewhere(formula: str) -> bool:
+def _reads_beyond_sheet(formula: str) -> bool:
+    """Return whether a formula reads anything but plain cells of its own sheet."""
     ranges = [token.text for token in syntax.tokens(formula) if token.is_reference]
     return not all(re.fullmatch(r"[$A-Z]{1,5}\d+(:[$A-Z]{1,5}\d+)?", text) for text in ranges)
 
 
 def _tidy(book: Book) -> None:
+    """Remove an empty list of names, the calculation chain, and the parts that nothing refers to."""
     _remove_empty(book.root, "definedNames")
     book.package.unlink(book.part, "calcChain")
     book.package.drop_unreachable()

@@ -29,20 +29,25 @@ _RULES: dict[str, tuple[str, Callable[..., bool]]] = {
 
 
 def spare_key(book: Book, name: str) -> str | None:
-    """The project key that a name stands for, if the workbook has only a spare row for it."""
+    """Return the project key that a name stands for, if the key has no cell of its own.
+
+    Such a key goes in a spare row. The result is None otherwise, or if the workbook has no spare
+    rows.
+    """
     names, key = book.names(), SPELLINGS.get(fold(name))
-    if key is None or OTHER_KEYS not in names or _own_cell(book, key):
+    if key is None or OTHER_KEYS not in names or _key_cell(book, key):
         return None
     return None if fold(name) in map(fold, names) else key
 
 
-def _own_cell(book: Book, key: str) -> Reference | None:
+def _key_cell(book: Book, key: str) -> Reference | None:
+    """Return the cell that the workbook keeps for a project key, if it has one."""
     aliases = (e.text for e in book.defined_names() if e.get("name") == f"{KEY_CELL}{key}")
     return book.reference(next(aliases, "")) or book.names().get(key)
 
 
 def _spare_row(book: Book, key: str) -> Reference:
-    """The row that holds the key, or else the first that is empty."""
+    """Return the spare row that holds the key, or else the first empty one."""
     sheet, box = table = book.names()[OTHER_KEYS]
     rows = list(enumerate(table.values(), box.top))
     held = [n for n, row in rows if SPELLINGS.get(fold(str(row[0]))) == key]
@@ -53,20 +58,20 @@ def _spare_row(book: Book, key: str) -> Reference:
 
 
 def cells_set(book: Book, name: str) -> Reference:
-    """All that setting a name writes to: its cell, or a spare row with its key."""
+    """Return the cells that setting a name writes to: its cell, or a spare row with its key."""
     key = spare_key(book, name)
     return _spare_row(book, key) if key else find_input(book, name)
 
 
 def find_input(book: Book, name: str) -> Reference:
-    """The cell behind a name, a project key or an address such as ``Inputs!C5``."""
+    """Return the input cell for a name, a project key or an address such as ``Inputs!C5``."""
     if key := spare_key(book, name):
         sheet, row = _spare_row(book, key)
         return Reference(sheet, row._replace(left=row.right))
     names = book.names()
     target = book.reference(name)
     if OTHER_KEYS in names and (key := SPELLINGS.get(fold(name))):
-        target = _own_cell(book, key)
+        target = _key_cell(book, key)
     if target is None and not names:
         raise InputError(f"The workbook has no named cells: write {quoted(name)} as Sheet!A1.")
     if target is None:
@@ -81,9 +86,10 @@ def find_input(book: Book, name: str) -> Reference:
 
 
 def set_inputs(book: Book, typed: Mapping[str, str], decimal: str | None = None) -> list[Problem]:
-    """Set each cell. Text stays text, even behind "="; an empty value clears the cell.
+    """Type each value into its cell, and return a problem for each that fails the cell's
+    validation.
 
-    Returns the values that break their cell's data validation.
+    Text stays text, even if it starts with "=". An empty value clears the cell.
     """
     problems = []
     for name, text in typed.items():
@@ -109,7 +115,11 @@ def set_inputs(book: Book, typed: Mapping[str, str], decimal: str | None = None)
 
 
 def _number(book: Book, name: str, text: str, decimal: str | None) -> float | None:
-    """None for text, and for a sign that does not suit a template's key, which must see it."""
+    """Return the number in a typed text, or None if the text should be stored as it is.
+
+    That includes a number with a sign that does not suit a template's key, since the key must see
+    the sign.
+    """
     number, key = parse_number(text, name, decimal), SPELLINGS.get(fold(name))
     quantity = KEYS[key].quantity if key else NUMBERS.get(name)
     if number is None or quantity is None:
@@ -131,13 +141,16 @@ def _is_text_cell(book: Book, target: Reference) -> bool:
     style = int(target.sheet.cell(target.box.top, target.box.left).get("s", 0))
     for part in book.package.related(book.part, "styles"):
         root = book.package.xml(part)
-        own = [f.get("numFmtId") for f in root.iter(f"{MAIN}numFmt") if f.get("formatCode") == "@"]
+        custom_ids = [
+            f.get("numFmtId") for f in root.iter(f"{MAIN}numFmt") if f.get("formatCode") == "@"
+        ]
         styles = root.findall(f"{MAIN}cellXfs/{MAIN}xf")
-        return style < len(styles) and styles[style].get("numFmtId") in (_TEXT_FORMAT, *own)
+        return style < len(styles) and styles[style].get("numFmtId") in (_TEXT_FORMAT, *custom_ids)
     return False
 
 
 def _broken_rule(target: Reference, value: Cell) -> str:
+    """Return what the cell's data validation allows, if the value breaks it, or else ""."""
     for rule in target.sheet.root.iter(f"{MAIN}dataValidation"):
         boxes = (Box.parse(part) for part in rule.get("sqref", "").split())
         applies = any(box and box.holds(target.box.top, target.box.left) for box in boxes)
@@ -148,6 +161,7 @@ def _broken_rule(target: Reference, value: Cell) -> str:
 
 
 def _broken_bounds(rule: Element, value: Cell) -> str:
+    """Return a description of the rule's bounds, if the value is outside them, or else ""."""
     kind, whole = rule.get("operator", "between"), rule.get("type") == "whole"
     texts = [rule.findtext(f"{MAIN}formula{n}") or "" for n in (1, 2)[: 1 + (kind == "between")]]
     bounds = [parse_number(text, decimal=".") for text in texts]

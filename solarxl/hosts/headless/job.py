@@ -1,4 +1,4 @@
-"""One workbook from end to end: set its inputs, recalculate it, and make a file of it."""
+"""Run one workbook from end to end: set its inputs, recalculate it, and make a file of it."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ _ERROR = "Error: "  # a check cell is only text, in which each line starts with 
 
 @dataclass(frozen=True)
 class Form:
-    """What to make: by default the workbook itself; with ``frozen``, a copy for sending."""
+    """This says what file to make: the workbook itself or, with ``frozen``, a copy for sending."""
 
     frozen: bool = False
     sheet: str | None = None
@@ -29,6 +29,8 @@ class Form:
 
 
 class WorkbookRun:
+    """This is a workbook whose inputs have been set, and which has then been recalculated."""
+
     def __init__(
         self,
         data: bytes,
@@ -38,7 +40,10 @@ class WorkbookRun:
         engine: Callable[[Book, Path], Report] | None = None,
         name: str = "",
     ) -> None:
-        """An ``engine`` does the work in the place of ours. ``name`` is the file's, in ``folder``."""
+        """Set the ``typed`` inputs and recalculate, with ``engine`` instead of ours if it is given.
+
+        ``name`` is the name of the workbook's file in ``folder``.
+        """
         self.book = Book(data, folder / name if name else None)
         self.folder = folder
         self.broken_rules: list[Problem] = []
@@ -57,35 +62,35 @@ class WorkbookRun:
 
     @property
     def check(self) -> str:
-        """What the workbook's own check cell says, unless that is "OK"."""
-        said = " ".join(self._lines())
-        return "" if said.startswith("OK") else said
+        """The text of the workbook's check cell, or "" if that says "OK"."""
+        text = " ".join(self._check_lines())
+        return "" if text.startswith("OK") else text
 
     @property
     def faults(self) -> list[str]:
-        """The check cell's words, and then each warning that they lack."""
+        """The check cell's text, followed by each warning that it does not include."""
         return [self.check] * bool(self.check) + self._other_warnings()
 
     @property
     def remarks(self) -> list[str]:
-        """All that there is to tell, a line for each thing: errors, warnings and notes."""
-        lines = [line for line in self._lines() if line != "OK"]
+        """The errors, warnings and notes to show the user, one on each line."""
+        lines = [line for line in self._check_lines() if line != "OK"]
         lines += [*self._other_warnings(), *(f"Note: {note}" for note in self.notes)]
-        told = [tidy(problem.reason) for problem in self.problems if problem.is_cause]
+        causes = [tidy(problem.reason) for problem in self.problems if problem.is_cause]
         if self.broken_rules:  # the check cell's errors are its own account of the same input
             lines = [line for line in lines if not line.startswith(_ERROR)]
-        lines = [line for line in lines if not any(reason in line for reason in told)]
+        lines = [line for line in lines if not any(reason in line for reason in causes)]
         explained = any(line.startswith(_ERROR) for line in lines)
         return [*lines, *summary(self.problems, explained)]
 
     @property
     def error(self) -> str:
-        """The check cell's words, if they start with an error."""
+        """The check cell's text if it starts with an error, or else ""."""
         return self.check.removeprefix(_ERROR) if self.check.startswith(_ERROR) else ""
 
     @property
     def place(self) -> str:
-        """The place that the workbook's site was taken to be, if it has one."""
+        """The place that the workbook's site was taken to be, or "" if it has none."""
         site, *position = map(self._input, ("site", "latitude", "longitude"))
         latitude, longitude = (value if type(value) is float else None for value in position)
         given = Overrides(latitude, longitude)
@@ -98,30 +103,33 @@ class WorkbookRun:
         return source.path.name if isinstance(source, sources.File) else sources.about(source).name
 
     def _input(self, name: str) -> Cell:
+        """Return the value of an input, or None if the workbook has no such input."""
         try:
             return find_input(self.book, name).values()[0][0]
         except InputError:
             return None
 
     def _other_warnings(self) -> list[str]:
+        """Return the warnings that the check cell does not show."""
         return [f"Warning: {each}" for each in self.warnings if tidy(each) not in self.check]
 
-    def _lines(self) -> list[str]:
-        """Of the check cell."""
-        said = self.results.get("check")
-        return list(filter(None, map(tidy, said.split("\n")))) if type(said) is str else []
+    def _check_lines(self) -> list[str]:
+        """Return the lines of the check cell."""
+        text = self.results.get("check")
+        return list(filter(None, map(tidy, text.split("\n")))) if type(text) is str else []
 
     def blocking(self, form: Form) -> list[Problem]:
-        """The problems that would show in, or falsify, a file of this form."""
+        """Return the problems that would show in, or falsify, a file of this form."""
         if form.sheet is None:
             return self.problems
-        name = self._sheet(form.sheet)
+        name = self._sheet_name(form.sheet)
         shows = self.broken_rules or any(problem.sheet == name for problem in self.problems)
         return self.problems if shows else []
 
     def render(self, form: Form) -> bytes:
+        """Return the file of this form. Freezing, or keeping one sheet, changes ``book`` itself."""
         if form.sheet:
-            export.keep_only(self.book, self._sheet(form.sheet))
+            export.keep_only(self.book, self._sheet_name(form.sheet))
         elif form.frozen:
             export.freeze_ours(self.book)
         if not form.pdf:
@@ -130,5 +138,6 @@ class WorkbookRun:
 
         return to_pdf(self.book.to_bytes())
 
-    def _sheet(self, name: str) -> str:
+    def _sheet_name(self, name: str) -> str:
+        """Return the sheet's name as the workbook spells it, or raise InputError."""
         return choose("The sheet", name, {sheet: sheet for sheet in self.book.sheets})

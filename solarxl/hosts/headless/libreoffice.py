@@ -38,14 +38,14 @@ def run(book: Book, folder: Path | None) -> Report:
     copy = _without_values(book)
     texts = [*(f.text for f in book.formulas), *(e.text or "" for e in book.defined_names())]
     with_ours = any(map(syntax.calls_ours, texts))
-    questions = _ask(copy, _questions(copy, with_ours))
-    done = Book(convert(copy.to_bytes(), folder, with_ours))
+    probe_cells = _write_probes(copy, _probe_formulas(copy, with_ours))
+    recalculated = Book(convert(copy.to_bytes(), folder, with_ours))
 
     def read(cells: Formula | Reference) -> Rows:
-        return Reference(done.sheets[cells.sheet.name], cells.box).values()
+        return Reference(recalculated.sheets[cells.sheet.name], cells.box).values()
 
     values = list(map(read, book.formulas))
-    answers = {name: read(cell)[0][0] for name, cell in questions.items()}
+    answers = {name: read(cell)[0][0] for name, cell in probe_cells.items()}
     _refuse_failures(book, values, {name for name in answers if answers[name] == _UNKNOWN})
     for formula, rows in zip(book.formulas, values, strict=True):
         formula.store([["" if cell is None else cell for cell in row] for row in rows])
@@ -60,7 +60,10 @@ def run(book: Book, folder: Path | None) -> Report:
 
 
 def convert(data: bytes, folder: Path | None = None, with_ours: bool = False) -> bytes:
-    """A workbook as Calc saves it. It is opened in ``folder``, where its weather files are."""
+    """Return a workbook as Calc saves it.
+
+    If it calls our functions, it is opened in ``folder``, where its weather files are.
+    """
     beside = folder if with_ours and folder and os.access(folder, os.W_OK) else None
     handle, name = tempfile.mkstemp(".xlsx", ".solarxl-", beside)
     try:
@@ -77,7 +80,7 @@ def convert(data: bytes, folder: Path | None = None, with_ours: bool = False) ->
 
 @cache
 def _profile(with_ours: bool) -> Path:
-    """A scratch profile, which serves all the rows of a list."""
+    """Return a scratch profile, which is made once and serves all the rows of a list."""
     profile = Path(tempfile.mkdtemp(prefix="solarxl-"))
     atexit.register(shutil.rmtree, profile, ignore_errors=True)
     if with_ours:
@@ -86,7 +89,10 @@ def _profile(with_ours: bool) -> Path:
 
 
 def _without_values(book: Book) -> Book:
-    """Calc computes just the formulas that have no value, and knows ours by their bare names."""
+    """Return a copy in which formulas have no values, and our functions have no prefixes.
+
+    Calc computes only the formulas that have no value, and knows our functions by their bare names.
+    """
     copy = Book(book.package.to_bytes())
     for formula in copy.formulas:
         for place in formula.box.places():
@@ -100,9 +106,11 @@ def _without_values(book: Book) -> Book:
     return copy
 
 
-def _questions(book: Book, with_ours: bool) -> dict[str, str]:
-    """Formulas that try each function, since IFERROR hides an unknown one; and one that gathers
-    our functions' errors and warnings, once all the others have run.
+def _probe_formulas(book: Book, with_ours: bool) -> dict[str, str]:
+    """Return extra formulas for Calc to compute, by the name of the function that each is about.
+
+    One tries each built-in function, since IFERROR would hide an unknown one. The last gathers our
+    functions' errors and warnings, once all the other formulas have run.
     """
     calls = {t.function: t.text for f in book.formulas for t in syntax.calls(f.text)}
     asked = {name: f"{opening})" for name, opening in calls.items() if name not in FUNCTIONS}
@@ -113,16 +121,17 @@ def _questions(book: Book, with_ours: bool) -> dict[str, str]:
     return asked
 
 
-def _ask(copy: Book, questions: dict[str, str]) -> dict[str, Reference]:
-    """Write them out of the way, beyond the last cell."""
+def _write_probes(copy: Book, probes: dict[str, str]) -> dict[str, Reference]:
+    """Write the extra formulas beyond the last cell, and return the cell of each."""
     sheet, cells = copy.formulas[-1].sheet, {}
-    for row, (name, text) in enumerate(questions.items(), max(sheet.rows) + 1):
+    for row, (name, text) in enumerate(probes.items(), max(sheet.rows) + 1):
         cells[name] = Reference(sheet, box := Box(row, _FAR_COLUMN, row, _FAR_COLUMN))
         sheet.write_formula(row, _FAR_COLUMN, text).attrib.update({"t": "array", "ref": str(box)})
     return cells
 
 
 def _refuse_failures(book: Book, values: list[Rows], unknown: set[str]) -> None:
+    """Raise InputError if a formula uses a function or a name that Calc does not know."""
     failed = [
         formula
         for formula, rows in zip(book.formulas, values, strict=True)
@@ -136,9 +145,10 @@ def _refuse_failures(book: Book, values: list[Rows], unknown: set[str]) -> None:
         )
 
 
-def _problems(book: Book, said: list[str]) -> list[Problem]:
+def _problems(book: Book, why_lines: list[str]) -> list[Problem]:
+    """Return the workbook's errors with the reasons that SOLAR_WHY gave, and pass on its warnings."""
     reasons = []
-    for line in reversed(said):
+    for line in reversed(why_lines):
         function, _, reason = line.partition(": ")
         if line.startswith(_WARNING):
             notices.warn(_FROM_CALC(reason))

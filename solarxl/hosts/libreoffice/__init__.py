@@ -1,1 +1,1 @@
-"""LibreOffice Calc: Basic functions call an extension, which talks to a worker process."""
+"""Connect LibreOffice Calc: Basic functions call an extension, which talks to a worker process."""

@@ -1,4 +1,4 @@
-"""The known causes of failure of the extension, each with its fix."""
+"""Check for the known causes of failure of the extension, and name the fix for each."""
 
 import shutil
 import subprocess
@@ -14,7 +14,10 @@ _FIX = "Close LibreOffice and run: solarxl install"
 
 
 def font() -> Finding:
-    """Calc sizes columns by the font that it finds. Its Windows and Mac editions bring Carlito."""
+    """Return a finding on whether the templates' font is installed.
+
+    Calc sizes columns by the font that it finds. Its Windows and Mac editions bring Carlito.
+    """
     family = "Calibri"
     if program := shutil.which("fc-match"):
         asked = [program, "--format=%{family}", family]
@@ -29,7 +32,10 @@ def font() -> Finding:
 
 
 def findings(profile: Path, needed: bool = True) -> Iterator[Finding]:
-    """Someone who has Excel does not need the extension."""
+    """Yield the findings about the extension in a profile.
+
+    A missing extension is only a note if it is not ``needed``, as for someone who has Excel.
+    """
     command = install.installed_command(profile)
     claim = f"The LibreOffice extension is in {profile}"
     yield check(command is not None, claim, _FIX, FAIL if needed else NOTE)

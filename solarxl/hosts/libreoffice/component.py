@@ -1,4 +1,7 @@
-"""The UNO services that the Basic functions and the menu call. It runs in LibreOffice's own Python."""
+"""These UNO services are called by the Basic functions and the menu.
+
+This file runs in LibreOffice's own Python.
+"""
 
 from __future__ import annotations
 
@@ -26,29 +29,38 @@ def _desktop() -> Any:
     return uno.getComponentContext().getByName("/singletons/com.sun.star.frame.theDesktop")
 
 
-def _own_folder() -> Path:
+def _user_folder() -> Path:
+    """Return the profile's ``user`` folder, which holds our log and help page."""
     paths = uno.getComponentContext().ServiceManager.createInstance(
         "com.sun.star.util.PathSubstitution"
     )
     return Path(uno.fileUrlToSystemPath(paths.getSubstituteVariableValue("user")))
 
 
-def _packed(name: str) -> Any:
+def _read_packed_json(name: str) -> Any:
+    """Return the content of a JSON file that is packed in the extension."""
     return json.loads(Path(solarxl_link.__file__).with_name(name).read_bytes())
 
 
 @lru_cache(maxsize=1)
 def _workbooks() -> Workbooks:
-    return Workbooks(uno.getComponentContext(), _packed("solarxl_functions.json"))
+    return Workbooks(uno.getComponentContext(), _read_packed_json("solarxl_functions.json"))
 
 
 @lru_cache(maxsize=1)
 def _link() -> solarxl_link.WorkerLink:
-    """Made on first use: installing loads this file where there is no profile to ask for."""
-    return solarxl_link.WorkerLink(_packed("solarxl_command.json"), _own_folder() / "solarxl.log")
+    """Return the link to the worker.
+
+    It is made on first use, because installing loads this file where there is no profile to ask
+    for.
+    """
+    return solarxl_link.WorkerLink(
+        _read_packed_json("solarxl_command.json"), _user_folder() / "solarxl.log"
+    )
 
 
 def _for_calc(value: Any) -> Any:
+    """Return a worker's result as Calc takes it, with tuples for arrays and NaNs for errors."""
     if isinstance(value, list):
         return tuple(_for_calc(item) for item in value)
     if isinstance(value, dict):
@@ -58,19 +70,20 @@ def _for_calc(value: Any) -> Any:
 
 
 def _folder(document: Any) -> str | None:
-    """A workbook's folder or, when none is active, that of the only one open."""
+    """Return a workbook's folder or, when none is active, the folder of the only one open."""
     found = list(filter(is_workbook, _desktop().Components)) if document is None else [document]
     url = found[0].URL if len(found) == 1 else ""
     return str(Path(uno.fileUrlToSystemPath(url)).parent) if url.startswith("file:") else None
 
 
 class Bridge(unohelper.Base, XJob):
-    """Making the first one starts the watch over workbooks."""
+    """This service passes a function call to the worker. The first one starts watching workbooks."""
 
     def __init__(self, context: Any) -> None:
         self.workbooks = _workbooks()
 
     def execute(self, arguments: Any) -> Any:
+        """Call the function that a Basic wrapper names, and return its result."""
         name, args, active = arguments[0].Value
         if args[-1] is None:  # the wrappers' spare argument, which catches one too many
             args = args[:-1]
@@ -78,25 +91,30 @@ class Bridge(unohelper.Base, XJob):
 
 
 class Menu(unohelper.Base, XJobExecutor):
-    """Takes the steps that the worker gives. A script may pass a job to stand in for the user."""
+    """This service takes the steps that the worker gives for a menu item.
+
+    A script may pass a job as ``user``, to answer the dialogs in the user's place.
+    """
 
     def __init__(self, context: Any, user: Any = None) -> None:
         self.screen = Screen(_desktop())
         self.user = user or Dialogs(context, _desktop().CurrentFrame.ContainerWindow)
 
     def trigger(self, item_id: str) -> None:
+        """Run a menu item to its end."""
         _link().paused_until = 0
-        message, folder = ["start", item_id], str(_own_folder())
+        message, folder = ["start", item_id], str(_user_folder())
         try:
             while (step := _link().ask(solarxl_link.MENU, message, folder)) != ["done"]:
                 try:
-                    message = ["answer", *self._take(*step)]
+                    message = ["answer", *self._take_step(*step)]
                 except Exception as error:  # UNO's exceptions have no other base
                     message = ["failed", getattr(error, "Message", "") or str(error)]
         except solarxl_link.NoAnswerError as fault:
-            self._take("say", f"solarxl: {fault}")
+            self._take_step("say", f"solarxl: {fault}")
 
-    def _take(self, name: str, *args: Any) -> tuple[Any, ...]:
+    def _take_step(self, name: str, *args: Any) -> tuple[Any, ...]:
+        """Take one step, on the workbook or else with the user, and return its answer."""
         if hasattr(self.screen, name):
             return getattr(self.screen, name)(*args) or ()
         return self.user.execute((NamedValue("step", (name, *args)),))

@@ -1,4 +1,7 @@
-"""The menu's steps that wait for the user, or show something. It runs in LibreOffice's own Python."""
+"""Take the menu's steps that wait for the user, or show something.
+
+This file runs in LibreOffice's own Python.
+"""
 
 from __future__ import annotations
 
@@ -22,22 +25,28 @@ _WIDTH, _MARGIN, _LINE, _LETTERS = 250, 8, 9, 62  # in dialog units, and the let
 
 
 class Dialogs(unohelper.Base, XJob):
+    """This job shows Calc's dialogs. Each step is a method that is named as in menu/steps.py."""
+
     def __init__(self, context: Any, window: Any) -> None:
         self.context, self.window = context, window
 
     def execute(self, arguments: Any) -> tuple[Any, ...]:
+        """Take the step that the first argument holds, and return its answer."""
         name, *args = arguments[0].Value
         return getattr(self, name)(*args) or ()
 
     def say(self, text: str) -> None:
-        self._box(INFOBOX, BUTTONS_OK, text)
+        """Show a message."""
+        self._message_box(INFOBOX, BUTTONS_OK, text)
 
     def confirm(self, question: str) -> tuple[bool]:
-        return (self._box(QUERYBOX, BUTTONS_YES_NO | DEFAULT_BUTTON_NO, question) == YES,)
+        """Return whether the user answers yes."""
+        return (self._message_box(QUERYBOX, BUTTONS_YES_NO | DEFAULT_BUTTON_NO, question) == YES,)
 
     def ask(self, question: str, default: str) -> tuple[str]:
-        dialog = self._create("awt.UnoControlDialog")
-        dialog.setModel(self._question(question, default))
+        """Return the text that the user types, or "" if the dialog is cancelled."""
+        dialog = self._create_service("awt.UnoControlDialog")
+        dialog.setModel(self._question_model(question, default))
         dialog.createPeer(self.window.Toolkit, self.window)
         try:
             outer, inner = self.window.PosSize, dialog.PosSize
@@ -50,8 +59,8 @@ class Dialogs(unohelper.Base, XJob):
             dialog.dispose()
 
     def choose_file(self, suggestion: str, suffix: str) -> tuple[str, bool]:
-        """The picker itself asks before a file is replaced."""
-        picker, path = self._create("ui.dialogs.FilePicker"), Path(suggestion)
+        """Return the file to write, and True, as the picker itself asks before a file is replaced."""
+        picker, path = self._create_service("ui.dialogs.FilePicker"), Path(suggestion)
         picker.initialize((FILESAVE_AUTOEXTENSION,))
         picker.appendFilter(f"{suffix[1:].upper()} (*{suffix})", f"*{suffix}")
         picker.setDefaultName(path.name)
@@ -60,7 +69,8 @@ class Dialogs(unohelper.Base, XJob):
         return uno.fileUrlToSystemPath(picker.SelectedFiles[0]) if picker.execute() else "", True
 
     def choose_list(self, folder: str) -> tuple[str]:
-        picker = self._create("ui.dialogs.FilePicker")
+        """Return the CSV file that the user picks, or "" if the dialog is cancelled."""
+        picker = self._create_service("ui.dialogs.FilePicker")
         picker.initialize((FILEOPEN_SIMPLE,))
         picker.setTitle("The list, with a row for each quote")
         picker.appendFilter("CSV (*.csv;*.txt)", "*.csv;*.txt")
@@ -69,21 +79,25 @@ class Dialogs(unohelper.Base, XJob):
         return (uno.fileUrlToSystemPath(picker.SelectedFiles[0]) if picker.execute() else "",)
 
     def browse(self, path: str) -> None:
-        self._create("system.SystemShellExecute").execute(Path(path).as_uri(), "", URIS_ONLY)
+        """Open a file in the web browser."""
+        self._create_service("system.SystemShellExecute").execute(
+            Path(path).as_uri(), "", URIS_ONLY
+        )
 
-    def _create(self, name: str) -> Any:
+    def _create_service(self, name: str) -> Any:
         manager = self.context.ServiceManager
         return manager.createInstanceWithContext(f"com.sun.star.{name}", self.context)
 
-    def _box(self, kind: Any, buttons: int, text: str) -> int:
+    def _message_box(self, kind: Any, buttons: int, text: str) -> int:
         box = self.window.Toolkit.createMessageBox(self.window, kind, buttons, _TITLE, text)
         try:
             return box.execute()
         finally:
             box.dispose()
 
-    def _question(self, question: str, default: str) -> Any:
-        model = self._create("awt.UnoControlDialogModel")
+    def _question_model(self, question: str, default: str) -> Any:
+        """Return the model of a dialog with a question, a text field and two buttons."""
+        model = self._create_service("awt.UnoControlDialogModel")
 
         def add(name: str, kind: str, x: int, y: int, width: int, height: int, **more: Any) -> None:
             control = model.createInstance(f"com.sun.star.awt.UnoControl{kind}Model")

@@ -45,16 +45,21 @@ _EVENTS = f"""<?xml version="1.0" encoding="UTF-8"?>
 
 
 def source(name: str) -> str:
+    """Return the text of a file in this package."""
     return files("solarxl.hosts.libreoffice").joinpath(name).read_text(encoding="utf-8")
 
 
 def worker_command() -> list[str]:
-    """-E and -P keep PYTHONPATH and Calc's working folder, with anyone's files, off the import path."""
+    """Return the command that starts the worker.
+
+    -E and -P keep PYTHONPATH and Calc's working folder, which may hold anyone's files, off the
+    import path.
+    """
     return [sys.executable, "-E", "-P", "-m", "solarxl.hosts.libreoffice.worker"]
 
 
 def code() -> dict[str, bytes]:
-    """The extension's programs and settings, by their places in it."""
+    """Return the extension's programs and settings, by their paths inside it."""
     names = ("link.py", "screen.py", "dialogs.py", "workbooks.py")
     modules = {f"pythonpath/solarxl_{name}": name for name in names}
     modules["solarxl_component.py"] = "component.py"
@@ -69,7 +74,7 @@ def code() -> dict[str, bytes]:
 
 
 def package() -> bytes:
-    """The .oxt file, fixed to this Python."""
+    """Return the .oxt file, which is tied to this Python."""
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as oxt:
         oxt.writestr("META-INF/manifest.xml", _MANIFEST)
@@ -80,15 +85,19 @@ def package() -> bytes:
 
 
 def basic_module() -> str:
+    """Return the Basic module, with a wrapper for each worksheet function."""
     written = map(source, ("functions.bas", "trial.bas"))
     return "\n".join([*written, *map(_wrapper, FUNCTIONS.values())])
 
 
 def _wrapper(function: Function) -> str:
-    """Calc drops extra arguments silently, so one spare argument is there to catch them.
+    """Return the Basic function that stands for a worksheet function.
 
-    Basic lets Calc take keys every 16 steps, unless told not to within the first 16. An edit taken then
-    is lost on the formula that is running, which has read its arguments and ends as up to date.
+    Calc drops extra arguments silently, so one spare argument is there to catch them.
+
+    Basic lets Calc handle keystrokes every 16 steps, unless it is told not to within the first 16.
+    The running formula would miss an edit made then: it has read its arguments, and ends marked as
+    up to date.
     """
     places = range(len(function.args) + 1)
     lines = [

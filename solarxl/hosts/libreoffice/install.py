@@ -23,13 +23,14 @@ _LIBRARY = "{http://openoffice.org/2000/library}"
 
 
 def install(profile: Path) -> None:
+    """Install the extension and the Basic wrappers in a profile."""
     _run_setup(profile, extension.package())
     _set_module(profile, _MODULE, extension.basic_module())
     leftovers.remove(own_folder(profile))
 
 
 def uninstall(profile: Path) -> bool:
-    """False if there was nothing to remove."""
+    """Remove solarxl from a profile. Return False if there was nothing to remove."""
     if not _module_file(profile, _MODULE).exists() and installed_command(profile) is None:
         return False
     if office.program():  # a profile outlives its LibreOffice
@@ -45,18 +46,18 @@ def uninstall(profile: Path) -> bool:
 
 
 def own_folder(profile: Path) -> Path:
-    """Where the extension keeps its log and its help page."""
+    """Return the folder where the extension keeps its log and its help page."""
     return profile / "user"
 
 
 def installed_command(profile: Path) -> list[str] | None:
-    """The worker command of the extension in a profile."""
+    """Return the worker command of the extension in a profile, or None if it is not installed."""
     path = _command_file(profile)
     return json.loads(path.read_bytes()) if path else None
 
 
 def is_current(profile: Path) -> bool:
-    """Whether the wrappers and the extension hold the very code that would be built now."""
+    """Return whether the wrappers and the extension hold exactly the code that would be built now."""
     wrappers, command = _module_file(profile, _MODULE), _command_file(profile)
     if not (wrappers.exists() and command):
         return False
@@ -68,12 +69,13 @@ def is_current(profile: Path) -> bool:
 
 
 def _command_file(profile: Path) -> Path | None:
-    """That of the newest copy of the extension."""
+    """Return the file with the worker command, in the newest copy of the extension."""
     copies = (profile / "user/uno_packages").rglob(extension.COMMAND_FILE)
     return max(copies, key=lambda path: path.stat().st_mtime, default=None)
 
 
 def _run_setup(profile: Path, package: bytes | None) -> None:
+    """Run a macro in LibreOffice that installs the package or, given None, removes the extension."""
     if office.is_running(profile):
         raise InputError("LibreOffice is running: close all its windows and try again.")
     index = _module_file(profile, _SETUP).with_name("script.xlb")

@@ -1,7 +1,7 @@
-"""The extension's line to the worker process.
+"""Connect the extension to the worker process.
 
-This file is packed into the extension and runs in LibreOffice's own Python, which may be older
-than ours, so it uses the standard library alone.
+This file is packed into the extension and runs in LibreOffice's own Python, which may be older than
+ours, so it uses the standard library alone.
 """
 
 from __future__ import annotations
@@ -26,11 +26,11 @@ _GREETING = {"name": "TANK_VOLUME", "args": [1], "folder": None, "faults": []}
 
 
 class NoAnswerError(Exception):
-    """The message says why, and what to do."""
+    """The worker gave no answer. The message says why, and what to do."""
 
 
 class WorkerLink:
-    """Starts the worker on demand, and again after it has crashed or run out of time.
+    """The link starts the worker on demand, and again after it has crashed or run out of time.
 
     What the worker prints as it fails goes to the file ``log``.
     """
@@ -45,7 +45,7 @@ class WorkerLink:
         self.lock = threading.Lock()
 
     def call(self, name: str, args: Sequence[Any], folder: str | None) -> Any:
-        """A worksheet function's result, which is #N/A if the worker gives none."""
+        """Return a worksheet function's result, which is #N/A if the worker gives none."""
         try:
             return self.ask(name, args, folder)
         except NoAnswerError as fault:
@@ -53,6 +53,7 @@ class WorkerLink:
             return self.faults[0] if name == "SOLAR_WHY" else {"error": "#N/A"}
 
     def ask(self, name: str, args: Sequence[Any], folder: str | None) -> Any:
+        """Return the worker's answer, trying twice, or raise NoAnswerError."""
         with self.lock:
             request = {"name": name, "args": args, "folder": folder, "faults": self.faults}
             for _ in range(2):
@@ -61,9 +62,12 @@ class WorkerLink:
                 if reply := self._exchange(request, self.time_limit):
                     self.faults = []
                     return json.loads(reply)
-            raise self._logged("the worker ended twice without an answer: run 'solarxl doctor'.")
+            raise self._logged_error(
+                "the worker ended twice without an answer: run 'solarxl doctor'."
+            )
 
     def stop(self) -> None:
+        """End the worker, if it is running."""
         if self.process:
             self.process.kill()
             self.process.wait()
@@ -72,7 +76,7 @@ class WorkerLink:
         self.process = None
 
     def _exchange(self, request: dict[str, Any], seconds: float) -> bytes:
-        """The reply, or nothing if the worker has ended."""
+        """Send a request and return the reply, which is empty if the worker has ended."""
         assert self.process and self.process.stdin
         with suppress(OSError):
             self.process.stdin.write(json.dumps(request, default=str).encode() + b"\n")
@@ -90,6 +94,9 @@ class WorkerLink:
         return b""
 
     def _start(self) -> None:
+        """Launch the worker and see that it answers. After a failure, try no other start for a
+        while.
+        """
         if time.monotonic() < self.paused_until:
             raise NoAnswerError(self.failed_start)
         try:
@@ -103,7 +110,7 @@ class WorkerLink:
             cause = "it does not answer"
         self.failed_start = f"the worker does not run ({cause}): run 'solarxl doctor'."
         self.paused_until = time.monotonic() + PAUSE
-        raise self._logged(self.failed_start)
+        raise self._logged_error(self.failed_start)
 
     def _launch(self) -> None:
         # LibreOffice points these at its own Python and libraries.
@@ -119,10 +126,11 @@ class WorkerLink:
             )
         self.replies = queue.Queue()
         threading.Thread(
-            target=_pump, args=(self.process.stdout, self.replies), daemon=True
+            target=_read_replies, args=(self.process.stdout, self.replies), daemon=True
         ).start()
 
-    def _logged(self, fault: str) -> NoAnswerError:
+    def _logged_error(self, fault: str) -> NoAnswerError:
+        """Write a fault to the log, and return it as an error to raise."""
         with suppress(OSError), self._open_log() as log:
             log.write(f"{time.strftime('%Y-%m-%d %H:%M:%S')} {fault}\n".encode())
         return NoAnswerError(fault)
@@ -134,7 +142,8 @@ class WorkerLink:
             return Path(os.devnull).open("wb")
 
 
-def _pump(source: IO[bytes], replies: queue.Queue[bytes]) -> None:
+def _read_replies(source: IO[bytes], replies: queue.Queue[bytes]) -> None:
+    """Put each line of the worker's output in the queue, and an empty one when it ends."""
     with source:
         for line in source:
             replies.put(line)

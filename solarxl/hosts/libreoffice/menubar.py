@@ -1,4 +1,4 @@
-"""Calc's menu, made from the menu's declaration."""
+"""Make Calc's menu from the menu's declaration."""
 
 from collections.abc import Iterable
 
@@ -14,11 +14,12 @@ _CALC = "com.sun.star.sheet.SpreadsheetDocument"
 
 
 def url(item_id: str) -> str:
+    """Return the URL by which Calc runs a menu item."""
     return f"service:org.solarxl.Menu?{item_id}"
 
 
 def configuration() -> bytes:
-    """The extension's Addons.xcu."""
+    """Return the extension's Addons.xcu, which describes the menu."""
     entries: list[Item | None] = [entry for group in GROUPS.values() for entry in (None, *group)]
     menu = _new_node("org.solarxl", _submenu(entries[1:]), Title=TITLE)
     names = {f"{_OOR}name": "Addons", f"{_OOR}package": "org.openoffice.Office"}
@@ -28,7 +29,7 @@ def configuration() -> bytes:
 
 
 def _submenu(entries: Iterable[Item | None]) -> Element:
-    """None is a dividing line. Calc sorts the entries by their nodes' names."""
+    """Return a submenu, in which None is a dividing line. Calc sorts entries by their nodes' names."""
     return _node("Submenu", *(_entry(f"m{n:03}", entry) for n, entry in enumerate(entries)))
 
 
@@ -45,6 +46,7 @@ def _node(name: str, *children: Element) -> Element:
 
 
 def _new_node(name: str, *children: Element, **properties: str) -> Element:
+    """Return a node that adds an entry to the configuration, shown in Calc only."""
     values = {"Context": _CALC, **properties}
     made = [E.prop({f"{_OOR}name": key}, E.value(text)) for key, text in values.items()]
     node = _node(name, *made, *children)

@@ -16,7 +16,7 @@ _TIME_LIMIT = 180  # seconds
 
 
 def program() -> Path | None:
-    """The soffice program, from the PATH or its usual place."""
+    """Return the soffice program from the PATH or its usual place, or None if it is not found."""
     if found := shutil.which("soffice") or shutil.which("libreoffice"):
         return Path(found)
     places = [Path("/Applications/LibreOffice.app/Contents/MacOS/soffice")]
@@ -27,6 +27,7 @@ def program() -> Path | None:
 
 
 def default_profile() -> Path:
+    """Return the folder of the user's usual LibreOffice profile."""
     if sys.platform == "win32":
         return Path(os.environ["APPDATA"], "LibreOffice/4")
     if sys.platform == "darwin":
@@ -35,11 +36,15 @@ def default_profile() -> Path:
 
 
 def profile_option(profile: Path) -> str:
+    """Return the command-line option that makes LibreOffice use a profile."""
     return f"-env:UserInstallation={profile.resolve().as_uri()}"
 
 
 def is_running(profile: Path) -> bool:
-    """A crash leaves the lock file behind, so look for the process as well."""
+    """Return whether LibreOffice is running on a profile.
+
+    A crash leaves the lock file behind, so this looks for the process as well.
+    """
     if not (profile / ".lock").exists():
         return False
     for process in psutil.process_iter(["name", "cmdline"]):
@@ -52,19 +57,19 @@ def is_running(profile: Path) -> bool:
 
 
 def _has_other_python(folder: Path) -> bool:
-    """Other than the system's and LibreOffice's own."""
-    own = [Path(name) for name in os.defpath.split(os.pathsep)]
+    """Return whether a folder holds a Python other than the system's and LibreOffice's own."""
+    allowed = [Path(name) for name in os.defpath.split(os.pathsep)]
     if soffice := program():
-        own.append(soffice.resolve().parent)
+        allowed.append(soffice.resolve().parent)
     signs = [folder.parent / "pyvenv.cfg", folder / "python3", folder / "python.exe"]
     try:
-        return any(map(Path.exists, signs)) and folder.resolve() not in map(Path.resolve, own)
+        return any(map(Path.exists, signs)) and folder.resolve() not in map(Path.resolve, allowed)
     except OSError:  # a folder that we may not read
         return False
 
 
 def environment() -> dict[str, str]:
-    """Ours, with no way to another Python.
+    """Return our environment variables, without those that lead to another Python.
 
     LibreOffice's Python takes the first python3 on the PATH for itself, and then cannot find uno.
     """
@@ -75,6 +80,7 @@ def environment() -> dict[str, str]:
 
 
 def run(profile: Path, *args: str, env: Mapping[str, str] | None = None) -> None:
+    """Run LibreOffice with no window until it ends. Raise InputError if it takes too long."""
     soffice = program()
     if soffice is None:
         raise InputError("LibreOffice was not found: install it, or put soffice on the PATH.")
@@ -94,7 +100,7 @@ def run(profile: Path, *args: str, env: Mapping[str, str] | None = None) -> None
 
 
 def convert(workbook: bytes, extension: str, profile: Path) -> bytes:
-    """An .xlsx file as LibreOffice saves it in another format."""
+    """Return an .xlsx file as LibreOffice saves it in another format."""
     with tempfile.TemporaryDirectory() as folder:
         source, target = Path(folder, "book.xlsx"), Path(folder, "out", f"book.{extension}")
         source.write_bytes(workbook)

@@ -9,7 +9,7 @@ from solarxl.hosts.libreoffice import install, office
 
 
 def edited(workbook: bytes, changes: Mapping[str, float], profile: Path) -> bytes:
-    """An .xlsx file as Calc saves it, once the cells of these names have their new values.
+    """Return an .xlsx file as Calc saves it, once the named cells have their new values.
 
     The macro looks in the profile, as a Calc that is running already would not get our environment.
     """

@@ -1,4 +1,4 @@
-"""The worker process: one JSON request a line in, one JSON result a line out."""
+"""The worker process reads one JSON request on each line, and writes one line of JSON for each."""
 
 import json
 import os
@@ -17,6 +17,7 @@ from solarxl.hosts.service import Service
 
 
 def _encode(value: Any) -> Any:
+    """Return a result as JSON can hold it, with each error as an object."""
     if isinstance(value, list):
         return [_encode(item) for item in value]
     return {"error": str(value)} if isinstance(value, CellError) else value
@@ -36,19 +37,19 @@ def _take_pipes() -> tuple[IO[bytes], IO[bytes]]:
 
 
 def _listen(lines: IO[bytes], requests: queue.Queue[bytes]) -> None:
-    """Calc's end closes our input; leave at once then, even in the middle of a long call."""
+    """Queue each request. When Calc ends and closes our input, exit even in the middle of a call."""
     for line in lines:
         requests.put(line)
     os._exit(0)
 
 
-def _host(own_folder: Path) -> Host:
+def _host(user_folder: Path) -> Host:
     def findings() -> Iterator[Finding]:
         from solarxl.hosts.libreoffice import checks
 
-        return checks.findings(own_folder.parent)
+        return checks.findings(user_folder.parent)
 
-    return Host(own_folder, findings, ";", ".")
+    return Host(user_folder, findings, ";", ".")
 
 
 def _answer(service: Service, request: dict[str, Any]) -> Any:
@@ -61,6 +62,7 @@ def _answer(service: Service, request: dict[str, Any]) -> Any:
 
 
 def main() -> None:
+    """Answer requests until Calc ends."""
     lines, replies = _take_pipes()
     requests: queue.Queue[bytes] = queue.Queue()
     threading.Thread(target=_listen, args=(lines, requests), daemon=True).start()

@@ -1,4 +1,4 @@
-"""The actions that explain: an error, the set-up, and the reference."""
+"""These menu actions explain an error, check the set-up and show the reference."""
 
 from solarxl import notices
 from solarxl.files import write_whole
@@ -17,7 +17,10 @@ _UNKNOWN_NAME = (
 
 
 def why(host: Host) -> Steps[None]:
-    """The cell is calculated again, as the reasons for an error are not saved with a workbook."""
+    """Explain the error in the active cell.
+
+    The cell is calculated again, because the reasons for an error are not saved with a workbook.
+    """
     notices.forget()
     yield from steps.recalculate(everything=False)
     view, reasons = (yield from steps.look()), notices.latest()
@@ -35,6 +38,7 @@ def why(host: Host) -> Steps[None]:
 
 
 def check_setup(host: Host) -> Steps[None]:
+    """Check the installation, try five functions in this spreadsheet, and show the findings."""
     found = [*health.examine_python(), *host.findings()]
     results = []
     for name, args in health.CALLS.items():
@@ -48,6 +52,7 @@ def check_setup(host: Host) -> Steps[None]:
 
 
 def show_help(host: Host) -> Steps[None]:
+    """Write the reference as a web page, and open it in the browser."""
     path = host.folder / manual.FILE_NAME
     write_whole(path, manual.page().encode())
     yield from steps.browse(path)

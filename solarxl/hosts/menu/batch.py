@@ -1,4 +1,4 @@
-"""The action that makes a file for each row of a list, from the workbook on screen."""
+"""This menu action makes a file for each row of a list, from the workbook on screen."""
 
 from collections.abc import Mapping, Sequence
 from itertools import count
@@ -13,12 +13,12 @@ from solarxl.hosts.menu.steps import Host, Steps
 if TYPE_CHECKING:
     from solarxl.hosts.headless.each import Listing, RowOutcome
 
-_SHOWN = 3  # rows that a message names; the summary has them all
-_MOST_TOLD = 200  # characters about each
+_ROWS_SHOWN = 3  # rows that a message names; the summary has them all
+_LONGEST_LINE = 200  # characters about each
 
 
 def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
-    """The files go into a new folder, so none is replaced."""
+    """Ask for a list, and make its files in a new folder, so that no file is replaced."""
     from solarxl.hosts.headless import each
     from solarxl.hosts.headless.job import Form, WorkbookRun
     from solarxl.xlsx.book import Book
@@ -46,15 +46,17 @@ def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
         progress = f"row {number} of {len(listing.rows)}..."
         outcomes.append((yield from steps.busy(progress, lambda: next(running))))
     write_whole(target / each.SUMMARY, each.summary(outcomes))
-    yield from steps.say(_account(outcomes, target / each.SUMMARY, each.remarks(outcomes)))
+    yield from steps.say(_closing_message(outcomes, target / each.SUMMARY, each.remarks(outcomes)))
 
 
 def _new_folder(listed: Path) -> Path:
+    """Return the first numbered folder beside the list that does not exist yet."""
     folders = (listed.with_name(f"{listed.stem} quotes {number}") for number in count(1))
     return next(folder for folder in folders if not folder.exists())
 
 
 def _question(listing: "Listing", target: Path) -> str:
+    """Return the question that the user must confirm before the files are made."""
     files = "1 file" if len(listing.rows) == 1 else f"{len(listing.rows):,} files"
     return (
         f"Make {files} in {target}? Each takes a few seconds, and you cannot work meanwhile.\n\n"
@@ -63,14 +65,16 @@ def _question(listing: "Listing", target: Path) -> str:
     ).strip()
 
 
-def _account(outcomes: Sequence["RowOutcome"], summary: Path, remarks: Sequence[str]) -> str:
-    """Failures first, and then the files that need a look before they are sent."""
+def _closing_message(
+    outcomes: Sequence["RowOutcome"], summary: Path, remarks: Sequence[str]
+) -> str:
+    """Return the closing message: failures first, then files to look at before they are sent."""
     failed = [outcome for outcome in outcomes if not outcome.file]
-    doubted = [outcome for outcome in outcomes if outcome.file and outcome.status != "OK"]
+    warned = [outcome for outcome in outcomes if outcome.file and outcome.status != "OK"]
     counts = f"{len(outcomes) - len(failed)} made, {len(failed)} failed."
-    if doubted:
-        counts += f" Look at {len(doubted)} with a warning before you send."
-    named = [f"Line {o.row.line}, {o.row.label}: {o.status}" for o in [*failed, *doubted]]
+    if warned:
+        counts += f" Look at {len(warned)} with a warning before you send."
+    named = [f"Line {o.row.line}, {o.row.label}: {o.status}" for o in [*failed, *warned]]
     notes = [remark for remark in remarks if remark.startswith("Note")]
-    lines = [steps.cut(line, _MOST_TOLD) for line in [*named, *notes][:_SHOWN]]
+    lines = [steps.cut(line, _LONGEST_LINE) for line in [*named, *notes][:_ROWS_SHOWN]]
     return "\n\n".join([counts, f"Each row's figures and remarks are in {summary}", *lines])

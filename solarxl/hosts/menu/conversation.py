@@ -1,4 +1,4 @@
-"""One action at a time, from the click to its last step."""
+"""Run one menu action at a time, from the click to its last step."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -9,18 +9,20 @@ from solarxl.hosts.menu.steps import CancelledError, Host, Steps
 
 
 class Conversation:
+    """This holds the menu action that is under way, between a spreadsheet's messages."""
+
     def __init__(self) -> None:
         self.action: Steps[None] | None = None
 
     def advance(self, host: Host, message: Sequence[Any]) -> list[Any]:
-        """The next step, which is ["done"] at the end.
+        """Take a message from the spreadsheet, and return the next step, or ["done"] at the end.
 
-        A message is "start" and an item's id, "answer" and the last step's answer, or "failed"
-        and why the spreadsheet could not take that step.
+        A message is "start" and an item's id, "answer" and the last step's answer, or "failed" and
+        why the spreadsheet could not take that step.
         """
         kind, *content = message
         if kind == "start":
-            self.action = _reported(host, content[0])
+            self.action = _run_and_report(host, content[0])
         elif self.action is None:
             self.action, kind = steps.say("Python had to be started again: try once more."), "start"
         try:
@@ -34,7 +36,8 @@ class Conversation:
             return ["done"]
 
 
-def _reported(host: Host, item_id: str) -> Steps[None]:
+def _run_and_report(host: Host, item_id: str) -> Steps[None]:
+    """Run an item's action, and show any failure to the user as a message."""
     try:
         from solarxl.hosts.menu import items  # not before a click, to keep the first formula quick
 

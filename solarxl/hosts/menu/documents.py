@@ -1,4 +1,4 @@
-"""The actions that write files: a new workbook, and a copy for the customer."""
+"""These menu actions write files: a new workbook, and a copy for the customer."""
 
 import tempfile
 from pathlib import Path, PureWindowsPath
@@ -21,6 +21,7 @@ _COPY = "solarxl copy.xlsx"
 
 
 def new(template: str, host: Host) -> Steps[None]:
+    """Save a new workbook from a template where the user chooses, and open it."""
     path = yield from steps.choose_file(Path(f"{template}.xlsx"))
     _refuse_open(path)
     write_whole(path, templates.build(template))
@@ -28,7 +29,7 @@ def new(template: str, host: Host) -> Steps[None]:
 
 
 def on_screen() -> Steps[bytes]:
-    """The active workbook as an .xlsx file, with its unsaved changes."""
+    """Return the active workbook as an .xlsx file, with its unsaved changes."""
     from solarxl.xlsx.package import read_file
 
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -37,7 +38,7 @@ def on_screen() -> Steps[bytes]:
 
 
 def customers_copy(suffix: str, host: Host) -> Steps[None]:
-    """Its figures are the spreadsheet's own, as they are on screen."""
+    """Save a copy for the customer, with the spreadsheet's own figures as they are on screen."""
     from solarxl.xlsx.book import Book
 
     view = yield from steps.look()
@@ -57,7 +58,7 @@ def customers_copy(suffix: str, host: Host) -> Steps[None]:
 
 
 def _reduce(book: "Book", view: View, suffix: str) -> Steps[None]:
-    """Leave in the book what the user chooses to send, as values."""
+    """Reduce the workbook to what the user chooses to send, with values for our formulas."""
     from solarxl.evaluator.recalculate import named_results
     from solarxl.hosts.headless import export
 
@@ -75,10 +76,12 @@ def _reduce(book: "Book", view: View, suffix: str) -> Steps[None]:
 
 
 def customers_sheet(book: "Book") -> str | None:
+    """Return the name of the sheet that is meant for the customer, if the workbook has one."""
     return next((name for name in CUSTOMERS_SHEETS if name in book.sheets), None)
 
 
 def _choose_sheet(book: "Book", view: View, suffix: str) -> Steps[str | None]:
+    """Ask which sheet to send. Return its name, or None for all the sheets."""
     from solarxl.xlsx.left_out import left_out, visible
 
     is_report = bool(left_out(book))  # it has working sheets, which say so
@@ -97,6 +100,7 @@ def _choose_sheet(book: "Book", view: View, suffix: str) -> Steps[str | None]:
 
 
 def _refuse_errors(book: "Book", sheet: str | None) -> None:
+    """Raise InputError if a formula shows an error on the sheet, or on any if ``sheet`` is None."""
     for formula in book.formulas:
         if sheet in (None, formula.sheet.name):
             for place in formula.box.places():
@@ -108,6 +112,9 @@ def _refuse_errors(book: "Book", sheet: str | None) -> None:
 
 
 def _refuse_open(path: Path) -> None:
-    """Windows refuses by itself; elsewhere only LibreOffice's lock file tells."""
+    """Raise InputError if LibreOffice's lock file shows that the file is open.
+
+    Windows refuses to replace an open file, but other systems do not.
+    """
     if path.with_name(f".~lock.{path.name}#").exists():
         raise InputError(f"{path} is open: close it, or choose another name.")

@@ -1,4 +1,4 @@
-"""The one declaration of the menu."""
+"""Declare the menu once, for every spreadsheet."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -16,7 +16,10 @@ Action = Callable[[Host], Steps[None]]
 
 @dataclass(frozen=True)
 class Item:
-    """It has an ``action``, or ``choices`` that have. ``icon`` is the name of one in Office."""
+    """A menu item has an ``action``, or else ``choices`` that each have one.
+
+    ``icon`` is the name of one of Microsoft Office's icons.
+    """
 
     id: str
     label: str
@@ -116,12 +119,14 @@ GROUPS = {
 
 
 def every_item() -> Iterator[Item]:
+    """Yield every item of the menu, including the choices within items."""
     for group in GROUPS.values():
         for item in group:
             yield from (item, *item.choices)
 
 
 def find(item_id: str) -> Action:
+    """Return the action of the item with this id, or raise InputError."""
     for item in every_item():
         if item.id == item_id and item.action:
             return item.action

@@ -1,4 +1,4 @@
-"""The reference as one web page, which needs no network and no other file."""
+"""Make the reference into one web page, which needs no network and no other file."""
 
 import re
 
@@ -21,7 +21,7 @@ img { max-width: 100% }
 
 
 def as_html(text: str) -> str:
-    """Markdown, with each heading's id as the manual's links spell it."""
+    """Convert Markdown to HTML, giving each heading the id that the manual's links use."""
     import markdown
 
     def slug(heading: str, mark: str) -> str:
@@ -35,6 +35,7 @@ def as_html(text: str) -> str:
 
 
 def web_page(title: str, body: str) -> str:
+    """Return a whole web page, with our style, around a body of HTML."""
     return (
         f'<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
         f"<title>solarxl {__version__}: {title}</title><style>{_STYLE}</style></head>\n"
@@ -43,6 +44,7 @@ def web_page(title: str, body: str) -> str:
 
 
 def page() -> str:
+    """Return the reference as a web page."""
     from solarxl import reference
 
     # The manual's other pages are not in the package.

@@ -1,4 +1,4 @@
-"""All that the menu asks of a spreadsheet.
+"""These steps are all that the menu asks of a spreadsheet.
 
 A step travels as a flat list, its name and then its arguments, and is answered with a flat list.
 excel/menu.bas and libreoffice/screen.py carry them out.
@@ -22,12 +22,12 @@ _LONGEST_MESSAGE = 1000  # Excel's boxes cut a longer one with no sign of it
 
 
 class CancelledError(Exception):
-    """The user said no, and needs no message."""
+    """The user cancelled the action, and needs no message."""
 
 
 @dataclass(frozen=True)
 class Host:
-    """How one spreadsheet differs. ``folder`` is ours to write in."""
+    """This describes how one spreadsheet differs from another. We may write in ``folder``."""
 
     folder: Path
     findings: Callable[[], Iterable[Finding]]
@@ -35,11 +35,15 @@ class Host:
     sheet_mark: str  # between a sheet and its cells
 
     def call(self, name: str, *args: object) -> str:
+        """Return the text of a function call, with this spreadsheet's separator."""
         return f"{name}({self.separator.join(map(str, args))})"
 
 
 class View(NamedTuple):
-    """Where the user is. ``workbook`` is a full name, and ``error`` what the cell shows, if one."""
+    """This says where the user is.
+
+    ``workbook`` is a full name, and ``error`` is the error that the active cell shows, if any.
+    """
 
     workbook: str
     sheet: str
@@ -48,26 +52,30 @@ class View(NamedTuple):
 
     @property
     def folder(self) -> Path | None:
-        """None if the workbook is unsaved, or known by a web address."""
+        """The workbook's folder, or None if it is unsaved or known by a web address."""
         path = Path(self.workbook)
         return path.parent if path.is_absolute() else None
 
 
 def cut(text: str, most: int = _LONGEST_MESSAGE) -> str:
+    """Return the text, cut to ``most`` characters with an ellipsis if it is longer."""
     return text if len(text) <= most else f"{text[: most - 3]}..."
 
 
 def say(text: str) -> Steps[None]:
+    """Show a message."""
     yield ["say", cut(text)]
 
 
 def confirm(question: str) -> Steps[None]:
+    """Ask a yes-or-no question, and raise CancelledError unless the user agrees."""
     (agreed,) = yield ["confirm", cut(question)]
     if not agreed:
         raise CancelledError
 
 
 def ask(question: str, default: str) -> Steps[str]:
+    """Ask for a line of text and return it. Raise CancelledError if the answer is empty."""
     (answer,) = yield ["ask", cut(question), default]
     if not answer.strip():
         raise CancelledError
@@ -75,7 +83,10 @@ def ask(question: str, default: str) -> Steps[str]:
 
 
 def choose_file(suggestion: Path) -> Steps[Path]:
-    """A file to write, of the suggestion's type. It is new, or the user has agreed to replace it."""
+    """Ask for a file to write, of the same type as the suggestion, and return its path.
+
+    The file is new, or else the user has agreed to replace it.
+    """
     name, has_asked = yield ["choose_file", str(suggestion), suggestion.suffix]
     while is_web_address(name):
         local = Path.home() / unquote(name.rpartition("/")[2])
@@ -95,7 +106,7 @@ def choose_file(suggestion: Path) -> Steps[Path]:
 
 
 def choose_list(folder: Path) -> Steps[Path]:
-    """A CSV file to read."""
+    """Ask for a CSV file to read, and return its path."""
     (name,) = yield ["choose_list", str(folder)]
     if not name:
         raise CancelledError
@@ -105,7 +116,7 @@ def choose_list(folder: Path) -> Steps[Path]:
 
 
 def busy(status: str, work: Callable[[], T]) -> Steps[T]:
-    """Do a slow piece of work, while the status bar says so."""
+    """Do a slow piece of work while the status bar says so, and return its result."""
     yield ["status", f"solarxl: {status}"]
     try:
         return work()
@@ -114,22 +125,24 @@ def busy(status: str, work: Callable[[], T]) -> Steps[T]:
 
 
 def look() -> Steps[View]:
+    """Return the active workbook, sheet and cell."""
     return View(*(yield ["look"]))
 
 
 def defined_names() -> Steps[list[str]]:
+    """Return the names that the workbook defines."""
     (names,) = yield ["names"]
     return names.split()
 
 
 def evaluate(formula: str) -> Steps[float | None]:
-    """The number that a formula gives on the active sheet; None for anything else."""
+    """Return the number that a formula gives on the active sheet, or None for any other result."""
     (value,) = yield ["evaluate", f"={formula}"]
     return float(value) if type(value) in (int, float) else None
 
 
 def recalculate(everything: bool) -> Steps[None]:
-    """The active cell, or every formula."""
+    """Recalculate the active cell, or every formula."""
     yield ["recalculate", everything]
 
 
@@ -148,22 +161,28 @@ def put_table(rows: Rows, name: str) -> Steps[None]:
 
 
 def put_array(height: int, width: int, spilling: str, fixed: str) -> Steps[None]:
-    """Enter the first formula where formulas spill, and elsewhere the second, over a block."""
+    """Enter an array formula at the active cell.
+
+    A spreadsheet whose formulas spill uses ``spilling``. Any other enters ``fixed`` over a block.
+    """
     yield ["put_array", height, width, f"={spilling}", f"={fixed}"]
 
 
 def save_copy(path: Path) -> Steps[None]:
-    """The workbook as it is on screen, as .xlsx. It stays open under its own name."""
+    """Save the workbook as it is on screen, as .xlsx. It stays open under its own name."""
     yield ["save_copy", str(path)]
 
 
 def print_pdf(workbook: Path, pdf: Path) -> Steps[None]:
+    """Print a saved workbook to a PDF file."""
     yield ["print_pdf", str(workbook), str(pdf)]
 
 
 def open_workbook(path: Path) -> Steps[None]:
+    """Open a workbook for the user."""
     yield ["open_workbook", str(path)]
 
 
 def browse(path: Path) -> Steps[None]:
+    """Open a file in the web browser."""
     yield ["browse", str(path)]

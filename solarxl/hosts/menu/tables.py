@@ -1,4 +1,4 @@
-"""The actions that fill cells: a project table, and a function that gives a table."""
+"""These menu actions fill cells with a project table, or with a function that gives a table."""
 
 import re
 from itertools import count
@@ -26,7 +26,10 @@ _REFERENCE = re.compile(rf"(?:{_SHEET})?(?P<cells>{_CELLS})", re.IGNORECASE)
 
 
 def table_functions() -> list[Function]:
-    """Those that give rows, of which their example therefore picks one cell. No alias is listed."""
+    """Return the public functions that give a table, leaving out aliases and help functions.
+
+    Such a function returns rows, and so its example wraps the call to pick out one cell.
+    """
     found = {
         function.run: function
         for function in reversed(FUNCTIONS.values())
@@ -39,6 +42,7 @@ def table_functions() -> list[Function]:
 
 
 def insert_project(host: Host) -> Steps[None]:
+    """Write a project table at the active cell, and give it a name that is not taken."""
     rows = _project_table()
     taken = {name.lower() for name in (yield from steps.defined_names())}
     spellings = (_PROJECT if n == 1 else f"{_PROJECT}_{n}" for n in count(1))
@@ -49,6 +53,7 @@ def insert_project(host: Host) -> Steps[None]:
 
 
 def _project_table() -> Rows:
+    """Return the main keys, each with an example value or a blank, and a note on its meaning."""
     heading, *listed = SOLAR_LIST("keys")
     keys = {row[0]: dict(zip(heading, row, strict=True)) for row in listed}
 
@@ -61,7 +66,10 @@ def _project_table() -> Rows:
 
 
 def insert_function(function: Function, host: Host) -> Steps[None]:
-    """Where formulas do not spill, SOLAR_PAD keeps a table that later grows from being cut."""
+    """Ask for a table function's required arguments, and enter it at the size of its table.
+
+    Where formulas do not spill, SOLAR_PAD keeps a table that later grows from being cut.
+    """
     names = yield from steps.defined_names()
     parts = []
     for arg in function.args:
@@ -84,12 +92,13 @@ def _question(arg: Arg) -> str:
 
 
 def _suggestion(arg: Arg, names: list[str]) -> str:
+    """Return the workbook's name that suits an argument, or "" if it has none."""
     wanted = _PROJECT if arg.name == "site" else arg.name
     return next((name for name in names if name.lower() == wanted), "")
 
 
 def _as_formula(answer: str, arg: Arg, names: list[str], host: Host) -> str:
-    """What is no name, range or number stays text."""
+    """Return an answer as a formula's argument. Anything but a name, range or number is text."""
     answer = answer.removeprefix("=")
     if answer.lower() in map(str.lower, names):
         return answer
@@ -103,6 +112,7 @@ def _as_formula(answer: str, arg: Arg, names: list[str], host: Host) -> str:
 
 
 def _size(formula: str, host: Host) -> Steps[tuple[int, int]]:
+    """Return the height and width of a formula's table, or raise InputError if it gives none."""
     notices.forget()
     height = yield from steps.evaluate(host.call("ROWS", formula))
     width = yield from steps.evaluate(host.call("COLUMNS", formula))

@@ -1,4 +1,4 @@
-"""The action that downloads a place's typical year."""
+"""This menu action downloads a place's typical year."""
 
 import os
 import re
@@ -10,11 +10,14 @@ from solarxl.hosts.menu.steps import Host, Steps
 
 ADDRESS = "SOLARXL_PVGIS_URL"  # the environment variable that stands for --url
 
-_SECONDS = 90  # Calc stops a step at 120
+_TIMEOUT_SECONDS = 90  # Calc stops a step at 120
 
 
 def download_year(horizon: bool, host: Host) -> Steps[None]:
-    """Nothing is sent until the user has seen which place was understood."""
+    """Ask for a place, and download its typical year.
+
+    Nothing is sent until the user has seen which place was understood.
+    """
     from solarxl.hosts import download
     from solarxl.weather import pvgis
 
@@ -30,7 +33,7 @@ def download_year(horizon: bool, host: Host) -> Steps[None]:
     yield from steps.confirm("\n\n".join([question, *map(str, about.warnings)]))
     name = " ".join(re.findall(r"[\w.-]+", about.name))
     path = yield from steps.choose_file((yield from _folder()) / f"{name} weather.csv")
-    request = pvgis.Request(about.place, os.environ.get(ADDRESS), _SECONDS, horizon)
+    request = pvgis.Request(about.place, os.environ.get(ADDRESS), _TIMEOUT_SECONDS, horizon)
     reported: list[str] = []
     saved = yield from steps.busy(
         "waiting for PVGIS...", lambda: download.save(request, about.name, path, reported.append)
@@ -41,6 +44,7 @@ def download_year(horizon: bool, host: Host) -> Steps[None]:
 
 
 def _folder() -> Steps[Path]:
+    """Return the active workbook's folder, or the current folder if there is none."""
     try:
         return (yield from steps.look()).folder or Path()
     except InputError:  # no workbook is open, and none is needed
