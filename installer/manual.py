@@ -18,6 +18,8 @@ def write(folder: Path) -> None:
         shutil.copy(picture, folder / "docs")
     for source in (ROOT / "README.md", *ROOT.glob("docs/*.md")):
         body = re.sub(r'(href="[\w./-]+)\.md\b', r"\1.html", as_html(source.read_text("utf-8")))
-        body = _HOME * (source.parent != ROOT) + body.replace('LICENSE">', 'LICENSE.txt">')
+        body = body.replace('LICENSE">', 'LICENSE.txt">')
+        if source.parent != ROOT:
+            body = _HOME + body
         target = folder / source.relative_to(ROOT).with_suffix(".html")
         target.write_text(web_page(source.stem, body), "utf-8")

@@ -15,7 +15,7 @@ from pathlib import Path
 from solarxl.errors import CellError, InputError
 from solarxl.files import write_whole
 
-TEMPLATES = "templates.zip"  # in which no spreadsheet can save over one
+TEMPLATES = "templates.zip"  # zipped, so that no spreadsheet can save over a template
 REPORT = "checks.txt"
 RUNTIME = "Lib/site-packages/llvmlite.libs/msvcp140-*.dll"
 MADE_LATER = (REPORT, "msvcp140.dll", "Lib/site-packages/win32com/gen_py/dicts.dat")
@@ -90,7 +90,11 @@ def check() -> None:
     if faults := [finding.subject for finding in found if finding.status == FAIL]:
         raise InputError(f"{len(faults)} of {len(found)} checks failed. {faults[0][:150]}.")
     in_calc = office.program() and install.installed_command(office.default_profile())
-    hosts = ["Excel"] * bool(application.program()) + ["LibreOffice Calc"] * bool(in_calc)
+    hosts = []
+    if application.program():
+        hosts.append("Excel")
+    if in_calc:
+        hosts.append("LibreOffice Calc")
     if hosts:
         print(f"It passed its checks in {' and '.join(hosts)}. Look for the solarxl menu there.")
     else:

@@ -74,7 +74,7 @@ def _function(function: Function) -> Iterator[str]:
     ]
     yield _table([("argument", "meaning", "allowed"), *rows])
     example = function.example
-    within = f" ± {example.tolerance:g}" * (example.tolerance >= 1e-4)
+    within = f" ± {example.tolerance:g}" if example.tolerance >= 1e-4 else ""
     yield f"`={example.formula}` gives {example.result}{within} ({example.source}).\n"
 
 

@@ -16,6 +16,7 @@ from solarxl.errors import InputError
 from solarxl.files import refuse_overwrite, write_whole
 
 if TYPE_CHECKING:
+    from solarxl.hosts.headless.each import RowOutcome
     from solarxl.hosts.headless.job import Form, WorkbookRun
 
 _HEADLINES = ("investment", "solar_fraction", "first_year_saving", "payback")
@@ -70,7 +71,9 @@ def declare(command: Declare) -> None:
 def _cell_text(value: Any) -> str:
     if isinstance(value, float):
         return f"{value:.10g}"
-    return str(value).upper() if isinstance(value, bool) else "" if value is None else str(value)
+    if isinstance(value, bool):
+        return str(value).upper()
+    return "" if value is None else str(value)
 
 
 def _print_table(rows: Iterable[Sequence[Any]]) -> None:
@@ -116,7 +119,7 @@ def evaluate(options: Namespace) -> int:
         )
     _print_to_stderr(f"Warning: {warning}" for warning in warnings)
     _print_to_stderr(f"solarxl: {reason}" for reason in reasons)
-    return int(bool(reasons))
+    return 1 if reasons else 0
 
 
 def calc(options: Namespace) -> int:
@@ -132,7 +135,7 @@ def calc(options: Namespace) -> int:
         write_whole(options.output, job.render(Form()))
     _print_results(job, options.json)
     _print_to_stderr(job.remarks)
-    return int(bool(job.problems))
+    return 1 if job.problems else 0
 
 
 def export(options: Namespace) -> int:
@@ -206,8 +209,8 @@ def _run_each_row(options: Namespace, form: "Form") -> int:
     if not options.output:
         raise InputError("--each needs a folder for its files: add -o DIR.")
     book, common = Book(read_file(options.file)), _set_values(options)
-    for problem in set_inputs(book, common):
-        raise InputError(problem.reason)
+    if problems := set_inputs(book, common):
+        raise InputError(problems[0].reason)
     listing = each.read(options.each, book, options.encoding)
     if listing.notice:
         print(listing.notice, file=sys.stderr)
@@ -223,20 +226,24 @@ def _run_each_row(options: Namespace, form: "Form") -> int:
         entries = [(o.row.line, o.row.label, o.file, o.status, o.results) for o in outcomes]
         print(json.dumps([dict(zip(keys, entry, strict=True)) for entry in entries], indent=1))
     else:
-        names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
-        names = [name for name in _HEADLINES if name in names] or names[:4]
-
-        def figures(outcome: each.RowOutcome) -> list[Any]:
-            values = map(outcome.results.get, names)
-            return [round(value, 3) if type(value) is float else value for value in values]
-
-        placed = any(outcome.place for outcome in outcomes)
-        rows = [
-            [o.row.line, o.row.label[:40], *[o.place] * placed, o.file, *figures(o), o.status]
-            for o in outcomes
-        ]
-        _print_table([["line", "name", *["place"] * placed, "file", *names, "status"], *rows])
+        _print_outcomes(outcomes)
     _print_to_stderr(each.remarks(outcomes))
     made = f"{len(outcomes) - len(failed)} made in {options.output}, {len(failed)} failed."
     print(made, file=sys.stderr)
-    return int(bool(failed))
+    return 1 if failed else 0
+
+
+def _print_outcomes(outcomes: Sequence["RowOutcome"]) -> None:
+    """Print a line for each row of a list, with its main figures."""
+    names = list(dict.fromkeys(name for outcome in outcomes for name in outcome.results))
+    names = [name for name in _HEADLINES if name in names] or names[:4]
+    has_places = any(outcome.place for outcome in outcomes)
+    place_heading = ["place"] if has_places else []
+    rows: list[list[Any]] = [["line", "name", *place_heading, "file", *names, "status"]]
+    for outcome in outcomes:
+        place = [outcome.place] if has_places else []
+        values = map(outcome.results.get, names)
+        figures = [round(value, 3) if type(value) is float else value for value in values]
+        line, label = outcome.row.line, outcome.row.label[:40]
+        rows.append([line, label, *place, outcome.file, *figures, outcome.status])
+    _print_table(rows)

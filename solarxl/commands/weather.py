@@ -44,7 +44,10 @@ def weather(options: Namespace) -> int:
     for warning in about.warnings:
         _report(f"warning: {warning}")
     request = pvgis.Request(about.place, options.url, options.timeout, not options.no_horizon)
-    print(download.save(request, about.name, options.output, _report))
+    message, warnings = download.save(request, about.name, options.output, _report)
+    for warning in warnings:
+        _report(f"warning: {warning}")
+    print(message)
     return 0
 
 

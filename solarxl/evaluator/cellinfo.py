@@ -36,7 +36,8 @@ def meaning(args: Sequence[Node], area: CellArea | None, home: CellArea, book: B
             sheet = f"[{path.name if path else ''}]{area.sheet}"
             if not (sheet[1:].replace("]", "").replace(".", "")).isidentifier():
                 sheet = quoted_sheet(sheet)
-            return text(f"{sheet}!" * (area.sheet != home.sheet) + f"${letters}${area.box.top}")
+            prefix = "" if area.sheet == home.sheet else f"{sheet}!"
+            return text(f"{prefix}${letters}${area.box.top}")
         case "address":
             return _call("ADDRESS", row, column)
     raise UnsupportedError(

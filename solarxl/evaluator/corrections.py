@@ -167,7 +167,8 @@ def _rate(call_native: Native, periods: float, payment: float, pv: float, *rest:
     """
     found = call_native("RATE", periods, payment, pv, *rest)
     fv, due, *_ = *rest, 0, 0
-    if type(found) is dict and (owed := pv + payment * bool(due)):
+    owed = pv + payment if due else pv
+    if type(found) is dict and owed:
         return call_native("RATE", periods, payment, pv, fv, due, abs(payment / owed))
     return found
 
@@ -190,7 +191,7 @@ def _format(call_native: Native, value: Any, code: str) -> Any:
     if re.fullmatch(r"0(\.0+)?E\+00", code):
         places = code.count("0") - 3
         return f"{_round(ROUND_HALF_UP, number, places - Decimal(number).adjusted()):.{places}E}"
-    code = _FORMAT_EXTRAS.sub(lambda m: m[1] or '" "' * m[0].startswith("_"), code)
+    code = _FORMAT_EXTRAS.sub(lambda m: m[1] or ('" "' if m[0].startswith("_") else ""), code)
     sections = _FORMAT_LITERAL.sub(" ", code).split(";")
     understood = all(map(_PLAIN_FORMAT.fullmatch, sections))
     return call_native("TEXT", _to_15_digits(number), code) if understood else FAILED
@@ -321,7 +322,7 @@ CORRECTED: dict[str, Callable[..., Any]] = {
     "MDETERM": partial(_matrix, np.linalg.det),
 }
 CONDITIONALS = "COUNTIF COUNTIFS SUMIF SUMIFS AVERAGEIF AVERAGEIFS MAXIFS MINIFS".split()
-SEARCHES = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3}  # the place of "exact or nearest"
+SEARCHES = {"MATCH": 2, "VLOOKUP": 3, "HLOOKUP": 3}  # the index of the match-type argument
 # These may call on the engine, and deal with errors in their ranges themselves.
 PATCHED: dict[str, Callable[..., Any]] = {
     "EOMONTH": lambda call_native, date, months: call_native(

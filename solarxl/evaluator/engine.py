@@ -59,7 +59,8 @@ class Pass:
         self.failures: dict[int, str] = {}
         self.linked: dict[int, str] = {}  # the file that a formula reads
         self.looped = False
-        # What a formula has met so far. In a loop or a data table, only its last run counts.
+        # The errors that a formula has met so far. In a loop or a data table, only its last
+        # run counts.
         self._pending_errors: dict[int, list[CellError]] = defaultdict(list)
         self._held: list[Any] = []
         self._previous_results: dict[int, Rows] = {}

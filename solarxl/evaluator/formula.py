@@ -28,9 +28,8 @@ def evaluate(formula: str) -> tuple[Rows, list[str]]:
     if done.failures:
         raise InputError(f"The formula cannot be evaluated: {done.failures[0]}.")
     for doubt in sorted(done.rewritten[0].doubts):
-        notices.warn(
-            UNPROVEN(f"{doubt} has not been shown to agree with a spreadsheet: check it in one.")
-        )
+        fact = f"{doubt} has not been shown to agree with a spreadsheet"
+        notices.warn(UNPROVEN(fact, advice="check it in one."))
     rows = done.results[0]
     codes = [str(cell) for row in rows for cell in row if isinstance(cell, CellError)]
     reasons = [e.reason for e in done.errors[0]] or [f"The formula gives {c}." for c in codes]

@@ -75,8 +75,10 @@ class Scratch:
 
     def _branch(self, name: str, test: Any, *branches: Any) -> Any:
         """Compute IF, without an engine in the usual case."""
-        if type(test) is bool and len(branches) == 2 and branches[not test] is not None:
-            return branches[not test]
+        if type(test) is bool and len(branches) == 2:
+            chosen = branches[0] if test else branches[1]
+            if chosen is not None:
+                return chosen
         return self.call(name, test, *branches)
 
     def call(self, name: str, *args: Any) -> Any:

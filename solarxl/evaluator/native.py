@@ -19,7 +19,7 @@ Engine: TypeAlias = Any
 
 CODES = {"Value": VALUE, "Num": NUM, "Na": NA, "Div": "#DIV/0!", "Null": "#NULL!", "Ref": "#REF!"}
 CODES |= {"Spill": "#SPILL!", "Calc": "#CALC!", "Name": "#NAME?"}
-FAILED = {"type": "Error", "kind": "NImpl"}  # no spreadsheet's error: the engine's, or ours
+FAILED = {"type": "Error", "kind": "NImpl"}  # a failure of the engine or of ours, not a cell error
 
 _KINDS = {code: kind for kind, code in CODES.items()}
 _MOST_ROUNDS = 1000  # of a loop

@@ -46,7 +46,8 @@ def errors_of(formula: Formula, reasons: Sequence[CellError], is_cause: bool) ->
     for code, places in errors.items():
         rows, columns = zip(*places, strict=True)
         where = formula.sheet.label(Box(min(rows), min(columns), max(rows), max(columns)))
-        distinct = dict.fromkeys(e.reason for e in [e for e in reasons if e == code] or reasons)
+        matching = [error for error in reasons if error == code] or reasons
+        distinct = dict.fromkeys(error.reason for error in matching)
         reason = " ".join(list(distinct)[:3]) or _DEFAULT_REASON
         problems.append(Problem(formula.sheet.name, where, code, reason, is_cause, len(places)))
     return problems
@@ -75,14 +76,17 @@ def _with_count(lines: list[str], rest: int, noun: str) -> list[str]:
     """Return the first lines, followed by a count of the other causes and of what follows."""
     if len(lines) > _MOST_LINES:
         lines = [*lines[:_MOST_LINES], f"There are {len(lines) - _MOST_LINES:,} more causes."]
+    if not rest:
+        return lines
     follow = f"{noun} follows" if rest == 1 else f"{noun}s follow"
-    return lines + [f"{rest:,} more {follow} from that."] * bool(rest)
+    return [*lines, f"{rest:,} more {follow} from that."]
 
 
 def few(items: Sequence[str]) -> str:
     """Return the first few items as a list in words, with a count of the rest."""
     rest = len(items) - _MOST_CELLS
-    return ", ".join(items[:_MOST_CELLS]) + f" and {rest:,} more" * (rest > 0)
+    listed = ", ".join(items[:_MOST_CELLS])
+    return f"{listed} and {rest:,} more" if rest > 0 else listed
 
 
 def cells(formulas: Iterable[Formula]) -> str:

@@ -55,9 +55,8 @@ class Resolver:
             for entry in book.defined_names()
         }
         self.tables = tables(book)
-        self.linked: dict[
-            str, LinkedWorkbook
-        ] = {}  # the links that were read, by their sheets' names here
+        # The links that were read, by the names that their sheets have in a CellArea.
+        self.linked: dict[str, LinkedWorkbook] = {}
 
     def resolve(self, text: str, home: CellArea, in_name: bool = False) -> list[CellArea] | Node:
         """Return the cells on each sheet that ``text`` spans, or else the formula it stands for.

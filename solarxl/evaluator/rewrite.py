@@ -34,7 +34,7 @@ class Rewritten:
     reads: list[CellArea] = field(default_factory=list)
     calls: set[str] = field(default_factory=set)
     doubts: set[str] = field(default_factory=set)
-    has_unknown_reads: bool = False  # it reads cells besides, which are not known beforehand
+    has_unknown_reads: bool = False  # it also reads cells that are not known beforehand
 
 
 class Scope(NamedTuple):
@@ -72,9 +72,8 @@ class _Rewriter:
     def run(self) -> Rewritten:
         """Return the whole formula, rewritten."""
         root, scope = tree(self.formula.text), Scope(self.formula.kind != "normal", {})
-        if (
-            root.kind == "BinaryOp" and root.text in "+-"
-        ):  # Excel settles a formula's last sum alone
+        if root.kind == "BinaryOp" and root.text in "+-":
+            # Excel rounds noise to 0 only in the last sum of a formula.
             left, right = (self._argument(arg, "n", scope) for arg in root.args)
             signed = right._replace(text=f"{root.text}{right.within(SIGNED)}")
             self.result.text = callback(corrections.LAST_SUM, left, signed).text
@@ -156,7 +155,8 @@ class _Rewriter:
             self._argument(nodes[1], letter, scope),
         )
         if sign in corrections.OPERATORS:
-            return callback(corrections.OPERATORS[sign], left, right, *self.slack * (sign != "^"))
+            slack = [] if sign == "^" else self.slack
+            return callback(corrections.OPERATORS[sign], left, right, *slack)
         rank = RANKS[sign]
         text = f"{left.within(rank)}{sign}{right.within(rank + 1)}"
         return Piece(text, left.array or right.array, rank=rank)
@@ -186,11 +186,8 @@ class _Rewriter:
             raise UnsupportedError("it calls something that is not a LAMBDA of as many arguments")
         caller = caller._replace(arrays=True)
         given = {bare(name.text): (arg, caller) for name, arg in zip(node.args, args, strict=False)}
-        inner = Scope(
-            True,
-            {**defined_in.variables, **given},
-            defined_in.depth and max(defined_in.depth, caller.depth + 1),
-        )
+        depth = max(defined_in.depth, caller.depth + 1) if defined_in.depth else 0
+        inner = Scope(True, {**defined_in.variables, **given}, depth)
         return self._piece(node.args[-1], "R", inner)
 
     def _let(self, args: Sequence[Node], scope: Scope) -> Piece:

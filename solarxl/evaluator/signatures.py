@@ -1,4 +1,4 @@
-"""How the spreadsheet's functions take their arguments: a letter for each.
+"""Declare how the spreadsheet's functions take their arguments, with a letter for each.
 
 n, i, t, v  one number, whole number, text, or value of any kind. An ordinary formula picks it from
             a range by implicit intersection; an array formula applies the function to each element.

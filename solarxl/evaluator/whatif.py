@@ -25,7 +25,8 @@ def trials(table: Formula) -> dict[Place, Trial]:
     def is_set(name: str) -> bool:
         return table.element.get(name) in ("1", "true")
 
-    boxes = [Box.parse(table.element.get(name, "")) for name in ("r1", "r2")[: 1 + is_set("dt2D")]]
+    attributes = ("r1", "r2") if is_set("dt2D") else ("r1",)
+    boxes = [Box.parse(table.element.get(name, "")) for name in attributes]
     inputs = [(box.top, box.left) for box in boxes if box]
     above, before = table.box.top - 1, table.box.left - 1
     if len(inputs) < len(boxes) or is_set("del1") or is_set("del2") or not (above and before):

@@ -42,7 +42,7 @@ def _examine_excel() -> Iterator[Finding]:
     from solarxl.hosts.excel import addin, application, checks
 
     if application.program() is None:
-        mac = " On a Mac, use LibreOffice or 'solarxl calc'." * (sys.platform == "darwin")
+        mac = " On a Mac, use LibreOffice or 'solarxl calc'." if sys.platform == "darwin" else ""
         yield Finding(NOTE, f"Excel for Windows was not found.{mac}")
         return
     found = list(checks.findings())

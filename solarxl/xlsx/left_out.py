@@ -3,7 +3,7 @@
 from solarxl.xlsx.book import Book
 from solarxl.xlsx.package import MAIN, Element, remove
 
-# A sheet's own name, for a cell that is TRUE while the sheet belongs in an export.
+# A sheet may define this name, for a cell that is TRUE while the sheet belongs in an export.
 EXPORT_IF = "Export_If"
 
 

@@ -4,7 +4,7 @@ import re
 
 from solarxl.xlsx.book import Book, Reference
 
-# A sheet's own names: a table with spare rows, and a cell that says when not all of it prints.
+# A sheet may define these names: a table with spare rows, and a cell that warns if not all prints.
 ROWS, NOTICE = "Print_Rows", "Print_Notice"
 
 

@@ -20,7 +20,7 @@ Public Function SolarxlValue(Optional cells As Variant) As Variant
     End If
 End Function
 
-' The workbook and, on a second line, the cell, if it is a cell that calls.
+' Returns the calling workbook and, on a second line, the calling cell if there is one.
 Public Function SolarxlCaller() As String
     Dim cell As Object
     On Error Resume Next

@@ -89,7 +89,7 @@ def _wrapper(function: Function) -> str:
     passed = ", ".join(f"SolarxlValue({name})" for name in names)
     lines = [
         f"Public Function {function.name}({', '.join(f'Optional {name}' for name in names)})",
-        *["    Application.Volatile"] * function.volatile,
+        *(["    Application.Volatile"] if function.volatile else []),
         f'    {function.name} = SolarxlCall(Array("{function.name}", SolarxlCaller(), {passed}))',
         "End Function\n",
     ]

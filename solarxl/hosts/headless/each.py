@@ -16,6 +16,7 @@ from solarxl.evaluator.problems import few
 from solarxl.files import refuse_overwrite, write_whole
 from solarxl.hosts.headless.inputs import find_input, spare_key
 from solarxl.hosts.headless.job import Form, WorkbookRun
+from solarxl.notices import Notice
 from solarxl.project.keys import SPELLINGS
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import fold, is_note_heading, quoted
@@ -23,9 +24,8 @@ from solarxl.xlsx.book import OTHER_KEYS, Book
 
 SUMMARY = "summary.csv"
 
-Start: TypeAlias = Callable[
-    [Mapping[str, str], str | None], WorkbookRun
-]  # from values and a decimal mark
+# Runs the workbook, given the text for each input and the decimal mark.
+Start: TypeAlias = Callable[[Mapping[str, str], str | None], WorkbookRun]
 
 _TITLE_ROWS = 20
 _LONGEST_NAME = 50  # characters
@@ -62,7 +62,8 @@ class RowOutcome(NamedTuple):
     file: str
     results: Mapping[str, Cell]
     status: str
-    messages: Sequence[str] = ()
+    notes: Sequence[Notice] = ()
+    warnings: Sequence[str] = ()
     place: str = ""
 
 
@@ -97,7 +98,9 @@ def read(path: Path, book: Book, encoding: str | None) -> Listing:
     rows = [_row(line, headings, note_headings, cells) for line, cells in body if cells != headings]
     if not rows:
         raise InputError(f"{path.name} has headings but no rows: add one for each workbook.")
-    notice = f"{path.name} is not UTF-8, and was read as Windows-1252." * file.encoding_guessed
+    notice = ""
+    if file.encoding_guessed:
+        notice = f"{path.name} is not UTF-8, and was read as Windows-1252."
     return Listing(path, rows, file.decimal, notice)
 
 
@@ -107,12 +110,12 @@ def _row(line: int, headings: list[str], notes: set[str], cells: list[str]) -> R
     typed = {h: cell for h, cell in zip(headings, padded, strict=False) if h and h not in notes}
     label = next((cell for heading, cell in typed.items() if fold(heading) == "customer"), None)
     stray = [c for i, c in enumerate(cells) if c and (i >= len(headings) or not headings[i])]
-    fault = (
-        f"{quoted(stray[0])} has no heading: put quotes around a value with a comma."
-        if stray
-        else ""
-    )
-    return Row(line, next(iter(typed.values()), "") if label is None else label, typed, fault)
+    if label is None:
+        label = next(iter(typed.values()), "")
+    fault = ""
+    if stray:
+        fault = f"{quoted(stray[0])} has no heading: put quotes around a value with a comma."
+    return Row(line, label, typed, fault)
 
 
 def file_name(number: int, label: str, suffix: str) -> str:
@@ -128,7 +131,7 @@ def file_name(number: int, label: str, suffix: str) -> str:
             letters.append(character)
         elif in_word and category.startswith("M"):
             letters[-1] += character
-        elif in_word and category != "Cf":  # a joiner is dropped, and parts no word
+        elif in_word and category != "Cf":  # a joiner is dropped, and does not split a word
             letters.append("-")
     ends = accumulate(map(len, letters))
     words = "".join(
@@ -156,11 +159,9 @@ def run(
                 raise InputError(row.fault)
             workbook_run = start(row.typed, listing.decimal)
             if problems := workbook_run.blocking(form):
-                raise InputError(
-                    problems[0].reason
-                    if workbook_run.broken_rules
-                    else workbook_run.error or str(problems[0])
-                )
+                if workbook_run.broken_rules:
+                    raise InputError(problems[0].reason)
+                raise InputError(workbook_run.error or str(problems[0]))
             refuse_overwrite(source, path, "choose another folder")
             write_whole(path, workbook_run.render(form))
         except InputError as error:
@@ -172,20 +173,20 @@ def run(
                 path.name,
                 workbook_run.results,
                 status,
-                _notes_and_warnings(workbook_run),
+                workbook_run.notes,
+                workbook_run.warnings,
                 workbook_run.place,
             )
 
 
-def _notes_and_warnings(job: WorkbookRun) -> list[str]:
-    return [*(f"Note: {note}" for note in job.notes), *(f"Warning: {w}" for w in job.warnings)]
-
-
-def remarks(outcomes: Sequence[RowOutcome]) -> list[str]:
+def remarks(outcomes: Sequence[RowOutcome], notes_only: bool = False) -> list[str]:
     """Return each distinct note and warning once, with the lines of the list that it is about."""
     lines: dict[str, list[str]] = {}
     for outcome in outcomes:
-        for words in outcome.messages:
+        messages = [f"Note: {note}" for note in outcome.notes]
+        if not notes_only:
+            messages += [f"Warning: {warning}" for warning in outcome.warnings]
+        for words in messages:
             lines.setdefault(words, []).append(str(outcome.row.line))
     return [f"{words} (line {few(numbers)})" for words, numbers in lines.items()]
 

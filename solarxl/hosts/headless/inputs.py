@@ -96,19 +96,18 @@ def set_inputs(book: Book, typed: Mapping[str, str], decimal: str | None = None)
         target, key = find_input(book, name), spare_key(book, name)
         value: Cell = text if text.strip() else None
         if key:
-            target.sheet.write(target.box.top, target.box.left - 1, value and key)
+            target.sheet.write(target.box.top, target.box.left - 1, key if value else None)
         if value and (key or not _is_text_cell(book, target)):
             number = _number(book, name, text, decimal)
             value = {"TRUE": True, "FALSE": False}.get(text, text) if number is None else number
         target.sheet.write(target.box.top, target.box.left, value)
         if allowed := _broken_rule(target, value):
-            shown = (
-                f"{value:.10g}"
-                if type(value) is float
-                else quoted(text)
-                if text.strip()
-                else "blank"
-            )
+            if type(value) is float:
+                shown = f"{value:.10g}"
+            elif text.strip():
+                shown = quoted(text)
+            else:
+                shown = "blank"
             reason = f"{name} is {shown}, but must be {allowed}."
             problems.append(Problem(target.sheet.name, str(target), "", reason, True))
     return problems
@@ -163,7 +162,8 @@ def _broken_rule(target: Reference, value: Cell) -> str:
 def _broken_bounds(rule: Element, value: Cell) -> str:
     """Return a description of the rule's bounds, if the value is outside them, or else ""."""
     kind, whole = rule.get("operator", "between"), rule.get("type") == "whole"
-    texts = [rule.findtext(f"{MAIN}formula{n}") or "" for n in (1, 2)[: 1 + (kind == "between")]]
+    tags = ("formula1", "formula2") if kind == "between" else ("formula1",)
+    texts = [rule.findtext(MAIN + tag) or "" for tag in tags]
     bounds = [parse_number(text, decimal=".") for text in texts]
     if kind not in _RULES or None in bounds:
         return ""

@@ -69,7 +69,8 @@ class WorkbookRun:
     @property
     def faults(self) -> list[str]:
         """The check cell's text, followed by each warning that it does not include."""
-        return [self.check] * bool(self.check) + self._other_warnings()
+        warnings = self._other_warnings()
+        return [self.check, *warnings] if self.check else warnings
 
     @property
     def remarks(self) -> list[str]:

@@ -35,13 +35,18 @@ class Screen:
         url, cell = self.document.URL, self._block()
         name = uno.fileUrlToSystemPath(url) if url.startswith("file:") else self.document.Title
         code = cell.getError()
-        error = "#NAME?" if code == _NAME_ERROR else cell.String if code else ""  # in any language
+        error = cell.String if code else ""
+        if code == _NAME_ERROR:
+            error = "#NAME?"  # whatever language Calc shows it in
         return name, cell.Spreadsheet.Name, _address(cell), error
 
     def status(self, text: str) -> None:
         """Show a text in the status bar, or clear the bar if the text is empty."""
         indicator = self.document.CurrentController.StatusIndicator
-        indicator.start(text, 1) if text else indicator.end()
+        if text:
+            indicator.start(text, 1)
+        else:
+            indicator.end()
 
     def names(self) -> tuple[str]:
         """Return the workbook's defined names, separated by spaces."""
@@ -108,7 +113,10 @@ class Screen:
             _widen_for_labels(block)
             for place, value in enumerate(cells):
                 cell = block.getCellByPosition(place % width, place // width)
-                cell.setString(value) if isinstance(value, str) else cell.setValue(value)
+                if isinstance(value, str):
+                    cell.setString(value)
+                else:
+                    cell.setValue(value)
             self._block(1, width).CharWeight = BOLD
             self.document.NamedRanges.addNewByName(name, named.AbsoluteName, corner, 0)
         below = block.Spreadsheet.getCellByPosition(corner.Column, corner.Row + height + 1)

@@ -1,4 +1,4 @@
-' The trial of "solarxl doctor". It recalculates nothing, as a user would not.
+' "solarxl doctor" runs this trial edit. Like a user, it does not ask for a recalculation.
 Sub SolarxlTrial
     Dim folder As String, document As Object, file As Integer, cellName As String, number As String
     Dim opening(0) As New com.sun.star.beans.PropertyValue

@@ -29,9 +29,10 @@ class Workbooks(unohelper.Base, XDocumentEventListener, XCallback):
 
     def __init__(self, context: Any, functions: Iterable[str]) -> None:
         self.functions = frozenset(functions)
-        self.ours: set[str] = set()  # the RuntimeUIDs of workbooks that use our functions,
-        self.sound: set[str] = set()  # of those in which no array cuts its readers off,
-        self.awaited: set[str] = set()  # and of those to look at when a call is over
+        # These three sets hold workbooks by their RuntimeUID.
+        self.ours: set[str] = set()  # those that use our functions
+        self.sound: set[str] = set()  # those in which no array cuts its readers off
+        self.awaited: set[str] = set()  # those to look at when the current call is over
         self.calculating: Any = None
         self.later = context.ServiceManager.createInstance("com.sun.star.awt.AsyncCallback")
         events = context.getByName("/singletons/com.sun.star.frame.theGlobalEventBroadcaster")

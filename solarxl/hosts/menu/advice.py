@@ -33,7 +33,7 @@ def why(host: Host) -> Steps[None]:
         if reasons:
             opening += " The workbook's functions report:"
         else:
-            reasons = [_NO_REASON] * bool(view.error)
+            reasons = [_NO_REASON] if view.error else []
     yield from steps.say("\n\n".join([opening, *reasons]))
 
 

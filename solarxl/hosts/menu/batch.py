@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from solarxl.hosts.headless.each import Listing, RowOutcome
 
 _ROWS_SHOWN = 3  # rows that a message names; the summary has them all
-_LONGEST_LINE = 200  # characters about each
+_LONGEST_LINE = 200  # characters about each row
 
 
 def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
@@ -46,7 +46,8 @@ def from_list(for_customer: bool, pdf: bool, host: Host) -> Steps[None]:
         progress = f"row {number} of {len(listing.rows)}..."
         outcomes.append((yield from steps.busy(progress, lambda: next(running))))
     write_whole(target / each.SUMMARY, each.summary(outcomes))
-    yield from steps.say(_closing_message(outcomes, target / each.SUMMARY, each.remarks(outcomes)))
+    notes = each.remarks(outcomes, notes_only=True)
+    yield from steps.say(_closing_message(outcomes, target / each.SUMMARY, notes))
 
 
 def _new_folder(listed: Path) -> Path:
@@ -65,9 +66,7 @@ def _question(listing: "Listing", target: Path) -> str:
     ).strip()
 
 
-def _closing_message(
-    outcomes: Sequence["RowOutcome"], summary: Path, remarks: Sequence[str]
-) -> str:
+def _closing_message(outcomes: Sequence["RowOutcome"], summary: Path, notes: Sequence[str]) -> str:
     """Return the closing message: failures first, then files to look at before they are sent."""
     failed = [outcome for outcome in outcomes if not outcome.file]
     warned = [outcome for outcome in outcomes if outcome.file and outcome.status != "OK"]
@@ -75,6 +74,5 @@ def _closing_message(
     if warned:
         counts += f" Look at {len(warned)} with a warning before you send."
     named = [f"Line {o.row.line}, {o.row.label}: {o.status}" for o in [*failed, *warned]]
-    notes = [remark for remark in remarks if remark.startswith("Note")]
     lines = [steps.cut(line, _LONGEST_LINE) for line in [*named, *notes][:_ROWS_SHOWN]]
     return "\n\n".join([counts, f"Each row's figures and remarks are in {summary}", *lines])

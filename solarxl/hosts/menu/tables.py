@@ -59,7 +59,8 @@ def _project_table() -> Rows:
 
     def note(key: dict[str, str]) -> str:
         unit = f" ({key['unit']})" if key["unit"] else ""
-        return f"{key['meaning']}{unit}." + (f" Default: {key['default']}." * bool(key["default"]))
+        default = f" Default: {key['default']}." if key["default"] else ""
+        return f"{key['meaning']}{unit}.{default}"
 
     names = [*_EXAMPLE, *_OTHER_KEYS.split()]
     return [["key", "value", ""], *([n, _EXAMPLE.get(n, ""), note(keys[n])] for n in names)]

@@ -34,13 +34,11 @@ def download_year(horizon: bool, host: Host) -> Steps[None]:
     name = " ".join(re.findall(r"[\w.-]+", about.name))
     path = yield from steps.choose_file((yield from _folder()) / f"{name} weather.csv")
     request = pvgis.Request(about.place, os.environ.get(ADDRESS), _TIMEOUT_SECONDS, horizon)
-    reported: list[str] = []
-    saved = yield from steps.busy(
-        "waiting for PVGIS...", lambda: download.save(request, about.name, path, reported.append)
+    saved, warnings = yield from steps.busy(
+        "waiting for PVGIS...", lambda: download.save(request, about.name, path, lambda line: None)
     )
-    warnings = [line.removeprefix("warning: ") for line in reported if line.startswith("warning")]
     hint = f"In a workbook in the same folder, its name is enough: {path.name}"
-    yield from steps.say("\n\n".join([saved, hint, *warnings]))
+    yield from steps.say("\n\n".join([saved, hint, *map(str, warnings)]))
 
 
 def _folder() -> Steps[Path]:
