@@ -12,9 +12,13 @@ from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold
-from solarxl.reports.quote import bars, check, facts, language, page
-from solarxl.reports.quote.job import QuoteInputs
-from solarxl.reports.quote.offer import Lists, Offer
+from solarxl.reports.quote import checks as check
+from solarxl.reports.quote import language
+from solarxl.reports.quote import named_values as facts
+from solarxl.reports.quote.choose_kit.offer import Lists, Offer
+from solarxl.reports.quote.read_inputs.form import QuoteInputs
+from solarxl.reports.quote.word_page import benefit as bars
+from solarxl.reports.quote.word_page import page
 
 CATEGORY = "Decisions"
 

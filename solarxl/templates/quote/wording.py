@@ -1,6 +1,6 @@
 """The hidden sheet on which one formula gives all that the customer's page says."""
 
-from solarxl.reports.quote.page import PIECES
+from solarxl.reports.quote.word_page.page import PIECES
 from solarxl.templates.layout import Block, Page, Template, style
 
 

@@ -6,7 +6,7 @@ from solarxl.project import series
 from solarxl.project.fuels import UNITS
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
-from solarxl.reports.quote import pool
+from solarxl.reports.quote.word_page import pool
 
 _KBTU = UNITS["MMBtu"].size / 1000  # kWh
 

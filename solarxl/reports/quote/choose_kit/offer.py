@@ -13,8 +13,8 @@ from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import fold
-from solarxl.reports.quote.brief import Brief
-from solarxl.reports.quote.job import QuoteInputs
+from solarxl.reports.quote.read_inputs.enquiry import Brief
+from solarxl.reports.quote.read_inputs.form import QuoteInputs
 from solarxl.weather import sources
 
 _UNCOSTED = kind(ERROR, "price_list_gap", "A row of a price list lacks its name or its cost")

@@ -22,7 +22,7 @@ from solarxl.reading.text import parse_number
 from solarxl.reading.unitnames import currency_code
 from solarxl.reports.quote import examples
 from solarxl.reports.quote.fields import LISTED_PRICES, MEASURES, OWN
-from solarxl.reports.quote.job import QuoteInputs
+from solarxl.reports.quote.read_inputs.form import QuoteInputs
 from solarxl.weather import sources
 
 _WORKED_OUT = kind(ERROR, "quote_works_out", "A key is given that the quote works out itself")

@@ -13,9 +13,9 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.dates import DAY_ZERO
 from solarxl.reading.text import fold, half_up
-from solarxl.reports.quote import pool, small_print
-from solarxl.reports.quote.job import QuoteInputs
 from solarxl.reports.quote.language import Language
+from solarxl.reports.quote.read_inputs.form import QuoteInputs
+from solarxl.reports.quote.word_page import pool, small_print
 
 PIECES = 12  # of the small print, which may be longer than a text in a table
 _VALID_DAYS = 30

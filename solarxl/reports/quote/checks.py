@@ -11,9 +11,10 @@ from solarxl.project.table_review import review
 from solarxl.reading import formats, units
 from solarxl.reading.cells import Rows
 from solarxl.reports import check_band
-from solarxl.reports.quote import examples, pool
+from solarxl.reports.quote import examples
+from solarxl.reports.quote.choose_kit.offer import IF_THEIRS, Offer
 from solarxl.reports.quote.fields import NUMBERS
-from solarxl.reports.quote.offer import IF_THEIRS, Offer
+from solarxl.reports.quote.word_page import pool
 
 _EXAMPLES = kind(
     ERROR, "example_prices", "A quote in another currency uses the euro examples", "currency"

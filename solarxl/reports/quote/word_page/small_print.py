@@ -11,9 +11,9 @@ from solarxl.project.keys.tariff import each
 from solarxl.project.project import Project
 from solarxl.reading import season
 from solarxl.reading.text import half_up
-from solarxl.reports.quote import pool
-from solarxl.reports.quote.job import QuoteInputs
 from solarxl.reports.quote.language import Language
+from solarxl.reports.quote.read_inputs.form import QuoteInputs
+from solarxl.reports.quote.word_page import pool
 
 FIGURES = ("fuel_saved", "bill_before", "bill_after")
 MOST_SHARE = 0.95  # that a page promises: a dull spell or a full house always needs the heater

@@ -5,9 +5,10 @@ from typing import Any
 from solarxl.analysis.saving_range import is_estimate
 from solarxl.errors import NA, CellError, InputError
 from solarxl.notices import Notice
-from solarxl.reports.quote import check, pool
+from solarxl.reports.quote import checks as check
+from solarxl.reports.quote.choose_kit.offer import Offer
 from solarxl.reports.quote.language import Language
-from solarxl.reports.quote.offer import Offer
+from solarxl.reports.quote.word_page import pool
 
 _SUGGESTED = ("suggested_collector", "suggested_collectors", "suggested_tank", "suggested_tanks")
 _OF_THE_KIT = (
