@@ -12,13 +12,13 @@ from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold
-from solarxl.reports.quote import checks as check
-from solarxl.reports.quote import language
-from solarxl.reports.quote import named_values as facts
-from solarxl.reports.quote.choose_kit.offer import Lists, Offer
-from solarxl.reports.quote.read_inputs.form import QuoteInputs
-from solarxl.reports.quote.word_page import benefit as bars
-from solarxl.reports.quote.word_page import page
+from solarxl.reports.quote import checks, language, named_values
+from solarxl.reports.quote.choose_kit.catalogue import Catalogue
+from solarxl.reports.quote.choose_kit.offer import Offer
+from solarxl.reports.quote.read_inputs.enquiry import Enquiry
+from solarxl.reports.quote.read_inputs.form import QuoteForm
+from solarxl.reports.quote.word_page.figures import Figures
+from solarxl.reports.quote.word_page.page import CustomerPage, monthly_bars
 
 CATEGORY = "Decisions"
 
@@ -44,11 +44,11 @@ _PRICE = (
     Arg("grant", "The grants, as an amount").otherwise(),
 )
 
-_SMALL_JOB = (
+_EXAMPLE_JOB = (
     '{"site","Lisbon";"people",4;"target_fraction",0.1},{"currency","EUR";"fuel_price",0.2}'
 )
-_SMALL = (
-    f'{_SMALL_JOB},{{"name","price","collector_area","eta0","a1";"Panel",400,2,0.74,3.5}},'
+_EXAMPLE_OFFER = (
+    f'{_EXAMPLE_JOB},{{"name","price","collector_area","eta0","a1";"Panel",400,2,0.74,3.5}},'
     '{"name","price","tank_volume";"Tank",600,200}'
 )
 _ONE_PANEL = "one panel is enough for a tenth"
@@ -59,21 +59,25 @@ _FIGURES = (
 
 
 def _offer(job: Rows, terms: Rows, texts: Rows, **lists: Rows) -> Offer:
-    read = QuoteInputs(job, terms)
-    with read.gathering("language"):
-        language.column_of(texts, read.text("language"))
-    tables = (lists[f"{what}_list"] for what in ("collector", "tank", "part", "absorber"))
-    return Offer(read, Lists(*tables), dispatch.workbook_folder.get())
+    """Read a quote's inputs, and choose its kit from the price list."""
+    form = QuoteForm(job, terms)
+    with form.errors.catching("language"):
+        language.column_of(texts, form.text("language"))
+    enquiry = Enquiry(form, dispatch.workbook_folder.get())
+    tables = (lists[f"{category}_list"] for category in ("collector", "tank", "part", "absorber"))
+    return Offer(enquiry, Catalogue(*tables))
 
 
-def _each(names: Rows, value_of: Callable[[str], Cell]) -> Rows:
+def _look_up(names: Rows, value_of: Callable[[str], Cell]) -> Rows:
+    """Return the value of each name in a range, and "" for a blank cell."""
     return [["" if n is None else value_of(cells.text("names", n)) for n in row] for row in names]
 
 
 def _notices(offer: Offer, investment: Rows, grant: Rows) -> list[notices.Notice]:
+    """Return an offer's notices at the price and the grant in these cells."""
     price, paid = (cells.single("the price", rows) for rows in (investment, grant))
     total = None if price is None else cells.number("investment", price)
-    return check.everything(offer, total, cells.number("grant", paid or 0.0))
+    return checks.all_notices(offer, total, cells.number("grant", paid or 0.0))
 
 
 @declare(
@@ -81,7 +85,7 @@ def _notices(offer: Offer, investment: Rows, grant: Rows) -> list[notices.Notice
     Arg("names", "What to give, such as 'collectors_used' or 'input_check'; a range gives each"),
     *_OFFER,
     _ABSORBERS,
-    example=Example(f'SOLAR_QUOTE_KIT("area_used",{_SMALL})', 2, _ONE_PANEL),
+    example=Example(f'SOLAR_QUOTE_KIT("area_used",{_EXAMPLE_OFFER})', 2, _ONE_PANEL),
     broadcasts=False,
 )
 def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
@@ -90,8 +94,8 @@ def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
     A job takes the names of the quote's inputs and any project key. input_check is OK, or else the
     first reason that there can be no price. The names are those on the quote's sheet Workings.
     """
-    found = facts.facts(_offer(**tables))
-    return _each(names, lambda name: choose("The name", name, found))
+    found = named_values.of_offer(_offer(**tables))
+    return _look_up(names, lambda name: choose("The name", name, found))
 
 
 @declare(
@@ -99,16 +103,16 @@ def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
     *_OFFER,
     _ABSORBERS,
     example=Example(
-        f'VLOOKUP("tank_volume",SOLAR_QUOTE_PROJECT({_SMALL}),2,FALSE)', 200, _ONE_PANEL
+        f'VLOOKUP("tank_volume",SOLAR_QUOTE_PROJECT({_EXAMPLE_OFFER}),2,FALSE)', 200, _ONE_PANEL
     ),
     broadcasts=False,
 )
 def solar_quote_project(**tables: Rows) -> Rows:
     """The project table of a job with its kit. Add investment and grant to it for the money."""
     offer = _offer(**tables)
-    if not offer.project_table:
-        raise facts.refusal(offer, offer.job.errors)
-    return offer.project_table
+    if offer.errors:
+        raise checks.refusal(offer)
+    return offer.draft.rows()
 
 
 @declare(
@@ -116,7 +120,7 @@ def solar_quote_project(**tables: Rows) -> Rows:
     *_OFFER,
     *_PRICE,
     _ABSORBERS,
-    example=Example(f"SOLAR_QUOTE_CHECK({_SMALL},,,2000)", "OK", "a sound job"),
+    example=Example(f"SOLAR_QUOTE_CHECK({_EXAMPLE_OFFER},,,2000)", "OK", "a sound job"),
     broadcasts=False,
 )
 def solar_quote_check(investment: Rows, grant: Rows, **tables: Rows) -> str:
@@ -125,7 +129,7 @@ def solar_quote_check(investment: Rows, grant: Rows, **tables: Rows) -> str:
     It has the form of SOLAR_CHECK, and includes the notices of the job's project at this price.
     """
     offer = _offer(**tables)
-    return check.said(offer, _notices(offer, investment, grant), _MOST_LINES)
+    return checks.band_text(offer, _notices(offer, investment, grant), _MOST_LINES)
 
 
 @declare(
@@ -133,7 +137,9 @@ def solar_quote_check(investment: Rows, grant: Rows, **tables: Rows) -> str:
     *_OFFER,
     *_PRICE,
     _ABSORBERS,
-    example=Example(f"INDEX(SOLAR_QUOTE_NOTICES({_SMALL}),2,2)", "missing", "no price is given"),
+    example=Example(
+        f"INDEX(SOLAR_QUOTE_NOTICES({_EXAMPLE_OFFER}),2,2)", "missing", "no price is given"
+    ),
     broadcasts=False,
 )
 def solar_quote_notices(investment: Rows, grant: Rows, **tables: Rows) -> Rows:
@@ -142,7 +148,7 @@ def solar_quote_notices(investment: Rows, grant: Rows, **tables: Rows) -> Rows:
     A key is a name of the job's, or that of a product whose cost is still an example.
     """
     offer = _offer(**tables)
-    found = check.by_cell(offer, _notices(offer, investment, grant))
+    found = checks.by_cell(offer, _notices(offer, investment, grant))
     return notices.table(found)[: _MOST_NOTICES + 1]
 
 
@@ -171,9 +177,11 @@ def solar_quote_words(
     The names are those on the quote's hidden sheet Wording. A text that the table lacks is taken
     from the built-in ones. The small print comes in pieces, from small_print_1, to be joined.
     """
-    sheet = page.CustomerPage(QuoteInputs(job, terms), project, page.Figures(figures), items, texts)
-    said, words = sheet.said(), sheet.words
-    return _each(names, lambda name: said.get(name, words.say(name, currency=words.currency)))
+    page = CustomerPage(QuoteForm(job, terms), project, Figures(figures), items, texts)
+    contents, words = page.contents(), page.words
+    return _look_up(
+        names, lambda name: contents.get(name, words.say(name, currency=words.currency))
+    )
 
 
 @declare(
@@ -191,10 +199,10 @@ def solar_quote_bars(project: Project, units: Rows) -> Rows:
     For a pool alone with no heater they are the degrees that solar adds, 0, and the water's
     temperature without it.
     """
-    read = QuoteInputs([["units", cells.single("units", units)]])
-    if read.errors:
-        raise InputError(read.errors[0])
-    return bars.by_month(project, read.us_units)
+    form = QuoteForm([["units", cells.single("units", units)]])
+    if form.errors:
+        raise InputError(form.errors[0])
+    return monthly_bars(project, form.us_units)
 
 
 @declare(

@@ -1,6 +1,6 @@
-"""The prices in euros that a new quote comes with.
+"""The products and the prices in euros that a new quote comes with.
 
-Saved quotes are tested against these too, so an example that was released stays as it is.
+Saved quotes are checked against these too, so an example that was released must stay as it is.
 """
 
 from collections.abc import Mapping
@@ -10,7 +10,7 @@ from solarxl import data
 
 
 class ExampleProduct(NamedTuple):
-    """``text`` is the key of its words in every language; its name is the English."""
+    """A row of the example price list. ``text`` is the key of its words in every language."""
 
     text: str
     cost: float
@@ -19,6 +19,7 @@ class ExampleProduct(NamedTuple):
 
     @property
     def name(self) -> str:
+        """The product's name in the price list, which is in English."""
         return str(data.table("quote_texts")["en"][self.text].format(size=self.size))
 
 
@@ -61,5 +62,5 @@ PEOPLE, COVER_RATE = 4, 25
 
 
 def is_example(name: str, cost: float) -> bool:
-    """Whether a product's cost is still as it came."""
+    """Return whether a product is one of the examples, and still has the example's cost."""
     return any((p.name.casefold(), p.cost) == (name.casefold(), cost) for p in PRODUCTS)

@@ -1,65 +1,57 @@
-"""Read the cells of a job as people fill them in."""
-
-from collections.abc import Iterator
-from contextlib import contextmanager
+"""Read the cells of a quote's form, as people fill them in."""
 
 from solarxl.errors import CONFLICT, MISSING, NUM, InputError
-from solarxl.notices import Notice
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold, quoted
 from solarxl.reports.quote.fields import AMOUNTS, CHOICES, NAMES, NUMBERS, TERMS
+from solarxl.reports.quote.read_inputs.error_list import ErrorList
 
-_FORM = 4  # columns: label, value, unit, key
+_FORM_COLUMNS = 4  # label, value, unit and key
 
 
-class QuoteInputs:
-    """Reading cannot fail: what is wrong is left out, and gathered in ``errors``.
+class QuoteForm:
+    """The inputs of a quote by name. Reading cannot fail: a bad cell is left out and reported.
 
     A table's rows are a key, its value and perhaps a unit. In a form of four columns the key comes
-    last, after a label; where it is missing, as in a spare row, it stands in the label's place.
+    last, after a label. A spare row has no label, and its key stands in the label's place.
     """
 
     def __init__(self, *tables: Rows) -> None:
         self.typed: dict[str, Cell] = {}
-        self.units: dict[str, Cell] = {}  # beside the values
+        self.units: dict[str, Cell] = {}  # the cells beside the values
         self.labels: dict[str, str] = {}
-        self.errors: list[Notice] = []
+        self.errors = ErrorList()
         self._in_spare_rows: set[str] = set()
         for row in (row for rows in tables if not cells.is_skipped(rows) for row in rows):
-            with self.gathering():
-                self._take(row)
-        self._put_in_place()
-        self.strays = self._in_spare_rows & self.labels.keys()  # though they have their own cells
+            with self.errors.catching():
+                self._add_row(row)
+        self._translate_project_terms()
+        # The inputs that were typed in a spare row, although they have a cell of their own.
+        self.misplaced = self._in_spare_rows & self.labels.keys()
+        # The checked values of those inputs that are the quote's own, and no keys of a project.
         self.numbers: dict[str, float] = {}
         self.choices = {name: options[0] for name, options in CHOICES.items()}
         for name, cell in self.typed.items():
-            with self.gathering(name):
-                self._read(name, cell)
-
-    @contextmanager
-    def gathering(self, key: str = "") -> Iterator[None]:
-        """An error in the block joins the others. It is this key's, unless it names another."""
-        try:
-            yield
-        except InputError as error:
-            self.errors.append(error.blame(key).notice)
+            with self.errors.catching(name):
+                self._read_value(name, cell)
 
     def has(self, *names: str) -> bool:
-        """Whether any of these is given."""
+        """Return whether any of these inputs is given."""
         return not self.typed.keys().isdisjoint(names)
 
     def text(self, name: str) -> str:
-        """As typed; empty if it is not given."""
+        """Return an input as it was typed, or "" if it is not given."""
         cell = self.typed.get(name, "")
         return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
 
     @property
     def us_units(self) -> bool:
+        """Whether the quote is in US units."""
         return self.choices["units"] == "US"
 
-    def _take(self, row: list[Cell]) -> None:
-        label, value, unit, key = [*row, None, None, None][:_FORM]
+    def _add_row(self, row: list[Cell]) -> None:
+        label, value, unit, key = [*row, None, None, None][:_FORM_COLUMNS]
         word = str(key or label or "")
         name = NAMES.get(fold(word))
         if name and key and label:
@@ -70,7 +62,7 @@ class QuoteInputs:
         elif not word:
             raise InputError(cells.UNKNOWN_KEY(f"The value {quoted(value)} has no key: pick one."))
         elif name is None:
-            if fold(word) != "key":  # a row of headings
+            if fold(word) != "key":  # which would be a row of headings
                 raise cells.unknown_key(word, NAMES).blame(word)
         elif name in self.typed:
             raise InputError(CONFLICT(f"`{name}` is given twice: empty one of its cells."))
@@ -79,22 +71,21 @@ class QuoteInputs:
             self.typed[name] = value
             if not key:
                 self._in_spare_rows.add(name)
-            # A form's units are for people to read, but for those of its listed prices.
-            self.units[name] = unit if len(row) < _FORM or name.endswith("_price") else None
+            # A form's units are only for people to read, except for those of its listed prices.
+            self.units[name] = unit if len(row) < _FORM_COLUMNS or name.endswith("_price") else None
 
-    def _put_in_place(self) -> None:
-        """The project's words for a kept tank's size and for absorbers, in the quote's own."""
-        typed = self.typed
+    def _translate_project_terms(self) -> None:
+        """Accept a project table's ways to give a kept tank's size, and to ask for absorbers."""
         is_kept = fold(self.text("cylinder")) in ("kept", "keep")
         if is_kept and self.has("tank_volume") and not self.has("present_volume"):
-            for held in (typed, self.units):
-                held["present_volume"] = held.pop("tank_volume")
-        for name in ("collector", "absorber"):  # every absorber in the list is then tried
+            for by_name in (self.typed, self.units):
+                by_name["present_volume"] = by_name.pop("tank_volume")
+        for name in ("collector", "absorber"):
             if self.has("pool_area") and fold(self.text(name)) == "unglazed":
-                del typed[name]
+                del self.typed[name]  # so that every absorber in the price list is tried
 
-    def _read(self, name: str, cell: Cell) -> None:
-        if name in AMOUNTS and name in self.strays:
+    def _read_value(self, name: str, cell: Cell) -> None:
+        if name in AMOUNTS and name in self.misplaced:
             raise InputError(CONFLICT(f"`{name}` has a cell of its own: type its value there."))
         if name in AMOUNTS and type(cell) is not float:
             reason = f"`{name}` must be a number, and {quoted(cell)} is text: type a number alone."

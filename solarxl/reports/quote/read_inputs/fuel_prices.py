@@ -1,0 +1,39 @@
+"""Price a project's fuel and electricity from the quote's price list."""
+
+from solarxl.errors import CONFLICT, MISSING, InputError
+from solarxl.project.fuels import FUELS
+from solarxl.project.keys.tariff import KINDS as TARIFFS
+from solarxl.reading.cells import Cell
+from solarxl.reports.quote.fields import LISTED_PRICES
+from solarxl.reports.quote.read_inputs.draft import ProjectDraft
+from solarxl.reports.quote.read_inputs.form import QuoteForm
+
+
+def add_prices(form: QuoteForm, draft: ProjectDraft) -> None:
+    """Let all prices rise alike, and take the fuel's from the list unless the job has its own."""
+    if "fuel_escalation" in draft.entries:
+        for key in ("maintenance_escalation", "parasitic_escalation"):
+            draft.derive_default(key, draft.entries["fuel_escalation"], "fuel_escalation")
+    fuel = draft.value("fuel") or "electricity"
+    if form.has("electricity_price") and not FUELS[fuel].electric:
+        draft.entries["electricity_price"] = form.typed["electricity_price"]
+    if form.has("fuel_price", "block_prices") or (FUELS[fuel].electric and form.has(*TARIFFS)):
+        return
+    if form.has("fuel_unit"):
+        text = "`fuel_unit` belongs with your own `fuel_price`: give that too, or empty it."
+        raise InputError(CONFLICT(text))
+    for key, cell in listed_price(form, fuel, "fuel_price").items():
+        draft.derive(key, cell, LISTED_PRICES[fuel])
+
+
+def listed_price(form: QuoteForm, fuel: str, instead: str) -> dict[str, Cell]:
+    """Return fuel_price and fuel_unit from the price list.
+
+    If the list lacks either, the error offers the key ``instead`` as another way to give the price.
+    """
+    listed = LISTED_PRICES[fuel]
+    unit = "kWh" if FUELS[fuel].electric else form.units.get(listed)
+    if not (form.has(listed) and unit):
+        text = f"The fuel has no price or no unit in the price list: give them, or `{instead}`."
+        raise InputError(MISSING(text, also=[listed]))
+    return {"fuel_price": form.typed[listed], "fuel_unit": unit}
