@@ -1,7 +1,7 @@
 """The report's list of what was given, and of the defaults that matter."""
 
 from solarxl.project.keys import KEYS
-from solarxl.templates.feasibility.project import SPARE_ROWS
+from solarxl.templates.feasibility.project_tables import SPARE_ROWS
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Page, style
 

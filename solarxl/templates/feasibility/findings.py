@@ -2,7 +2,7 @@
 
 from solarxl.reports.study.findings import PAYS
 from solarxl.reports.study.points import WARNING
-from solarxl.templates.feasibility import pool, words
+from solarxl.templates.feasibility import labels, pool
 from solarxl.templates.feasibility.results import name_of
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Chart, Page, style
@@ -38,9 +38,9 @@ def _figures(page: Page, workings: Workings) -> None:
     top = page.reserve(3, 1).top + 1
     for column, output in enumerate(_FIGURES):
         look = style.TILE_LABEL | {"shrink": False, "text_wrap": True, "font_size": 9}
-        label, value = pool.tile(workings, column, words.title(output), name_of(output))
+        label, value = pool.tile(workings, column, labels.title(output), name_of(output))
         page.put(top, column, label, look | {"valign": "vcenter"})
-        number = words.result(output).number.replace(".0%", "%")
+        number = labels.result(output).number.replace(".0%", "%")
         page.put(top + 1, column, value, style.TILE_VALUE, number)
     page.sheet.set_row(top, 28)
     page.sheet.set_row(top + 1, 28)

@@ -5,8 +5,8 @@ from solarxl.project.keys import KEYS, Key
 from solarxl.reading import quantities as q
 from solarxl.reports.study.form import COLUMNS, NEEDED, NOT_USED
 from solarxl.reports.study.words import is_percent
-from solarxl.templates.feasibility import pool, project, words
-from solarxl.templates.feasibility.project import (
+from solarxl.templates.feasibility import labels, pool, project_tables
+from solarxl.templates.feasibility.project_tables import (
     EXAMPLE,
     FOLDED,
     MAIN,
@@ -15,14 +15,23 @@ from solarxl.templates.feasibility.project import (
     name_of,
 )
 from solarxl.templates.feasibility.workings import Workings
-from solarxl.templates.layout import Block, Chart, Front, InputCell, Template, Tile, spare, style
+from solarxl.templates.layout import (
+    Block,
+    Chart,
+    Front,
+    InputCell,
+    Template,
+    Tile,
+    spare_rows,
+    style,
+)
 
 TILES = (
-    Tile("solar_fraction", words.title("solar_fraction"), words.SHARE.replace(".0%", "%")),
-    Tile("total_investment", words.title("investment")),
-    Tile("first_year_saving", words.title("first_year_saving")),
-    Tile("payback", words.title("payback"), style.ONE),
-    Tile("npv", words.title("npv")),
+    Tile("solar_fraction", labels.title("solar_fraction"), labels.SHARE.replace(".0%", "%")),
+    Tile("total_investment", labels.title("investment")),
+    Tile("first_year_saving", labels.title("first_year_saving")),
+    Tile("payback", labels.title("payback"), style.ONE),
+    Tile("npv", labels.title("npv")),
     Tile("best_option", "Best option with a price", style.GENERAL),
 )
 
@@ -87,7 +96,7 @@ def fill(front: Inputs, workings: Workings, chart: Chart) -> None:
     _risk(front, workings)
     front.printed_rows = front.row  # the spare rows would fill a page with nothing
     front.sheet.print_area(0, 0, front.row - 1, len(front.widths) - 1)
-    spare.add(front, SPARE_ROWS)
+    spare_rows.add(front, SPARE_ROWS)
     shown = Block(front.name, front.top, _FIELDS.index("in_force"), front.row - front.top, 1)
     front.highlight(shown, f'={{cell}}="{NEEDED}"', style.ALARM)
     front.highlight(shown, f'={{cell}}="{NOT_USED}"', {"bg_color": style.YELLOW})
@@ -116,12 +125,12 @@ def _titles(front: Front, row: int, look: style.Style) -> None:
 
 def _folded(front: Front, topic: str, keys: list[Key]) -> None:
     """A topic's row repeats what is typed in it, and takes the colour of any fault there."""
-    top, typed = front.row, project.cell(keys[0].name, "in_section")
+    top, typed = front.row, project_tables.cell(keys[0].name, "in_section")
     holds = " · ".join(key.label for key in keys[:4])
     front.put(top, 0, topic, _TOPIC | {"bold": True, "font_color": style.NAVY})
     shown = f'=IF({typed}="","{holds}...",{typed})'
     shown_in = front.wide(shown, _TOPIC | _SUMMARY, span=range(1, front.end - 1))
-    faults = project.cell(keys[0].name, "fault", len(keys))
+    faults = project_tables.cell(keys[0].name, "fault", len(keys))
     state = f'=IF(COUNTIF({faults},"error"),3,IF(COUNTIF({faults},"warning"),2,IF({typed}="",0,1)))'
     flag = front.put(top, front.end - 1, state, _TOPIC, style.HIDDEN)
     for number, look in enumerate((_TYPED, *reversed(style.AT_FAULT.values())), 1):
@@ -138,10 +147,10 @@ def _folded(front: Front, topic: str, keys: list[Key]) -> None:
 
 def _line(front: Front, key: Key, note: str) -> None:
     name, (cell, number) = name_of(key), entry(key, EXAMPLE.get(key.name))
-    shown = str(project.cell(key.name, "shown"))
+    shown = str(project_tables.cell(key.name, "shown"))
     if key.name in _AS_USED:
         shown = f'IF({shown}="{NOT_USED}",{shown},{_AS_USED[key.name]})'
-    unit, in_force = words.unit(key.billed_unit), (f"={shown}", _IN_FORCE)
+    unit, in_force = labels.unit(key.billed_unit), (f"={shown}", _IN_FORCE)
     front.line(name, key.label, cell, unit, number, note, key.name, in_force=in_force)
     if key.name in _ALSO_BY_KEY:
         front.template.name(key.name, front.template.names[name])

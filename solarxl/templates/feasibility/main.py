@@ -7,19 +7,19 @@ from solarxl.templates.feasibility import (
     meter,
     pages,
     pool,
-    project,
+    project_tables,
     results,
     variants,
 )
 from solarxl.templates.feasibility.workings import Workings
-from solarxl.templates.layout import Template, lists, statement
+from solarxl.templates.layout import Template, cash_flow, lists
 
 
 def fill(template: Template) -> None:
     """The sheets stand in the order in which they are started."""
     front = inputs.Inputs(template)
     workings = Workings(template)
-    project.add(template, meter.add(workings))
+    project_tables.add(template, meter.add(workings))
     first_page = findings.start(workings)
     pages.heat(workings)
     months = pool.add(workings)
@@ -27,7 +27,7 @@ def fill(template: Template) -> None:
     pages.sizing(workings)
     pages.risk(workings)
     money = """=IF(currency_used="","the study's currency",currency_used)"""
-    cash = statement.add(template, "SOLAR_CASHFLOW(project)", money)
+    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", money)
     cash.page.export_if(workings.by_money)
     pages.contract(workings)
     variants.options(workings)

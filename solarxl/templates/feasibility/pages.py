@@ -3,7 +3,7 @@
 from solarxl.analysis.risk import BINS
 from solarxl.reports.study.answers import COMPARED, MOVED, OF_DAYS
 from solarxl.reports.study.sizes import AREAS, TANK_SHARES
-from solarxl.templates.feasibility import words
+from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.results import name_of
 from solarxl.templates.feasibility.workings import LEAD, Answers, Workings, shown
 from solarxl.templates.layout import Block, Chart, ChartSeries, Page, style
@@ -24,8 +24,8 @@ def heat(workings: Workings) -> None:
         workings.template, "Heat", (12, *[14.5] * len(_MONTHLY)), "The heat, by month", note
     )
     page.export_if(workings.by_money)
-    titles = ["Month", *(words.title(output).removesuffix(" a year") for output in _MONTHLY)]
-    numbers = [GENERAL, *(words.result(output).number for output in _MONTHLY)]
+    titles = ["Month", *(labels.title(output).removesuffix(" a year") for output in _MONTHLY)]
+    numbers = [GENERAL, *(labels.result(output).number for output in _MONTHLY)]
     rows = [[f"={workings.months.at(row, n)}" for n in range(len(titles))] for row in range(12)]
     months = page.table(titles, rows, numbers)
     page.put(page.row, 0, "Year", style.RESULT | {"align": "left"})
@@ -36,29 +36,29 @@ def heat(workings: Workings) -> None:
         ChartSeries(name, months.column(0), months.column(_MONTHLY.index(output) + 1), colour)
         for name, output, colour in (
             ("Sun", "solar_kwh", AMBER),
-            ("Heater", "backup_kwh", words.HEATER),
+            ("Heater", "backup_kwh", labels.HEATER),
         )
     ]
     chart = Chart("stacked", "Heat by month", series, y_title="kWh", y_range=(0, None))
     page.charts(chart, rows=18)
     page.heading("Over the year")
     for output in _YEARLY:
-        label, number = words.result(output)
+        label, number = labels.result(output)
         page.wide(label, style.LABEL, span=range(2))
         page.put(page.row, 2, f"={name_of(output)}", style.RESULT, number)
-        page.wide(words.output_unit(output), style.REMARK, span=range(3, page.end))
+        page.wide(labels.output_unit(output), style.REMARK, span=range(3, page.end))
         page.row += 1
 
 
 def comparison(workings: Workings) -> None:
     columns = {
-        "investment": (words.title("investment"), WHOLE),
-        "first_year_saving": (words.title("first_year_saving"), WHOLE),
-        "npv": (words.title("npv"), WHOLE),
-        "payback": (words.title("payback"), ONE),
-        "lcoh": (words.titled("A kWh of all the heat", "money"), style.THREE),
+        "investment": (labels.title("investment"), WHOLE),
+        "first_year_saving": (labels.title("first_year_saving"), WHOLE),
+        "npv": (labels.title("npv"), WHOLE),
+        "payback": (labels.title("payback"), ONE),
+        "lcoh": (labels.titled("A kWh of all the heat", "money"), style.THREE),
         "bought_kwh": ("Energy bought, kWh a year", WHOLE),
-        "co2_kg": (words.title("co2_kg"), WHOLE),
+        "co2_kg": (labels.title("co2_kg"), WHOLE),
     }
     usual = (
         "Each gives the same heat, on the same terms of finance. The best with a price is green."
@@ -68,7 +68,7 @@ def comparison(workings: Workings) -> None:
     page = Page(workings.template, "Comparison", widths, "Solar thermal and its rivals", note)
     page.note("=rivals_finding", 3, LEAD)
     titles = [
-        columns[c][0] if c in OF_DAYS else workings.either('""', words.term(columns[c][0]))
+        columns[c][0] if c in OF_DAYS else workings.either('""', labels.term(columns[c][0]))
         for c in COMPARED
     ]
     titles += [f'=IF({workings.study.cell("rival_days_1")}="","","Days of swimming")']
@@ -97,7 +97,7 @@ def sizing(workings: Workings) -> None:
     study = workings.study
     page.export_if(str(study.cell("sizes_weighed")))
     page.note(study.text("size_advice"), 4, LEAD)
-    workings.table(page, "size", ["", "As proposed", "The best"], [GENERAL, *[words.MIXED] * 2])
+    workings.table(page, "size", ["", "As proposed", "The best"], [GENERAL, *[labels.MIXED] * 2])
     page.note(study.text("best_notes"), 3)
     measure, unit = workings.measure[1:], workings.measure_unit[1:]
     page.heading(f'={measure}&" by size"&IF({unit}="","",", "&{unit})')
@@ -156,7 +156,7 @@ def _tornado(page: Page, workings: Workings, title: str) -> None:
     rows = [[shown(study.cell(f"moved_{field}_{n + 1}")) for field in fields] for n in range(MOVED)]
     values = (
         workings.either(
-            f'"Days when {end}"', words.term(words.titled(f"Value when {end}", "money"))
+            f'"Days when {end}"', labels.term(labels.titled(f"Value when {end}", "money"))
         )
         for end in ("low", "high")
     )
@@ -180,11 +180,11 @@ def contract(workings: Workings) -> None:
     page = Page(workings.template, "Contract", (46, 18, 32), "The contract", note)
     page.export_if(str(described))
     page.note(f'=IF({described}=1,contract_finding,"{_FOR_A_CONTRACT}")', 4, LEAD)
-    workings.table(page, "term", ["Terms and gains", "", ""], [GENERAL, words.MIXED, style.TEXT])
+    workings.table(page, "term", ["Terms and gains", "", ""], [GENERAL, labels.MIXED, style.TEXT])
     title, unit, *names = (f"={study.cell(f'term_chart_words_{n}')}" for n in range(1, 5))
     years, *curves = (str(study.field("term_curve", f)) for f in ("year", "agreed", "other"))
     series = [ChartSeries(name, years, curve) for name, curve in zip(names, curves, strict=True)]
     page.charts(
-        Chart("lines", title, series, "Year", unit, GENERAL, words.MIXED, y_range=(0, None))
+        Chart("lines", title, series, "Year", unit, GENERAL, labels.MIXED, y_range=(0, None))
     )
     page.note(study.text("contract_notes"), 5)

@@ -2,10 +2,10 @@
 
 from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study.answers import TABLES
-from solarxl.templates.feasibility import words
+from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.workings import LEAD, Workings
 from solarxl.templates.layout import Block, Chart, ChartSeries, Page, style
-from solarxl.templates.layout.statement import Curves
+from solarxl.templates.layout.cash_flow import Curves
 from solarxl.templates.layout.style import AMBER, GENERAL, GREY, NAVY, ONE, WHOLE
 
 RESULTS = [output for output in OUTPUTS if output.startswith("pool_")]
@@ -43,10 +43,10 @@ def add(workings: Workings) -> Block:
     page.charts(Chart("columns", "The water's temperature, with no heater", series, y_title="°C"))
     page.heading("Over the year")
     for output in RESULTS:
-        page.wide(words.result(output).label, style.LABEL, span=range(3))
+        page.wide(labels.result(output).label, style.LABEL, span=range(3))
         value = f'=VLOOKUP("{output}",summary,2,FALSE)'
         page.template.name(output, page.put(page.row, 3, value, style.RESULT, WHOLE))
-        page.wide(words.output_unit(output), style.REMARK, span=range(4, page.end))
+        page.wide(labels.output_unit(output), style.REMARK, span=range(4, page.end))
         page.row += 1
     return months
 
@@ -56,7 +56,7 @@ def tile(workings: Workings, place: int, label: str, name: str) -> tuple[str, st
     own, value = (
         workings.study.cell(f"tile_{field}_{place + 1}") for field in TABLES["tile"].fields
     )
-    return f'=IF({own}="",{words.term(label)},{own})', f'=IF({own}="",{name},{value})'
+    return f'=IF({own}="",{labels.term(label)},{own})', f'=IF({own}="",{name},{value})'
 
 
 def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart, Chart]:
@@ -71,7 +71,7 @@ def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart
     other = column(before, heat.column(4), 12)
     series = [
         ChartSeries(either('"Gained by solar"', '"Sun"'), heat.column(0), sun, AMBER),
-        ChartSeries(either('"Without solar"', '"Heater"'), heat.column(0), other, words.HEATER),
+        ChartSeries(either('"Without solar"', '"Heater"'), heat.column(0), other, labels.HEATER),
     ]
     title, unit = either('"Days of swimming"', '"Heat by month"'), either('"days"', '"kWh"')
     first = Chart("stacked", title, series, y_title=unit, y_range=(0, None))

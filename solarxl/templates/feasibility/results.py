@@ -5,8 +5,9 @@ from solarxl.project.keys import KEYS
 from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study.points import FINDINGS
 from solarxl.reports.study.words import OPTIONS
-from solarxl.templates.feasibility import pool, words
-from solarxl.templates.feasibility.project import OWN_INPUTS
+from solarxl.templates.feasibility import labels as words
+from solarxl.templates.feasibility import pool
+from solarxl.templates.feasibility.project_tables import OWN_INPUTS
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Page, style
 

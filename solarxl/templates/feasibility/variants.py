@@ -3,7 +3,7 @@
 from solarxl.analysis.portfolio import USUAL_OUTPUTS
 from solarxl.project.keys import KEYS
 from solarxl.reports.study.options import REPORTED, ROWS, WITHIN_A_QUOTE
-from solarxl.templates.feasibility import words
+from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.inputs import entry, label_of
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Block, Chart, ChartSeries, InputCell, Page, style
@@ -67,9 +67,9 @@ def _option_results(page: Page, workings: Workings, given: Block) -> None:
     page.heading("Results")
     page.table(["", *(f"={found.at(0, n)}" for n in columns)], [], [])
     for place, output in enumerate(REPORTED, 1):
-        page.put(page.row, 0, words.title(output), style.LABEL | {"text_wrap": False})
+        page.put(page.row, 0, labels.title(output), style.LABEL | {"text_wrap": False})
         for n in columns:
-            page.put(page.row, n, f"={found.at(place, n)}", number=words.result(output).number)
+            page.put(page.row, n, f"={found.at(place, n)}", number=labels.result(output).number)
         page.row += 1
     page.put(page.row, 0, "Priced by", style.LABEL)
     page.put(page.row + 1, 0, "Check", style.LABEL | _TOP)
@@ -98,7 +98,7 @@ def portfolio(workings: Workings) -> None:
     page = Page(workings.template, "Portfolio", widths, "Portfolio", note)
     names = given.body.part(0, 0, BUILDINGS)
     page.export_if(_in_use(workings, names, given.body.part(0, 0, BUILDINGS, given.width)))
-    page.header(["Building", *map(words.title, USUAL_OUTPUTS), "Check"])
+    page.header(["Building", *map(labels.title, USUAL_OUTPUTS), "Check"])
     page.put(
         page.header_row, len(widths) - 1, "Check", style.COLUMN | {"align": "left", "indent": 1}
     )
@@ -109,7 +109,7 @@ def portfolio(workings: Workings) -> None:
     page.sheet.freeze_panes(page.row + 1, 0)
     block = page.reserve(BUILDINGS + 1, len(widths))
     call = f"=SOLAR_PAD(SOLAR_BUILDINGS(entered,buildings),{block.height},{block.width})"
-    numbers = [GENERAL, *(words.result(output).number for output in USUAL_OUTPUTS), TEXT]
+    numbers = [GENERAL, *(labels.result(output).number for output in USUAL_OUTPUTS), TEXT]
     table = page.array(block, call, numbers, {"align": "right", "shrink": True}).body
     for row in range(table.top, table.top + BUILDINGS):
         page.sheet.set_row(row, 36)  # room for three lines of its check
@@ -172,4 +172,4 @@ def _entry(name: str, example: dict[str, object]) -> tuple[InputCell, str]:
 
 
 def _title(name: str) -> str:
-    return words.key_title(KEYS[name]) if name in KEYS else name.capitalize()
+    return labels.key_title(KEYS[name]) if name in KEYS else name.capitalize()

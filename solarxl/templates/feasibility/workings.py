@@ -6,7 +6,7 @@ from solarxl import notices
 from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study import answers
 from solarxl.reports.study.words import PIECES
-from solarxl.templates.feasibility.project import SPARE_ROWS
+from solarxl.templates.feasibility.project_tables import SPARE_ROWS
 from solarxl.templates.layout import Block, Page, Template, style
 
 Marked = tuple[str, style.Style] | None  # the label of some rows, as an expression, and their look

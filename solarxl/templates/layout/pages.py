@@ -8,7 +8,7 @@ from typing import Any
 
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from solarxl.templates.layout import paper, style
+from solarxl.templates.layout import printing, style
 from solarxl.templates.layout.block import Block
 from solarxl.templates.layout.charts import Chart
 from solarxl.templates.layout.inputs import InputCell
@@ -262,7 +262,7 @@ class Page:
         notice shows when later rows are in use; an export goes by the two names, and prints them.
         """
         bottoms = list(accumulate(self.heights(table.top + table.height - 1)))
-        self.printed_rows = bisect(bottoms, paper.room(pixels(self.widths)))
+        self.printed_rows = bisect(bottoms, printing.room(pixels(self.widths)))
         usual = self.printed_rows - table.top
         self.sheet.print_area(0, 0, self.printed_rows - 1, len(self.widths) - 1)
         self.sheet.repeat_rows(self.header_row)
@@ -287,7 +287,7 @@ class Page:
 
     def _set_up_printing(self) -> None:
         rows = self.printed_rows or max(self.row, (self.sheet.dim_rowmax or 0) + 1)
-        paper.set_up(self.sheet, pixels(self.widths), self.heights(rows), self.sections)
+        printing.set_up(self.sheet, pixels(self.widths), self.heights(rows), self.sections)
 
     def highlight(self, block: Block, condition: str, look: Style) -> None:
         """``{cell}`` in the condition is each cell in turn."""

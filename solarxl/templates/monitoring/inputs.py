@@ -15,7 +15,7 @@ from solarxl.templates.layout import (
     Page,
     Template,
     Tile,
-    spare,
+    spare_rows,
 )
 from solarxl.templates.layout.style import GENERAL, PERCENT, PERCENT_1, REMARK, TEXT, TWO
 
@@ -85,7 +85,7 @@ def add(template: Template) -> Front:
     front.line("company", "Prepared by", InputCell(None), number=TEXT)
     front.printed_rows = front.row  # the spare rows would fill a page with nothing
     front.sheet.print_area(0, 0, front.row - 1, len(front.widths) - 1)
-    spare.add(front, SPARE_ROWS)
+    spare_rows.add(front, SPARE_ROWS)
     return front
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from solarxl import notices
 from solarxl.reports import statement
 from solarxl.reports.study import form
-from solarxl.templates.layout import Block, Page, Template, band, style
+from solarxl.templates.layout import Block, Page, Template, notice_names, style
 from solarxl.templates.monitoring.inputs import EXAMPLE, SECTIONS, SPARE_ROWS
 
 _NOTICES = 60
@@ -36,7 +36,7 @@ def add(template: Template) -> Found:
 
     _project(page)
     said = block("notices", _NOTICES, len(notices.COLUMNS))
-    band.name_notices(template, said)
+    notice_names.name_notices(template, said)
     found = Found(
         block("summary", len(statement.FIGURES + statement.SENTENCES) + 10, 2),  # with room to grow
         block("years", 1 + statement.YEARS, len(statement.YEAR_COLUMNS)),

@@ -11,7 +11,7 @@ from solarxl.templates.layout import (
     Page,
     Template,
     Tile,
-    statement,
+    cash_flow,
 )
 from solarxl.templates.layout.style import AMBER, GENERAL, ONE, PERCENT_1, TWO, WHOLE
 from solarxl.templates.papers.comparison import Figure, compare
@@ -57,7 +57,7 @@ def fill(template: Template) -> None:
     for short, name in _SHORT.items():
         template.name(short, f"({name})")  # bare, some readers would take it for an address
     results = Page(template, "Results", (32, 14, 8, 20, 22), "Results", f"After {SOURCE}.")
-    cash = statement.add(template, f"LCS_TABLE({_arguments()})", "Rs")
+    cash = cash_flow.add(template, f"LCS_TABLE({_arguments()})", "Rs")
     warmup = _warmup(template)
     _results(results, cash.table.body, warmup)
     balance = [ChartSeries("Balance", cash.years, cash.balance)]
@@ -71,13 +71,13 @@ def _results(page: Page, cash: Block, warmup: Block) -> None:
     page.heading("Life-cycle savings")
     cost = "=pump_power*pump_hours*tariff"
     page.line("pump_electricity", "Pump electricity, first year", cost, "Rs", TWO)
-    page.line("first_net", "Net gain, first year", f"={cash.at(1, statement.NET)}", "Rs", TWO)
-    left = f"=SUM({cash.column(statement.SALVAGE)})"
+    page.line("first_net", "Net gain, first year", f"={cash.at(1, cash_flow.NET)}", "Rs", TWO)
+    left = f"=SUM({cash.column(cash_flow.SALVAGE)})"
     page.line("salvage", "Salvage at the horizon", left, "Rs", TWO)
     savings = f"=LCS({_arguments()})"
     verdict = '=IF(life_cycle_savings<0,"The project loses money.","The project gains.")'
     page.line("life_cycle_savings", "Life-cycle savings", savings, "Rs", TWO, verdict)
-    balance = cash.column(statement.CUMULATIVE_PRESENT)
+    balance = cash.column(cash_flow.CUMULATIVE_PRESENT)
     after = f"ROW({balance})-ROW({cash.at(0, 0)})+1"
     year = f'=IF(life_cycle_savings<0,"never",SUMPRODUCT(MAX(({balance}<0)*({after}))))'
     note = "From then on the discounted balance is positive."

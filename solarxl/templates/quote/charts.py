@@ -4,7 +4,7 @@ from typing import Any
 
 from solarxl.engine.calendar import MONTH_NAMES
 from solarxl.templates.layout import Block, Chart, ChartSeries, Page, Template, style
-from solarxl.templates.layout.statement import Curves
+from solarxl.templates.layout.cash_flow import Curves
 from solarxl.templates.layout.style import AMBER, GENERAL, WHOLE
 from solarxl.templates.quote.wording import Wording
 

@@ -6,7 +6,7 @@ from solarxl.project.keys import FUELS, KEYS
 from solarxl.project.keys.wear import LIFE, USUAL
 from solarxl.reading import quantities as q
 from solarxl.reports.quote.examples import AMOUNTS, PEOPLE
-from solarxl.templates.layout import HOW_TO_USE, Block, Front, Template, spare
+from solarxl.templates.layout import HOW_TO_USE, Block, Front, Template, spare_rows
 from solarxl.templates.layout.style import PERCENT, PERCENT_1, TEXT, TWO
 from solarxl.templates.quote import entries
 from solarxl.templates.quote.entries import Entry, per
@@ -242,6 +242,6 @@ def add(template: Template) -> Front:
     note = f"{HOW_TO_USE} There are more below, and on Prices. Send the Quote sheet alone."
     front = Front(template, "Inputs", "Quote", note, TILES, check=True, widths=_WIDTHS)
     entries.write(front, _SECTIONS)
-    spare.add(front)
+    spare_rows.add(front)
     template.name("job", Block(front.name, front.top, 0, front.row - front.top, 4))
     return front

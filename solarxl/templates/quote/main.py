@@ -3,18 +3,18 @@
 from dataclasses import replace
 
 from solarxl import data
-from solarxl.templates.layout import Block, Page, Template, lists, statement
-from solarxl.templates.quote import charts, inputs, items, offer, prices, texts, workings
+from solarxl.templates.layout import Block, Page, Template, cash_flow, lists
+from solarxl.templates.quote import charts, customer_page, inputs, items, prices, texts, workings
 from solarxl.templates.quote.wording import Wording
 
 
 def fill(template: Template) -> None:
     front = inputs.add(template)
-    customer = Page(template, "Quote", offer.WIDTHS)
+    customer = Page(template, "Quote", customer_page.WIDTHS)
     prices.add(template)
     texts.add(template)
     page = workings.start(template)
-    cash = statement.add(template, "SOLAR_CASHFLOW(project)", "=currency")
+    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", "=currency")
     words = Wording(template)
     listed, buildings = lists.of_keys(template), data.table("buildings")
     for row, name in enumerate(buildings):
@@ -28,5 +28,5 @@ def fill(template: Template) -> None:
     workings.add_project(page)
 
     front.beside(replace(months, title="Month by month"))
-    offer.fill(customer, words, lines, months, charts.add_lines(template, words, cash))
+    customer_page.fill(customer, words, lines, months, charts.add_lines(template, words, cash))
     words.fill()

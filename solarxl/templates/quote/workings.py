@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from solarxl.analysis import saving_range
 from solarxl.project.keys import KEYS
-from solarxl.templates.layout import Block, InputCell, Page, Template, band, style
+from solarxl.templates.layout import Block, InputCell, Page, Template, notice_names, style
 from solarxl.templates.layout.style import GENERAL, ONE, PERCENT_1, WHOLE
 from solarxl.templates.quote import items
 
@@ -94,7 +94,7 @@ def add_check(page: Page) -> None:
     notices = Block(hidden.name, 1, 0, _NOTICE_ROWS, 4)
     call = "SOLAR_QUOTE_NOTICES({},{},{},absorber_list)".format(_OFFER, *price)
     formula = f'=IF(LEFT(check,2)="OK","",SOLAR_PAD({call},{notices.height},{notices.width}))'
-    band.name_notices(page.template, hidden.array(notices, formula, [GENERAL]))
+    notice_names.name_notices(page.template, hidden.array(notices, formula, [GENERAL]))
 
 
 def _named(page: Page, lines: Sequence[Line]) -> Block:

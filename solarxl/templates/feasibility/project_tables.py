@@ -9,7 +9,7 @@ import re
 
 from solarxl.project.keys import KEYS, Key, wear
 from solarxl.reports.study import form, words
-from solarxl.templates.layout import Block, Page, Template, band, style
+from solarxl.templates.layout import Block, Page, Template, notice_names, style
 
 # No size and no price: each default follows a new site, demand, fuel or currency, as these would not.
 EXAMPLE = {"site": "Lisbon", "building": "family", "people": 8, "fuel": "electricity"}
@@ -107,4 +107,4 @@ def add(template: Template, pasted: Block) -> None:
         page.put(row, 2, name, {})
     names = cells("name", more=len(OWN_INPUTS))
     fill(cells("fault", more=len(OWN_INPUTS)), f"SOLAR_FAULTS(project,{names},study_notices)")
-    band.name_notices(template, cells("fault", 3, len(OWN_INPUTS)))
+    notice_names.name_notices(template, cells("fault", 3, len(OWN_INPUTS)))
