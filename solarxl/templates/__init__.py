@@ -1,4 +1,4 @@
-"""The code that builds the workbooks."""
+"""Build the workbooks that solarxl comes with."""
 
 from importlib import import_module
 
@@ -18,11 +18,12 @@ _BUILDERS = {name: f"{name}.main" for name in ("quote", "feasibility", "monitori
 
 
 def find(name: str) -> str:
+    """Return the name of the template that this spells, or raise InputError."""
     return choose("The template", name, {template: template for template in TEMPLATES})
 
 
 def build(name: str) -> bytes:
-    """A workbook with its formulas, and their true values stored in it."""
+    """Return a template's .xlsx file, with its formulas and their calculated values."""
     from solarxl.evaluator.recalculate import recalculate
     from solarxl.templates.layout import Template
     from solarxl.xlsx.book import Book

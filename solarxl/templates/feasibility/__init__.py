@@ -1,1 +1,1 @@
-"""The analyst's study."""
+"""The workbook for an analyst's study."""

@@ -17,6 +17,7 @@ _COLUMNS = {
 
 
 def add(workings: Workings) -> None:
+    """Add the sheet Assumptions."""
     note = "What the study was given, and the main values that it assumes."
     page = Page(workings.template, "Assumptions", (17, 29, 30, 16, 15), "Assumptions", note)
     page.note(workings.study.text("notes"), 8, {"font_size": 10, "valign": "vcenter"})

@@ -13,6 +13,7 @@ _VERDICT |= {"align": "left", "valign": "vcenter", "bg_color": style.YELLOW}
 
 
 def start(workings: Workings) -> Page:
+    """Add the sheet Findings, with only its title so far."""
     title = "Solar water heating: feasibility study"
     client = 'IF(customer="","","For "&customer&" · ")'
     subtitle = f'={client}&place&IF(author="",""," · Prepared by "&author)'
@@ -20,6 +21,7 @@ def start(workings: Workings) -> Page:
 
 
 def fill(page: Page, workings: Workings, *charts: Chart) -> None:
+    """Write the verdict, the headline figures, the charts and the findings."""
     study = workings.study
     verdict = page.note(study.text("verdict"), 4, _VERDICT)
     page.template.name("verdict", verdict)

@@ -60,13 +60,15 @@ _TYPED = {name: style.INPUT[name] for name in ("font_color", "bg_color")}
 _IN_FORCE = style.CELL | {"shrink": True}
 
 
-class Inputs(Front):
+class InputsPage(Front):
+    """The sheet Inputs, which has only its title, tiles and check until ``fill`` is called."""
+
     def __init__(self, template: Template) -> None:
         title = "Solar water heating: feasibility study"
         super().__init__(template, "Inputs", title, _HOW, TILES, True, _WIDTHS, _FIELDS)
 
-    def follow_pool(self, workings: Workings) -> None:
-        """The tiles give way to days of swimming, where no money is saved."""
+    def show_days_in_tiles(self, workings: Workings) -> None:
+        """Rewrite the tiles so that they show days of swimming where no money is saved."""
         top = self.top - 4  # their three rows and the check
         for place, (tile, (column, *_)) in enumerate(zip(TILES, self._even_spans(6), strict=True)):
             label, value = pool.tile(workings, place, tile.label, tile.name)
@@ -75,10 +77,11 @@ class Inputs(Front):
             self.put(top + 2, column, f'=IF({workings.by_days},"","{tile.name}")', style.TILE_KEY)
 
 
-def fill(front: Inputs, workings: Workings, chart: Chart) -> None:
+def fill(front: InputsPage, workings: Workings, chart: Chart) -> None:
+    """Write all the inputs, with the chart beside the main ones."""
     front.export_if(workings.never)
     front.beside(chart)
-    front.follow_pool(workings)
+    front.show_days_in_tiles(workings)
     front.heading("The main inputs")
     _titles(front, front.row - 1, style.HEADING)
     for name, note in MAIN.items():
@@ -103,9 +106,10 @@ def fill(front: Inputs, workings: Workings, chart: Chart) -> None:
 
 
 def entry(key: Key, value: object = None) -> tuple[InputCell, str]:
-    """A key's cell and number format. No rule holds a number, as it may have a unit typed.
+    """Return a key's input cell and its number format.
 
-    A cell for a list or an angle is text, so that a spreadsheet makes no time or date of 6:12.
+    No rule limits a number, as it may be typed with a unit. A cell for a list or an angle is text,
+    so that a spreadsheet makes no time or date of 6:12.
     """
     number = style.PERCENT_1 if is_percent(key) else style.GENERAL
     is_text = key.lengths != (1,) or bool(key.reword or (key.quantity and key.quantity.reads))
@@ -114,7 +118,7 @@ def entry(key: Key, value: object = None) -> tuple[InputCell, str]:
 
 
 def label_of(cell: str, column: str = "label") -> str:
-    """The formula for the label, or the title with its unit, of the key that is typed in a cell."""
+    """Return the formula for the label, or the title with its unit, of the key that a cell holds."""
     return f'=IFERROR(VLOOKUP({cell}&"",in_force,{COLUMNS.index(column) + 1},FALSE),{cell}&"")'
 
 
@@ -124,7 +128,10 @@ def _titles(front: Front, row: int, look: style.Style) -> None:
 
 
 def _folded(front: Front, topic: str, keys: list[Key]) -> None:
-    """A topic's row repeats what is typed in it, and takes the colour of any fault there."""
+    """Write a topic's inputs, folded away under one row.
+
+    That row repeats what is typed in the topic, and takes the colour of any fault there.
+    """
     top, typed = front.row, project_tables.cell(keys[0].name, "in_section")
     holds = " · ".join(key.label for key in keys[:4])
     front.put(top, 0, topic, _TOPIC | {"bold": True, "font_color": style.NAVY})
@@ -159,8 +166,11 @@ def _line(front: Front, key: Key, note: str) -> None:
 
 
 def _note(key: Key) -> str:
+    """Return the note beside a key: what it means, how to type it, and what an empty cell takes."""
     meaning = key.help
-    parts = [f"{meaning[0].upper()}{meaning[1:]}."] * (meaning.lower() != key.label.lower())
+    parts = []
+    if meaning.lower() != key.label.lower():
+        parts.append(f"{meaning[0].upper()}{meaning[1:]}.")
     if key.lengths != (1,):
         parts.append("Put spaces between the values.")
     if key.rule:

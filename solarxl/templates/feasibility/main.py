@@ -16,8 +16,8 @@ from solarxl.templates.layout import Template, cash_flow, lists
 
 
 def fill(template: Template) -> None:
-    """The sheets stand in the order in which they are started."""
-    front = inputs.Inputs(template)
+    """Add all the study's sheets, which stand in the order in which they are started."""
+    front = inputs.InputsPage(template)
     workings = Workings(template)
     project_tables.add(template, meter.add(workings))
     first_page = findings.start(workings)

@@ -16,7 +16,10 @@ _HOW = (
 
 
 def add(workings: Workings) -> Block:
-    """Returns the litres in each hour or day, which are empty while nothing is pasted."""
+    """Add the sheet Meter, and return the cells with the litres in each hour or day.
+
+    Those cells are empty while nothing is pasted.
+    """
     page = Page(workings.template, "Meter", [18, *[11] * (_PRINTED - 1)], "Metered hot water", _HOW)
     page.export_if(workings.never)
     page.note("=demand_finding", 2, style.LABEL)

@@ -5,7 +5,7 @@ from solarxl.reports.study.answers import COMPARED, MOVED, OF_DAYS
 from solarxl.reports.study.sizes import AREAS, TANK_SHARES
 from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.results import name_of
-from solarxl.templates.feasibility.workings import LEAD, Answers, Workings, shown
+from solarxl.templates.feasibility.workings import LEAD, AnswerSheet, Workings, shown
 from solarxl.templates.layout import Block, Chart, ChartSeries, Page, style
 from solarxl.templates.layout.style import AMBER, GENERAL, NAVY, ONE, PERCENT, WHOLE
 
@@ -19,6 +19,7 @@ _BARS = 6  # the options that are charted
 
 
 def heat(workings: Workings) -> None:
+    """Add the page on the heat in each month and over the year."""
     note = "What the sun supplies in a typical year, and what is left to the heater."
     page = Page(
         workings.template, "Heat", (12, *[14.5] * len(_MONTHLY)), "The heat, by month", note
@@ -51,6 +52,7 @@ def heat(workings: Workings) -> None:
 
 
 def comparison(workings: Workings) -> None:
+    """Add the page that compares solar heat with its rivals."""
     columns = {
         "investment": (labels.title("investment"), WHOLE),
         "first_year_saving": (labels.title("first_year_saving"), WHOLE),
@@ -92,6 +94,7 @@ def comparison(workings: Workings) -> None:
 
 
 def sizing(workings: Workings) -> None:
+    """Add the page on the best size."""
     note = "The search tries whole collectors, standard tanks and tilts, within roof and budget."
     page = Page(workings.template, "Sizing", (34, *[11] * len(TANK_SHARES)), "The best size", note)
     study = workings.study
@@ -108,7 +111,8 @@ def sizing(workings: Workings) -> None:
     page.charts(Chart("lines", title, curve, "m²", workings.measure_unit))
 
 
-def _grid(page: Page, study: Answers) -> Block:
+def _grid(page: Page, study: AnswerSheet) -> Block:
+    """Write the grid of results by area and tank, and return its rows with their areas."""
     across, unit, *held = (
         str(study.cell(f"grid_pair_{field}_{n}")) for n in (1, 2, 3) for field in ("key", "value")
     )
@@ -134,6 +138,7 @@ def _grid(page: Page, study: Answers) -> Block:
 
 
 def risk(workings: Workings) -> None:
+    """Add the page on sensitivity and risk."""
     measure = f"LOWER({workings.measure[1:]})"
     note = f'="How far the "&{measure}&" may move, if the inputs turn out otherwise."'
     page = Page(workings.template, "Risk", (38, *[15] * 4), "Sensitivity and risk", note)
@@ -152,6 +157,7 @@ def risk(workings: Workings) -> None:
 
 
 def _tornado(page: Page, workings: Workings, title: str) -> None:
+    """Write the table and the chart of how far each input alone moves the result."""
     study, fields = workings.study, ("title", "low", "high", "npv_at_low", "npv_at_high")
     rows = [[shown(study.cell(f"moved_{field}_{n + 1}")) for field in fields] for n in range(MOVED)]
     values = (
@@ -173,6 +179,7 @@ def _tornado(page: Page, workings: Workings, title: str) -> None:
 
 
 def contract(workings: Workings) -> None:
+    """Add the page on a contract, which an export leaves out if none is described."""
     study = workings.study
     described = study.cell("has_contract")
     hint = "No contract is described, so the report leaves this page out."

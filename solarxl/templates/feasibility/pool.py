@@ -24,7 +24,7 @@ _HINT = "To have this page in the report, give the pool's area under Pool on the
 
 
 def add(workings: Workings) -> Block:
-    """Returns its table of months."""
+    """Add the page on the pool, and return its table of months."""
     has_pool = workings.study.cell("has_pool")
     note = f'=IF({has_pool}=1,"Its water and its heat, in a typical year.","{_HINT}")'
     page = Page(workings.template, "Pool", (12, *[12.5] * 7), "The pool", note)
@@ -52,15 +52,22 @@ def add(workings: Workings) -> Block:
 
 
 def tile(workings: Workings, place: int, label: str, name: str) -> tuple[str, str]:
-    """The formulas for the label and the value of a headline figure."""
-    own, value = (
+    """Return the formulas for the label and the value of a headline figure."""
+    for_days, value = (
         workings.study.cell(f"tile_{field}_{place + 1}") for field in TABLES["tile"].fields
     )
-    return f'=IF({own}="",{labels.term(label)},{own})', f'=IF({own}="",{name},{value})'
+    return (
+        f'=IF({for_days}="",{labels.term(label)},{for_days})',
+        f'=IF({for_days}="",{name},{value})',
+    )
 
 
 def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart, Chart]:
-    """The heat and the discounted balance; or else the days of swimming and the water."""
+    """Return the charts of the heat and of the discounted balance.
+
+    For a pool that is judged by its days, they show the days of swimming and the water's
+    temperature.
+    """
     either, heat = workings.either, workings.months
 
     def column(by_days: str, usual: str, height: int) -> str:

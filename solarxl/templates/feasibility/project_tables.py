@@ -11,10 +11,11 @@ from solarxl.project.keys import KEYS, Key, wear
 from solarxl.reports.study import form, words
 from solarxl.templates.layout import Block, Page, Template, notice_names, style
 
-# No size and no price: each default follows a new site, demand, fuel or currency, as these would not.
+# The example gives no size and no price, as their defaults follow a new site, demand, fuel or
+# currency, and given values would not.
 EXAMPLE = {"site": "Lisbon", "building": "family", "people": 8, "fuel": "electricity"}
 EXAMPLE["target_fraction"] = 0.6
-EXAMPLE["draws"] = 500  # half the function's own, as every change of an input waits for them
+EXAMPLE["draws"] = 500  # half the function's name, as every change of an input waits for them
 EXAMPLE["tilt_min"] = 10  # so that rain cleans the glass
 EXAMPLE |= wear.USUAL
 SPARE_ROWS = 5  # for the keys of later versions
@@ -58,18 +59,21 @@ _COLUMNS = [
 
 
 def name_of(key: Key) -> str:
-    """The name of a key's input cell."""
-    own = f"{key.holder}_{key.name}" if _LIKE_A_CELL.fullmatch(key.name) else key.name
-    return _NAMES.get(key.name, own)
+    """Return the name of a key's input cell."""
+    name = f"{key.holder}_{key.name}" if _LIKE_A_CELL.fullmatch(key.name) else key.name
+    return _NAMES.get(key.name, name)
 
 
 def cell(name: str, column: str, height: int = 1) -> Block:
-    """In a key's row, and those below it."""
+    """Return a column's cell in a key's row, with those below it up to this height."""
     return Block(_SHEET, 1 + _ORDER.index(name), _COLUMNS.index(column), height, 1)
 
 
 def add(template: Template, pasted: Block) -> None:
-    """``pasted`` is the column of a meter's litres, which end each table as a second draw_series."""
+    """Add the hidden sheet with the project tables.
+
+    ``pasted`` is the column of a meter's litres, which ends each table as a second draw_series.
+    """
     page = Page(template, _SHEET, [20] * len(_COLUMNS))
     page.sheet.hide()
     page.header(_COLUMNS)

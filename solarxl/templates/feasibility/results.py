@@ -5,8 +5,7 @@ from solarxl.project.keys import KEYS
 from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study.points import FINDINGS
 from solarxl.reports.study.words import OPTIONS
-from solarxl.templates.feasibility import labels as words
-from solarxl.templates.feasibility import pool
+from solarxl.templates.feasibility import labels, pool
 from solarxl.templates.feasibility.project_tables import OWN_INPUTS
 from solarxl.templates.feasibility.workings import Workings
 from solarxl.templates.layout import Page, style
@@ -23,30 +22,33 @@ _TERMS = {
     "currency": ("currency_used", "Currency"),
     "fuel_unit": ("fuel_unit_used", "Unit of fuel"),
 }
-_MONEY = words.unit("money")
+_MONEY = labels.unit("money")
 
 
 def name_of(output: str) -> str:
-    """The name of an output's cell, which must differ from that of an input."""
+    """Return the name of an output's cell, which must differ from that of an input."""
     return _NAMES.get(output) or (f"{output}_used" if output in KEYS else output)
 
 
 def add(workings: Workings) -> None:
+    """Add the sheet Results."""
     note = "For your own formulas, and for solarxl calc. This sheet is no part of the report."
     page = Page(workings.template, "Results", (38, 22, 20, 24), "All results", note)
     page.export_if(workings.never)
-    labels = workings.block(["Input", "Label"], [*OWN_INPUTS.items()])
-    page.template.name("check", page.check(f"=SOLAR_BAND(project,{labels},study_notices)", 10))
+    input_labels = workings.block(["Input", "Label"], [*OWN_INPUTS.items()])
+    page.template.name(
+        "check", page.check(f"=SOLAR_BAND(project,{input_labels},study_notices)", 10)
+    )
     page.heading("The system as proposed")
     for output in (output for output in OUTPUTS if output not in pool.RESULTS):
-        label, number = words.result(output)
+        label, number = labels.result(output)
         value = f'=VLOOKUP("{output}",summary,2,FALSE)'
-        page.line(name_of(output), label, value, words.output_unit(output), number)
+        page.line(name_of(output), label, value, labels.output_unit(output), number)
 
     def line(name: str, label: str, unit: str = "", number: str = style.GENERAL) -> None:
         page.line(name, label, f"={workings.study.cell(name)}", unit, number)
 
-    unit = words.unit(KEYS["fuel_price"].billed_unit)
+    unit = labels.unit(KEYS["fuel_price"].billed_unit)
     line("breakeven_fuel_price", "Break-even fuel price", unit, style.FOUR)
     page.heading("Rivals: net present value")
     for option, (label, _) in list(OPTIONS.items())[2:]:
@@ -55,8 +57,8 @@ def add(workings: Workings) -> None:
     page.heading("The best size")
     line("decision", "Decision")
     for output, name in _BEST.items():
-        (label, number), best = words.result(output), workings.study.cell(f"best_{output}")
-        page.line(name, label, f"={best}", words.output_unit(output), number)
+        (label, number), best = labels.result(output), workings.study.cell(f"best_{output}")
+        page.line(name, label, f"={best}", labels.output_unit(output), number)
     page.heading("Risk")
     for share in risk.SHARES:
         line(f"npv_p{share}", f"Value that {share} % of the draws exceed", _MONEY, style.WHOLE)

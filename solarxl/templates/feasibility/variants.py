@@ -20,13 +20,13 @@ _EQUIPMENT = ("collector", "collectors", "area", "tank_volume")
 _SPARE_KEYS = 2
 _TOP = {"valign": "top"}  # so that a check too long for its cell shows the worst
 
-_HOUSES: tuple[dict[str, object], ...] = (
+_EXAMPLE_BUILDINGS: tuple[dict[str, object], ...] = (
     {"name": "Guest house (example)", "site": "Porto", "people": 8, "tilt": 30},
     {"name": "Family home (example)", "people": 4, "collectors": 2, "tank_volume": 250},
     {"name": "Hostel (example)", "people": 6},
 )
-_OF_A_HOUSE = "site people tilt collectors tank_volume fuel fuel_price investment".split()
-_OF_A_HOUSE += ["daily_volume", "area", "recirculation_loss", "space_heat"]
+_BUILDING_KEYS = "site people tilt collectors tank_volume fuel fuel_price investment".split()
+_BUILDING_KEYS += ["daily_volume", "area", "recirculation_loss", "space_heat"]
 _CREAM_ROWS = 25
 _TOO_MANY = (
     f"There are over {BUILDINGS} buildings: enlarge the name buildings and the formula below."
@@ -35,6 +35,7 @@ _LEFT_OUT = "While a name has the word “example” in it, the report leaves th
 
 
 def options(workings: Workings) -> None:
+    """Add the page with three options side by side."""
     note = (
         "An empty cell takes the project's value. An option with other equipment is priced anew, "
         "unless it has its own installed price."
@@ -92,6 +93,7 @@ def _option_results(page: Page, workings: Workings, given: Block) -> None:
 
 
 def portfolio(workings: Workings) -> None:
+    """Add the sheet on which buildings are listed, and the page with their results."""
     given = _buildings(workings)
     note = "Each building on the terms of the study, with a size and a price of its own."
     widths = (24, *[11.5] * len(USUAL_OUTPUTS), 52)
@@ -119,19 +121,22 @@ def portfolio(workings: Workings) -> None:
 
 
 def _buildings(workings: Workings) -> Block:
+    """Add the sheet Buildings, and return its table with the row of keys."""
     note = (
         f"A row for each building, up to {BUILDINGS}; any key can head a column. An empty cell takes "
         f"the project's value, but not its size, its quote or its pool. {_LEFT_OUT}"
     )
-    keys = ["name", *_OF_A_HOUSE]
-    page = Page(workings.template, "Buildings", (24, *[12] * len(_OF_A_HOUSE)), "Buildings", note)
+    keys = ["name", *_BUILDING_KEYS]
+    page = Page(
+        workings.template, "Buildings", (24, *[12] * len(_BUILDING_KEYS)), "Buildings", note
+    )
     page.export_if(workings.never)
     heads = Block(page.name, page.row + 1, 0, 1, len(keys))
     page.header(["Name", *(label_of(heads.at(0, n), "title") for n in range(1, len(keys)))])
     page.sheet.set_row(page.header_row, 48)
     page.keys(keys)
     page.sheet.freeze_panes(page.row, 1)
-    for house in (*_HOUSES, *[{}] * (_CREAM_ROWS - len(_HOUSES))):
+    for house in (*_EXAMPLE_BUILDINGS, *[{}] * (_CREAM_ROWS - len(_EXAMPLE_BUILDINGS))):
         for column, name in enumerate(keys):
             cell, number = _entry(name, house)
             page.put(page.row, column, cell, {"align": "right" if column else "left"}, number)
@@ -142,6 +147,7 @@ def _buildings(workings: Workings) -> Block:
 
 
 def _totals(page: Page, workings: Workings, row: int, table: Block, beyond: Block) -> None:
+    """Write the row of totals, which are errors if anything is typed in the cells ``beyond``."""
     page.put(row, 0, "All buildings", style.RESULT | {"align": "left"})
     too_many = f"COUNTA({beyond})>0"
     for column, output in enumerate(USUAL_OUTPUTS, 1):
@@ -160,6 +166,7 @@ def _totals(page: Page, workings: Workings, row: int, table: Block, beyond: Bloc
 
 
 def _in_use(workings: Workings, names: Block, typed: Block) -> str:
+    """Return a cell that is TRUE if variants are typed, none is an example, and money is saved."""
     examples = f'COUNTIF({names},"*example*")'
     return workings.cell(
         f"{names.sheet} are in use", f"AND(COUNTA({typed})>0,{examples}=0,{workings.by_money})"

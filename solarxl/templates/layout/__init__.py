@@ -1,4 +1,4 @@
-"""What every template is built from: pages, styles, charts and shared tables."""
+"""The parts that every template is built from: pages, styles, charts and shared tables."""
 
 from solarxl.templates.layout.block import Block
 from solarxl.templates.layout.charts import Chart, ChartSeries

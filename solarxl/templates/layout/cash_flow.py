@@ -18,7 +18,11 @@ _TITLES = (
 
 
 class Curves(NamedTuple):
-    """Past the horizon each curve repeats its last point, so a chart ends where the cash flow does."""
+    """The cash-flow sheet and its table, with the ranges that charts are drawn from.
+
+    Past the horizon each curve repeats its last point, so that a chart ends where the cash flow
+    does.
+    """
 
     page: Page
     table: Block
@@ -29,9 +33,10 @@ class Curves(NamedTuple):
 
 
 def add(template: Template, call: str, money: str, more: Sequence[str] = ()) -> Curves:
-    """``call`` is LCS_TABLE or SOLAR_CASHFLOW with its arguments; ``money`` is text or a formula.
+    """Add the cash-flow sheet, and a hidden one with its curves.
 
-    ``more`` are the titles of any columns that the table may have after the usual ones.
+    ``call`` is LCS_TABLE or SOLAR_CASHFLOW with its arguments. ``money`` is the currency, as text
+    or as a formula. ``more`` are the titles of any columns that follow the usual ones.
     """
     titles = [*_TITLES, *more]
     unit = money[1:] if money.startswith("=") else f'"{money}"'

@@ -16,7 +16,7 @@ _FONT = {"size": 9, "color": "#333333"}
 
 
 class ChartSeries(NamedTuple):
-    """``x`` and ``y`` are ranges; ``name`` is text, or "=" and a cell."""
+    """One series of a chart. ``x`` and ``y`` are ranges, and ``name`` is text or "=" and a cell."""
 
     name: str
     x: str
@@ -28,6 +28,8 @@ class ChartSeries(NamedTuple):
 
 @dataclass(frozen=True)
 class Chart:
+    """The description of a chart. Its ``kind`` is "lines", "columns", "stacked" or "tornado"."""
+
     kind: str
     title: str
     series: Sequence[ChartSeries]
@@ -39,6 +41,7 @@ class Chart:
     y_range: tuple[float | None, float | None] = (None, None)
 
     def draw(self, workbook: Any, width: int, height: int) -> Any:
+        """Return the chart as XlsxWriter's own object, of this size in pixels."""
         chart = workbook.add_chart(_KINDS[self.kind])
         for number, series in enumerate(self.series):
             colour = series.colour or style.SERIES[number % len(style.SERIES)]

@@ -27,9 +27,10 @@ _PROBE = "=IF(ISERROR(TANK_VOLUME(1+0*NOW())),1,0)"
 
 
 class Tile(NamedTuple):
-    """A headline result: the cell called ``name``. With a ``formula``, the tile is that cell.
+    """A headline result, which shows the cell called ``name``.
 
-    ``shows`` is a formula for a tile that sometimes shows something else.
+    With a ``formula``, the tile is itself that cell. ``shows`` is a formula for a tile that
+    sometimes shows something else.
     """
 
     name: str
@@ -40,9 +41,10 @@ class Tile(NamedTuple):
 
 
 class Front(Page):
-    """``widths`` are the columns of the lines; the charts stand to their right.
+    """A workbook's first sheet, with tiles of results that stay in view above its inputs.
 
-    With ``check``, three lines under the tiles repeat the cell of that name.
+    ``widths`` are those of the inputs' columns, and the charts stand to their right. With
+    ``check``, three lines under the tiles repeat the cell of that name.
     """
 
     def __init__(
@@ -66,13 +68,16 @@ class Front(Page):
         self.top, self.end = self.row, len(widths)
 
     def beside(self, *charts: Chart) -> None:
-        """Charts down the right-hand side; the first fills the rest of the first screen."""
+        """Draw charts down the right-hand side. The first fills the rest of the first screen."""
         width, height = pixels(_PANEL) - 12, SCREEN[1] - round(sum(self.heights(self.top))) - 12
         for number, chart in enumerate(charts):
             self.draw(chart, (self.top, self.end), (width, height), (10, 8 + number * (height + 8)))
 
     def _warn_without_add_in(self, note: str) -> None:
-        """The note under the title gives way to a warning. An export freezes the probe at 0."""
+        """Show a warning in the place of the note under the title, while the add-in is missing.
+
+        A hidden probe cell tells whether it is. An export freezes the probe at 0.
+        """
         corner = Block(self.name, 0, len(self.widths) - 1, 1, 1)
         probe = self.array(corner, _PROBE, [style.HIDDEN], {})
         alarm, usual = (
@@ -100,7 +105,7 @@ class Front(Page):
         self.row = top + 3
 
     def _even_spans(self, count: int) -> list[range]:
-        """The columns, in runs of as nearly equal a width as they allow."""
+        """Divide the columns into so many runs, whose widths are as nearly equal as possible."""
         edges = [0, *accumulate(pixels([width]) for width in self.widths)]
         cuts = [0]
         for number in range(1, count + 1):

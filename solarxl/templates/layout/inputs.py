@@ -5,16 +5,18 @@ from typing import Any, NamedTuple
 
 from solarxl.reading.quantities import Quantity
 
+_TINY = 1e-6
+
 
 class InputCell(NamedTuple):
-    """A table cell that the user may change. ``rule`` is a Quantity, a list of choices or a range."""
+    """A cell that the user may change. ``rule`` is a Quantity, a list of choices or a range's name."""
 
     value: Any
     rule: Quantity | Sequence[str] | str | None = None
     optional: bool = False
 
     def validation(self) -> dict[str, Any]:
-        """XlsxWriter's options for the rule. A list only warns, as other spellings are welcome."""
+        """Return XlsxWriter's options for the rule. A list only warns, as other spellings work too."""
         rule = self.rule
         if rule is None:
             return {}
@@ -25,12 +27,15 @@ class InputCell(NamedTuple):
                 "error_type": "information",
                 "error_message": "This is not in the list. Press OK to use it all the same.",
             }
-        tiny = 0 if rule.whole else 1e-6
+        low, high = rule.low, rule.high
+        if not rule.whole:  # "between" includes both ends, so an open end is moved inwards
+            low += _TINY if rule.ends[0] == "(" else 0.0
+            high -= _TINY if rule.ends[1] == ")" else 0.0
         return {
             "validate": "integer" if rule.whole else "decimal",
             "criteria": "between",
-            "minimum": rule.low + tiny * (rule.ends[0] == "("),
-            "maximum": rule.high - tiny * (rule.ends[1] == ")"),
+            "minimum": low,
+            "maximum": high,
             "error_message": f"This must be {rule.allowed}. {rule.hint.capitalize()}".strip(),
             "ignore_blank": self.optional,
         }

@@ -1,4 +1,4 @@
-"""The names that cells go by."""
+"""Spell the names of cells so that none can be taken for a function."""
 
 import re
 
@@ -13,12 +13,12 @@ _WORDS = re.compile(r"""(?P<kept>"[^"]*"|'[^']*')|\b[a-z]\w*\b(?![(!])""")
 
 
 def defined(name: str) -> str:
-    """The name as formulas write it. One that could hide a function ends in an underscore."""
+    """Return a name as formulas write it. One that could hide a function ends in an underscore."""
     word = name.upper()
     taken = word in declare.FUNCTIONS or word in FORMULAE or word in _LATER.split()
     return f"{name}_" if taken else name
 
 
-def spelt(formula: str) -> str:
-    """A formula with each name in it as it is defined. Names are the words in small letters."""
+def with_defined_names(formula: str) -> str:
+    """Return a formula with each name as it is defined. Names are the words in small letters."""
     return _WORDS.sub(lambda word: word["kept"] or defined(word[0]), formula)

@@ -5,6 +5,6 @@ from solarxl.templates.layout.template import Template
 
 
 def name_notices(template: Template, notices: Block) -> None:
-    """``notices`` has the columns of SOLAR_NOTICES. Page.mark reads its levels and keys."""
+    """Name the levels and the keys, for Page.mark, in a table laid out as SOLAR_NOTICES."""
     template.name("notice_levels", notices.column(0), hidden=True)
     template.name("notice_keys", notices.column(2), hidden=True)

@@ -11,13 +11,19 @@ _SMALLEST = 0.8  # the scale below which a second page is better
 
 
 def room(width: int) -> float:
-    """How much of a sheet's height goes on a page, allowing for programs' wider columns."""
+    """Return the height that fits on a page, for a sheet of this width.
+
+    It allows for programs that make the columns a little wider.
+    """
     across, down = _sides(width)
     return 0.95 * down / min(1, across / width)
 
 
 def set_up(sheet: Any, width: int, heights: Sequence[float], starts: Sequence[int]) -> None:
-    """One page wide. A long sheet breaks at rows in ``starts``, to keep a section or chart whole."""
+    """Print a sheet one page wide.
+
+    A long sheet breaks only at the rows in ``starts``, to keep each section and chart whole.
+    """
     across, down = _sides(width)
     sheet.set_paper(_A4)
     sheet.set_margins(*[0.55] * 4)
@@ -31,10 +37,12 @@ def set_up(sheet: Any, width: int, heights: Sequence[float], starts: Sequence[in
 
 
 def _sides(width: int) -> tuple[int, int]:
+    """Return the room across and down a page, which is turned on its side for a wide sheet."""
     return (_SHORT, _LONG) if width <= _WIDEST_UPRIGHT else (_LONG, _SHORT)
 
 
 def _breaks(heights: Sequence[float], starts: Sequence[int], page: float) -> list[int]:
+    """Return the rows that start a new page, so that each section stays whole where it can."""
     tops = [0, *accumulate(heights)]
     starts = sorted({row for row in starts if row < len(heights)})
     breaks, page_top = [], 0.0

@@ -10,9 +10,9 @@ _HEADING = "Any other key: pick it from the list, and type its value"
 
 
 def add(page: Page, rows: int = 10) -> Block:
-    """Defines the name that --set looks for. The workbook needs the sheet of lists too.
+    """Add the spare rows, under the name that --set looks for. They need the sheet of lists.
 
-    A value is text, so that a spreadsheet makes no time or date of 6:12 or 5-9.
+    A value's cell is formatted as text, so that a spreadsheet makes no time or date of 6:12 or 5-9.
     """
     page.heading(_HEADING)
     page.sections.pop()  # mostly empty, so no printed page starts with it

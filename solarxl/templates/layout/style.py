@@ -40,7 +40,7 @@ KEY: Style = LABEL | {"font_color": FAINT, "font_size": 9, "italic": True, "inde
 KEY |= {"text_wrap": False}
 COLUMN_KEY: Style = KEY | {"bottom": 0, "align": "right", "indent": 0, "shrink": True}
 NOTICE: Style = {"font_size": 9, "bold": True, "font_color": "#B3261E", "align": "right"}
-# From the top, so that the worst notice stays in view when there are too many.
+# It is aligned at the top, so that the worst notice stays in view when there are too many.
 CHECK: Style = {"font_size": 9, "indent": 1, "align": "left", "valign": "top"}
 
 _TILE: Style = {"bg_color": PALE, "align": "center", "shrink": True}
@@ -49,7 +49,7 @@ TILE_LABEL: Style = _TILE | {"font_size": 10, "font_color": "#333333", "valign":
 TILE_VALUE: Style = _TILE | {"font_size": 18, "font_color": NAVY, "bold": True}
 TILE_KEY: Style = _TILE | {"font_size": 9, "font_color": FAINT, "italic": True, "valign": "top"}
 
-# For conditional formats
+# These are for conditional formats.
 ALARM: Style = {"bold": True, "font_color": "white", "bg_color": "#B3261E"}
 AT_FAULT: dict[str, Style] = {"error": {"bg_color": RED}, "warning": {"bg_color": "#FFD27F"}}
 RULED: Style = {"bottom": 1, "bottom_color": "#DDE2E8"}

@@ -1,4 +1,4 @@
-"""A workbook in the making: its formats and names."""
+"""A workbook that is being built, with its formats and names."""
 
 import datetime
 import io
@@ -9,7 +9,7 @@ import xlsxwriter
 
 from solarxl.templates.layout import style
 from solarxl.templates.layout.block import Block
-from solarxl.templates.layout.names import defined, spelt
+from solarxl.templates.layout.names import defined, with_defined_names
 from solarxl.templates.layout.style import Style
 from solarxl.xlsx.book import KEY_CELL
 
@@ -17,6 +17,8 @@ FORMAT_VERSION = 3
 
 
 class Template:
+    """A new workbook, to which pages are added until ``finish`` is called."""
+
     def __init__(self, name: str) -> None:
         self.buffer = io.BytesIO()
         self.workbook = xlsxwriter.Workbook(self.buffer, {"in_memory": True})
@@ -26,11 +28,12 @@ class Template:
         self.workbook.set_calc_mode("auto", calc_id=191029)
         self.workbook.calc_on_load = False
         self.formats: dict[str, Any] = {}
-        self.steps: set[str] = set()  # names that are to be hidden
+        self.hidden_names: set[str] = set()  # to be hidden when they are defined
         self.names: dict[str, Block | str] = {}
         self.last_steps: list[Callable[[], None]] = []  # for when every page is written
 
     def format(self, look: Style, number: str = style.GENERAL) -> Any:
+        """Return XlsxWriter's format for a look and a number format, making each only once."""
         properties = {"valign": "vcenter", "num_format": number} | look
         key = repr(sorted(properties.items()))
         if key not in self.formats:
@@ -38,17 +41,18 @@ class Template:
         return self.formats[key]
 
     def name(self, name: str, cells: Block | str, hidden: bool = False) -> str:
-        """Returns the name as formulas write it. The commands list no hidden name."""
-        self.workbook.define_name(defined(name), f"={spelt(str(cells))}")
-        self.workbook.defined_names[-1][-1] = hidden or name in self.steps
+        """Define a name, and return it as formulas write it. The commands list no hidden name."""
+        self.workbook.define_name(defined(name), f"={with_defined_names(str(cells))}")
+        self.workbook.defined_names[-1][-1] = hidden or name in self.hidden_names
         self.names[name] = cells
         return defined(name)
 
     def alias(self, key: str, name: str) -> None:
-        """Lead --set from a project key to its cell, which goes by another name."""
+        """Let --set find a project key's cell, where that cell has another name."""
         self.name(f"{KEY_CELL}{key}", self.names[name], hidden=True)
 
     def finish(self) -> bytes:
+        """Run the last steps, and return the .xlsx file. Its formulas are not calculated yet."""
         for step in self.last_steps:
             step()
         self.workbook.close()

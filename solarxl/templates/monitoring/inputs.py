@@ -68,6 +68,7 @@ _COUNTS_LATER = 1750, 1790, 2560, 2710, 3150, 3090, 1380, 3120, 2930, 2440, 1660
 
 
 def add(template: Template) -> Front:
+    """Add the sheet Inputs, with the plant and its guarantee."""
     note = f"{HOW_TO_USE} An empty one takes the value to its right. Then fill in Readings."
     front = Front(template, "Inputs", "Monitoring", note, _TILES, check=True, widths=_WIDTHS)
     for title, keys in SECTIONS.items():
@@ -90,6 +91,7 @@ def add(template: Template) -> Front:
 
 
 def add_readings(template: Template) -> Page:
+    """Add the sheet Readings, with a made-up example."""
     note = (
         "Clear the made-up example with its note, and type or paste your own. For another unit, change the "
         "heading, as to meter_mwh or solar_gj. If you date a row by its month, head the dates 'month'."

@@ -5,15 +5,15 @@ from solarxl.templates.monitoring import inputs, pages, workings
 
 
 def fill(template: Template) -> None:
-    """The sheets stand in the order in which they are started."""
+    """Add all the sheets, which stand in the order in which they are started."""
     front = inputs.add(template)
     readings = inputs.add_readings(template)
     owner = Page(template, "Statement", pages.WIDTHS)
     periods = pages.add_periods(template)
-    found = workings.add(template)
+    cells = workings.add(template)
     lists.add(template)
 
-    front.beside(pages.chart(found.bars))
-    pages.fill_statement(owner, found)
+    front.beside(pages.chart(cells.bars))
+    pages.fill_statement(owner, cells)
     for page in (front, readings, periods):
-        page.export_if(found.never)
+        page.export_if(cells.never)

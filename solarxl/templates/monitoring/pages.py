@@ -5,7 +5,7 @@ from typing import Any
 from solarxl.reports import statement
 from solarxl.templates.layout import Block, Chart, ChartSeries, Page, Template, style
 from solarxl.templates.layout.style import AMBER, GREY, NAVY, PERCENT, TEXT, TWO, WHOLE, Style
-from solarxl.templates.monitoring.workings import Found, part
+from solarxl.templates.monitoring.workings import StatementCells, part
 
 WIDTHS = (17, 12.5, 12.5, 12.5, 12.5, 12.5, 14)
 
@@ -15,6 +15,8 @@ _BODY: Style = {"font_size": 10, "font_color": "#333333"}
 
 
 class _MarkedBars(Chart):
+    """A chart of two stacked series of bars, with the other two series as marks over them."""
+
     def draw(self, workbook: Any, width: int, height: int) -> Any:
         bars = Chart("stacked", self.title, self.series[:_BARS]).draw(workbook, width, height)
         marks = workbook.add_chart({"type": "line"})
@@ -34,6 +36,7 @@ class _MarkedBars(Chart):
 
 
 def chart(bars: Block) -> Chart:
+    """Return the chart of the latest periods."""
     colours = enumerate(("#9DB4D0", _RED, AMBER, NAVY), 1)
     series = [
         ChartSeries(statement.BAR_COLUMNS[n], bars.body.column(0), bars.body.column(n), colour)
@@ -42,7 +45,8 @@ def chart(bars: Block) -> Chart:
     return _MarkedBars("stacked", "Solar heat in the latest periods, kWh", series)
 
 
-def fill_statement(page: Page, found: Found) -> None:
+def fill_statement(page: Page, cells: StatementCells) -> None:
+    """Write the owner's page."""
     grey: Style = {"font_color": GREY, "font_size": 10}
     page.note("Solar heat: statement of performance", 1, style.TITLE)
     page.note(
@@ -50,33 +54,34 @@ def fill_statement(page: Page, found: Found) -> None:
         1,
         grey,
     )
-    page.note(found.says("plant"), 1, grey)
-    page.note(found.says("span"), 1, grey | {"bottom": 2, "bottom_color": AMBER})
+    page.note(cells.lookup("plant"), 1, grey)
+    page.note(cells.lookup("span"), 1, grey | {"bottom": 2, "bottom_color": AMBER})
     large: Style = {"bold": True, "font_size": 13, "font_color": NAVY, "valign": "vcenter"}
-    page.note(found.says("headline"), 2, large)
-    page.note(found.says("finding"), 2, _BODY)
-    page.note(found.says("low_periods"), 3, _BODY | {"font_color": _RED})
-    page.charts(chart(found.bars), rows=14)
-    page.note(found.says("other_periods"), 2, style.NOTE)
+    page.note(cells.lookup("headline"), 2, large)
+    page.note(cells.lookup("finding"), 2, _BODY)
+    page.note(cells.lookup("low_periods"), 3, _BODY | {"font_color": _RED})
+    page.charts(chart(cells.bars), rows=14)
+    page.note(cells.lookup("other_periods"), 2, style.NOTE)
 
     page.heading("The guarantee")
-    page.note(found.says("settlement"), 2, {"bold": True, "valign": "vcenter"})
-    page.header([f"={found.years.at(0, column)}" for column in range(found.years.width)])
+    page.note(cells.lookup("settlement"), 2, {"bold": True, "valign": "vcenter"})
+    page.header([f"={cells.years.at(0, column)}" for column in range(cells.years.width)])
     page.sheet.set_row(page.row - 1, 32)
-    body = page.reserve(statement.YEARS, found.years.width)
+    body = page.reserve(statement.YEARS, cells.years.width)
     page.array(
-        body, f"={found.years.body}", [*[WHOLE] * 5, TWO, WHOLE], {"align": "right", "shrink": True}
+        body, f"={cells.years.body}", [*[WHOLE] * 5, TWO, WHOLE], {"align": "right", "shrink": True}
     )
-    page.note(found.says("terms"), 2, style.NOTE)
+    page.note(cells.lookup("terms"), 2, style.NOTE)
 
     page.heading("How this was worked out")
-    for name in ("method", "basis", "assumed"):
-        page.note(found.says(name), 2 + (name == "assumed"), style.NOTE)
+    for name, lines in (("method", 2), ("basis", 2), ("assumed", 3)):
+        page.note(cells.lookup(name), lines, style.NOTE)
     page.sheet.print_area(0, 0, page.row - 1, len(WIDTHS) - 1)
     page.sheet.center_horizontally()
 
 
 def add_periods(template: Template) -> Page:
+    """Add the sheet with a row for each period."""
     note = (
         f"The total, and then the latest {statement.PERIODS} periods, newest first. Heat is in kWh."
     )

@@ -11,21 +11,26 @@ from solarxl.templates.monitoring.inputs import EXAMPLE, SECTIONS, SPARE_ROWS
 _NOTICES = 60
 
 
-class Found(NamedTuple):
+class StatementCells(NamedTuple):
+    """The cells that hold the parts of SOLAR_STATEMENT."""
+
     summary: Block
     years: Block
     bars: Block
     never: str  # a cell that is FALSE
 
-    def says(self, name: str) -> str:
+    def lookup(self, name: str) -> str:
+        """Return the formula for a figure or a sentence of the summary."""
         return f'=VLOOKUP("{name}",{self.summary},2,FALSE)'
 
 
 def part(name: str, height: int, width: int) -> str:
+    """Return the formula for one part of the statement, padded to a block of this size."""
     return f'=SOLAR_PAD(SOLAR_STATEMENT(project,reading_table,"{name}",readings),{height},{width})'
 
 
-def add(template: Template) -> Found:
+def add(template: Template) -> StatementCells:
+    """Add the hidden sheet, and return the cells that the pages read."""
     page = Page(template, "Workings", [20] * 12)
     page.sheet.hide()
 
@@ -35,22 +40,25 @@ def add(template: Template) -> Found:
         )
 
     _project(page)
-    said = block("notices", _NOTICES, len(notices.COLUMNS))
-    notice_names.name_notices(template, said)
-    found = Found(
+    notice_table = block("notices", _NOTICES, len(notices.COLUMNS))
+    notice_names.name_notices(template, notice_table)
+    cells = StatementCells(
         block("summary", len(statement.FIGURES + statement.SENTENCES) + 10, 2),  # with room to grow
         block("years", 1 + statement.YEARS, len(statement.YEAR_COLUMNS)),
         block("chart", 1 + statement.BARS, len(statement.BAR_COLUMNS)),
         page.line("", "For a sheet that is never exported", "=FALSE"),
     )
-    page.line("check", "Check", f'=SOLAR_BAND("","",{said})')
+    page.line("check", "Check", f'=SOLAR_BAND("","",{notice_table})')
     for name in statement.FIGURES + ["headline", "low_periods", "settlement"]:
-        page.line(name, name, found.says(name))
-    return found
+        page.line(name, name, cells.lookup(name))
+    return cells
 
 
 def _project(page: Page) -> None:
-    """SOLAR_FORM lets an example give way, as people do to a daily volume."""
+    """Gather the inputs into the table called project.
+
+    SOLAR_FORM lets an example give way to another input, as people do to a daily volume.
+    """
     names = [name for keys in SECTIONS.values() for name in keys]
     rows = page.reserve(len(names) + SPARE_ROWS, 5 + len(form.COLUMNS))
     for row, name in enumerate(names, rows.top):

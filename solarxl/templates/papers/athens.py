@@ -98,11 +98,12 @@ _CONTRACT_ROWS = 10
 _SHORT_LINE = ("label", "value", "unit", "key")
 
 
-def _key(name: str, value: float) -> InputCell:
+def _key_input(name: str, value: float) -> InputCell:
     return InputCell(value, KEYS[name].quantity)
 
 
 def fill(template: Template) -> None:
+    """Add all the sheets of the workbook on Athens."""
     title, note = "Athens: polymer collectors", f"{SOURCE}. {HOW_TO_USE}"
     front = Front(template, "Inputs", title, note, TILES, check=True)
     _main_inputs(front)
@@ -114,7 +115,7 @@ def fill(template: Template) -> None:
     _paper(template, paybacks)
 
 
-def _kind(name: str) -> str:
+def _label(name: str) -> str:
     return name.capitalize().replace("_", ", ")
 
 
@@ -124,12 +125,12 @@ def _main_inputs(page: Page) -> None:
         "site", "Site", InputCell("Athens"), "", TEXT, "A town, a position or a weather file."
     )
     page.line("area", "Collector area", InputCell(50, q.AREA), "m²")
-    page.line("tilt", "Tilt", _key("tilt", 0), "degrees")
+    page.line("tilt", "Tilt", _key_input("tilt", 0), "degrees")
     page.line("tank_litres", "Preheat tank", InputCell(2500, q.TANK), "litres", WHOLE)
-    page.line("daily_volume", "Hot water", _key("daily_volume", 5000), "litres a day", WHOLE)
-    page.line("set_temp", "Delivered at", _key("set_temp", 50), "°C")
+    page.line("daily_volume", "Hot water", _key_input("daily_volume", 5000), "litres a day", WHOLE)
+    page.line("set_temp", "Delivered at", _key_input("set_temp", 50), "°C")
     for name, cost in UNIT_COSTS.items():
-        page.line(name, f"{_kind(name)} cost", InputCell(cost, q.MONEY), "$/m²")
+        page.line(name, f"{_label(name)} cost", InputCell(cost, q.MONEY), "$/m²")
     page.line("diesel_price", "Diesel", InputCell(0.4, q.MONEY), "$ a litre", TWO)
     note = "The paybacks use this, as the paper does."
     page.line(
@@ -141,9 +142,11 @@ def _main_inputs(page: Page) -> None:
 def _other_inputs(page: Page) -> None:
     page.heading("More on the plant")
     note = "As printed; the Paper sheet recomputes it."
-    page.line("frta", "Optical gain FR(τα)", _key("frta", 0.71), note=note)
-    page.line("frul", "Heat loss FR UL", _key("frul", 6.3), "W/(m² K)", note=note)
-    page.line("tank_layers", "Layers in the tank", _key("tank_layers", 1), note="1 is fully mixed.")
+    page.line("frta", "Optical gain FR(τα)", _key_input("frta", 0.71), note=note)
+    page.line("frul", "Heat loss FR UL", _key_input("frul", 6.3), "W/(m² K)", note=note)
+    page.line(
+        "tank_layers", "Layers in the tank", _key_input("tank_layers", 1), note="1 is fully mixed."
+    )
     for name, label, value, note in (
         ("heating_value", "Diesel's heating value", 10, "Not printed."),
         ("gross_heating_value", "Its gross heating value", 10.7, "For the Paper sheet."),
@@ -164,7 +167,9 @@ def _other_inputs(page: Page) -> None:
     page.line(
         "contract_years", "Term", InputCell(5, q.Quantity("years", 1, 20, whole=True)), "years"
     )
-    page.line("confidence", "Confidence of the guarantee", _key("confidence", 0.9), "", PERCENT)
+    page.line(
+        "confidence", "Confidence of the guarantee", _key_input("confidence", 0.9), "", PERCENT
+    )
     note = "Clear it to take the break-even price."
     price = InputCell(0.04, q.ENERGY_PRICE, optional=True)
     page.line("heat_price", "Price of the heat sold", price, "$ per kWh", THREE, note)
@@ -275,7 +280,7 @@ def _payback(template: Template) -> Block:
     page.note("The first screen shows the paybacks at the low costs and the first rate.")
     lines = [
         ChartSeries(
-            _kind(name),
+            _label(name),
             table.column(0),
             table.column(i),
             NAVY if i < 3 else AMBER,

@@ -10,6 +10,8 @@ TITLE = "Printed, recomputed, why they differ"
 
 
 class Figure(NamedTuple):
+    """A figure that a paper prints, with the formula that recomputes it and why they differ."""
+
     label: str
     printed: float | str
     formula: str
@@ -18,6 +20,7 @@ class Figure(NamedTuple):
 
 
 def compare(template: Template, source: str, figures: Sequence[Figure]) -> Page:
+    """Add the sheet Paper, with a row for each figure."""
     note = f"{source}. The recomputed column is live; the reasons hold for the paper's own inputs."
     page = Page(template, "Paper", (42, 11, 13, 42), TITLE, note)
     page.header(["Figure", "Printed", "Recomputed"])

@@ -49,6 +49,7 @@ _SYSTEM = "optical_efficiency,linear_loss,pump_size,cost_model"
 
 
 def fill(template: Template) -> None:
+    """Add all the sheets of the workbook on Lisbon."""
     front = Front(template, "Inputs", "Lisbon: capital cost", f"{SOURCE}. {HOW_TO_USE}", TILES)
     _inputs(front)
     results = Page(template, "Results", (30, *[16] * 4), "Results", f"After {SOURCE}.")

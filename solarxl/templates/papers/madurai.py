@@ -51,6 +51,7 @@ def _arguments(pump_cost: str = "pump") -> str:
 
 
 def fill(template: Template) -> None:
+    """Add all the sheets of the workbook on Madurai."""
     title = "Madurai: life-cycle savings"
     front = Front(template, "Inputs", title, f"{SOURCE}. {HOW_TO_USE}", TILES)
     _inputs(front)

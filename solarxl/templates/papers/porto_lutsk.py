@@ -57,6 +57,7 @@ _KEY = range(_FIELDS.index("key"), len(_WIDTHS))
 
 
 def fill(template: Template) -> None:
+    """Add all the sheets of the workbook on Porto and Lutsk."""
     title, note = "Porto and Lutsk: is it worth it?", f"{SOURCE}. {HOW_TO_USE}"
     front = Front(template, "Inputs", title, note, TILES, widths=_WIDTHS, fields=_FIELDS)
     _inputs(front)
@@ -67,7 +68,7 @@ def fill(template: Template) -> None:
 
 
 def _section(page: Page, heading: str, columns: dict[str, str]) -> Block:
-    """A heading over a column for each city or case. Returns their titles."""
+    """Write a heading over a column for each city or case, and return the columns' titles."""
     page.heading(heading)
     titles = page.header(["", *columns.values(), *[""] * (len(_WIDTHS) - 1 - len(columns))])
     stars = KEY | {"bg_color": PALE, "bottom_color": "black"}
@@ -75,7 +76,7 @@ def _section(page: Page, heading: str, columns: dict[str, str]) -> Block:
     return titles.part(0, 1, 1, len(columns))
 
 
-def _across(
+def _named_row(
     page: Page,
     prefixes: Sequence[str],
     name: str,
@@ -84,7 +85,7 @@ def _across(
     unit: str,
     number: str,
 ) -> Block:
-    """One named cell for each city or case; ``@`` in a formula stands for its prefix."""
+    """Write a named cell for each city or case. In a formula, ``@`` stands for its prefix."""
     page.put(page.row, 0, label, LABEL)
     for column, (prefix, value) in enumerate(zip(prefixes, values, strict=True), 1):
         cell = value.replace("@", f"{prefix}_") if isinstance(value, str) else value
@@ -105,7 +106,9 @@ def _inputs(page: Page) -> None:
         ("discount_rate", "Discount rate", (0.004, 0.05, 0.05), q.RATE, "a year", PERCENT_1),
         ("years", "Horizon", (12, 20, 20), q.YEARS, "years", GENERAL),
     ):
-        _across(page, list(CASES), name, label, [InputCell(v, rule) for v in values], unit, number)
+        _named_row(
+            page, list(CASES), name, label, [InputCell(v, rule) for v in values], unit, number
+        )
     _section(page, "Systems", CITIES)
     systems: tuple[tuple[str, str, Sequence[Any], Any, str], ...] = (
         ("daily_volume", "Hot water", (120, 150), q.DAILY_VOLUME, "litres a day"),
@@ -116,7 +119,7 @@ def _inputs(page: Page) -> None:
         ("model", "Cost model", ("portugal", "ukraine"), list(MODELS), ""),
     )
     for name, label, pair, allowed, unit in systems:
-        _across(
+        _named_row(
             page, list(CITIES), name, label, [InputCell(v, allowed) for v in pair], unit, GENERAL
         )
     page.heading("Both systems")
@@ -155,13 +158,13 @@ def _appraisal(page: Page) -> Chart:
         ),
     ):
         formulas = [formula.replace("#", column) for column in "BCD"]
-        _across(page, list(CASES), name, label, formulas, unit, number)
+        _named_row(page, list(CASES), name, label, formulas, unit, number)
     bars = []
     for name, label, formula in (
         ("outlay", "Investment", "=@investment"),
         ("present_savings", "Savings, in today's money", "=@npv+@investment"),
     ):
-        cells = _across(page, list(CASES), name, label, [formula] * 3, "€", TWO)
+        cells = _named_row(page, list(CASES), name, label, [formula] * 3, "€", TWO)
         bars.append(ChartSeries(label, str(cases), str(cells)))
     return Chart("columns", "Do the savings repay the investment?", bars, y_title="€")
 
@@ -172,12 +175,12 @@ def _costs(page: Page) -> None:
         "=DHW_DEMAND(@daily_volume,temp_rise)",
         "=PUMP_FLOW(@area,@loss,specific_heat,density)",
     )
-    _across(page, list(CITIES), "demand", "Heat needed", [demand] * 2, "kWh a year", WHOLE)
-    _across(page, list(CITIES), "flow", "Flow needed", [flow] * 2, "m³/h", THREE)
+    _named_row(page, list(CITIES), "demand", "Heat needed", [demand] * 2, "kWh a year", WHOLE)
+    _named_row(page, list(CITIES), "flow", "Flow needed", [flow] * 2, "m³/h", THREE)
     parts = Block(page.name, page.row, 0, len(PARTS) - 1, 3)
     for part in PARTS:
         cost = "=VLOOKUP($A{r},COST_BREAKDOWN(@area,@tank,efficiency,,@pump,@model),2,FALSE)"
-        _across(page, list(CITIES), f"{part}_cost", part.capitalize(), [cost] * 2, "€", ONE)
+        _named_row(page, list(CITIES), f"{part}_cost", part.capitalize(), [cost] * 2, "€", ONE)
     bars = [ChartSeries(f"={heads.at(0, i - 1)}", parts.column(0), parts.column(i)) for i in (1, 2)]
     page.charts(Chart("columns", "Where the money goes (Figures 7 and 8)", bars, y_title="€"))
 

@@ -42,6 +42,8 @@ FUELS = ("Diesel", "Electric")
 
 
 class City(NamedTuple):
+    """The paper's figures for one city, with the town whose climate is used for it."""
+
     climate: str
     tilt: float
     irradiation: float
@@ -81,6 +83,7 @@ _BEST_CASE = f"with a draw at {LAST_HOUR}:59 every day"
 
 
 def fill(template: Template) -> None:
+    """Add all the sheets of the workbook on the six cities."""
     title = "Six cities: when the water is drawn"
     note = f"{SOURCE}. {HOW_TO_USE} These paybacks are against electricity, {_BEST_CASE}."
     front = Front(template, "Inputs", title, note, TILES, widths=(28, *[13.6] * 6))
@@ -104,16 +107,18 @@ def fill(template: Template) -> None:
     _paper(template, yields)
 
 
-def _of(city: str, name: str) -> str:
+def _name(city: str, name: str) -> str:
     return f"{city.lower()}_{name}"
 
 
 def _plane(city: str) -> str:
-    return f"{_of(city, 'irradiation')},{_of(city, 'tilt')}"
+    """Return the arguments for the irradiation and the tilt of a city's collectors."""
+    return f"{_name(city, 'irradiation')},{_name(city, 'tilt')}"
 
 
 def _heat_price(city: str, fuel: str) -> str:
-    return _of(city, "electricity" if fuel == "Electric" else "diesel_heat")
+    """Return the name of the cell with the price of a kWh of heat from this fuel."""
+    return _name(city, "electricity" if fuel == "Electric" else "diesel_heat")
 
 
 def _inputs(page: Page) -> None:
@@ -141,7 +146,7 @@ def _name_by_city(page: Page, table: Block, names: Sequence[str]) -> None:
     """Name each cell of a table that has a row for each city, and show the names under it."""
     for row, city in enumerate(CITIES):
         for column, name in enumerate(names, 1):
-            page.template.name(_of(city, name), table.at(row, column))
+            page.template.name(_name(city, name), table.at(row, column))
     page.keys(["* is the city", *(f"*_{name}" for name in names)])
 
 
@@ -172,7 +177,7 @@ def _results(template: Template) -> Chart:
         ),
     }
     titles, formulas, numbers = zip(*columns.values(), strict=True)
-    rows = [[city, *(f.replace("@", _of(city, "")) for f in formulas)] for city in CITIES]
+    rows = [[city, *(f.replace("@", _name(city, "")) for f in formulas)] for city in CITIES]
     table = page.table(["City", *titles], rows, [GENERAL, *numbers])
     _name_by_city(page, table, list(columns))
     bars = [
@@ -185,14 +190,14 @@ def _results(template: Template) -> Chart:
 
 
 def _grid_page(template: Template, name: str, title: str) -> tuple[Page, dict[str, Block]]:
-    """Six grids of hour by days a week, two abreast."""
+    """Add a page with a grid of hour by days a week for each city, in two columns."""
     what = "Discounted payback in years" if name in FUELS else "Heat in kWh/m² a year"
     note = f"{what}, by the hour of the draw (down) and the days of use a week (across). {STAND_IN}"
     half = [11, *[6] * len(DAYS)]
     page, grids = Page(template, name, (*half, 2, *half), title, note), {}
     for number, city in enumerate(CITIES):
         left = number % 2 * (len(half) + 1)
-        top = 3 + number // 2 * (len(HOURS) + 2 + (name in FUELS))
+        top = 3 + number // 2 * (len(HOURS) + (3 if name in FUELS else 2))
         page.row = top
         page.header([city, *DAYS], left)
         for row, hour in enumerate(HOURS, top + 1):
@@ -207,9 +212,11 @@ def _yields(template: Template) -> dict[str, Block]:
     for city, grid in grids.items():
         hours, days = grid.part(0, -1, len(HOURS)), grid.part(-1, 0, 1, len(DAYS))
         page.array(
-            grid, f"=SCHEDULE_YIELD({_of(city, 'climate')},{hours},{days},,{_plane(city)})", [WHOLE]
+            grid,
+            f"=SCHEDULE_YIELD({_name(city, 'climate')},{hours},{days},,{_plane(city)})",
+            [WHOLE],
         )
-        template.name(_of(city, "yield"), grid.at(-1, len(DAYS) - 1))
+        template.name(_name(city, "yield"), grid.at(-1, len(DAYS) - 1))
         lines.append(ChartSeries(city, str(hours), grid.column(len(DAYS) - 1)))
     title = "Heat with a draw every day (Figure 4)"
     page.charts(
@@ -219,18 +226,21 @@ def _yields(template: Template) -> dict[str, Block]:
 
 
 def _pump_row(page: Page, grid: Block, city: str) -> Block:
-    """Under a grid, the pump's cost for each count of days."""
+    """Write under a grid the pump's cost for each count of days, and return those cells."""
     days, row = grid.part(-1, 0, 1, len(DAYS)), grid.part(len(HOURS), 0, 1, len(DAYS))
     small = CELL | {"font_size": 9, "font_color": GREY}
     page.put(row.top, row.left - 1, "Pump, €/m²", small | {"align": "left"})
     for day in range(len(DAYS)):
-        cost = f"={_of(city, 'pump')}*{days.at(0, day)}/MAX({days})"
+        cost = f"={_name(city, 'pump')}*{days.at(0, day)}/MAX({days})"
         page.put(row.top, row.left + day, cost, small, ONE)
     return row
 
 
 def _payback(page: Page, grid: Block, heat: Block, price: str, pump: Block | str) -> None:
-    """A saving that cannot even cover the interest never pays back; any other error stays one."""
+    """Fill a grid with paybacks.
+
+    A saving that cannot even cover the interest never pays back. Any other error stays an error.
+    """
     benefit = f"{heat}*{page.template.names[price]}"
     never = f'IF({benefit}-{pump}<=least_saving,"never",NA())'
     formula = f"=IFERROR(PAYBACK_CLOSED(unit_cost,{benefit},discount_rate,,{pump}),{never})"
@@ -273,14 +283,14 @@ _BUILDING_NOTE = f"Ten times tapping cycle L, scaled to each city's printed dema
 
 
 def _building(page: Page) -> dict[tuple[str, str], str]:
-    """Returns a formula for the least-cost count of each fuel and city."""
+    """Write the building's costs, and return a formula for each fuel and city's cheapest count."""
     top = page.row
     page.row += 17
     page.heading("Solar supply, kWh a year")
     supply = page.table(["Collectors", *CITIES], [[count] for count in COUNTS], [GENERAL])
     for column, city in enumerate(CITIES, 1):
         arguments = (
-            f"{_of(city, 'climate')},{supply.column(0)},{_of(city, 'demand')},,{_plane(city)}"
+            f"{_name(city, 'climate')},{supply.column(0)},{_name(city, 'demand')},,{_plane(city)}"
         )
         page.array(supply.part(0, column, len(COUNTS)), f"=SCHEDULE_BUILDING({arguments})", [WHOLE])
     least, charts = {}, []
@@ -292,8 +302,10 @@ def _building(page: Page) -> dict[tuple[str, str], str]:
         cost = page.table(["Collectors", *CITIES], counts, [GENERAL])
         area = f"{cost.column(0)}*panel_area"
         for column, city in enumerate(CITIES, 1):
-            fuel_bill = f"({_of(city, 'demand')}-{supply.column(column)})*{_heat_price(city, fuel)}"
-            yearly = f"{fuel_bill}+{area}*{_of(city, 'pump')}"
+            fuel_bill = (
+                f"({_name(city, 'demand')}-{supply.column(column)})*{_heat_price(city, fuel)}"
+            )
+            yearly = f"{fuel_bill}+{area}*{_name(city, 'pump')}"
             formula = f"={area}*unit_cost+NPV_SERIES(0,{yearly},discount_rate,years)"
             cells = page.array(cost.part(0, column, len(COUNTS)), formula, [WHOLE])
             page.highlight(cells, f"={{cell}}=MIN({cells})", {"bold": True, "bg_color": GREEN})
@@ -326,8 +338,8 @@ def _table_2(template: Template, least: dict[tuple[str, str], str]) -> None:
     for (fuel, city), (count, *printed) in TABLE_2.items():
         outlay = "B{r}*panel_area*unit_cost"
         ours = (
-            f"=SCHEDULE_BUILDING({_of(city, 'climate')},B{{r}},{_of(city, 'demand')},,{_plane(city)})",
-            f"=E{{r}}*{_heat_price(city, fuel)}-B{{r}}*panel_area*{_of(city, 'pump')}",
+            f"=SCHEDULE_BUILDING({_name(city, 'climate')},B{{r}},{_name(city, 'demand')},,{_plane(city)})",
+            f"=E{{r}}*{_heat_price(city, fuel)}-B{{r}}*panel_area*{_name(city, 'pump')}",
             f"=NPV_SERIES({outlay},G{{r}},discount_rate,years)",
             f'=IF(G{{r}}>0,IRR_SERIES({outlay},G{{r}},years),"none")',
             f'=IF(I{{r}}<0,"never",PAYBACK_SERIES({outlay},G{{r}},discount_rate,years))',
@@ -348,7 +360,7 @@ def _paper(template: Template, yields: dict[str, Block]) -> None:
     weather = "Another year of weather with the same total; the pump's use is not printed."
     figures = []
     for city, printed in zip(CITIES, BEST_RETURN, strict=True):
-        formula = f"={_of(city, 'npv')}/unit_cost"
+        formula = f"={_name(city, 'npv')}/unit_cost"
         why = STAND_IN if city == "Bucharest" else weather
         figures.append(
             Figure(f"{city}: best NPV / investment, electric", printed, formula, TWO, why)

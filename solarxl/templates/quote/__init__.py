@@ -1,1 +1,1 @@
-"""The installer's quote."""
+"""The workbook for an installer's quote."""

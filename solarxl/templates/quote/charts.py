@@ -11,8 +11,12 @@ from solarxl.templates.quote.wording import Wording
 _PALE = "#B8C2CC"
 
 
-class _Plain(Chart):
-    """Calc does not follow a title that is taken from a cell, so ours stand in the cells above."""
+class _QuoteChart(Chart):
+    """A chart that may have no title, and whose legend leaves out the first of three series.
+
+    Calc does not follow a title that is taken from a cell, so the customer's page has its titles in
+    the cells above the charts.
+    """
 
     def draw(self, workbook: Any, width: int, height: int) -> Any:
         chart = super().draw(workbook, width, height)
@@ -24,14 +28,17 @@ class _Plain(Chart):
 
 
 def add_months(page: Page, words: Wording) -> Chart:
-    """In the customer's language, or in English until there is a price."""
+    """Add the table of the months, and return its chart.
+
+    Its words are in the customer's language, or in English until there is a price.
+    """
     page.heading("By month")
     titles = [f'=IFERROR({words[f"from_{by.lower()}"]},"{by}")' for by in ("Sun", "Heater")]
     table = page.table(
         ["Month", *titles, f'=IF(IFERROR(days_only,0),{titles[1][1:]},"-")'], [()] * 12, []
     )
     look = page.template.format(style.LABEL)
-    for row, english in enumerate(MONTH_NAMES):  # by these a chart knows them for text
+    for row, english in enumerate(MONTH_NAMES):  # a stored text tells the chart their type
         month = f'=IFERROR({words[f"month_{row + 1}"]},"{english}")'
         page.sheet.write_formula(table.top + row, 0, month, look, english)
     page.array(table.part(0, 1, 12, 3), "=SOLAR_QUOTE_BARS(system,units)", [WHOLE])
@@ -39,9 +46,10 @@ def add_months(page: Page, words: Wording) -> Chart:
 
 
 def add_lines(template: Template, words: Wording, cash: Curves) -> Chart:
-    """The savings, added up, cross what was paid at the start in the year of the payback.
+    """Add a hidden sheet with the points of the second chart, and return that chart.
 
-    Where only days of swimming are gained, the lines are those days in each month.
+    The savings, added up, cross what was paid at the start in the year of the payback. Where only
+    days of swimming are gained, the lines are those days in each month.
     """
     page = Page(template, "Lines", [20] * 3)
     page.sheet.hide()
@@ -50,9 +58,9 @@ def add_lines(template: Template, words: Wording, cash: Curves) -> Chart:
     points = []
     for n in range(1, cash.table.height):
         month, paid = min(n, 12), f"-INDEX({cash.balance},1)"
-        of_pool = month, days.at(month - 1, 0), days.at(month - 1, 1)
-        of_money = f"INDEX({cash.years},{n})", f"INDEX({cash.balance},{n})+C{{r}}", paid
-        points.append([f"=IF(days_only,{a},{b})" for a, b in zip(of_pool, of_money, strict=True)])
+        by_days = month, days.at(month - 1, 0), days.at(month - 1, 1)
+        by_money = f"INDEX({cash.years},{n})", f"INDEX({cash.balance},{n})+C{{r}}", paid
+        points.append([f"=IF(days_only,{a},{b})" for a, b in zip(by_days, by_money, strict=True)])
     titles = [f"={words[f'{name}_line']}" for name in ("solar", "other")]
     table = page.table(["Year or month", *titles], points, [GENERAL, WHOLE, WHOLE])
     return _chart("lines", table, {1: AMBER, 2: style.GREY})
@@ -63,4 +71,4 @@ def _chart(kind: str, table: Block, colours: dict[int, str]) -> Chart:
         ChartSeries(f"={table.part(-1, column)}", table.column(0), table.column(column), colour)
         for column, colour in colours.items()
     ]
-    return _Plain(kind, "", series, y_format="0", y_range=(0, None))
+    return _QuoteChart(kind, "", series, y_format="0", y_range=(0, None))

@@ -28,6 +28,8 @@ _TOTALS: dict[str, Style] = {
 
 
 def fill(page: Page, words: Wording, items: Block, *charts: Chart) -> None:
+    """Write the customer's page, with a line for each row of ``items``."""
+
     def row(names: str, spans: Sequence[range], look: Style, height: float = 0) -> None:
         _row(page, [words[name] for name in names.split()], spans, look, height)
 
@@ -66,11 +68,14 @@ def fill(page: Page, words: Wording, items: Block, *charts: Chart) -> None:
 def _row(
     page: Page, cells: Sequence[str], spans: Sequence[range], look: Style, height: float
 ) -> None:
-    """Words stand to the left, unless their look says otherwise, and the rest to the right."""
+    """Write a row that repeats these cells.
+
+    The first stands to the left and the others to the right, unless the look says otherwise.
+    """
     for cell, span in zip(cells, spans, strict=True):
-        own = {"align": "right"} | look if span.start else look
+        aligned = {"align": "right"} | look if span.start else look
         shown = f'=IF({cell}="","",{cell})'  # Calc loads an array's empty text as a blank, or 0
-        page.wide(shown, own, TWO if span.start >= _PRICES else style.GENERAL, span)
+        page.wide(shown, aligned, TWO if span.start >= _PRICES else style.GENERAL, span)
     if height:
         page.sheet.set_row(page.row, height)
     page.row += 1

@@ -9,9 +9,10 @@ from solarxl.templates.layout import InputCell, Page, style
 
 
 class Entry(NamedTuple):
-    """``key`` is a project key or one of the quote's own, whose range is its rule unless it has one.
+    """One input of the quote. ``key`` is a project key, or one of the quote's own inputs.
 
-    With a ``value``, a Quantity's cell may not be empty, unless it is ``optional``.
+    With no ``rule``, one of the quote's own inputs takes its declared range or choices. A number's
+    cell that comes with a ``value`` may not be emptied, unless it is ``optional``.
     """
 
     key: str
@@ -25,6 +26,7 @@ class Entry(NamedTuple):
 
 
 def write(page: Page, sections: Mapping[str, Sequence[Entry]]) -> None:
+    """Write each section's heading and its inputs."""
     for heading, entries in sections.items():
         page.heading(heading)
         for key, label, value, rule, unit, number, note, optional in entries:
@@ -39,5 +41,5 @@ def write(page: Page, sections: Mapping[str, Sequence[Entry]]) -> None:
 
 
 def per(unit: str) -> str:
-    """A formula for a unit of money, such as per("an hour")."""
+    """Return the formula for a unit of money, as in per("an hour")."""
     return f'=currency&" {unit}"'

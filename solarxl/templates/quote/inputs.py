@@ -25,19 +25,23 @@ _LISTED_PRICE = (
 )
 
 
-def _live(words: str, value: str) -> str:
+def _live_note(words: str, value: str) -> str:
+    """Return the formula for a note with a value in force, which is empty while there is none."""
     return f'=IFERROR("{words} "&{value},"")'
 
 
-def _suggested(what: str, model: str) -> str:
+def _suggestion_note(what: str, model: str) -> str:
+    """Return the formula for a note with the suggested count of collectors or tanks."""
     return f'=IFERROR(IF(N(suggested_{what}),"Suggested: "&suggested_{what}&{model},""),"")'
 
 
-def _follows(name: str, otherwise: str) -> str:
+def _use_note(name: str, otherwise: str) -> str:
+    """Return the formula for a note with the hot water that an input implies, once it is given."""
     return f'=IFERROR(IF({name}="","{otherwise}","That is "&daily_use),"")'
 
 
-def _renewed(part: str, note: str = "") -> tuple[Entry, Entry]:
+def _replacement_entries(part: str, note: str = "") -> tuple[Entry, Entry]:
+    """Return the inputs for the cost and the life of a part that wears out."""
     share, life = f"{part}_cost_share", f"{part}_life"
     return (
         Entry(share, f"New {part}", USUAL[share], q.SHARE, "of the total", PERCENT_1, note, True),
@@ -47,8 +51,8 @@ def _renewed(part: str, note: str = "") -> tuple[Entry, Entry]:
 
 # fmt: off
 _JOB = (
-    Entry("site", "Town or position", "Lisbon", note=_live("Taken:", "place")),
-    Entry("people", "People", PEOPLE, q.Quantity("", 0, 2000), note=_live("They use", "daily_use"),
+    Entry("site", "Town or position", "Lisbon", note=_live_note("Taken:", "place")),
+    Entry("people", "People", PEOPLE, q.Quantity("", 0, 2000), note=_live_note("They use", "daily_use"),
           optional=True),
     Entry("tilt", "Roof tilt", 35, None, "degrees", TEXT, "0 is flat. Or a pitch, such as 6:12."),
     Entry("azimuth", "Roof direction", None, None, "degrees", note="As 135 or SE. Empty faces the equator."),
@@ -73,10 +77,10 @@ _KIT = (
     Entry("collector", "Collector", None, "collector_names",
           note="Empty tries all; with a count, the first."),
     Entry("collectors", "Number of collectors", None, _COUNT,
-          note=_suggested("collectors", _MODEL)),
+          note=_suggestion_note("collectors", _MODEL)),
     Entry("tank", "Tank", None, "tank_names"),
     Entry("tanks", "Number of tanks",
-          note=_suggested("tanks", '" × "&suggested_tank')),
+          note=_suggestion_note("tanks", '" × "&suggested_tank')),
     Entry("roof_area", "Most collector area"),
     Entry("least_storage", "Least storage to suggest", LEAST_STORAGE, None, "litres per m²",
           note="40 is about a US gallon for each ft²."),
@@ -85,11 +89,11 @@ _KIT = (
     Entry("charging", "Charging of the tank", None, KEYS["charging"].choices,
           note="Empty is a coil; stratified for a thermosiphon."),
     Entry("glycol", "Glycol in the loop", None, KEYS["glycol"].quantity, "", PERCENT,
-          _live("In force:", 'glycol_used&". Empty suits the winter."')),
+          _live_note("In force:", 'glycol_used&". Empty suits the winter."')),
     Entry("backup", "Backup heater", None, ("after", "in_tank"),
           note="Empty is after the solar tank, or in a kept one."),
 )
-_WHO = (
+_LETTERHEAD = (
     Entry("company", "Your company", number=TEXT),
     Entry("company_details", "Its address, phone and email", number=TEXT),
     Entry("customer", "Customer", number=TEXT),
@@ -101,21 +105,22 @@ _WHO = (
     Entry("valid_days", "Valid for", 30, unit="days"),
     Entry("valid_until", "Or valid until", number=_DATE),
 )
-_HOME = (
-    Entry("building", "Kind of building", "family", "building_list", note=_live("In force:", "daily_use")),
+_HOT_WATER = (
+    Entry("building", "Kind of building", "family", "building_list",
+          note=_live_note("In force:", "daily_use")),
     Entry("litres_per_person", "Hot water for each person", unit="litres a day",
           note="In the place of the building's figure."),
     Entry("gallons_per_person", "Hot water for each, in gallons", unit="US gal a day"),
     Entry("yearly_bill", "Bill for hot water", unit=per("a year"),
-          note=_follows("yearly_bill", "Without standing charges. Or 12 months' bills.")),
+          note=_use_note("yearly_bill", "Without standing charges. Or 12 months' bills.")),
     Entry("yearly_fuel", "Fuel used for hot water", unit="a year",
           note='=IFERROR("In "&unit_used&IF(yearly_fuel="",", or as 30 m³ a month.",": "&daily_use),"")'),
     Entry("shower_power", "Power of an electric shower", unit="kW"),
     Entry("shower_minutes", "Time in the shower", unit="minutes a day",
-          note=_follows("shower_minutes", "Of all the people together.")),
+          note=_use_note("shower_minutes", "Of all the people together.")),
     Entry("set_temp", "Hot water temperature", note="Empty is 60 °C (140 °F)."),
     Entry("mains_temp", "Cold water temperature",
-          note=_live("In force:", 'mains_used&". One value, or 12."')),
+          note=_live_note("In force:", 'mains_used&". One value, or 12."')),
     Entry("season", "Months open", number=TEXT, note="As May-Sep, or 5-9. Empty is all year."),
     Entry("occupancy", "Occupancy by month", number=TEXT, note="12 shares from January: 0 0 50% 1 ..."),
 )
@@ -129,7 +134,7 @@ _HEATER = (
     Entry("backup_share", "Share of the tank kept hot", None, q.SHARE, "", PERCENT,
           "The part above a heater in it. Empty is a third."),
     Entry("heater_efficiency", "Present heater's efficiency",
-          note=_live("In force:", 'efficiency_used&". For a heat pump, its COP."')),
+          note=_live_note("In force:", 'efficiency_used&". For a heat pump, its COP."')),
     Entry("heating_value", "Fuel's heating value", unit="kWh a unit",
           note="For a litre, kg or m³. Empty takes the usual."),
     Entry("electricity_co2", "CO₂ of electricity", unit="kg per kWh", note="Empty is the country's mean."),
@@ -191,9 +196,9 @@ _MONEY = (
 _WEAR = (
     Entry("degradation", "Fall of the solar heat", USUAL["degradation"], q.LOSS_RATE, "a year",
           PERCENT_1, optional=True),
-    *_renewed("glycol", "Not counted where there is no glycol."),
-    *_renewed("pump", "Not counted for a thermosiphon."),
-    *_renewed("tank", "For a kept tank, only a share of your own counts."),
+    *_replacement_entries("glycol", "Not counted where there is no glycol."),
+    *_replacement_entries("pump", "Not counted for a thermosiphon."),
+    *_replacement_entries("tank", "For a kept tank, only a share of your own counts."),
     Entry("replacement_cost", "Cost of any other part", unit="=currency",
           note="With tax. For several parts: 150; 400."),
     Entry("replacement_every", "Years between replacements", unit="years", note="One for each part: 5; 12."),
@@ -226,8 +231,8 @@ _POOL = (
 _SECTIONS = {
     "The job": _JOB,
     "Your own price and choice of kit (empty takes the suggestion)": _KIT,
-    "Who and when": _WHO,
-    "Hot water: by the people, or else from a bill, the fuel or a shower": _HOME,
+    "Who and when": _LETTERHEAD,
+    "Hot water: by the people, or else from a bill, the fuel or a shower": _HOT_WATER,
     "The present tank and heater": _HEATER,
     "A second roof plane, shade, snow and weather": _ROOF,
     "A tank or collector that is not in the price list (give an installed price too)": _UNLISTED,
@@ -239,6 +244,7 @@ _SECTIONS = {
 
 
 def add(template: Template) -> Front:
+    """Add the sheet Inputs, whose form is the table called job."""
     note = f"{HOW_TO_USE} There are more below, and on Prices. Send the Quote sheet alone."
     front = Front(template, "Inputs", "Quote", note, TILES, check=True, widths=_WIDTHS)
     entries.write(front, _SECTIONS)

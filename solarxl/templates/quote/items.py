@@ -18,19 +18,19 @@ _NAMED_PARTS = 6  # any further parts share one line
 _LISTED = 'installed_price=""'
 
 
-def _sold(cost: str) -> str:
+def _selling_price(cost: str) -> str:
     return f"ROUND({cost}/(1-margin),2)"
 
 
 def add(page: Page, words: Wording) -> Block:
-    """Defines items: for each line its key among the texts, its quantity, price and amount."""
+    """Add the table called items: each line's key among the texts, quantity, price and amount."""
     page.heading("Items, at selling prices")
     page.template.name(_PART_COUNTS, _NEEDED, hidden=True)
     rows: list[tuple[str | None, ...]] = [_main_item(kind) for kind in _GOODS]
     labour = f'=IF({_LISTED},"labour","all_included")', f"=IF({_LISTED},{_HOURS},1)"
-    rows.append((*labour, f"={_sold('labour_rate')}"))
+    rows.append((*labour, f"={_selling_price('labour_rate')}"))
     parts = Block(page.name, page.row + 1 + len(rows), 0, _NAMED_PARTS, 5)
-    name, each = "INDEX(part_names,E{r})", _sold("INDEX(part_costs,E{r})")
+    name, each = "INDEX(part_names,E{r})", _selling_price("INDEX(part_costs,E{r})")
     rows += [(f'=IF(E{{r}}=0,"",{name})', None, f"=IF(E{{r}}=0,0,{each})")] * _NAMED_PARTS
     rest = f"=IF({_LISTED},ROUND(all_parts-SUM({parts.column(3)}),2),0)"
     rows.append(("further_parts", "=IF(C{r}=0,0,1)", rest))
@@ -46,7 +46,7 @@ def add(page: Page, words: Wording) -> Block:
         page.array(parts.part(n, 1), f"=IF({none},0,{count})", [GENERAL])
     page.line("parts_top", "The row above the parts", "=ROW(INDEX(part_list,1,1))")
     page.line("all_parts", "All the parts together", None, "=currency")
-    every = f"=SUM(ROUND({_PART_COUNTS}*{_sold('part_costs')},2))"
+    every = f"=SUM(ROUND({_PART_COUNTS}*{_selling_price('part_costs')},2))"
     page.array(Block(page.name, page.row - 1, 2, 1, 1), every, [TWO])
     page.line("further_tanks", "Tanks after the first", "=MAX(tanks_used-1,0)")
     for kind in _GOODS:
@@ -56,11 +56,13 @@ def add(page: Page, words: Wording) -> Block:
 
 
 def _main_item(kind: str) -> tuple[str, str, str]:
+    """Return the formulas for the key, quantity and price of the collectors, tanks or absorbers."""
     cost = f"INDEX({kind}_costs,MATCH(kit_{kind},{kind}_names,0))"
-    return f"={kind}_item", f"={kind}s_used", f"=IF({kind}s_used=0,0,{_sold(cost)})"
+    return f"={kind}_item", f"={kind}s_used", f"=IF({kind}s_used=0,0,{_selling_price(cost)})"
 
 
 def add_totals(page: Page, items: Block) -> None:
+    """Add the totals: the price before and after tax, and the grants."""
     page.heading("Totals")
     net = f"IF({_LISTED},SUM({items.column(3)}),ROUND(installed_price/(1+vat_rate),2))"
     tax = f"ROUND(IF({_LISTED},before_vat*vat_rate,installed_price-before_vat),2)"

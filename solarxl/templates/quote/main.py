@@ -9,6 +9,7 @@ from solarxl.templates.quote.wording import Wording
 
 
 def fill(template: Template) -> None:
+    """Add all the quote's sheets, which stand in the order in which they are started."""
     front = inputs.add(template)
     customer = Page(template, "Quote", customer_page.WIDTHS)
     prices.add(template)
@@ -16,7 +17,7 @@ def fill(template: Template) -> None:
     page = workings.start(template)
     cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", "=currency")
     words = Wording(template)
-    listed, buildings = lists.of_keys(template), data.table("buildings")
+    listed, buildings = lists.add_keys(template), data.table("buildings")
     for row, name in enumerate(buildings):
         listed.put(row, 3, name)
     template.name("building_list", Block(listed.name, 0, 3, len(buildings), 1))

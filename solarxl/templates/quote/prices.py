@@ -74,6 +74,7 @@ _SPARE_ROWS = 7
 
 
 def add(template: Template) -> None:
+    """Add the sheet Prices, with the example products and prices."""
     note = (
         "These are examples, in euros: overwrite them with your own cost prices, before tax. Use "
         "the spare rows, or insert more in the middle of a table. A size is in the unit of its "
@@ -85,28 +86,29 @@ def add(template: Template) -> None:
     _fuels(page)
     template.name("terms", Block(page.name, top, 0, page.row - top, 4))
     page.heading("Collectors (one kind of rating, from the certificate, for the area given)")
-    table = _list(page, "collector", COLLECTORS, _COLLECTOR_TITLES, COLLECTOR_KEYS)
+    table = _product_table(page, "collector", COLLECTORS, _COLLECTOR_TITLES, COLLECTOR_KEYS)
     for column, key in enumerate(COLLECTOR_KEYS, 2):
         template.name(f"listed_{key}", table.column(column))
     page.heading("Tanks (an empty heat loss is the most that the EU allows)")
     kinds = {"circulation": ("pumped", "thermosiphon")}
     template.name(
-        "tank_sizes", _list(page, "tank", TANKS, _TANK_TITLES, TANK_KEYS, kinds).column(2)
+        "tank_sizes", _product_table(page, "tank", TANKS, _TANK_TITLES, TANK_KEYS, kinds).column(2)
     )
     page.heading("Other parts, and how many a kit needs")
     counts = dict.fromkeys(PART_COUNTS, q.MONEY)
-    table = _list(page, "part", PARTS, _PART_TITLES, PART_COUNTS, counts)
+    table = _product_table(page, "part", PARTS, _PART_TITLES, PART_COUNTS, counts)
     for column, name in enumerate(_PART_NAMES, 2):
         template.name(name, table.column(column))
     page.heading("Absorbers for pools (a3, a4 and a6 are for wind and sky, if the rating has them)")
-    _list(page, "absorber", ABSORBERS, _ABSORBER_TITLES, _ABSORBER_KEYS)
+    _product_table(page, "absorber", ABSORBERS, _ABSORBER_TITLES, _ABSORBER_KEYS)
 
 
 def _fuels(page: Page) -> None:
     page.heading("What customers pay for fuel, with tax, and the unit that each price is for")
     table = Block(page.name, page.row, 0, len(_FUELS), 3)
     for row, (fuel, (label, unit)) in enumerate(_FUELS.items()):
-        name, unit_name = f"{fuel}_price", f"{fuel}_unit" * (fuel != "electricity")
+        name = f"{fuel}_price"
+        unit_name = "" if fuel == "electricity" else f"{fuel}_unit"  # which is always the kWh
         price = InputCell(AMOUNTS[name], q.MONEY, True)
         beside = InputCell(unit, [*UNITS]) if unit_name else unit
         page.line(name, label, price, beside, note=unit_name, marked=name)
@@ -115,7 +117,7 @@ def _fuels(page: Page) -> None:
     page.template.name("fuel_prices", table)
 
 
-def _list(
+def _product_table(
     page: Page,
     kind: str,
     examples: Sequence[ExampleProduct],
@@ -123,7 +125,7 @@ def _list(
     keys: Sequence[str],
     rules: Mapping[str, Any] | None = None,
 ) -> Block:
-    """A table with spare rows, under the keys by which the functions know its columns."""
+    """Write a table of products with spare rows, under the keys that the functions look for."""
     page.header(["Name", '="Cost, "&currency', *titles])
     page.keys(["name", "price", *keys])
     columns = [None, q.MONEY, *map((rules or {}).get, keys)]

@@ -4,7 +4,7 @@ from solarxl.reports.quote.language import built_in
 from solarxl.templates.layout import Block, Page, Template, style
 
 _SPARE_LANGUAGES, _SPARE_ROWS = 4, 20
-_LAST_PAGE = 12  # rows at least, when it is printed
+_LAST_PAGE = 12  # the fewest rows on the last printed page
 _KEY_WIDTH, _WIDTH = 20, 22
 _NOTE = (
     "The texts are machine-translated from the English: have a native speaker read them before you "
@@ -15,6 +15,7 @@ _NOTE = (
 
 
 def add(template: Template) -> None:
+    """Add the sheet Texts, with the built-in languages and room for more."""
     rows = built_in()
     codes = rows[0][1:]
     page = Page(
@@ -27,8 +28,8 @@ def add(template: Template) -> None:
     for number in range(table.height):
         row = rows[number] if number < len(rows) else []
         for column, text in enumerate([*row, *[None] * (width - len(row))]):
-            own = style.KEY | {"text_wrap": True} if text and not column else look
-            page.put(page.row, column, text, own | {"bold": not number}, style.TEXT)
+            cell_look = style.KEY | {"text_wrap": True} if text and not column else look
+            page.put(page.row, column, text, cell_look | {"bold": not number}, style.TEXT)
         page.fit_height(*((text, w - 2, look) for text, w in zip(row, page.widths, strict=False)))
         if number <= len(rows) - _LAST_PAGE:
             page.sections.append(page.row)

@@ -43,7 +43,7 @@ _KIT: Sequence[Line] = (
     ("mains_used", "Cold water, the year's mean", ""),
     ("glycol_used", "Glycol in the loop", ""),
 )
-_OF_A_POOL: Sequence[Line] = (
+_POOL: Sequence[Line] = (
     ("has_pool", "1 if there is a pool", ""),
     ("kit_absorber", "Absorber, in the price list", ""),
     ("absorber_item", "Its key among the texts", ""),
@@ -64,7 +64,7 @@ _RANGE: Sequence[Line] = (("saving_low", "From", "=currency"), ("saving_high", "
 _DOUBTS = {"price_factor": "energy prices", "demand_factor": "use", "sunshine_factor": "sunshine"}
 _DOUBTS |= {"climate": "an estimated climate", "mains_offset": "estimated cold water, K"}
 # Names that make formulas readable, but are no results to list for the user.
-_STEPS = (
+_HIDDEN_NAMES = (
     "us_units is_pumped fuel_used kit_collector kit_tank collector_item tank_item daily_use "
     "efficiency_used mains_used glycol_used is_estimate today number_sample all_parts "
     "parts_top shared_grant on_tariff further_tanks is_thermosiphon has_pool kit_absorber "
@@ -73,14 +73,18 @@ _STEPS = (
 
 
 def start(template: Template) -> Page:
+    """Add the sheet Workings, with only its title so far."""
     note = "Only the doubts behind the likely range are for changing."
     fields = "label", "key", "value", "unit"
-    template.steps.update(_STEPS)
+    template.hidden_names.update(_HIDDEN_NAMES)
     return Page(template, "Workings", (36, 21, 29, 16, 27), "Workings", note, fields)
 
 
 def add_check(page: Page) -> None:
-    """The notices only colour the cells at fault, so a sound quote does not ask for them."""
+    """Add the check, and a hidden sheet with its notices.
+
+    The notices only colour the cells at fault, so a sound quote does not ask for them.
+    """
     page.heading("Check")
     page.template.name(
         "check", page.check(f"=SOLAR_QUOTE_CHECK({_OFFER},{_PRICE},absorber_list)", 10)
@@ -97,28 +101,28 @@ def add_check(page: Page) -> None:
     notice_names.name_notices(page.template, hidden.array(notices, formula, [GENERAL]))
 
 
-def _named(page: Page, lines: Sequence[Line]) -> Block:
-    """Lines that one formula is to fill. Returns their keys and values."""
+def _empty_lines(page: Page, lines: Sequence[Line]) -> Block:
+    """Write lines whose values one formula is to fill, and return their keys and values."""
     for name, label, unit in lines:
         page.line(name, label, None, unit)
     return Block(page.name, page.row - len(lines), 1, len(lines), 2)
 
 
-def _fill(page: Page, lines: Sequence[Line], formula: str, number: str) -> Block:
-    """``{names}`` in the formula is the column of the lines' names."""
-    block = _named(page, lines)
+def _filled_lines(page: Page, lines: Sequence[Line], formula: str, number: str) -> Block:
+    """Write lines and fill them with one formula, where ``{names}`` is the column of their names."""
+    block = _empty_lines(page, lines)
     values = block.part(0, 1, block.height)
     look = style.RESULT | {"shrink": True}
     return page.array(values, formula.format(names=block.column(0)), [number], look)
 
 
 def add_figures(page: Page, lines: Block) -> None:
-    """The table called figures, from which the customer's page is worded."""
+    """Add the table called figures, from which the customer's page is worded, and the doubts."""
     top = page.row
     items.add_totals(page, lines)
     page.heading("The kit, and the job as it was read")
-    kit = _fill(
-        page, [*_KIT, *_OF_A_POOL], f"=SOLAR_QUOTE_KIT({{names}},{_OFFER},absorber_list)", GENERAL
+    kit = _filled_lines(
+        page, [*_KIT, *_POOL], f"=SOLAR_QUOTE_KIT({{names}},{_OFFER},absorber_list)", GENERAL
     )
     fraction = [name for name, *_ in _KIT].index("solar_fraction")
     page.renumber(kit.part(fraction, 0), PERCENT_1, style.RESULT)
@@ -128,11 +132,13 @@ def add_figures(page: Page, lines: Block) -> None:
     page.line("today", "Today, once a customer is named", today, number="yyyy-mm-dd")
     page.line("number_sample", "A number as this computer writes it", "=FIXED(1234.5,1)")
     page.heading("Results")
-    _fill(page, _OUTPUTS, "=SOLAR_RESULT(project,{names})", WHOLE)
+    _filled_lines(page, _OUTPUTS, "=SOLAR_RESULT(project,{names})", WHOLE)
     payback = '=IF(days_only,"none",IF(npv<0,"never",SOLAR_RESULT(project,"payback")))'
     page.line("payback", "Payback, discounted", payback, "years", ONE)
     page.heading("Likely range of the saving")
-    page.array(_named(page, _RANGE), "=SOLAR_SAVING_RANGE(project,doubts)", [style.TEXT, WHOLE])
+    page.array(
+        _empty_lines(page, _RANGE), "=SOLAR_SAVING_RANGE(project,doubts)", [style.TEXT, WHOLE]
+    )
     page.template.name("figures", Block(page.name, top, 1, page.row - top, 2))
     page.template.name("doubts", Block(page.name, page.row, 1, len(_DOUBTS), 2))
     for key, words in _DOUBTS.items():
@@ -145,7 +151,7 @@ def add_figures(page: Page, lines: Block) -> None:
 
 
 def add_project(page: Page) -> None:
-    """The table called system is the project with no price."""
+    """Add the table called project. Its part called system is the project with no price."""
     page.heading("The project table, for any of solarxl's functions")
     top = page.row
     for key, value in (("investment", "=investment"), ("grant", "=grant_amount")):
