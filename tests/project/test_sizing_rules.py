@@ -302,3 +302,30 @@ def test_absorbers_beside_hot_water_have_the_roof_that_is_left_and_the_lists_rat
     assert [float(term) for term in found["pool_absorber_rating"].split(";")[2:]] == [0] * 5
     assert "absorbers" not in kit([PLATE, MAT], SIZES[3:4], keys | {"pool_absorber_area": 0})
     assert kit([PLATE, MAT], SIZES[3:4], BOTH)["absorbers"] == approx(2)
+
+
+def test_a_kits_area_is_that_of_its_collectors():
+    assert kit([PLATE], SIZES, {"site": "Madrid", "people": 4, "collectors": 3})["area"] == 6
+
+
+@pytest.mark.parametrize(("share", "second"), [(0.51, 3), (0.49, 2)])
+def test_a_second_planes_share_is_rounded_to_the_nearest_collector(share, second):
+    keys = {"site": "Madrid", "people": 4, "collectors": 5, "azimuth2": 240, "share2": share}
+    assert kit([PLATE], SIZES, keys)["share2"] == approx(second / 5)
+
+
+def test_several_small_tanks_are_taken_only_while_one_larger_tank_costs_more():
+    keys = {"site": "Madrid", "people": 4, "collectors": 6, "target_fraction": 0.1}
+    for price, tanks in ((1400, 3), (1100, 1)):
+        assert kit([PLATE], [["Small", 400, 120], ["Large", price, 360]], keys)["tanks"] == tanks
+
+
+def test_a_larger_store_is_bought_where_that_is_the_only_way_to_the_aim():
+    """Two tanks hold the least of 30 litres for each m², and far less than the day's water."""
+    keys = {"site": "Madrid", "people": 10, "collectors": 2, "profile": "evening"}
+    three = kit([PLATE], [["Small", 400, 60]], keys, tanks=3)["solar_fraction"]
+    assert kit([PLATE], [["Small", 400, 60]], keys | {"target_fraction": three})["tanks"] == 3
+
+
+def test_only_a_pool_beside_hot_water_lists_its_absorbers():
+    assert "pool_absorber_area" not in best(POOL) and "pool_days" not in best(FIXED)

@@ -335,3 +335,9 @@ def test_a_pools_wind_widens_the_saving_as_its_triangle_does():
 def test_a_doubt_has_a_bound(key, most):
     with pytest.raises(InputError, match=f"at least 0 and at most {most}"):
         saving_range(HOME, **{key: most + 0.01})
+
+
+def test_an_area_breaks_even_at_a_real_size_and_not_at_none():
+    keys = HOME | {"collectors": None, "area": 3, "investment": None, "area_cost": 600}
+    found = f.SOLAR_BREAKEVEN(project(**keys, tank_volume=200), "area")
+    assert found > 0 and result(keys, area=found, tank_volume=200) == approx(0, abs=0.5)

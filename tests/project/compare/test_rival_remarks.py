@@ -280,3 +280,14 @@ def test_the_note_fits_a_cell_and_starts_with_the_standing():
         remarks("heat_pump", **keys)["standing"],
     )
     assert len(note) <= 255 and note.startswith(standing) and states(note, "3", "15")
+
+
+@pytest.mark.parametrize(("set_temp", "told"), [(62.02, False), (63, True)])
+def test_a_resistance_heater_is_named_only_if_it_takes_a_real_share(set_temp, told):
+    """The compressor stops at 62 °C. One more kelvin, of some 45, is a few per cent of the power."""
+    assert ("resistance_heater" in remarks("heat_pump", set_temp=set_temp)) == told
+
+
+def test_pv_runs_a_present_heat_pump_and_otherwise_heats_the_tank():
+    assert "heat pump" in remarks("pv", **HEAT_PUMP)["pv_use"]
+    assert "heat pump" not in remarks("pv")["pv_use"]

@@ -193,3 +193,22 @@ def test_a_cheap_heat_pump_for_the_pool_takes_the_best_buy_from_a_cover():
     assert "cover_best_buy" not in remarks(
         POOL | RIVALS | {"pool_heat_pump_cost": 100}, "pool_cover"
     )
+
+
+def test_pv_that_the_rooms_heat_pump_takes_whole_heats_no_water_ahead():
+    """The rooms need more in every hour than this array can give, so all of it is used at once."""
+    keys = {"heat_pump_place": "ducted", "heat_pump_serves": "all", "space_heat": 50_000}
+    keys |= {"site": "Oslo", "heating_limit": 30, "pv_kw": None, "pv_owned": 0.05}
+    found = options(**STEADY | keys)
+    spared = found["heat_pump"]["bought_kwh"] - found["pv_and_heat_pump"]["bought_kwh"]
+    assert spared == approx(found["keep"]["exported_kwh"])
+    assert found["pv_and_heat_pump"]["net_investment"] == 3000
+    cop = (LOAD + 50_000) / found["heat_pump"]["bought_kwh"]
+    assert figures(remarks(STEADY | keys, "heat_pump")["seasonal_cop"])[0] == f"{cop:.2f}"
+
+
+def test_a_level_tariff_prices_the_solar_pump_beside_a_heat_pump():
+    keys = STEADY | {"pump_power": 60, "fuel": "electricity", "electricity_price": None}
+    tariff = keys | {"fuel_price": None, "hourly_price": [0.12] * 24}
+    found, expected = (options(**each)["solar_and_heat_pump"]["npv"] for each in (tariff, keys))
+    assert found == approx(expected)
