@@ -1,1 +1,1 @@
-"""A plant in service: its meter readings against the model, and what a guarantee owes."""
+"""Compare a plant's meter readings with the model, and work out what its guarantee owes."""

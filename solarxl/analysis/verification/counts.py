@@ -1,4 +1,4 @@
-"""Running counts: how to tell one from amounts, and what it means when one falls."""
+"""Tell a running count from amounts for each period, and explain a count that falls."""
 
 import math
 import re
@@ -28,9 +28,9 @@ _MOST_FALLS = 2  # that nothing explains
 
 
 class Meter(NamedTuple):
-    """A column with the moment at which each row is taken to be read.
+    """A column of readings, with the moment at which each row is taken to have been read.
 
-    ``usual`` gives the model's amount between two moments, and ``said`` gets the notices.
+    ``usual`` returns the model's amount between two moments. Notices are appended to ``said``.
     """
 
     series: ReadingSeries
@@ -41,21 +41,26 @@ class Meter(NamedTuple):
 
     @property
     def title(self) -> str:
+        """The column's heading in quotation marks, for use in a message."""
         return quoted(self.series.column.title)
 
     @property
     def rows(self) -> list[int]:
-        """Those that were read."""
+        """The indexes of the rows that have a reading."""
         return [row for row, value in enumerate(self.series.values) if not math.isnan(value)]
 
     def shown(self, row: int) -> str:
-        """A reading as it was typed, with its date."""
+        """Return a row's reading in the unit in which it was typed, followed by its date."""
         value = self.series.values[row] / self.series.sizes[row]
         return f"{value:,.10g} on {in_words(self.sheet.stamps[row].day)}"
 
 
 def is_count(meter: Meter) -> bool:
-    """By its heading or, if that does not say, by which comes nearer to what is usual."""
+    """Return whether a column holds a running count, and not an amount for each period.
+
+    The heading decides. If it does not say, the form that comes nearer to the model is taken, and a
+    note says which. A column that is headed as amounts, but is clearly a count, is refused.
+    """
     headed = meter.series.column.is_count
     if headed:
         return True
@@ -86,7 +91,11 @@ def is_count(meter: Meter) -> bool:
 
 
 def steps(meter: Meter) -> list[tuple[int, int, float]]:
-    """Each two readings in turn, with the amount between them: NaN where it is not known."""
+    """Return each pair of consecutive readings of a count, as two rows and the amount between them.
+
+    The amount is NaN where it is not known. A count of heat that never moves is refused, and so is
+    any count that falls too often with no explanation.
+    """
     rows, values = meter.rows, meter.series.values
     if meter.series.column.role == HEAT and rows[1:] and len({values[row] for row in rows}) == 1:
         raise refusal(
@@ -113,7 +122,11 @@ def steps(meter: Meter) -> list[tuple[int, int, float]]:
 def _restart(
     meter: Meter, before: int, after: int, near: Sequence[tuple[int, int, float]]
 ) -> tuple[float, Notice | None]:
-    """The amount up to a count that falls, or that is said to be a new meter's."""
+    """Return the amount up to a count that falls or is noted as a new meter's, with any notice.
+
+    The count may be the old meter's last, a roll-over of the digits, or a new meter's first. One
+    that looks like a typing mistake is refused.
+    """
     values, moments = meter.series.values, meter.moments
     old, new, usual = values[before], values[after], meter.usual(moments[before], moments[after])
     noted = bool(_SAYS_NEW.search(fold(meter.sheet.remarks[after] + meter.sheet.remarks[before])))

@@ -1,4 +1,4 @@
-"""What each column of a table of readings holds, by its heading."""
+"""Work out from its heading what each column of a table of readings holds."""
 
 import re
 from collections.abc import Sequence
@@ -42,6 +42,8 @@ _RATE = re.compile(r"(/|\bper\b|\ba\b) ?(h|hr|hour|min|s|d|day)\b")
 
 
 class ReadingColumn(NamedTuple):
+    """A column of readings, with its index, its heading, its role and the heading's words."""
+
     place: int
     title: str
     role: str  # empty for one that is not read
@@ -49,42 +51,51 @@ class ReadingColumn(NamedTuple):
 
     @property
     def size(self) -> float | None:
-        """Of the unit that it names, in kWh, litres or kWh/m²."""
+        """The size of the heading's unit in kWh, litres or kWh/m², or None if the unit is unclear."""
         return size_of(self.words, self.role)
 
     @property
     def is_count(self) -> bool | None:
-        """Whether it is headed as a running count, or as amounts; None if it does not say."""
+        """True if it is headed as a running count, False if as amounts, and otherwise None."""
         if self.words & _COUNT:
             return True
         return False if fold(self.title) in ("solarkwh", "litres", "planekwhm2") else None
 
     @property
     def names_months(self) -> bool:
+        """Whether the heading says that the column's dates name months."""
         return bool(self.words & _MONTH)
 
     @property
     def day_first(self) -> bool | None:
+        """Whether the heading puts the day before the month, or None if it gives no order."""
         order = re.search(r"(dd?|tt|jj)mm?[yja]|(mm?dd?y)", fold(self.title))
         return None if order is None else not order[2]
 
 
 def split(text: str) -> frozenset[str]:
     # A degree sign or an umlaut in an unknown code page stays inside its word.
+    """Return the words of a text, folded so that case and accents do not matter."""
     return frozenset(map(fold, re.findall(r"(?:[^\W_]|[\u0300-\u036f\ufffd])+", text)))
 
 
 def size_of(words: frozenset[str], role: str) -> float | None:
+    """Return the size of the unit that the words name, in kWh, litres or kWh/m².
+
+    The result is None unless they name exactly one unit that suits the role.
+    """
     sizes = [size for unit, size in _SIZES.get(role, {}).items() if unit in words]
     return sizes[0] if len(sizes) == 1 else None
 
 
 def read(row: Sequence[Cell]) -> list[ReadingColumn]:
+    """Return a column for each cell of a row of headings that holds text."""
     titles = [(place, tidy(cell)) for place, cell in enumerate(row) if type(cell) is str]
     return [ReadingColumn(place, title, _role(title), split(title)) for place, title in titles]
 
 
 def _role(title: str) -> str:
+    """Return the role of the column with this heading, or "" if the column is not to be read."""
     words = split(title)
     if is_note_heading(title) or words & _NOTE:
         return NOTE

@@ -1,4 +1,4 @@
-"""From dated readings to periods, each with its heat and, where metered, its water and sunshine."""
+"""Turn dated readings into periods, each with its heat and any metered water and sunshine."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,10 @@ _AGREE = 0.02  # between a count's step and the amount beside it
 
 
 class Period(NamedTuple):
-    """NaN is what was not metered."""
+    """The time between two readings, with the amounts that were metered in it.
+
+    Heat is in kWh, water in litres and sunshine in kWh/m². An amount that was not metered is NaN.
+    """
 
     start: datetime
     end: datetime
@@ -37,13 +40,17 @@ class Period(NamedTuple):
 
     @property
     def days(self) -> float:
+        """The length of the period in days."""
         return (self.end - self.start) / DAY
 
 
 def of(
     sheet: Readings, usual: ModelYear, start_date: datetime | None, said: list[Notice]
 ) -> list[Period]:
-    """``said`` gets what was assumed, and what is doubted."""
+    """Return the periods that the readings cover, with the oldest first.
+
+    Notices of what was assumed, and of what is doubtful, are appended to ``said``.
+    """
     on_firsts = all(s.start.day == 1 and s.end - s.start == DAY for s in sheet.stamps)
     moments = [s.start for s in sheet.stamps] if on_firsts else _moments(sheet.stamps, start_date)
     meters = [
@@ -77,8 +84,11 @@ def of(
 
 
 def _moments(stamps: Sequence[Stamp], start_date: datetime | None) -> list[datetime]:
-    """A reading closes its day. But of monthly ones, one on a day that starts a year of service
-    opens that day, as does a first one on the 1st.
+    """Return the moment at which each row is taken to have been read.
+
+    That is usually the end of its day. Among readings that are about a month or more apart, it is
+    the start of the day for a reading on an anniversary of ``start_date``, and for a first reading
+    on the 1st of a month.
     """
     first = stamps[0].start
     if stamps[0].is_period or stamps[-1].start - first < _MONTHLY * (len(stamps) - 1):
@@ -92,7 +102,7 @@ def _moments(stamps: Sequence[Stamp], start_date: datetime | None) -> list[datet
 
 
 def _with_gaps(periods: list[Period]) -> Iterator[Period]:
-    """Time that no row is for is a period with no reading."""
+    """Yield the periods, and an unmetered period for any time between them that no row covers."""
     yield periods[0]
     for before, after in pairwise(periods):
         if before.end < after.start:
@@ -101,11 +111,12 @@ def _with_gaps(periods: list[Period]) -> Iterator[Period]:
 
 
 def _is_amounts(counted: tuple[Meter, bool]) -> bool:
+    """Return whether a meter holds amounts. As a sort key, this puts a running count first."""
     return not counted[1]
 
 
 def _old_meter_first(meter: Meter) -> Meter:
-    """Of two counts on one date, the higher is the old meter's."""
+    """Put the higher of two counts at the same moment first, since it is the old meter's."""
     values = list(meter.series.values)
     for row in range(1, len(values)):
         if meter.moments[row - 1] == meter.moments[row] and values[row - 1] < values[row]:
@@ -114,13 +125,14 @@ def _old_meter_first(meter: Meter) -> Meter:
 
 
 class _Amounts:
-    """Of a column beside the heat's, over the rows of one period."""
+    """A further column beside the main column of heat, which can be summed over a period."""
 
     def __init__(self, meter: Meter, is_count: bool) -> None:
         self.meter = meter
         self.steps = {b: (a, step) for a, b, step in counts.steps(meter)} if is_count else None
 
     def between(self, first: int, last: int) -> float:
+        """Return the amount in the rows from ``first`` to ``last``, or NaN if it is not known."""
         if self.steps is None:
             return sum(self.meter.series.values[first : last + 1])
         moments, total = self.meter.moments, 0.0
@@ -131,7 +143,7 @@ class _Amounts:
 
 
 def _starts(sheet: Readings, heat: Meter, start_date: datetime | None) -> list[datetime]:
-    """Of each row's amount."""
+    """Return the start of the period that each row's amount is for."""
     before = [datetime.min, *heat.moments]
     if stated := sheet.starts or (sheet.stamps[0].is_period and sheet.stamps):
         starts = [max(stamp.start, end) for stamp, end in zip(stated, before, strict=False)]
@@ -140,6 +152,11 @@ def _starts(sheet: Readings, heat: Meter, start_date: datetime | None) -> list[d
 
 
 def _first_start(heat: Meter, start_date: datetime | None) -> datetime:
+    """Return the start of the first period, which no earlier row dates.
+
+    A first row with a date alone or with 0 only marks the start. Otherwise the period starts on
+    ``start_date`` if that fits, or is as long as the others.
+    """
     end, *later = dict.fromkeys(heat.moments)
     if heat.rows[0]:
         return end  # a date alone marks the start
@@ -171,7 +188,10 @@ def _first_start(heat: Meter, start_date: datetime | None) -> datetime:
 
 
 def _refuse_twice(sheet: Readings, row: int) -> bool:
-    """An amount in no time: a clock's repeated hour, or else a slip."""
+    """Refuse an amount whose period has no length, unless its row has a time of day.
+
+    Such a row may be the hour that repeats when the clocks go back, so True is returned to keep it.
+    """
     stamp = sheet.stamps[row]
     if stamp.start < stamp.end:
         raise refusal(
@@ -182,6 +202,7 @@ def _refuse_twice(sheet: Readings, row: int) -> bool:
 
 
 def _refuse_disagreement(period: Period, amount: float) -> None:
+    """Refuse a period in which the running count and the amount beside it disagree."""
     if abs(period.heat - amount) > _AGREE * amount + 1:
         raise refusal(
             f"Up to {in_words(period.dated)} the count rises by {period.heat:,.0f} kWh, but the "
@@ -190,7 +211,11 @@ def _refuse_disagreement(period: Period, amount: float) -> None:
 
 
 def _doubts(periods: Sequence[Period], heat: Meter, on_firsts: bool) -> Iterator[Notice]:
-    """An amount is for all the time since the date before, which may not be what was meant."""
+    """Yield notices about amounts that may be meant for other periods than their dates give.
+
+    An amount is taken for all the time since the date before. That is wrong if a row is missing, or
+    if a date on the 1st names the month that starts then.
+    """
     read = [period for period in periods if period.heat > 0]
     length = DAY * median(period.days for period in periods)
     for each in read:
@@ -213,13 +238,16 @@ def _doubts(periods: Sequence[Period], heat: Meter, on_firsts: bool) -> Iterator
 
 
 def _scatter(periods: Sequence[Period], usual: Sequence[float]) -> float:
-    """The sum of squares about the usual, once that is scaled to the same total."""
+    """Return the sum of squared differences from the model's heat, scaled to the same total."""
     scale = sum(period.heat for period in periods) / (sum(usual) or 1)
     return sum((p.heat - scale * own) ** 2 for p, own in zip(periods, usual, strict=True))
 
 
 def _gathered(periods: list[Period]) -> list[Period]:
-    """A controller's log, by days or by months."""
+    """Add up a controller's log of short steps by days or, if the log is long, by months.
+
+    Periods that mostly last a day or more are returned as they are.
+    """
     if median(period.days for period in periods) > 0.75:
         return periods
     by = "%Y%m" if (periods[-1].end - periods[0].start).days > _DAYS_APART else "%Y%m%d"

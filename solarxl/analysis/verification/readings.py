@@ -1,4 +1,4 @@
-"""A range or a file of readings, as dated rows of numbers in kWh, litres and kWh/m²."""
+"""Read a range or a file of meter readings as dated rows of kWh, litres and kWh/m²."""
 
 import math
 import re
@@ -31,7 +31,10 @@ _TITLE_ROWS = 50
 
 
 class ReadingSeries(NamedTuple):
-    """A column's numbers, with NaN for a missed reading. ``sizes`` are those of their units."""
+    """The numbers of one column in kWh, litres or kWh/m², with NaN for a missed reading.
+
+    ``sizes`` has the size of the unit in which each number was typed.
+    """
 
     column: ReadingColumn
     values: list[float]
@@ -39,7 +42,11 @@ class ReadingSeries(NamedTuple):
 
 
 class Readings(NamedTuple):
-    """Oldest first."""
+    """A table of readings with the oldest row first, and the notices from reading it.
+
+    ``stamps`` has each row's date, and ``starts`` its period's start if the table has such a
+    column.
+    """
 
     stamps: list[Stamp]
     starts: list[Stamp] | None
@@ -49,22 +56,27 @@ class Readings(NamedTuple):
 
 
 class _Line(NamedTuple):
+    """One row of the table, with the name by which a message refers to it."""
+
     name: str
     cells: Sequence[Cell]
 
     def at(self, column: ReadingColumn | None) -> Cell:
+        """Return the row's cell in a column, or None if there is no such column or cell."""
         return self.cells[column.place] if column and column.place < len(self.cells) else None
 
     def about(self, column: ReadingColumn) -> str:
+        """Return the name by which a message refers to the row's cell in a column."""
         return f"{quoted(column.title)} in {self.name}"
 
 
 def refusal(text: str) -> InputError:
+    """Return the error to raise for readings that cannot be read or are ambiguous."""
     return InputError(BAD(text))
 
 
 def read(rows: Rows, folder: Folder) -> Readings:
-    """One cell is the path of a file."""
+    """Read the readings in a range. A range of one cell holds the path of a file to read."""
     lines, decimal = _lines(rows, folder)
     columns, lines = _below_headings(lines)
     named = {column.role: column for column in reversed(columns)}
@@ -89,7 +101,10 @@ def read(rows: Rows, folder: Folder) -> Readings:
 
 
 def _lines(rows: Rows, folder: Folder) -> tuple[list[_Line], str | None]:
-    """With the decimal mark, if a file shows it."""
+    """Return the rows of the range or file, and the decimal mark if a file shows it.
+
+    A range with its headings down the first column is transposed.
+    """
     if len(rows) == len(rows[0]) == 1:
         cells.text(KEY, rows[0][0])
         file = textfile.read(located(KEY, rows[0][0].strip(), folder)[0])
@@ -104,12 +119,16 @@ def _lines(rows: Rows, folder: Folder) -> tuple[list[_Line], str | None]:
 
 
 def _are_headings(columns: Sequence[ReadingColumn]) -> bool:
+    """Return whether the columns include one of heat and one that can date a row."""
     roles = {column.role for column in columns}
     return HEAT in roles and bool(roles.intersection(_DATING))
 
 
 def _below_headings(lines: list[_Line]) -> tuple[list[ReadingColumn], list[_Line]]:
-    """A row of units under the headings joins them."""
+    """Find the row of headings, and return its columns and the rows below it.
+
+    A row of units under the headings is read as a part of them. Repeated headings are left out.
+    """
     for place, line in enumerate(lines[:_TITLE_ROWS]):
         if _are_headings(columns := headings.read(line.cells)):
             below = lines[place + 1 :]
@@ -122,7 +141,10 @@ def _below_headings(lines: list[_Line]) -> tuple[list[ReadingColumn], list[_Line
 
 
 def _date_column(columns: Sequence[ReadingColumn], lines: Sequence[_Line]) -> ReadingColumn:
-    """Of several with the same role, such as a weekday and a date, one that holds dates."""
+    """Return the column that dates the rows.
+
+    Of several with the same role, such as a weekday and a date, one that holds dates is preferred.
+    """
 
     def rank(column: ReadingColumn) -> tuple[int, bool]:
         return _DATING.index(column.role), not any(dates.is_date(x.at(column)) for x in lines)
@@ -131,14 +153,17 @@ def _date_column(columns: Sequence[ReadingColumn], lines: Sequence[_Line]) -> Re
 
 
 def _has_digits(cell: Cell) -> bool:
-    """Also true for an error, which is not to be passed over."""
+    """Return whether a cell may hold a reading. An error counts, so that it is not passed over."""
     if type(cell) is str:
         return any(map(str.isdecimal, re.sub(r"m\^?[23]", "", cell)))
     return cell is not None
 
 
 def _chosen(columns: list[ReadingColumn]) -> list[ReadingColumn]:
-    """One for each role. Heat may have both a count and its amounts."""
+    """Return one column for each role, and refuse a table that leaves the choice open.
+
+    Heat may have two columns, if one is a running count and the other has amounts.
+    """
     chosen = []
     for role in _UNITS:
         own = [column for column in columns if column.role == role]
@@ -154,14 +179,14 @@ def _chosen(columns: list[ReadingColumn]) -> list[ReadingColumn]:
 
 
 def _is_reading(line: _Line, date: ReadingColumn, measured: Sequence[ReadingColumn]) -> bool:
-    """Not a blank row, a remark or a sum."""
+    """Return whether a row is a reading, and not a blank row, a remark or a total."""
     if any(type(cell) is str and _SUMS.match(fold(cell)) for cell in line.cells[: date.place + 1]):
         return False
     return any(_has_digits(line.at(column)) for column in measured) or dates.is_date(line.at(date))
 
 
 def _whole_date(line: _Line, date: ReadingColumn, named: dict[str, ReadingColumn]) -> Cell:
-    """With its year or its time, where those have columns of their own."""
+    """Return a row's date, joined with its year or its time if those have their own columns."""
     cell, year, time = map(line.at, (date, named.get(headings.YEAR), named.get(headings.TIME)))
     if year and cell and not dates.is_date(cell):
         return " ".join(f"{part:g}" if type(part) is float else str(part) for part in (cell, year))
@@ -171,6 +196,7 @@ def _whole_date(line: _Line, date: ReadingColumn, named: dict[str, ReadingColumn
 
 
 def _stamps(lines: list[_Line], column: ReadingColumn, typed: list[Cell]) -> list[Stamp]:
+    """Parse a column's dates. Under a heading such as 'month', the 1st stands for its month."""
     mend = ", or head the column 'date (dmy)' or 'date (mdy)'"
     try:
         stamps = dates.read_all(
@@ -188,6 +214,7 @@ def _stamps(lines: list[_Line], column: ReadingColumn, typed: list[Cell]) -> lis
 def _series(
     lines: list[_Line], column: ReadingColumn, unit: ReadingColumn | None, decimal: str | None
 ) -> ReadingSeries:
+    """Return the numbers of one column."""
     values, sizes = zip(*_numbers(lines, column, unit, decimal), strict=True)
     return ReadingSeries(column, list(values), list(sizes))
 
@@ -195,6 +222,7 @@ def _series(
 def _numbers(
     lines: list[_Line], column: ReadingColumn, unit: ReadingColumn | None, decimal: str | None
 ) -> Iterator[tuple[float, float]]:
+    """Yield each row's number in kWh, litres or kWh/m², with the size of its typed unit."""
     for line in lines:
         cell, words = line.at(column), str(line.at(unit) or "")
         if not _has_digits(cell):
