@@ -8,7 +8,7 @@ from typing import Any
 
 from solarxl import limits, notices
 from solarxl.errors import VALUE, CellError, InputError
-from solarxl.functions import grid, shares
+from solarxl.functions import grid, investment_shares
 from solarxl.functions.declare import FUNCTIONS, Arg, Function
 from solarxl.reading import cells, formats, units
 from solarxl.reading.cells import Rows
@@ -79,7 +79,7 @@ def _run(function: Function, args: Sequence[Any]) -> Any:
         raise InputError(f"There are {len(args)} arguments, too many for {function.signature}.")
     padded = [*_cut_whole_columns(args), *[None] * (len(function.args) - len(args))]
     given = {arg.name: cells.to_rows(v) for arg, v in zip(function.args, padded, strict=True)}
-    given = shares.settle(function.args, given)
+    given = investment_shares.settle(function.args, given)
     last = next(
         (a for a in function.args if a.zero_unless and cells.is_skipped(given[a.zero_unless])),
         function.args[-1],

@@ -2,7 +2,7 @@
 
 from solarxl import limits, notices
 from solarxl.errors import NUM, CellError, InputError
-from solarxl.functions import earlier
+from solarxl.functions import earlier_listings
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.reading import cells
 from solarxl.reading import quantities as q
@@ -49,7 +49,7 @@ def solar_pad(table: Rows, height: float, width: float) -> Rows:
         cells.refuse_unusable("table", table[0][0])
     rows, columns = int(height), int(width)
     limits.GRID_CELLS.check(rows * columns, f"A block of {rows:,} by {columns:,}")
-    table = next((form for form in earlier.forms(table) if len(form) <= rows), table)
+    table = next((form for form in earlier_listings.forms(table) if len(form) <= rows), table)
     if len(table) > rows or len(table[0]) > columns:
         raise InputError(
             f"table is {len(table)} by {len(table[0])}, larger than its block of {rows} by "

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from solarxl import notices
-from solarxl.analysis.verification import judgement
+from solarxl.analysis.verification import comparison
+from solarxl.analysis.verification.comparison import HIGH, LOW, NOT_READ, OK, UNCLEAR, Judged
 from solarxl.analysis.verification.guarantee import AFTER, PART, RUNNING, WHOLE, ServiceYear
-from solarxl.analysis.verification.judgement import HIGH, LOW, NOT_READ, OK, UNCLEAR, Judged
 from solarxl.analysis.verification.verify import Verification, by_period, shown
 from solarxl.engine.calendar import MONTH_NAMES
 from solarxl.reading.cells import Cell, Rows
@@ -191,7 +191,7 @@ def years(found: Verification) -> Rows:
 
 
 def _year_row(run: Sequence[ServiceYear]) -> list[Cell]:
-    first, heat = run[0], judgement.total([year.heat for year in run])
+    first, heat = run[0], comparison.total([year.heat for year in run])
     sums = (
         sum(getattr(year, field) for year in run if year.status != AFTER or not run[1:])
         for field in ("guaranteed", "shortfall", "owed")

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import NamedTuple
 
-from solarxl.analysis.verification import judgement
+from solarxl.analysis.verification import comparison
+from solarxl.analysis.verification.comparison import HeatComparison, Judged
 from solarxl.analysis.verification.headings import HEAT
-from solarxl.analysis.verification.judgement import HeatComparison, Judged
 from solarxl.analysis.verification.model_year import ModelYear
 from solarxl.project.project import Project
 from solarxl.reading.dates import DAY, months_on
@@ -38,7 +38,7 @@ def years(
     found = []
     for year in dict.fromkeys(piece.year for piece in pieces):
         opening, closing = months_on(start, 12 * year), months_on(start, 12 * year + 12)
-        heat = judgement.total([piece.heat for piece in pieces if piece.year == year])
+        heat = comparison.total([piece.heat for piece in pieces if piece.year == year])
         is_whole = heat.days > (closing - opening) / DAY - 1e-6
         share = 1.0 if is_whole else heat.usual / usual.of(HEAT)(opening, closing)
         status = RUNNING if judged[-1].period.end < closing - _NEAR else WHOLE if is_whole else PART

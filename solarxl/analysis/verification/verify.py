@@ -6,11 +6,11 @@ from typing import NamedTuple
 
 from solarxl import notices
 from solarxl.analysis import contract
-from solarxl.analysis.verification import guarantee, judgement, periods
+from solarxl.analysis.verification import comparison, guarantee, periods
 from solarxl.analysis.verification import readings as sheet
+from solarxl.analysis.verification.comparison import HeatComparison, Judge, Judged
 from solarxl.analysis.verification.guarantee import ServiceYear
 from solarxl.analysis.verification.headings import HEAT, SUN, WATER
-from solarxl.analysis.verification.judgement import HeatComparison, Judge, Judged
 from solarxl.analysis.verification.model_year import ModelYear
 from solarxl.analysis.verification.periods import Period
 from solarxl.analysis.verification.readings import KEY
@@ -45,7 +45,7 @@ class Verification(NamedTuple):
 
     @property
     def total(self) -> HeatComparison:
-        return judgement.of_all(self.judged)
+        return comparison.of_all(self.judged)
 
     def settled(self, field: str) -> float:
         """A sum over the years of the guarantee; NaN if there are none."""
@@ -59,7 +59,7 @@ def verify(project: Project, readings: Rows) -> Verification:
     start, said = dates.read("start_date", stated).start if stated else None, read.notices
     found = periods.of(read, usual, start, said)
     start = start or found[0].start
-    judged = judgement.beside_each_other(list(map(Judge(project, usual, start), found)))
+    judged = comparison.beside_each_other(list(map(Judge(project, usual, start), found)))
     years = guarantee.years(project, usual, start, judged)
     said += [*_unlikely(found, usual), *_dead_sensor(judged)] or _above(project, judged)
     said += _of_terms(project, usual, years)
@@ -102,8 +102,8 @@ def _dead_sensor(judged: list[Judged]) -> Iterator[Notice]:
 
 def _above(project: Project, judged: list[Judged]) -> Iterator[Notice]:
     """A plant that is described too poorly can lose much heat before that shows."""
-    heat = judgement.of_all(judged)
-    if heat.verdict == judgement.HIGH and heat.ratio > 1:
+    heat = comparison.of_all(judged)
+    if heat.verdict == comparison.HIGH and heat.ratio > 1:
         coil = ", `charging`" * (
             project.loop.charging == "coil" and project.tank_system.method == "hourly"
         )
@@ -176,5 +176,5 @@ def by_year(found: Verification) -> Rows:
         ends = f"{year.start:%Y-%m-%d}", f"{year.end - DAY:%Y-%m-%d}"
         settled = shown(year.guaranteed, year.shortfall, year.owed)
         rows.append([float(year.number), *ends, *_compared(year.heat), year.status, *settled])
-    heat = judgement.total([year.heat for year in found.years])
+    heat = comparison.total([year.heat for year in found.years])
     return [*rows, ["total", "", "", *_compared(heat), "", *_settlement(found)]]
