@@ -1,4 +1,4 @@
-"""Worksheet functions: a plant's meter readings against the model, and what its guarantee owes."""
+"""Declare the worksheet functions that compare meter readings with the model and a guarantee."""
 
 from collections.abc import Callable, Mapping
 
@@ -17,30 +17,31 @@ from solarxl.project.table_review import review
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
-from solarxl.reports import statement
+from solarxl.reports import statement, verification_tables
 
 _READINGS = Arg(
     "readings",
     "A range or a file's path. Columns: date; solar_kwh for the period that ends then, or a running "
     "count, meter_kwh; and, if metered, litres and plane_kwh_m2",
 )
-_COUNTS = '{"date","meter_kwh";"2023-12-31",500;"2024-12-31",2000}'
-_GUARANTEED = '{"site","Lisbon";"people",4;"guaranteed_yield",1800;"penalty_price",0.1}'
+_EXAMPLE_READINGS = '{"date","meter_kwh";"2023-12-31",500;"2024-12-31",2000}'
+_EXAMPLE_GUARANTEE = '{"site","Lisbon";"people",4;"guaranteed_yield",1800;"penalty_price",0.1}'
 _NOTICES = "notices"
 _PARTS: dict[str, Callable[[Verification], Rows]] = {
     "summary": statement.summary,
-    "years": statement.years,
-    "chart": statement.bars,
-    "periods": statement.periods,
+    "years": statement.year_table,
+    "chart": statement.chart_table,
+    "periods": statement.period_table,
 }
 
 
-def _verified(project: Project, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
-    found = verify.verify(checked(project, pairs, "solar_kwh"), readings)
-    for notice in found.notices:
+def _verify_and_warn(project: Project, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
+    """Verify the readings against the overridden project, and log the warnings for SOLAR_WHY."""
+    verification = verify.verify(checked(project, pairs, "solar_kwh"), readings)
+    for notice in verification.notices:
         if notice.level == notices.WARNING:
             notices.warn(notice)
-    return found
+    return verification
 
 
 @declare(
@@ -49,7 +50,9 @@ def _verified(project: Project, readings: Rows, pairs: Mapping[str, Rows]) -> Ve
     _READINGS,
     *PAIRS,
     example=Example(
-        f'VLOOKUP("total",SOLAR_VERIFY({EXAMPLE_PROJECT},{_COUNTS}),2,FALSE)', 1500, "2000 − 500"
+        f'VLOOKUP("total",SOLAR_VERIFY({EXAMPLE_PROJECT},{_EXAMPLE_READINGS}),2,FALSE)',
+        1500,
+        "2000 − 500",
     ),
     broadcasts=False,
 )
@@ -59,7 +62,7 @@ def solar_verify(project: Project, readings: Rows, **pairs: Rows) -> Rows:
     The verdict is ok, low, high, unclear or no reading. The total's row also has what a guarantee
     owes, and a note of what was assumed.
     """
-    return verify.by_period(_verified(project, readings, pairs))
+    return verification_tables.by_period(_verify_and_warn(project, readings, pairs))
 
 
 @declare(
@@ -68,7 +71,10 @@ def solar_verify(project: Project, readings: Rows, **pairs: Rows) -> Rows:
     _READINGS,
     *PAIRS,
     example=Example(
-        f"INDEX(SOLAR_GUARANTEE({_GUARANTEED},{_COUNTS}),2,14)", 30, "300 kWh short, at 0.1", 1e-9
+        f"INDEX(SOLAR_GUARANTEE({_EXAMPLE_GUARANTEE},{_EXAMPLE_READINGS}),2,14)",
+        30,
+        "300 kWh short, at 0.1",
+        1e-9,
     ),
     broadcasts=False,
 )
@@ -77,10 +83,11 @@ def solar_guarantee(project: Project, readings: Rows, **pairs: Rows) -> Rows:
 
     A year's status is whole, part, running or after the term. A running year owes nothing yet.
     """
-    return verify.by_year(_verified(project, readings, pairs))
+    return verification_tables.by_year(_verify_and_warn(project, readings, pairs))
 
 
 def _read_part(name: str, rows: Rows) -> str:
+    """Read the name of a part of the statement."""
     return choose(name, dispatch.read_text(name, rows), {x: x for x in (*_PARTS, _NOTICES)})
 
 
@@ -91,7 +98,7 @@ def _read_part(name: str, rows: Rows) -> str:
     Arg("part", "summary, years, chart, periods or notices", read=_read_part).otherwise("summary"),
     Arg("file", "The path of a file that takes the place of readings").otherwise(),
     example=Example(
-        f'VLOOKUP("settlement",SOLAR_STATEMENT({_GUARANTEED},{_COUNTS}),2,FALSE)',
+        f'VLOOKUP("settlement",SOLAR_STATEMENT({_EXAMPLE_GUARANTEE},{_EXAMPLE_READINGS}),2,FALSE)',
         "The guarantee owes 30.00, for 300 kWh short in year 1.",
         "300 kWh at 0.1",
     ),
@@ -105,13 +112,13 @@ def solar_statement(project: Rows, readings: Rows, part: str, file: Rows) -> Row
     """
     folder = dispatch.workbook_folder.get()
     try:
-        case = prepare(Project.from_settings(table.read("project", project), folder))
-        found = verify.verify(case, readings if cells.is_skipped(file) else file)
+        prepared = prepare(Project.from_settings(table.read("project", project), folder))
+        verification = verify.verify(prepared, readings if cells.is_skipped(file) else file)
     except InputError as error:
         if part != _NOTICES:
             raise
         causes = [n for n in review(project, {}, folder, priced=False) if n.level == notices.ERROR]
         return notices.table(causes or [error.blame("readings").notice])
     if part != _NOTICES:
-        return _PARTS[part](found)
-    return notices.table([*found.notices, *review(project, {}, folder, priced=False)])
+        return _PARTS[part](verification)
+    return notices.table([*verification.notices, *review(project, {}, folder, priced=False)])

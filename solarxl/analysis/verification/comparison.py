@@ -1,7 +1,7 @@
-"""The heat to expect in each period, and whether the meter is beyond its spread."""
+"""Work out the heat to expect in each period, and whether the metered heat is in its likely range."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import datetime
 from itertools import pairwise
 from typing import NamedTuple
@@ -19,53 +19,65 @@ from solarxl.project.simulation.accuracy import STEP
 from solarxl.reading.dates import DAY, months_on
 from solarxl.weather import sources
 
+# The verdicts on the metered heat.
 OK, LOW, HIGH, UNCLEAR, NOT_READ = "ok", "low", "high", "unclear", "no reading"
+# What the expected heat of a period may be corrected for.
+METERED_WATER, METERED_SUNSHINE, WEATHER_FILE = "water", "sunshine", "weather file"
 
-_LIMIT = 2.0  # standard deviations
-_ENOUGH = 6  # periods, to show a plant's own level
+_LIKELY_DEVIATIONS = 2.0  # the half-width of the likely range, in standard deviations
+_FEWEST_FOR_BIAS = 6  # the metered periods that it takes to estimate a plant's bias
 
 
 class HeatComparison(NamedTuple):
-    """kWh over a stretch of time. The errors are standard deviations.
+    """The metered and the expected heat over a stretch of time, in kWh, with the uncertainty.
 
-    Those of the model, the climate and the use last, so they add up over periods as they are. The
-    chance in a single month's weather, use and model is a variance, and evens out.
+    Every field adds up over periods. The three errors are systematic: they are alike in every
+    period, so they are kept as standard deviations. The random error in a single month's weather,
+    use and model evens out over time, so it is kept as a variance.
     """
 
     days: float = 0.0
-    measured: float = 0.0
-    expected: float = 0.0
-    usual: float = 0.0  # with no correction, and when new
-    corrected: float = 0.0  # when new
-    model: float = 0.0
-    climate: float = 0.0
-    use: float = 0.0
-    chance: float = 0.0
-    shift: float = 0.0  # from the expected to the plant's own level
+    measured: float = 0.0  # NaN if there is no reading
+    expected: float = 0.0  # the corrected heat, less what the plant has lost with age
+    usual: float = 0.0  # from a new plant, with typical weather and use
+    corrected: float = 0.0  # from a new plant, with the sunshine and water that were metered
+    model_error: float = 0.0
+    climate_error: float = 0.0
+    use_error: float = 0.0
+    random_variance: float = 0.0
+    bias: float = 0.0  # by how much this plant is estimated to exceed the expected heat
 
     @property
-    def lasting(self) -> float:
-        return math.hypot(self.model, self.climate, self.use)
+    def systematic_error(self) -> float:
+        """The standard deviation of the three systematic errors together."""
+        return math.hypot(self.model_error, self.climate_error, self.use_error)
 
     @property
     def margin(self) -> float:
-        return _LIMIT * math.sqrt(self.lasting**2 + self.chance)
+        """The half-width of the likely range."""
+        return _LIKELY_DEVIATIONS * math.sqrt(self.systematic_error**2 + self.random_variance)
 
     @property
     def low(self) -> float:
-        return max(self.expected + self.shift - self.margin, 0.0)
+        """The least heat that a sound plant is likely to give."""
+        return max(self.expected + self.bias - self.margin, 0.0)
 
     @property
     def high(self) -> float:
-        return self.expected + max(self.shift, 0) + self.margin
+        """The most heat that a sound plant is likely to give. A negative bias does not lower it."""
+        return self.expected + max(self.bias, 0) + self.margin
 
     @property
     def ratio(self) -> float:
+        """The measured heat over the expected, or NaN if none was read or none is expected."""
         return self.measured / self.expected if self.expected > 0 else math.nan
 
     @property
     def verdict(self) -> str:
-        """It is unclear where even no heat at all would be within the spread."""
+        """The verdict on the measured heat: OK, LOW, HIGH, UNCLEAR or NOT_READ.
+
+        It is UNCLEAR if the likely range is so wide that no heat at all would also be within it.
+        """
         if math.isnan(self.measured) or not self.days:
             return NOT_READ
         if not self.low <= self.measured <= self.high:
@@ -74,132 +86,199 @@ class HeatComparison(NamedTuple):
 
 
 class YearPart(NamedTuple):
-    """The part of a period that lies in one year of service, counted from 0."""
+    """The part of a period that lies in one year of service."""
 
-    year: int
+    year: int  # counted from 0, and negative before the service starts
     heat: HeatComparison
 
 
-class Judged(NamedTuple):
-    period: Period
-    pieces: list[YearPart]
-    known: tuple[str, ...]  # what the expected heat is corrected for
-    heat: HeatComparison  # of all its pieces
+class PeriodComparison(NamedTuple):
+    """One period of the readings, compared with the model.
 
-
-def total(heats: Sequence[HeatComparison], whole: bool = False) -> HeatComparison:
-    """Of those that were metered, unless ``whole``."""
-    read = [heat for heat in heats if whole or not math.isnan(heat.measured)]
-    return HeatComparison(*map(sum, zip(*read, strict=True)))
-
-
-def of_all(judged: Sequence[Judged]) -> HeatComparison:
-    """The total of the periods, each with the errors that it has by itself."""
-    return total([piece.heat for each in judged for piece in each.pieces])
-
-
-def beside_each_other(judged: list[Judged]) -> list[Judged]:
-    """The model's lasting error is the same in every period, so together they show most of it.
-
-    That leaves less doubt about each one. No fault adds heat, so a level above the model's is what
-    the plant can do, as far as the spread allows. One below it and beyond the spread is a fault,
-    and excuses nothing.
+    ``heat`` is for the whole period, and allows for the plant's bias once that is estimated.
+    ``parts`` splits the period by years of service, and never allows for the bias.
     """
-    read = [each.heat for each in judged if each.heat.ratio >= 0]
-    if len(read) < _ENOUGH or not (whole := total(read)).model:
-        return judged
-    weights = [heat.expected**2 / heat.chance for heat in read]
-    ratios = np.array([heat.ratio for heat in read])
+
+    period: Period
+    parts: list[YearPart]
+    corrected_for: tuple[str, ...]  # any of METERED_WATER, METERED_SUNSHINE and WEATHER_FILE
+    heat: HeatComparison
+
+
+def metered_total(heats: Iterable[HeatComparison]) -> HeatComparison:
+    """Return the sum of the comparisons, leaving out those with no reading."""
+    return _add_up([heat for heat in heats if not math.isnan(heat.measured)])
+
+
+def _add_up(heats: Sequence[HeatComparison]) -> HeatComparison:
+    return HeatComparison(*map(sum, zip(*heats, strict=True)))
+
+
+def total_of_periods(periods: Sequence[PeriodComparison]) -> HeatComparison:
+    """Return the sum of the metered periods, with no allowance for the plant's bias.
+
+    The bias is estimated from these same periods, so it cannot help to judge their total.
+    """
+    return metered_total(part.heat for each in periods for part in each.parts)
+
+
+def allow_for_plant_bias(periods: list[PeriodComparison]) -> list[PeriodComparison]:
+    """Return the periods with their likely ranges moved by the plant's bias, and narrowed.
+
+    The model's systematic error is the same in every period, so the periods together show most of
+    it. That leaves less doubt about each one.
+    """
+    estimate = _estimate_plant_bias([each.heat for each in periods if each.heat.ratio >= 0])
+    if estimate is None:
+        return periods
+    bias, credibility = estimate
+
+    def adjusted(heat: HeatComparison) -> HeatComparison:
+        return heat._replace(
+            model_error=heat.model_error * math.sqrt(1 - credibility),
+            random_variance=heat.random_variance * max(1 + bias, 1) ** 2,
+            bias=bias * heat.expected,
+        )
+
+    return [each._replace(heat=adjusted(each.heat)) for each in periods]
+
+
+def _estimate_plant_bias(heats: Sequence[HeatComparison]) -> tuple[float, float] | None:
+    """Return the plant's bias as a share of the expected heat, and the readings' weight in it.
+
+    No fault adds heat, so a level above the model's is what the plant can do, as far as the likely
+    range allows. A level below that range is a fault, which must excuse no period, so the result
+    is None. It is also None if the periods are too few, or the model is taken to have no error.
+    """
+    if len(heats) < _FEWEST_FOR_BIAS:
+        return None
+    total = metered_total(heats)
+    if not total.model_error:
+        return None
+    weights = [heat.expected**2 / heat.random_variance for heat in heats]
+    ratios = np.array([heat.ratio for heat in heats])
     order = ratios.argsort()
-    running = np.cumsum(np.take(weights, order))
-    level = float(ratios[order[running.searchsorted(running[-1] / 2)]]) - 1  # the weighted median
-    before, seen = (whole.lasting / whole.expected) ** 2, math.pi / 2 / running[-1]  # variances
-    if level < -(most := _LIMIT * math.sqrt(before + seen)):
-        return judged
-    trust = before / (before + seen)
-    level = min(trust * level, most)
-
-    def levelled(heat: HeatComparison) -> HeatComparison:
-        left = heat.model * math.sqrt(1 - trust)
-        chance = heat.chance * max(1 + level, 1) ** 2
-        return heat._replace(model=left, chance=chance, shift=level * heat.expected)
-
-    return [each._replace(heat=levelled(each.heat)) for each in judged]
+    cumulative = np.cumsum(np.take(weights, order))
+    weighted_median = float(ratios[order[cumulative.searchsorted(cumulative[-1] / 2)]])
+    observed_bias = weighted_median - 1
+    prior_variance = (total.systematic_error / total.expected) ** 2
+    median_variance = math.pi / 2 / cumulative[-1]  # a median has π/2 times a mean's variance
+    limit = _LIKELY_DEVIATIONS * math.sqrt(prior_variance + median_variance)
+    if observed_bias < -limit:
+        return None
+    credibility = prior_variance / (prior_variance + median_variance)
+    return min(credibility * observed_bias, limit), credibility
 
 
-class Judge:
-    """Years of service count from ``start``."""
+class ExpectedHeat:
+    """The heat to expect from a plant in any period. Its years of service count from ``start``."""
 
-    def __init__(self, project: Project, usual: ModelYear, start: datetime) -> None:
+    def __init__(self, project: Project, model: ModelYear, start: datetime) -> None:
         keys = project.decisions
-        self.usual, self.start, self.model_error = usual, start, keys.model_error
-        self.kept = 1 - project.money.degradation if keys.start_date else 1.0
-        self.spreads = accuracy.sunshine_spreads(usual.daily_light, keys.weather_spread)
-        self.weather_dates = sources.load(project.site.source).dates
-        spans = risk.of_the_heat(project).values()
-        self.climate, self.use = ((span.high - 1) / risk.TRIANGLE for span in spans)
+        self._model, self._start = model, start
+        self._kept_each_year = 1 - project.money.degradation if keys.start_date else 1.0
+        self._weather_dates = sources.load(project.site.source).dates
+        # These are standard deviations, each as a share of what it is about.
+        self._model_error = keys.model_error
+        self._sunshine_spreads = accuracy.sunshine_spreads(model.daily_light, keys.weather_spread)
+        ranges = risk.of_the_heat(project).values()
+        self._climate_error, self._use_error = ((each.high - 1) / risk.TRIANGLE for each in ranges)
 
-    def __call__(self, period: Period) -> Judged:
-        sun, water = (self._factor(period, role) for role in (SUN, WATER))
-        known = ["water"] * (water is not None) + ["sunshine"] * (sun is not None)
-        if sun is None and self._is_in_file(period):
-            sun, known = 1.0, [*known, "weather file"]
-        parts = [
-            YearPart(year, self._heat(start, end, self.kept ** max(year, 0), sun, water))
-            for year, start, end in self._years(period)
-        ]
-        expected = sum(part.heat.expected for part in parts)
-        pieces = []
-        for year, heat in parts:
+    def compare(self, period: Period) -> PeriodComparison:
+        """Compare a period's metered heat with the heat that is expected in it.
+
+        If the period spans several years of service, they share its metered heat in proportion to
+        their expected heat.
+        """
+        sun = self._factor(period, SUN, period.sun)
+        water = self._factor(period, WATER, period.water)
+        corrected_for = []
+        if water is not None:
+            corrected_for.append(METERED_WATER)
+        if sun is not None:
+            corrected_for.append(METERED_SUNSHINE)
+        elif self._is_in_weather_file(period):
+            sun = 1.0
+            corrected_for.append(WEATHER_FILE)
+        predictions = {
+            year: self._predict(start, end, year, sun, water)
+            for year, start, end in self._split_by_year(period)
+        }
+        expected = sum(heat.expected for heat in predictions.values())
+        parts = []
+        for year, heat in predictions.items():
             share = heat.expected / expected if expected > 0 else heat.days / period.days
-            pieces.append(YearPart(year, heat._replace(measured=period.heat * share)))
-        return Judged(period, pieces, tuple(known), total([p.heat for p in pieces], whole=True))
+            parts.append(YearPart(year, heat._replace(measured=period.heat * share)))
+        whole = _add_up([part.heat for part in parts])
+        return PeriodComparison(period, parts, tuple(corrected_for), whole)
 
-    def _factor(self, period: Period, role: str) -> float | None:
-        """The metered over the usual."""
-        metered = period.sun if role == SUN else period.water
-        usual = self.usual.of(role)(period.start, period.end)
+    def _factor(self, period: Period, role: str, metered: float) -> float | None:
+        """Return the metered sunshine or water over the usual, or None if that is not known."""
+        usual = self._model.amount(role, period.start, period.end)
         return metered / usual if usual > 0 and not math.isnan(metered) else None
 
-    def _is_in_file(self, period: Period) -> bool:
-        """Whether the site's weather file is a record of this very time, in whole months."""
-        if self.weather_dates is None or period.days < MONTH_DAYS.min():
+    def _is_in_weather_file(self, period: Period) -> bool:
+        """Return whether the site's weather file is a record of this very period.
+
+        Only the file's monthly totals are used, so a period shorter than a month never counts.
+        """
+        if self._weather_dates is None or period.days < MONTH_DAYS.min():
             return False
-        first, last = self.weather_dates
+        first, last = self._weather_dates
         return first - 2 * DAY <= period.start and period.end <= last + 2 * DAY
 
-    def _years(self, period: Period) -> Iterator[tuple[int, datetime, datetime]]:
-        first = period.start.year - self.start.year - 1
-        years = range(first, period.end.year - self.start.year + 2)
-        edges = pairwise(months_on(self.start, 12 * year) for year in years)
+    def _split_by_year(self, period: Period) -> Iterator[tuple[int, datetime, datetime]]:
+        """Yield each year of service that a period touches, with the start and end of that part."""
+        first = period.start.year - self._start.year - 1
+        years = range(first, period.end.year - self._start.year + 2)
+        edges = pairwise(months_on(self._start, 12 * year) for year in years)
         for year, (opening, closing) in enumerate(edges, first):
-            if (start := max(opening, period.start)) < (end := min(closing, period.end)):
+            start, end = max(opening, period.start), min(closing, period.end)
+            if start < end:
                 yield year, start, end
 
-    def _heat(
-        self, start: datetime, end: datetime, aged: float, sun: float | None, water: float | None
+    def _predict(
+        self, start: datetime, end: datetime, year: int, sun: float | None, water: float | None
     ) -> HeatComparison:
-        """A factor of None is not known, and so adds its own doubt."""
-        usual, shares = self.usual, self.usual.shares(start, end)
-        x, y = (1.0 if factor is None else factor for factor in (sun, water))
-        by_sun = by_water = np.zeros(12)
+        """Return the heat to expect between two moments in one year of service, with its errors.
+
+        ``sun`` and ``water`` are factors on the usual amounts. A factor of None is not known, so
+        it is taken as 1 and adds its own uncertainty.
+        """
+        model, heat_at = self._model, self._model.monthly_heat
+        sun_factor = 1.0 if sun is None else sun
+        water_factor = 1.0 if water is None else water
+        months = heat_at(sun_factor, water_factor)
+
+        # A slope is the change in each month's heat with a factor. It is 0 for a known factor.
+        sun_slope = water_slope = random_use_slope = np.zeros(12)
         if sun is None:
-            by_sun = (usual.heat(1 + STEP, y) - usual.heat(1 - STEP, y)) / (2 * STEP)
+            rise = heat_at(1 + STEP, water_factor) - heat_at(1 - STEP, water_factor)
+            sun_slope = rise / (2 * STEP)
         if water is None:
-            by_water = (usual.heat(x, 1 + STEP) - usual.heat(x, 1 - STEP)) / (2 * STEP)
-        months = usual.heat(x, y)
+            rise = heat_at(sun_factor, 1 + STEP) - heat_at(sun_factor, 1 - STEP)
+            water_slope = rise / (2 * STEP)
+            # A month's use varies as much by whole days off, which lose all their heat, as by the
+            # size of its draws.
+            random_use_slope = (water_slope + months) / 2
+        random_errors = np.array(
+            [
+                sun_slope * self._sunshine_spreads,
+                random_use_slope * self._use_error,
+                accuracy.MONTH_ERROR * np.maximum(months, model.totals[HEAT].mean()),
+            ]
+        )
+
+        shares = model.month_shares(start, end)
         corrected = max(float(shares @ months), 0.0)
-        missed = accuracy.MONTH_ERROR * np.maximum(months, usual.totals[HEAT].mean())
-        # A month's use strays as much by whole days off, which lose all their heat, as by its draws.
-        by_use = (by_water + months) / 2 * (water is None)
-        chances = np.array([by_sun * self.spreads, by_use * self.use, missed])
+        expected = self._kept_each_year ** max(year, 0) * corrected
         return HeatComparison(
             days=(end - start) / DAY,
-            expected=aged * corrected,
-            usual=float(shares @ usual.totals[HEAT]),
+            expected=expected,
+            usual=float(shares @ model.totals[HEAT]),
             corrected=corrected,
-            model=aged * corrected * self.model_error,
-            climate=float(shares @ by_sun) * self.climate,
-            use=float(shares @ by_water) * self.use,
-            chance=float(shares @ (chances**2).sum(axis=0)),
+            model_error=expected * self._model_error,
+            climate_error=float(shares @ sun_slope) * self._climate_error,
+            use_error=float(shares @ water_slope) * self._use_error,
+            random_variance=float(shares @ (random_errors**2).sum(axis=0)),
         )

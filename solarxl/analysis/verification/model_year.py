@@ -1,8 +1,7 @@
-"""The model's year, laid on the calendar: what is usual between any two moments."""
+"""Lay the model's typical year on the calendar, to give what is usual between any two moments."""
 
 import math
 from calendar import isleap
-from collections.abc import Callable
 from datetime import datetime
 from functools import cache, partial
 
@@ -17,21 +16,33 @@ from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
 from solarxl.reading.dates import DAY
 
-_LEAP_DAY = 59  # of a year, from 0
-_RUNGS = 6  # of the ladder of simulated factors, in each doubling
-_LOWEST, _HIGHEST = -4 * _RUNGS, 4 * _RUNGS  # from 1/16, below which the next rung is 0, to 16
+_LEAP_DAY = 59  # the index of 29 February among the days of a leap year
+
+# Factors on the sunshine and the water are simulated on a logarithmic grid from 1/16 to 16, and at 0.
+_STEPS_PER_DOUBLING = 6
+_LOWEST_STEP, _HIGHEST_STEP = -4 * _STEPS_PER_DOUBLING, 4 * _STEPS_PER_DOUBLING
+_TRICKLE = 1e-3  # the factor that is simulated in the place of no water at all
 
 
 class ModelYear:
-    """The months of the typical year. Their own run of fine and dull days is smoothed away."""
+    """A project's heat, water and sunshine in a typical year, for any stretch of time.
+
+    Only the monthly totals are used, since the typical year's own run of fine and dull days says
+    nothing about a real year. Within a month, water is spread evenly over the days, and heat and
+    sunshine follow a smooth curve through the months' mean sunshine.
+
+    ``totals`` has the twelve monthly totals for each role: HEAT in kWh, WATER in litres, and SUN
+    in kWh/m².
+    """
 
     def __init__(self, project: Project) -> None:
-        system, self.in_loop = project.tank_system, contract.is_in_loop(project)
+        system = project.tank_system
+        self._meter_in_loop = contract.is_in_loop(project)
         contract.refuse_pool(project)
-        self.simulated = cache(partial(self._simulated, project))
+        self._simulated_heat = cache(partial(self._simulate_heat, project))
         self.daily_light = accuracy.daily_light(system)
         self.totals = {
-            HEAT: self.simulated(1.0, 1.0),
+            HEAT: self._simulated_heat(1.0, 1.0),
             SUN: monthly_sums(self.daily_light),
             WATER: monthly_sums(project.demand.water.usage) * system.plant.daily_volume,
         }
@@ -39,50 +50,69 @@ class ModelYear:
             raise InputError("The system delivers no heat to compare with: check its size.", NUM)
         middles = FIRST_DAY + (MONTH_DAYS - 1) / 2
         smooth = np.interp(np.arange(365), middles, monthly_means(self.daily_light), period=365)
-        self._sunny, self._level = _running_shares(smooth + 1e-9), _running_shares(np.ones(365))
+        self._shares_by_sunshine = _cumulative_shares(smooth + 1e-9)
+        self._shares_by_days = _cumulative_shares(np.ones(365))
 
-    def _simulated(self, project: Project, sun: float, water: float) -> Array:
-        if not (sun and water):
-            return np.zeros(12) if not sun or not self.in_loop else self.simulated(sun, 1e-3)
-        return accuracy.monthly_heat(project.tank_system, [(sun, water)], self.in_loop)[0]
+    def _simulate_heat(self, project: Project, sun: float, water: float) -> Array:
+        """Simulate each month's metered heat, with factors on the sunshine and the water drawn."""
+        if not sun:
+            return np.zeros(12)
+        if not water:
+            # No heat leaves the tank, but the loop still makes up for the tank's losses.
+            return self._simulated_heat(sun, _TRICKLE) if self._meter_in_loop else np.zeros(12)
+        return accuracy.monthly_heat(project.tank_system, [(sun, water)], self._meter_in_loop)[0]
 
-    def shares(self, start: datetime, end: datetime, role: str = HEAT) -> Array:
-        """Of each of the twelve months. They pass 1 in a leap February, or over several years."""
-        running = self._level if role == WATER else self._sunny
-        years = sum(running[isleap(year)][-1] for year in range(start.year, end.year))
-        return years + _so_far(running, end) - _so_far(running, start)
+    def month_shares(self, start: datetime, end: datetime, role: str = HEAT) -> Array:
+        """Return the share of each of the twelve monthly totals that falls between two moments.
 
-    def of(self, role: str) -> Callable[[datetime, datetime], float]:
-        return lambda start, end: float(self.shares(start, end, role) @ self.totals[role])
-
-    def heat(self, sun: float, water: float) -> Array:
-        """Each month's, with factors on the sunshine and the draw.
-
-        It is interpolated between simulations on a ladder of factors, which many periods share.
+        A share is above 1 for a February of 29 days, or if the time spans several years.
         """
-        corners = (a * b * self.simulated(x, y) for x, a in _rungs(sun) for y, b in _rungs(water))
+        cumulative = self._shares_by_days if role == WATER else self._shares_by_sunshine
+        years = sum(cumulative[isleap(year)][-1] for year in range(start.year, end.year))
+        return years + _year_to_date(cumulative, end) - _year_to_date(cumulative, start)
+
+    def amount(self, role: str, start: datetime, end: datetime) -> float:
+        """Return the usual amount of heat, water or sunshine between two moments."""
+        return float(self.month_shares(start, end, role) @ self.totals[role])
+
+    def monthly_heat(self, sun: float, water: float) -> Array:
+        """Return each month's heat in kWh, with factors on the sunshine and the water drawn.
+
+        It is interpolated on a fixed grid of factors, so that many periods share few simulations.
+        """
+        corners = (
+            sun_weight * water_weight * self._simulated_heat(sun_point, water_point)
+            for sun_point, sun_weight in _grid_neighbours(sun)
+            for water_point, water_weight in _grid_neighbours(water)
+        )
         return sum(corners, np.zeros(12))
 
 
-def _rungs(factor: float) -> list[tuple[float, float]]:
-    """Those on either side of a factor, with their weights."""
-    step = min(math.floor(_RUNGS * math.log2(max(factor, 1e-9))), _HIGHEST)
-    low = 2 ** (step / _RUNGS) if step >= _LOWEST else 0.0
-    high = 2 ** (max(step + 1, _LOWEST) / _RUNGS)
+def _grid_neighbours(factor: float) -> list[tuple[float, float]]:
+    """Return the grid's points on either side of a factor, with their weights for interpolation."""
+    step = min(math.floor(_STEPS_PER_DOUBLING * math.log2(max(factor, 1e-9))), _HIGHEST_STEP)
+    low = 2 ** (step / _STEPS_PER_DOUBLING) if step >= _LOWEST_STEP else 0.0
+    high = 2 ** (max(step + 1, _LOWEST_STEP) / _STEPS_PER_DOUBLING)
     share = min((factor - low) / (high - low), 1.0)
-    return [(rung, weight) for rung, weight in ((low, 1 - share), (high, share)) if weight > 1e-9]
+    return [(point, weight) for point, weight in ((low, 1 - share), (high, share)) if weight > 1e-9]
 
 
-def _running_shares(weights: Array) -> tuple[Array, Array]:
-    """Of each month, up to each midnight of a common and of a leap year."""
+def _cumulative_shares(day_weights: Array) -> tuple[Array, Array]:
+    """Return the share of each month's total that has passed by each midnight of the year.
+
+    There is a table for a common year and one for a leap year. Each has a row for every midnight,
+    and a column for every month.
+    """
     days = np.zeros((365, 12))
-    days[np.arange(365), MONTH_OF_DAY] = weights / monthly_sums(weights)[MONTH_OF_DAY]
-    leap = np.insert(days, _LEAP_DAY, days[_LEAP_DAY - 1], axis=0)
-    common, leap = (np.vstack([np.zeros(12), each.cumsum(axis=0)]) for each in (days, leap))
+    days[np.arange(365), MONTH_OF_DAY] = day_weights / monthly_sums(day_weights)[MONTH_OF_DAY]
+    leap_days = np.insert(days, _LEAP_DAY, days[_LEAP_DAY - 1], axis=0)
+    common, leap = (np.vstack([np.zeros(12), each.cumsum(axis=0)]) for each in (days, leap_days))
     return common, leap
 
 
-def _so_far(running: tuple[Array, Array], moment: datetime) -> Array:
-    own = running[isleap(moment.year)]
-    day, part = divmod((moment - datetime(moment.year, 1, 1)) / DAY, 1)
-    return own[int(day)] + part * (own[int(day) + 1] - own[int(day)])
+def _year_to_date(cumulative: tuple[Array, Array], moment: datetime) -> Array:
+    """Return the share of each month's total that has passed between New Year and a moment."""
+    table = cumulative[isleap(moment.year)]
+    day, fraction = divmod((moment - datetime(moment.year, 1, 1)) / DAY, 1)
+    before, after = table[int(day)], table[int(day) + 1]
+    return before + fraction * (after - before)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from datetime import datetime
+from functools import partial
 from itertools import groupby, pairwise
 from statistics import median
 from typing import NamedTuple
@@ -54,7 +55,7 @@ def of(
     on_firsts = all(s.start.day == 1 and s.end - s.start == DAY for s in sheet.stamps)
     moments = [s.start for s in sheet.stamps] if on_firsts else _moments(sheet.stamps, start_date)
     meters = [
-        _old_meter_first(Meter(each, sheet, moments, usual.of(each.column.role), said))
+        _old_meter_first(Meter(each, sheet, moments, partial(usual.amount, each.column.role), said))
         for each in sheet.series
     ]
     counted = [(meter, counts.is_count(meter)) for meter in meters]
