@@ -1,4 +1,4 @@
-"""Every worksheet function, callable from Python under its own name.
+"""Every worksheet function can be imported from here, and called from Python under its own name.
 
 Arguments are what cells hold: numbers, text, None, or lists of rows. The result is a number, text
 or a list of rows. Bad input raises ``solarxl.InputError``; in a grid, a bad cell alone becomes a
@@ -33,7 +33,8 @@ from solarxl.functions import (  # noqa: F401
 from solarxl.functions.declare import FUNCTIONS, Function
 
 
-def _for_python(function: Function) -> Callable[..., Any]:
+def _python_wrapper(function: Function) -> Callable[..., Any]:
+    """Return a Python function with a worksheet function's name, signature and help."""
     kind = inspect.Parameter.POSITIONAL_OR_KEYWORD
     signature = inspect.Signature(
         [inspect.Parameter(arg.name, kind, default=None) for arg in function.args]
@@ -54,7 +55,7 @@ def _for_python(function: Function) -> Callable[..., Any]:
     return call
 
 
-globals().update({name: _for_python(function) for name, function in FUNCTIONS.items()})
+globals().update({name: _python_wrapper(function) for name, function in FUNCTIONS.items()})
 __all__ = list(FUNCTIONS)
 
 if TYPE_CHECKING:

@@ -1,4 +1,4 @@
-"""Worksheet functions: what is wrong with a project, and what was assumed."""
+"""Declare the worksheet functions that say what is wrong with a project, and what was assumed."""
 
 from collections.abc import Mapping
 
@@ -18,14 +18,16 @@ from solarxl.reports import check_band
 
 CATEGORY = "Project"
 
-_TABLE = Arg("project", PROJECT.help)  # as it stands, so that a bad row is a notice and no error
-_OWN = Arg(
+# The table is passed on unread, so that a bad row gives a notice and does not fail the call.
+_TABLE = Arg("project", PROJECT.help)
+_USER_NOTICES = Arg(
     "notices", "Notices of your own to add, laid out as SOLAR_NOTICES; rows with no level are idle"
 ).otherwise()
-_STEEP = '{"site","Lisbon";"people",4;"tilt",95}'
+_TOO_STEEP = '{"site","Lisbon";"people",4;"tilt",95}'
 
 
-def _reviewed(project: Rows, pairs: Mapping[str, Rows]) -> list[Notice]:
+def _review_with_pairs(project: Rows, pairs: Mapping[str, Rows]) -> list[Notice]:
+    """Return the notices of a project table with the pairs laid over it, and of any bad pair."""
     changes, refused = read_changes(pairs)
     return review(project, changes, dispatch.workbook_folder.get(), refused)
 
@@ -43,14 +45,14 @@ def solar_check(project: Rows, **pairs: Rows) -> str:
     Notes of what was assumed, such as the town taken, follow on further lines: to test for a sound
     project, use LEFT(SOLAR_CHECK(project), 2) = "OK".
     """
-    return notices.verdict(_reviewed(project, pairs))
+    return notices.verdict(_review_with_pairs(project, pairs))
 
 
 @declare(
     CATEGORY,
     _TABLE,
     *PAIRS,
-    example=Example(f"INDEX(SOLAR_NOTICES({_STEEP}),2,2)", "out_of_range", "a tilt ends at 90"),
+    example=Example(f"INDEX(SOLAR_NOTICES({_TOO_STEEP}),2,2)", "out_of_range", "a tilt ends at 90"),
     broadcasts=False,
 )
 def solar_notices(project: Rows, **pairs: Rows) -> Rows:
@@ -59,16 +61,18 @@ def solar_notices(project: Rows, **pairs: Rows) -> Rows:
     Let formulas test the code, which stays, and not the text, which may change. With nothing to
     tell, the table is its headings alone.
     """
-    return notices.table(_reviewed(project, pairs))
+    return notices.table(_review_with_pairs(project, pairs))
 
 
 @declare(
     CATEGORY,
     _TABLE,
     Arg("labels", "Two columns: a key or a name of your own, and what to call it").otherwise(),
-    _OWN,
+    _USER_NOTICES,
     Arg("lines", "The most lines to give", Quantity("", 1, 1000, whole=True)).otherwise(DERIVED),
-    example=Example(f"LEFT(SOLAR_BAND({_STEEP}),19)", "Error: “Tilt” is 95", "a tilt ends at 90"),
+    example=Example(
+        f"LEFT(SOLAR_BAND({_TOO_STEEP}),19)", "Error: “Tilt” is 95", "a tilt ends at 90"
+    ),
     broadcasts=False,
 )
 def solar_band(project: Rows, labels: Rows, notices: Rows, lines: float) -> str:
@@ -79,42 +83,49 @@ def solar_band(project: Rows, labels: Rows, notices: Rows, lines: float) -> str:
     left empty, only your own are given.
     """
     most = int(lines) if lines >= 1 else None
-    return check_band.text(_merged(project, notices), _read_labels(labels), most)
+    return check_band.text(_merge_notices(project, notices), _read_labels(labels), most)
 
 
 @declare(
     CATEGORY,
     _TABLE,
     Arg("keys", "A range of keys, or of names that your own notices use"),
-    _OWN,
-    example=Example(f'SOLAR_FAULTS({_STEEP},"tilt")', "error", "a tilt ends at 90"),
+    _USER_NOTICES,
+    example=Example(f'SOLAR_FAULTS({_TOO_STEEP},"tilt")', "error", "a tilt ends at 90"),
     broadcasts=False,
 )
 def solar_faults(project: Rows, keys: Rows, notices: Rows) -> Rows:
     """For each key, 'error', 'warning' or empty text: a conditional format can mark its cell."""
     levels = {
-        _key(key): level for key, level in check_band.faults(_merged(project, notices)).items()
+        _key_name(key): level
+        for key, level in check_band.faults(_merge_notices(project, notices)).items()
     }
-    return [[levels.get(_key(cell), "") for cell in row] for row in keys]
+    return [[levels.get(_key_name(cell), "") for cell in row] for row in keys]
 
 
-def _key(cell: Cell) -> str:
-    """Our key in any spelling, or else a name of the user's own."""
+def _key_name(cell: Cell) -> str:
+    """Return the key that a cell names in any spelling, or else the user's own name in it."""
     return SPELLINGS.get(fold(cell), cell.strip()) if type(cell) is str else ""
 
 
-def _merged(project: Rows, rows: Rows) -> list[Notice]:
+def _merge_notices(project: Rows, rows: Rows) -> list[Notice]:
+    """Return the user's notices in ``rows``, followed by those of the project.
+
+    A user's notice replaces any of the project's with the same code and key. One with no text only
+    removes them.
+    """
     try:
-        own = _read_notices(rows)
+        from_user = _read_notices(rows)
     except InputError as error:
-        own = [error.notice]
+        from_user = [error.notice]
     ours = [] if cells.is_skipped(project) else review(project, {}, dispatch.workbook_folder.get())
-    replaced = {(notice.code, notice.key) for notice in own}
-    own = [notice for notice in own if notice.text]
-    return [*own, *(notice for notice in ours if (notice.code, notice.key) not in replaced)]
+    replaced = {(notice.code, notice.key) for notice in from_user}
+    kept = [notice for notice in ours if (notice.code, notice.key) not in replaced]
+    return [notice for notice in from_user if notice.text] + kept
 
 
 def _read_notices(rows: Rows) -> list[Notice]:
+    """Read the user's table of notices. A row that cannot be read gives an error notice."""
     if cells.is_skipped(rows):
         return []
     if len(rows[0]) != len(notices.COLUMNS):
@@ -122,7 +133,9 @@ def _read_notices(rows: Rows) -> list[Notice]:
         raise InputError("notices needs four columns: level, code, key and text.")
     found = []
     for level, code, key, text in rows:
-        if not (level and (text or (code and level == NOTE))) or fold(str(level)) == "level":
+        removes_ours = level == NOTE and code  # such a note needs no text
+        is_heading = fold(str(level)) == "level"
+        if not level or is_heading or not (text or removes_ours):
             continue
         try:
             found.append(_read_notice(level, code, key, text))
@@ -132,11 +145,13 @@ def _read_notices(rows: Rows) -> list[Notice]:
 
 
 def _read_notice(level: Cell, code: Cell, key: Cell, text: Cell) -> Notice:
-    grade = choose("A notice's level", cells.text("A notice", level), {x: x for x in LEVELS})
-    said = cells.text("A notice", text) if text else ""
-    return Kind(grade, str(code or ""), "")(said, _key(key))
+    """Read one row of the user's table of notices."""
+    known_level = choose("A notice's level", cells.text("A notice", level), {x: x for x in LEVELS})
+    message = cells.text("A notice", text) if text else ""
+    return Kind(known_level, str(code or ""), "")(message, _key_name(key))
 
 
 def _read_labels(rows: Rows) -> dict[str, str]:
+    """Return the label for each name in a range of two columns, skipping rows that lack either."""
     named = (row for row in rows if len(row) > 1 and type(row[0]) is type(row[1]) is str)
-    return {_key(name): label for name, label, *_ in named}
+    return {_key_name(name): label for name, label, *_ in named}

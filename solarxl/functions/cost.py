@@ -1,4 +1,4 @@
-"""Worksheet functions: what a system costs."""
+"""Declare the worksheet functions that estimate what a system costs."""
 
 from dataclasses import replace
 from typing import Any
@@ -45,29 +45,34 @@ _SPELLINGS = {fold(key): key for key in ("base", *COEFFICIENTS)}
 
 
 def read_model(name: str, rows: Rows) -> CostModel:
-    """A built-in model's name, or a table of coefficients and prices that change its ``base``."""
+    """Read a cost model: a built-in one's name, or a table of changes to the ``base`` model."""
     if len(rows) == 1 and len(rows[0]) == 1:
         return choose(name, cells.text(name, rows[0][0]), MODELS)
     table = cells.key_rows(name, rows, _SPELLINGS)
     base = choose("base", cells.text("base", table.pop("base", ["ferreira"])[0]), MODELS)
-    own: dict[str, Any] = {}
+    changes: dict[str, Any] = {}
     for key, row in table.items():
         quantity = COEFFICIENTS[key]
-        value = units.checked(key, units.join(row[0], [*row, None][1], quantity), quantity)
+        cell_beside = row[1] if len(row) > 1 else None  # it may hold the unit
+        value = units.checked(key, units.join(row[0], cell_beside, quantity), quantity)
         if quantity.is_amount and units.may_be_share(value):
             raise InputError(f"{key} is {value:g}, but it is an amount and not a share.", NUM)
-        own[key] = float(value)
-    if "tank_ref_cost" in own and "tank_ref_size" not in own and own["tank_ref_cost"] > 1000:
+        changes[key] = float(value)
+    if (
+        "tank_ref_cost" in changes
+        and "tank_ref_size" not in changes
+        and changes["tank_ref_cost"] > 1000
+    ):
         raise InputError(
-            f"tank_ref_cost is {own['tank_ref_cost']:g}, which looks like a price per m³: "
+            f"tank_ref_cost is {changes['tank_ref_cost']:g}, which looks like a price per m³: "
             "give it per litre, together with tank_ref_size.",
             NUM,
         )
-    if own.keys() & {"collector_price", "collector_exponent"}:
-        own["largest_field"] = np.inf
-    if "collector_ref_cost" in own:  # the user's price already reflects the collector's quality
-        own = {"eta0_exponent": 0.0, "a1_exponent": 0.0, "efficiency_exponent": 0.0} | own
-    return replace(base, **own)
+    if changes.keys() & {"collector_price", "collector_exponent"}:
+        changes["largest_field"] = np.inf
+    if "collector_ref_cost" in changes:  # the user's price already reflects the collector's quality
+        changes = {"eta0_exponent": 0.0, "a1_exponent": 0.0, "efficiency_exponent": 0.0} | changes
+    return replace(base, **changes)
 
 
 AREA = Arg("area", "Collector area", q.AREA)
@@ -97,11 +102,12 @@ SYSTEM = (
 )
 
 
-def _field(area: Num, eta0: Num, a1: Num, model: CostModel, collectors: Num = np.nan) -> Num:
-    counted = collectors > 0  # and not left out, which some hosts send as 0
-    count = np.where(counted, collectors, 1)
+def _field_cost(area: Num, eta0: Num, a1: Num, model: CostModel, collectors: Num = np.nan) -> Num:
+    """Return the cost of all the collectors, which share the area equally if their count is given."""
+    has_count = collectors > 0  # if it is left out it is NaN, or 0 from some hosts
+    count = np.where(has_count, collectors, 1)
     require(
-        ~np.asarray(counted) | (area / count <= model.largest_field),
+        ~np.asarray(has_count) | (area / count <= model.largest_field),
         f"area is {{area:g}} m², which makes each collector larger than the {costs.LARGEST_FIELD:g} "
         "m² that a built-in cost model can price: check collectors.",
     )
@@ -112,11 +118,11 @@ def _field(area: Num, eta0: Num, a1: Num, model: CostModel, collectors: Num = np
     if model.collector_price is not None:
         return model.collector_price
     return np.where(
-        counted, count * model.collector(area / count, eta0, a1), model.any_size(area, eta0, a1)
+        has_count, count * model.collector(area / count, eta0, a1), model.any_size(area, eta0, a1)
     )
 
 
-def _parts(
+def _breakdown(
     area: Num,
     tank_volume: Num,
     eta0: Num,
@@ -125,11 +131,12 @@ def _parts(
     model: CostModel,
     collectors: Num,
 ) -> costs.CostBreakdown:
+    """Return the cost of each part of a system, sizing the tank and the pump if they are left out."""
     tank = np.where(np.isnan(tank_volume), RULE_STORAGE * area, tank_volume)
     smallest = np.maximum(collector.pump_flow(area), model.smallest_pump)
     flow = np.where(np.isnan(pump_flow), smallest, pump_flow)
     return model.installed(
-        _field(area, eta0, a1, model, collectors), model.storage(tank), model.pump(flow)
+        _field_cost(area, eta0, a1, model, collectors), model.storage(tank), model.pump(flow)
     )
 
 
@@ -145,7 +152,7 @@ def solar_cost(**system: Any) -> Num:
 
     The built-in models are in euros of 2020. From 10 m² a field is priced as a project prices it.
     """
-    return _parts(**system).total
+    return _breakdown(**system).total
 
 
 @declare(
@@ -158,7 +165,7 @@ def solar_cost(**system: Any) -> Num:
 )
 def cost_breakdown(**system: Any) -> Rows:
     """The parts of SOLAR_COST as a table, with each one's share of the total."""
-    parts = _parts(**system)
+    parts = _breakdown(**system)
     total = float(parts.total)
     rows: Rows = [["part", "cost", "share"]]
     for name, cost in (*parts._asdict().items(), ("total", total)):
@@ -176,7 +183,7 @@ def cost_breakdown(**system: Any) -> Rows:
 )
 def collector_cost(area: Num, eta0: Num, a1: Num, model: CostModel) -> Num:
     """Purchase cost of a collector, from its area and quality; above 6 m², of a field of them."""
-    return _field(area, eta0, a1, model)
+    return _field_cost(area, eta0, a1, model)
 
 
 @declare(

@@ -1,4 +1,4 @@
-"""The one declaration of a worksheet function, from which every host and the reference are made."""
+"""Declare a worksheet function once. Every host and the reference are built from that declaration."""
 
 import inspect
 from collections.abc import Callable
@@ -12,17 +12,24 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 DERIVED = float("nan")  # the default of a number that the function works out from the others
 
-# The category of the functions that only our templates call. Saved workbooks need them, so they
-# keep working, but the menus and the main reference leave them out.
+# This is the category of the functions that only our templates call. Saved workbooks need
+# them, so they keep working, but the menus and the main reference leave them out.
 INTERNAL = "Internal"
 
 
 @dataclass(frozen=True)
 class Arg:
-    """A number if it has a ``quantity``; otherwise its cells go through ``read``, or as they are.
+    """One argument of a worksheet function.
 
-    A number with ``list_unless`` is read as one list when that other argument is left out. An
-    optional 0 is taken as skipped, unless it is in the last place or ``zero_unless`` is left out.
+    An argument with a ``quantity`` is a number. The cells of any other go through ``read``, or are
+    passed on as they are if there is no ``read``.
+
+    ``list_without`` names another argument. When that one is left out, a range in this one is read
+    as one list of numbers, and does not make a grid.
+
+    Some spreadsheets send a skipped argument as 0, so an optional 0 takes the default, except in
+    the last argument. ``last_without`` names a later argument: when that one is left out, this one
+    counts as the last.
     """
 
     name: str
@@ -31,23 +38,28 @@ class Arg:
     default: Any = None
     optional: bool = False
     read: Callable[[str, Rows], Any] | None = None
-    list_unless: str = ""
-    zero_unless: str = ""
+    list_without: str = ""
+    last_without: str = ""
 
     def otherwise(self, default: Any = None) -> "Arg":
-        """The same argument, optional."""
+        """Return a copy of the argument that is optional, with this default."""
         return replace(self, default=default, optional=True)
 
     @property
     def description(self) -> str:
+        """The argument's help text, followed by its unit and its default if it has them."""
         unit = f" ({self.quantity.unit})" if self.quantity and self.quantity.unit else ""
-        stated = self.default is not None and self.default is not DERIVED
-        return f"{self.help}{unit}." + (f" Default {self.default}." if stated else "")
+        if self.default is None or self.default is DERIVED:
+            return f"{self.help}{unit}."
+        return f"{self.help}{unit}. Default {self.default}."
 
 
 @dataclass(frozen=True)
 class Example:
-    """A formula and its expected result (for a table, a cell picked with INDEX)."""
+    """A formula with its expected result and that result's source. It also runs as a test.
+
+    For a function that gives a table, the formula picks one cell, for example with INDEX.
+    """
 
     formula: str
     result: float | str
@@ -57,7 +69,11 @@ class Example:
 
 @dataclass(frozen=True)
 class Function:
-    """With ``broadcasts``, ``run`` takes and returns arrays; without, single numbers."""
+    """A worksheet function, as the hosts and the reference know it.
+
+    If it ``broadcasts``, ``run`` takes arrays for its numbers and returns an array, so that ranges
+    give a grid. If not, ``run`` takes single numbers.
+    """
 
     name: str
     category: str
@@ -76,6 +92,7 @@ class Function:
 
     @property
     def signature(self) -> str:
+        """The function's name and arguments, with the optional ones in square brackets."""
         names = (f"[{arg.name}]" if arg.optional else arg.name for arg in self.args)
         return f"{self.name}({', '.join(names)})"
 
@@ -91,7 +108,11 @@ def declare(
     volatile: bool = False,
     alias: str = "",
 ) -> Callable[[F], F]:
-    """Register a function under its name in capitals. Its docstring's first paragraph is its help."""
+    """Return a decorator that registers a worksheet function under its Python name in capitals.
+
+    The first paragraph of the docstring becomes the function's help, and the rest becomes its
+    notes. An ``alias`` registers the same function under a second name.
+    """
 
     def register(run: F) -> F:
         summary, _, notes = (inspect.getdoc(run) or "").partition("\n\n")

@@ -1,16 +1,17 @@
-"""Tables that list our own names, as earlier releases gave them.
+"""Shorten a listing of our keys, outputs or functions to the rows that an earlier release had.
 
-The menu enters a table in a block of just its size, and a new key or output must not burst that.
+The menu enters a table in a block of exactly its size. A key or an output that is added in a later
+release must not make the table too large for that block.
 """
 
 from collections.abc import Iterator
 
 from solarxl import data
 from solarxl.project.keys.declare import GIVEN, UNUSED
-from solarxl.reading.cells import Rows
+from solarxl.reading.cells import Cell, Rows
 from solarxl.reports import values_in_force
 
-_LISTINGS = {
+_LISTING_HEADINGS = {
     values_in_force.COLUMNS,
     ("output", "value", "unit"),
     ("output", "unit", "meaning"),
@@ -21,13 +22,20 @@ _LISTINGS = {
 }
 
 
-def forms(table: Rows) -> Iterator[Rows]:
-    """The table, and then without the rows that each release lacked. What a user gave stays."""
+def versions(table: Rows) -> Iterator[Rows]:
+    """Yield the table and then, if it is one of our listings, its rows for each release.
+
+    The newest release comes first. A row for a key that the user gave is never left out.
+    """
     yield table
     heading, *rows = table
-    if tuple(heading) not in _LISTINGS:
+    if tuple(heading) not in _LISTING_HEADINGS:
         return
     for names in data.listed(str(heading[0])):
-        known = (str(row[0]).partition("(")[0] in names for row in rows)
-        kept = (r for r, old in zip(rows, known, strict=True) if old or GIVEN in r or UNUSED in r)
-        yield [heading, *kept]
+        yield [heading, *(row for row in rows if _is_kept(row, names))]
+
+
+def _is_kept(row: list[Cell], released_names: frozenset[str]) -> bool:
+    """Return whether a release had this row's name, or the row is for a key that the user gave."""
+    name = str(row[0]).partition("(")[0]  # a function is listed with its arguments
+    return name in released_names or GIVEN in row or UNUSED in row

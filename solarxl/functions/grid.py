@@ -1,4 +1,7 @@
-"""Broadcasting: a range in the place of a number gives a grid, in which only a bad cell fails."""
+"""Broadcast a function over ranges: a range in the place of a number gives a grid of results.
+
+A bad value fails only the cells of the grid that use it.
+"""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -12,24 +15,32 @@ from solarxl.functions.declare import Arg
 from solarxl.reading import units
 from solarxl.reading.cells import Cell, Rows
 
-_BATCH = 20_000  # cells evaluated at once, which bounds the memory of a grid of cash flows
+_BATCH_SIZE = 20_000  # the cells that are evaluated at once, to bound a cash flow's memory
 
 
-class RefusedError(InputError):
-    """Some cells of a grid have no result. The message is a template of the arguments."""
+class RequirementError(InputError):
+    """The error that ``require`` raises when some cells of a grid have no result.
 
-    def __init__(self, where: Array, template: str) -> None:
+    ``failed`` is true for those cells. The message is a format string, which is filled in with each
+    failed cell's arguments.
+    """
+
+    def __init__(self, failed: Array, template: str) -> None:
         super().__init__(template, NUM)
-        self.where = where
+        self.failed = failed
 
 
-def require(holds: Any, template: str) -> None:
-    """Fail the cells where a condition is false; the function is run again on the others."""
-    if not np.all(holds):
-        raise RefusedError(~np.asarray(holds), template)
+def require(condition: Any, template: str) -> None:
+    """Fail the cells in which a condition is false. The function is then run again on the others.
+
+    ``template`` is the message, and may name the function's arguments, as in ``{area:g}``.
+    """
+    if not np.all(condition):
+        raise RequirementError(~np.asarray(condition), template)
 
 
 def common_shape(ranges: Mapping[str, Rows]) -> tuple[int, int]:
+    """Return the height and width to which the ranges broadcast, or raise InputError."""
     shapes = {name: (len(rows), len(rows[0])) for name, rows in ranges.items()}
     try:
         height, width = np.broadcast_shapes((1, 1), *shapes.values())
@@ -42,20 +53,29 @@ def common_shape(ranges: Mapping[str, Rows]) -> tuple[int, int]:
     return height, width
 
 
-def read_number(arg: Arg, cell: Cell, last: bool) -> float:
-    """One cell as a checked number. A blank takes the default, and so does 0 unless it is last."""
+def read_number(arg: Arg, cell: Cell, is_last: bool) -> float:
+    """Read one cell as a number, and check it against the argument's range.
+
+    In an optional argument, a blank takes the default. So does a bare 0 unless the argument is the
+    last, because some spreadsheets send a skipped argument as 0.
+    """
     assert arg.quantity
     if cell is None and arg.optional:
         return float(arg.default)
-    plain = not arg.quantity.reads
-    value = cell if plain and type(cell) is float else units.number(arg.name, cell, arg.quantity)
-    if value == 0 and arg.optional and not last and not isinstance(value, units.Measured):
+    if type(cell) is float and not arg.quantity.reads:
+        value = cell
+    else:
+        value = units.number(arg.name, cell, arg.quantity)
+    if value == 0 and arg.optional and not is_last and not isinstance(value, units.Measured):
         return float(arg.default)
     return float(arg.quantity.check(arg.name, value))
 
 
 def evaluate(run: Callable[..., Any], ranges: Mapping[Arg, Rows], last: Arg) -> Rows:
-    """Run a function of arrays over every cell whose inputs are good."""
+    """Run a function of arrays on every cell whose inputs are good, and return the grid.
+
+    Every other cell gets the error of its first bad input.
+    """
     shape = common_shape({arg.name: rows for arg, rows in ranges.items()})
     size = shape[0] * shape[1]
     limits.GRID_CELLS.check(size, f"A grid of {shape[0]:,} by {shape[1]:,}")
@@ -65,24 +85,25 @@ def evaluate(run: Callable[..., Any], ranges: Mapping[Arg, Rows], last: Arg) -> 
     for arg, rows in ranges.items():
         values, errors = _read_range(arg, rows, arg is last)
         if errors is not None:
-            spread = np.broadcast_to(errors, shape).ravel()
-            failed = good & spread.astype(bool)
-            results[failed] = spread[failed]
+            cell_errors = np.broadcast_to(errors, shape).ravel()
+            failed = good & cell_errors.astype(bool)
+            results[failed] = cell_errors[failed]
             good &= ~failed
         numbers[arg.name] = (values if values.size == 1 else np.broadcast_to(values, shape)).ravel()
-    places = np.flatnonzero(good)
-    for start in range(0, len(places), _BATCH):
-        _run_batch(run, numbers, places[start : start + _BATCH], results)
+    indexes = np.flatnonzero(good)
+    for start in range(0, len(indexes), _BATCH_SIZE):
+        _run_batch(run, numbers, indexes[start : start + _BATCH_SIZE], results)
     return results.reshape(shape).tolist()
 
 
-def _read_range(arg: Arg, rows: Rows, last: bool) -> tuple[Array, Array | None]:
+def _read_range(arg: Arg, rows: Rows, is_last: bool) -> tuple[Array, Array | None]:
+    """Return a range's numbers, and an array with its cells' errors or None if it has none."""
     values = np.zeros((len(rows), len(rows[0])))
     errors = None
     for i, row in enumerate(rows):
         for j, cell in enumerate(row):
             try:
-                values[i, j] = read_number(arg, cell, last)
+                values[i, j] = read_number(arg, cell, is_last)
             except InputError as error:
                 if errors is None:
                     errors = np.empty(values.shape, dtype=object)
@@ -91,20 +112,24 @@ def _read_range(arg: Arg, rows: Rows, last: bool) -> tuple[Array, Array | None]:
 
 
 def _run_batch(
-    run: Callable[..., Any], numbers: Mapping[str, Array], places: Array, results: Array
+    run: Callable[..., Any], numbers: Mapping[str, Array], indexes: Array, results: Array
 ) -> None:
-    while len(places):
-        batch = {name: v if len(v) == 1 else v[places] for name, v in numbers.items()}
+    """Fill in ``results`` at these indexes of the flattened grid.
+
+    Cells that fail a requirement get an error, and the function is run again without them.
+    """
+    while len(indexes):
+        batch = {name: v if len(v) == 1 else v[indexes] for name, v in numbers.items()}
         try:
             with np.errstate(all="ignore"):
                 values = run(**batch)
             require(np.isfinite(values), "The result is too large: check the sizes and the rates.")
-        except RefusedError as refusal:
-            failed = np.broadcast_to(refusal.where, places.shape)
-            for place in places[failed]:
-                inputs = {name: v[place if len(v) > 1 else 0] for name, v in numbers.items()}
-                results[place] = CellError(NUM, str(refusal).format(**inputs))
-            places = places[~failed]
+        except RequirementError as error:
+            failed = np.broadcast_to(error.failed, indexes.shape)
+            for index in indexes[failed]:
+                inputs = {name: v[index if len(v) > 1 else 0] for name, v in numbers.items()}
+                results[index] = CellError(NUM, str(error).format(**inputs))
+            indexes = indexes[~failed]
         else:
-            results[places] = np.broadcast_to(np.add(values, 0.0), places.shape).tolist()
+            results[indexes] = np.broadcast_to(np.add(values, 0.0), indexes.shape).tolist()
             return

@@ -1,4 +1,4 @@
-"""Worksheet functions that help with the others."""
+"""Declare the worksheet functions that help to use the others: SOLAR_WHY and SOLAR_PAD."""
 
 from solarxl import limits, notices
 from solarxl.errors import NUM, CellError, InputError
@@ -10,7 +10,7 @@ from solarxl.reading.cells import Rows
 
 CATEGORY = "Help"
 
-_COUNT = q.Quantity("", 1, limits.GRID_CELLS.most, whole=True)
+_BLOCK_SIDE = q.Quantity("", 1, limits.GRID_CELLS.most, whole=True)
 
 
 @declare(
@@ -35,8 +35,8 @@ def solar_why(refresh: Rows) -> Rows:
 @declare(
     CATEGORY,
     Arg("table", "A table from another function"),
-    Arg("height", "Rows of the block to fill", _COUNT),
-    Arg("width", "Columns of the block to fill", _COUNT),
+    Arg("height", "Rows of the block to fill", _BLOCK_SIDE),
+    Arg("width", "Columns of the block to fill", _BLOCK_SIDE),
     example=Example("ROWS(SOLAR_PAD(LCS_TABLE(100,50,0,3),10,13))", 10, "five rows and five blank"),
     broadcasts=False,
 )
@@ -49,7 +49,8 @@ def solar_pad(table: Rows, height: float, width: float) -> Rows:
         cells.refuse_unusable("table", table[0][0])
     rows, columns = int(height), int(width)
     limits.GRID_CELLS.check(rows * columns, f"A block of {rows:,} by {columns:,}")
-    table = next((form for form in earlier_listings.forms(table) if len(form) <= rows), table)
+    fitting = (each for each in earlier_listings.versions(table) if len(each) <= rows)
+    table = next(fitting, table)
     if len(table) > rows or len(table[0]) > columns:
         raise InputError(
             f"table is {len(table)} by {len(table[0])}, larger than its block of {rows} by "

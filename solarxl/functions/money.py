@@ -1,4 +1,4 @@
-"""Worksheet functions: savings, paybacks and returns."""
+"""Declare the worksheet functions for savings, paybacks and returns."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ from solarxl.reports.project_tables import as_table
 CATEGORY = "Money"
 
 
-def _read_basis(name: str, rows: Rows) -> str:
+def _read_tax_basis(name: str, rows: Rows) -> str:
     return choose(name, read_text(name, rows), TAX_BASES)
 
 
@@ -49,30 +49,32 @@ LIFE_CYCLE = (
         "loan_years",
         "Term of the loan; the horizon if left out",
         q.LOAN_YEARS,
-        zero_unless="tax_basis",
+        last_without="tax_basis",
     ).otherwise(DERIVED),
     Arg(
         "tax_basis",
         "'relief' (if left out) deducts interest and depreciation; 'business' also taxes the net saving",
-        read=_read_basis,
+        read=_read_tax_basis,
     ).otherwise(),
 )
 SAVING = Arg(
     "saving",
     "The first year's saving or, with years left out, a row or column of yearly savings",
     q.YEARLY_SAVING,
-    list_unless="years",
+    list_without="years",
 )
 GROWTH = (
     Arg("years", "Horizon; leave it out when saving lists the years", q.YEARS).otherwise(DERIVED),
     Arg("escalation", "Rise of the saving", q.RATE).otherwise(0),
 )
 SERIES = (INVESTMENT, SAVING, DISCOUNT_RATE, *GROWTH)
+# The arguments and the source that the examples share.
 MADURAI = "25000,8000,8%,15,4%,500,4%,3521.76,4%,30%,20"
 PORTO = "Semenchenko 2020, Porto"
 
 
-def _life_cycle(tax_basis: str | None, **terms: Any) -> cashflow.CashFlow:
+def _life_cycle_cash_flow(tax_basis: str | None, **terms: Any) -> cashflow.CashFlow:
+    """Return the cash flow for the arguments of LCS, refusing a loan with a term of 0."""
     require(
         (terms["loan_years"] != 0) | (terms["loan_share"] == 0),
         "loan_years is 0 although there is a loan: give its term, or leave it out.",
@@ -91,7 +93,7 @@ def lcs(**terms: Any) -> Num:
 
     Amounts fall at the end of each year, and the first year is not escalated.
     """
-    return _life_cycle(**terms).npv
+    return _life_cycle_cash_flow(**terms).npv
 
 
 @declare(
@@ -104,7 +106,7 @@ def lcs(**terms: Any) -> Num:
 )
 def lcs_table(**terms: Any) -> Rows:
     """LCS year by year, from year 0. The last cumulative present value is the LCS."""
-    return as_table(cash_flow_columns(_life_cycle(**terms)))
+    return as_table(cash_flow_columns(_life_cycle_cash_flow(**terms)))
 
 
 @declare(
@@ -189,9 +191,10 @@ def lcoh(heat: Array, annual_cost: Array, cost_escalation: Array, **terms: Array
     return cashflow.levelised_cost(costs, heat)
 
 
-def _flows(
+def _net_flows(
     investment: Array, saving: Array | list[float], years: Array, escalation: Array
 ) -> Array:
+    """Return the net cash flow from year 0, from a list of yearly savings or from a growing one."""
     if isinstance(saving, list):
         require(
             escalation == 0,
@@ -203,7 +206,8 @@ def _flows(
 
 
 def _present_flows(discount_rate: Array, **series: Any) -> Array:
-    flows = _flows(**series)
+    """Return the present value of each year's net cash flow."""
+    flows = _net_flows(**series)
     return flows * cashflow.discount_factors(discount_rate, flows.shape[-1] - 1)
 
 
@@ -249,7 +253,7 @@ def payback_series(**series: Any) -> Num:
 )
 def irr_series(**series: Any) -> Num:
     """Internal rate of return. Of several, the one that a spreadsheet's IRR finds from 10 %."""
-    rate = returns.irr(_flows(**series))
+    rate = returns.irr(_net_flows(**series))
     require(
         ~np.isnan(rate),
         "No rate makes the NPV of an investment of {investment:g} zero: "

@@ -1,4 +1,4 @@
-"""The arguments that project functions share: the table, and the pairs that override it."""
+"""Read the arguments that project functions share: the table, and the pairs that override it."""
 
 from collections.abc import Collection, Mapping
 
@@ -15,11 +15,11 @@ from solarxl.reading import cells, units
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
 
-_COUNT = 4
+_PAIR_COUNT = 4
 
 
 def read_project(name: str, rows: Rows) -> Project:
-    """Return the project that a table describes, with its files found beside the workbook."""
+    """Return the project that a table describes, with its files overrides beside the workbook."""
     return Project.from_settings(table.read(name, rows), dispatch.workbook_folder.get())
 
 
@@ -28,7 +28,7 @@ PROJECT = Arg(
 )
 PAIRS = tuple(
     arg.otherwise()
-    for n in range(1, _COUNT + 1)
+    for n in range(1, _PAIR_COUNT + 1)
     for arg in (
         Arg(f"key{n}", "A project key to override"),
         Arg(f"value{n}", f"Its value, or 'default' to drop key{n} from the table"),
@@ -39,29 +39,31 @@ _OUTPUTS = {output: output for output in OUTPUTS}
 
 
 def read_output(name: str, rows: Rows) -> str:
+    """Read the name of an output."""
     return choose(name, dispatch.read_text(name, rows), _OUTPUTS)
 
 
 def read_site(name: str, rows: Rows) -> Project:
-    """A site's name or weather file, or a whole project table."""
-    return read_project(name, [["site", rows[0][0]]] if _is_one_text(name, rows) else rows)
-
-
-def _is_one_text(name: str, rows: Rows) -> bool:
-    return len(rows) == 1 and len(rows[0]) == 1 and bool(cells.text(name, rows[0][0]))
+    """Return the project for a place's name, for a weather file, or for a whole project table."""
+    if len(rows) == len(rows[0]) == 1 and cells.text(name, rows[0][0]):
+        return read_project(name, [["site", rows[0][0]]])
+    return read_project(name, rows)
 
 
 def read_pairs(
     pairs: Mapping[str, Rows], problems: list[InputError] | None = None
 ) -> dict[str, tuple[Key, Rows]]:
-    """Each overriding key, with the cells of its value. A bad pair joins ``problems``, or is raised."""
-    found: dict[str, tuple[Key, Rows]] = {}
-    for n in range(1, _COUNT + 1):
+    """Return each overriding key by its name, together with the cells of its value.
+
+    The error for a bad key is appended to ``problems``, or is raised if no such list is given.
+    """
+    overrides: dict[str, tuple[Key, Rows]] = {}
+    for n in range(1, _PAIR_COUNT + 1):
         label, value = pairs[f"key{n}"], pairs[f"value{n}"]
         if cells.is_skipped(label) and cells.is_skipped(value):
             continue
         try:
-            key = _read_key(n, label, found)
+            key = _read_key(n, label, overrides)
         except InputError as error:
             if problems is None:
                 raise
@@ -69,23 +71,29 @@ def read_pairs(
             continue
         if key.takes_block:
             value = block.of_pair(value)
-        found[key.name] = key, units.join_column(value, key.quantity) if key.quantity else value
-    return found
+        if key.quantity:
+            value = units.join_column(value, key.quantity)
+        overrides[key.name] = key, value
+    return overrides
 
 
-def _read_key(n: int, label: Rows, taken: Collection[str]) -> Key:
+def _read_key(n: int, label: Rows, earlier_keys: Collection[str]) -> Key:
+    """Read the key of pair ``n``, which must be neither blank nor that of an earlier pair."""
     if cells.is_skipped(label):
         raise InputError(
             f"value{n} is given but key{n} is blank: name the key.", kind=cells.UNKNOWN_KEY
         )
     key = table.find_key(f"key{n}", cells.single(f"key{n}", label))
-    if key.name in taken:
+    if key.name in earlier_keys:
         raise InputError(CONFLICT(f"The key '{key.name}' is overridden twice: keep one.", key.name))
     return key
 
 
 def as_list(key: Key, rows: Rows) -> list[cells.Cell] | None:
-    """The cells of a range that is one value of a monthly or hourly key; None for any other range."""
+    """Return a range's cells if they make one value of a key that takes a list, or else None.
+
+    Such a range is a single row or column, as for a monthly or an hourly key.
+    """
     flat = [cell for row in rows for cell in row]
     is_line = min(len(rows), len(rows[0])) == 1 and len(flat) > 1
     takes_numbers = not key.options or not cells.is_heading(flat[0], shortest=1)
@@ -93,7 +101,7 @@ def as_list(key: Key, rows: Rows) -> list[cells.Cell] | None:
 
 
 def read_changes(pairs: Mapping[str, Rows]) -> tuple[Settings, list[InputError]]:
-    """One value for each key, and a problem for each pair that has none."""
+    """Return one value for each overriding key, and an error for each pair that cannot be read."""
     changes = {}
     problems: list[InputError] = []
     for name, (key, rows) in read_pairs(pairs, problems).items():
@@ -105,7 +113,10 @@ def read_changes(pairs: Mapping[str, Rows]) -> tuple[Settings, list[InputError]]
 
 
 def overridden(project: Project, pairs: Mapping[str, Rows]) -> Project:
-    """For functions that give one table, and so take one value for each key."""
+    """Return the project with the pairs laid over it, or raise the first bad pair's error.
+
+    Each key takes one value, so this suits functions that give one table and not a grid.
+    """
     changes, problems = read_changes(pairs)
     if problems:
         raise problems[0]
@@ -113,7 +124,7 @@ def overridden(project: Project, pairs: Mapping[str, Rows]) -> Project:
 
 
 def checked(project: Project, pairs: Mapping[str, Rows], *outputs: str) -> Project:
-    """The overridden project, sure to give these outputs, with its warnings passed on."""
+    """Return the overridden project once it is sure to give these outputs, and log its warnings."""
     project = prepare(overridden(project, pairs), *outputs)
     checks.announce(project, is_priced(*outputs))
     return project

@@ -1,4 +1,4 @@
-"""Worksheet functions: collector physics, demand and rule-of-thumb sizes."""
+"""Declare the worksheet functions for collector physics, demand and rule-of-thumb sizes."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""The worksheet function that shows which place a name leads to."""
+"""Declare the worksheet function that shows which place a name leads to."""
 
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.dispatch import read_text, workbook_folder
@@ -12,7 +12,7 @@ from solarxl.weather.places.towns import Town
 CATEGORY = "Project"
 
 _HEADINGS = "place region country latitude longitude elevation utc_offset population match".split()
-_NEAR_NAMES = 10
+_MOST_SUGGESTIONS = 10
 
 
 @declare(
@@ -27,22 +27,28 @@ def solar_place(text: str) -> Rows:
     The last column says "taken" for the place that site would use, which comes first, and "same
     name" for the others. For a name that no town has, it lists towns with a "near name".
     """
-    towns, match, taken = search.ranked(search.matches(text)), "same name", None
+    towns = search.ranked(search.matches(text))
+    match, taken = "same name", None
     try:
         taken = sources.about(sources.find(text, Overrides(), workbook_folder.get()))
     except search.NoOneTownError:
         if not towns:
-            towns, match = search.suggestions(text)[:_NEAR_NAMES], "near name"
+            towns, match = search.suggestions(text)[:_MOST_SUGGESTIONS], "near name"
         if not towns:
             raise
     others = {sources.about(estimate.of_town(town)): town for town in towns}
-    first = [_row(taken, others.pop(taken, None), "taken")] if taken else []
-    return [list(_HEADINGS), *first, *(_row(about, town, match) for about, town in others.items())]
+    first = [_place_row(taken, others.pop(taken, None), "taken")] if taken else []
+    return [
+        list(_HEADINGS),
+        *first,
+        *(_place_row(about, town, match) for about, town in others.items()),
+    ]
 
 
-def _row(about: About, town: Town | None, match: str) -> list[Cell]:
+def _place_row(about: About, town: Town | None, match: str) -> list[Cell]:
+    """Return the row for one place. Its region and population are blank unless it is a town."""
     latitude, longitude, utc_offset = about.place
-    region, people = (town.region, float(town.population)) if town else ("", "")
+    region, population = (town.region, float(town.population)) if town else ("", "")
     elevation = "" if about.elevation is None else about.elevation
     where: list[Cell] = [about.country or "", latitude, longitude, elevation, utc_offset]
-    return [about.name, region, *where, people, match]
+    return [about.name, region, *where, population, match]

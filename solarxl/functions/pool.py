@@ -1,4 +1,4 @@
-"""The worksheet function for a swimming pool's months."""
+"""Declare the worksheet function that shows a swimming pool month by month."""
 
 from solarxl.functions.declare import Example, declare
 from solarxl.functions.pairs import PAIRS, PROJECT, checked

@@ -1,4 +1,4 @@
-"""Worksheet functions: the regression of Porras-Prieto et al. (2016) on when water is drawn."""
+"""Declare the worksheet functions for Porras-Prieto et al. (2016), on the hour of drawing water."""
 
 import numpy as np
 
@@ -15,9 +15,9 @@ from solarxl.reading import quantities as q
 
 CATEGORY = "Schedule"
 
-_CYCLE = np.array(data.table("profiles")["L"]["hours"])
-_TEN_HOMES = round(10 * 365 * float(_CYCLE.sum()), 2)
-_BATCH = 2000  # cells at once, each of which holds 365 days
+_CYCLE_L = np.array(data.table("profiles")["L"]["hours"])  # the kWh that a home draws in each hour
+_TEN_HOMES_KWH = round(10 * 365 * float(_CYCLE_L.sum()), 2)
+_BATCH_SIZE = 2000  # the cells that are evaluated at once, each of which holds 365 days
 
 SITE = Arg(
     "site",
@@ -35,8 +35,11 @@ PLANE = (
 )
 
 
-def _daily(site: Project, total: float, tilt: float) -> Array:
-    """kWh/m² on the collector on each day."""
+def _daily_irradiation(site: Project, total: float, tilt: float) -> Array:
+    """Return the kWh/m² on the collector on each day, scaled to a yearly ``total``.
+
+    A total or a tilt of NaN is taken from the project. If that gives no tilt, the latitude is used.
+    """
     if np.isnan(tilt):
         tilt = site.given.get("tilt", abs(site.site.place.latitude))
     project = Project.from_settings({"tracking": "fixed", **site.given, "tilt": tilt}, site.folder)
@@ -46,26 +49,35 @@ def _daily(site: Project, total: float, tilt: float) -> Array:
     return project.roof.sunshine.of(light.total).reshape(365, 24).sum(axis=1) * scale / 1000
 
 
-def _by_plane(site: Project, total: Array, tilt: Array, *columns: Array) -> list[tuple[Array, ...]]:
-    """For each distinct plane: its cells' places, its daily irradiation, and those cells' values."""
-    total, tilt, *spread = np.broadcast_arrays(total, tilt, *columns)
-    _daily(site, np.nan, np.nan)  # a fault of the site itself fails the whole call
-    planes = np.unique(np.nan_to_num([total, tilt], nan=-1), axis=1, return_inverse=True)[1].ravel()
+def _group_by_plane(
+    site: Project, total: Array, tilt: Array, *columns: Array
+) -> list[tuple[Array, ...]]:
+    """Split a grid's cells into batches that share a yearly total and a tilt.
+
+    Each batch is a tuple of the cells' indexes, the daily irradiation on their plane, and their
+    values from each of ``columns``.
+    """
+    total, tilt, *cell_values = np.broadcast_arrays(total, tilt, *columns)
+    _daily_irradiation(site, np.nan, np.nan)  # a fault of the site itself fails the whole call
+    totals_and_tilts = np.nan_to_num([total, tilt], nan=-1)
+    # Number the distinct planes, and give each cell the number of its plane.
+    planes = np.unique(totals_and_tilts, axis=1, return_inverse=True)[1].ravel()
     groups = []
     for plane in range(planes.max() + 1):
-        places = np.flatnonzero(planes == plane)
+        indexes = np.flatnonzero(planes == plane)
         try:
-            daily = _daily(site, total[places[0]], tilt[places[0]])
+            daily = _daily_irradiation(site, total[indexes[0]], tilt[indexes[0]])
         except InputError as error:
             require(planes != plane, str(error))
-        for part in np.array_split(places, len(places) // _BATCH + 1):
-            groups.append((part, daily, *(column[part] for column in spread)))
+        for batch in np.array_split(indexes, len(indexes) // _BATCH_SIZE + 1):
+            groups.append((batch, daily, *(column[batch] for column in cell_values)))
     return groups
 
 
-def _gather(parts: list[tuple[Array, Array]]) -> Array:
-    places, values = map(np.concatenate, zip(*parts, strict=True))
-    return values[np.argsort(places)]
+def _in_grid_order(parts: list[tuple[Array, Array]]) -> Array:
+    """Join the batches' results, each given with its cells' indexes, in the order of the grid."""
+    indexes, values = map(np.concatenate, zip(*parts, strict=True))
+    return values[np.argsort(indexes)]
 
 
 @declare(
@@ -93,15 +105,17 @@ def schedule_yield(
 
     It is a regression on one rig in Madrid, and takes all the heat as useful.
     """
-    groups = _by_plane(site, plane_irradiation, tilt, hour, days_per_week, carry_over)
-    return _gather([(places, schedule.yearly_yield(*rest)) for places, *rest in groups])
+    groups = _group_by_plane(site, plane_irradiation, tilt, hour, days_per_week, carry_over)
+    return _in_grid_order([(indexes, schedule.yearly_yield(*rest)) for indexes, *rest in groups])
 
 
 @declare(
     CATEGORY,
     SITE,
     Arg("collectors", "Collectors of 2 m²", q.Quantity("count", 0, 1e6, whole=True)),
-    Arg("annual_demand", "Heat needed", q.Quantity("kWh a year", ends="(]")).otherwise(_TEN_HOMES),
+    Arg("annual_demand", "Heat needed", q.Quantity("kWh a year", ends="(]")).otherwise(
+        _TEN_HOMES_KWH
+    ),
     CARRY_OVER,
     *PLANE,
     example=Example(
@@ -120,11 +134,11 @@ def schedule_building(
     tilt: Array,
 ) -> Num:
     """Solar heat in kWh a year to a building that draws by tapping cycle L; by default, ten homes."""
-    area, shape = collectors * schedule.COLLECTOR_AREA, _CYCLE / _CYCLE.sum()
-    groups = _by_plane(site, plane_irradiation, tilt, area, annual_demand / 365, carry_over)
-    return _gather(
+    area, shape = collectors * schedule.COLLECTOR_AREA, _CYCLE_L / _CYCLE_L.sum()
+    groups = _group_by_plane(site, plane_irradiation, tilt, area, annual_demand / 365, carry_over)
+    return _in_grid_order(
         [
-            (places, schedule.building_supply(daily, areas, demand, shape, carry))
-            for places, daily, areas, demand, carry in groups
+            (indexes, schedule.building_supply(daily, areas, demand, shape, carry))
+            for indexes, daily, areas, demand, carry in groups
         ]
     )

@@ -1,4 +1,4 @@
-"""Worksheet functions: a project's results, from an hour-by-hour year."""
+"""Declare the worksheet functions that give a project's results from an hour-by-hour year."""
 
 from collections import defaultdict
 from typing import Any
@@ -33,20 +33,28 @@ from solarxl.weather import sources
 CATEGORY = "Project"
 
 _FIXED_MAINS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30}'
-_DEMAND = "160 litres a day heated by 30 K: Ferreira & Silva 2020"
+_DEMAND_SOURCE = "160 litres a day heated by 30 K: Ferreira & Silva 2020"
 
 
-def _read_each(key: Key | None, rows: Rows) -> Rows:
-    """Each cell of an override, or of ``output``, as its value or its error."""
+def _read_cells(key: Key | None, rows: Rows) -> Rows:
+    """Read each cell as a value of the key or, with no key, as the name of an output.
+
+    A cell that cannot be read becomes its error. For a key that takes only a list, a whole row or
+    column is one value.
+    """
 
     def read(cell: Cell) -> Any:
         try:
-            return table.read_value(key, [cell]) if key else read_output("output", [[cell]])
+            if key is None:
+                return read_output("output", [[cell]])
+            return table.read_value(key, [cell])
         except InputError as error:
             return CellError.of(error)
 
-    if key and (key.is_outline or 1 not in key.lengths) and (values := as_list(key, rows)):
-        return [[table.read_value(key, values)]]
+    if key and (key.is_outline or 1 not in key.lengths):
+        values = as_list(key, rows)
+        if values:
+            return [[table.read_value(key, values)]]
     return [[read(cell) for cell in row] for row in rows]
 
 
@@ -55,7 +63,7 @@ def _read_each(key: Key | None, rows: Rows) -> Rows:
     PROJECT,
     Arg("output", "What to give, such as 'solar_fraction' or 'npv'; SOLAR_LIST names them all"),
     *PAIRS,
-    example=Example(f'SOLAR_RESULT({_FIXED_MAINS},"load_kwh")', 2037.67, _DEMAND, 0.005),
+    example=Example(f'SOLAR_RESULT({_FIXED_MAINS},"load_kwh")', 2037.67, _DEMAND_SOURCE, 0.005),
     broadcasts=False,
 )
 def solar_result(project: Project, output: Rows, **pairs: Rows) -> Rows:
@@ -63,19 +71,19 @@ def solar_result(project: Project, output: Rows, **pairs: Rows) -> Rows:
 
     A range given to a key that takes only a list (such as occupancy) is that list.
     """
-    ranges = {"output": _read_each(None, output)}
-    ranges |= {name: _read_each(key, rows) for name, (key, rows) in read_pairs(pairs).items()}
+    ranges = {"output": _read_cells(None, output)}
+    ranges |= {name: _read_cells(key, rows) for name, (key, rows) in read_pairs(pairs).items()}
     height, width = common_shape(ranges)
     limits.DESIGNS.check(height * width, f"A grid of {height:,} by {width:,}")
     results: Rows = [[None] * width for _ in range(height)]
-    wanted: dict[str, dict[tuple[int, int], Settings]] = defaultdict(dict)
+    changes_by_output: dict[str, dict[tuple[int, int], Settings]] = defaultdict(dict)
     for i in range(height):
         for j in range(width):
             change = {name: rows[i % len(rows)][j % len(rows[0])] for name, rows in ranges.items()}
             results[i][j] = next((v for v in change.values() if isinstance(v, CellError)), None)
             if results[i][j] is None:
-                wanted[change.pop("output")][i, j] = change
-    for name, changes in wanted.items():
+                changes_by_output[change.pop("output")][i, j] = change
+    for name, changes in changes_by_output.items():
         variants = list(changes.values())
         values = vary(project, variants, name)
         checks.announce(project, is_priced(name), variants)
@@ -89,7 +97,7 @@ def solar_result(project: Project, output: Rows, **pairs: Rows) -> Rows:
     PROJECT,
     *PAIRS,
     example=Example(
-        f'VLOOKUP("load_kwh",SOLAR_SUMMARY({_FIXED_MAINS}),2,FALSE)', 2037.67, _DEMAND, 0.005
+        f'VLOOKUP("load_kwh",SOLAR_SUMMARY({_FIXED_MAINS}),2,FALSE)', 2037.67, _DEMAND_SOURCE, 0.005
     ),
     broadcasts=False,
 )
@@ -172,22 +180,25 @@ def solar_weather(site: Project, **pairs: Rows) -> Rows:
     return project_tables.climate(weather)
 
 
-def _entries(name: str, heading: str, *columns: str) -> Rows:
+def _data_listing(name: str, heading: str, *columns: str) -> Rows:
+    """Return these columns of a built-in data table, with the entries' names under ``heading``."""
     entries = data.table(name).items()
     return [[heading, *columns], *([key, *(e.get(c, "") for c in columns)] for key, e in entries)]
 
 
-def _choices(key: Key) -> str:
-    """Where a cell cannot hold them all, the key has a list of its own."""
+def _choices_text(key: Key) -> str:
+    """Return a key's choices or, if a cell cannot hold them all, say which listing has them."""
     choices = ", ".join(key.choices)
     return choices if len(choices) <= notices.LONGEST else f'see SOLAR_LIST("{key.name}s")'
 
 
 def listings() -> dict[str, Rows]:
-    physics = "area", "eta0", "a1", "a2", "frta", "frul"
-    of_a_building = "litres", "kwh", "each", "profile", "days_per_week", "daily_spread"
+    """Return every table that SOLAR_LIST can give, by its name."""
+    collector_columns = "area", "eta0", "a1", "a2", "frta", "frul"
+    building_columns = "litres", "kwh", "each", "profile", "days_per_week", "daily_spread"
     keys = [
-        [k.name, k.group, k.unit, k.default_text, k.description, _choices(k)] for k in KEYS.values()
+        [k.name, k.group, k.unit, k.default_text, k.description, _choices_text(k)]
+        for k in KEYS.values()
     ]
     fuels = [[name, f.efficiency, f.price or "", f.co2] for name, f in FUELS.items()]
     contents = [
@@ -197,10 +208,12 @@ def listings() -> dict[str, Rows]:
         for unit in content.units
     ]
     return {
-        "sites": _entries("sites", "site", "country", "latitude", "longitude", "source"),
-        "collectors": _entries("collectors", "collector", "kind", *physics, "source"),
-        "profiles": _entries("profiles", "profile", "source"),
-        "buildings": _entries("buildings", "building", *of_a_building, "source"),
+        "sites": _data_listing("sites", "site", "country", "latitude", "longitude", "source"),
+        "collectors": _data_listing(
+            "collectors", "collector", "kind", *collector_columns, "source"
+        ),
+        "profiles": _data_listing("profiles", "profile", "source"),
+        "buildings": _data_listing("buildings", "building", *building_columns, "source"),
         "keys": [["key", "group", "unit", "default", "meaning", "choices"], *keys],
         "labels": [
             ["key", "label", "unit"],
