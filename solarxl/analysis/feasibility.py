@@ -22,7 +22,7 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import StudyInputs
+from solarxl.reports.study.inputs import StudyInputs
 
 T = TypeVar("T")
 

@@ -7,7 +7,11 @@ from typing import NamedTuple
 
 from solarxl import notices
 from solarxl.analysis import pool_absorbers
-from solarxl.analysis.size_search import Design, Search, climb, last_true, tanks_are_free
+from solarxl.analysis.sizing.search import Design
+from solarxl.analysis.sizing.search import Search
+from solarxl.analysis.sizing.search import climb
+from solarxl.analysis.sizing.search import last_true
+from solarxl.analysis.sizing.search import tanks_are_free
 from solarxl.engine.demand import RULE_STORAGE
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.notices import NOTE, WARNING, Notice, kind

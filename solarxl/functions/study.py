@@ -11,10 +11,12 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose
-from solarxl.reports.study import answers, assumptions, meter
+from solarxl.reports.study import answers
+from solarxl.reports.study import assumptions
+from solarxl.reports.study import pasted_draws
 from solarxl.reports.study import form as forms
 from solarxl.reports.study import options as variants
-from solarxl.reports.study.terms import StudyInputs
+from solarxl.reports.study.inputs import StudyInputs
 
 _TABLE = Arg("project", f"{PROJECT.help}. Unit prices beside an investment price the other sizes")
 _NAMES = {name: name for name in answers.ANSWERS}
@@ -160,4 +162,4 @@ def solar_draws(draws: Rows, unit: Rows, column: Rows, beyond: float) -> Rows:
     """
     hints = {"unit": unit, "column": column}
     given = (None if cells.is_skipped(v) else dispatch.read_text(k, v) for k, v in hints.items())
-    return meter.pasted(draws, *given, is_whole=not beyond)
+    return pasted_draws.pasted(draws, *given, is_whole=not beyond)

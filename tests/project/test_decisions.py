@@ -9,7 +9,7 @@ from support.data import columns, lookup, project
 
 from solarxl import InputError, data
 from solarxl import functions as f
-from solarxl.analysis import size_search
+from solarxl.analysis.sizing import search
 
 HOME = {"site": "Lisbon", "people": 4}
 ANNUITY = (1 - 1.04**-20) / 0.04
@@ -69,7 +69,7 @@ def test_never_paying_back():
 def every_design(keys, output):
     """The output for each count, tank and tilt that the search considers."""
     case = validation.build(keys)
-    space = size_search.space(case)
+    space = search.space(case)
     designs = [
         (count, tank, tilt)
         for count in range(1, space.most_collectors + 1)

@@ -14,7 +14,13 @@ from solarxl.analysis.rivals.ranking import COLUMNS
 from solarxl.errors import CellError, InputError
 from solarxl.project.keys import KEYS
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reports.study import deal, findings, points, pool, remarks, sizes, words
+from solarxl.reports.study import contract_findings
+from solarxl.reports.study import findings
+from solarxl.reports.study import points
+from solarxl.reports.study import pool
+from solarxl.reports.study import small_print
+from solarxl.reports.study import sizes
+from solarxl.reports.study import words
 
 Answer = Callable[[Study], Cell]
 
@@ -117,7 +123,7 @@ def _rival(study: Study, name: str) -> list[Cell]:
 
 
 def _rival_notes(study: Study) -> Rows:
-    return [[study.option(name).label, remarks.on_rival(name, study)] for name in study.rivals]
+    return [[study.option(name).label, small_print.on_rival(name, study)] for name in study.rivals]
 
 
 class AnswerTable(NamedTuple):
@@ -136,9 +142,9 @@ TABLES = {
     "pool": AnswerTable(12, pool.MONTHLY, pool.months),
     "tile": AnswerTable(6, ("label", "value"), pool.tiles),
     "rival_note": AnswerTable(len(RIVALS), ("label", "text"), _rival_notes),
-    "term": AnswerTable(deal.ROWS, ("label", "value", "unit"), deal.rows),
-    "term_chart": AnswerTable(4, ("words",), deal.chart),
-    "term_curve": AnswerTable(deal.POINTS, ("year", "agreed", "other"), deal.curves),
+    "term": AnswerTable(contract_findings.ROWS, ("label", "value", "unit"), contract_findings.rows),
+    "term_chart": AnswerTable(4, ("words",), contract_findings.chart),
+    "term_curve": AnswerTable(contract_findings.POINTS, ("year", "agreed", "other"), contract_findings.curves),
 }
 
 
@@ -151,7 +157,7 @@ def _series() -> Iterator[tuple[str, Answer]]:
     for option in _OPTIONS:
         for column in COLUMNS[1:-1]:
             yield f"{option}_{column}", partial(_of_option, option, column)
-    yield from ((f"{name}_notes", partial(remarks.on_rival, name)) for name in RIVALS)
+    yield from ((f"{name}_notes", partial(small_print.on_rival, name)) for name in RIVALS)
     yield from ((f"best_{output}", partial(_of_best, output)) for output in optimum.REPORTED)
     yield from ((f"grid_area_{n + 1}", partial(sizes.area, n)) for n in range(sizes.AREAS))
     for n in range(len(sizes.TANK_SHARES)):
@@ -175,13 +181,13 @@ ANSWERS: dict[str, Answer] = {
     "verdict": findings.verdict,
     "outcome": findings.outcome,
     **{name: finding for name, (_, finding) in points.FINDINGS.items()},
-    "warnings": remarks.warnings,
-    "notes": remarks.notes,
-    "size_advice": remarks.on_sizes,
-    "best_notes": remarks.on_best,
-    "grid_notes": remarks.on_grid,
-    "draws_notes": remarks.on_draws,
-    "contract_notes": deal.notes,
+    "warnings": small_print.warnings,
+    "notes": small_print.notes,
+    "size_advice": small_print.on_sizes,
+    "best_notes": small_print.on_best,
+    "grid_notes": small_print.on_grid,
+    "draws_notes": small_print.on_draws,
+    "contract_notes": contract_findings.notes,
     "has_contract": lambda study: float(bool(contract.described(study.project))),
     "place": lambda study: study.terms.place,
     "currency": lambda study: study.terms.currency,

@@ -8,7 +8,7 @@ from solarxl.project.keys import Key, wear
 from solarxl.project.keys.declare import GIVEN, UNUSED
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import StudyInputs
+from solarxl.reports.study.inputs import StudyInputs
 
 COLUMNS = ("topic", "input", "value", "unit", "source")
 

@@ -9,7 +9,9 @@ from solarxl.engine.returns import first_payback
 from solarxl.project.checks import profitability
 from solarxl.project.keys import KEYS
 from solarxl.reading.text import listed
-from solarxl.reports.study import deal, pool, present
+from solarxl.reports.study import contract_findings
+from solarxl.reports.study import pool
+from solarxl.reports.study import hot_water
 from solarxl.reports.study.words import fixed, percent, plain, rounded, share
 from solarxl.weather.places import grid
 
@@ -47,7 +49,7 @@ def verdict(study: Study) -> str:
         )
     return " ".join(
         filter(
-            None, [*said, pool.beside_money(study), pool.on_cover(study), deal.on_verdict(study)]
+            None, [*said, pool.beside_money(study), pool.on_cover(study), contract_findings.on_verdict(study)]
         )
     )
 
@@ -163,7 +165,7 @@ def saving(study: Study) -> str:
     return (
         f"It saves {_fuel_saved(study)} a year. {bills}; after maintenance, "
         f"the first year {terms.gain(found['first_year_saving'])}"
-        f"{' before tax' * bool(study.project.money.tax_rate)}.{present.tariff(study)}"
+        f"{' before tax' * bool(study.project.money.tax_rate)}.{hot_water.tariff(study)}"
     )
 
 

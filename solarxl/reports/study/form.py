@@ -9,7 +9,8 @@ from solarxl.project.keys.demand import MEASURING
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import OF_ONE_SIZE, StudyInputs
+from solarxl.reports.study.inputs import OF_ONE_SIZE
+from solarxl.reports.study.inputs import StudyInputs
 from solarxl.weather.sources import Folder
 
 COLUMNS = "key value unit origin shown instead only_for label title in_section".split()

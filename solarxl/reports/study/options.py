@@ -15,7 +15,7 @@ from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import fold, quoted
 from solarxl.reports import check_band
 from solarxl.reports.study import words
-from solarxl.reports.study.terms import StudyInputs
+from solarxl.reports.study.inputs import StudyInputs
 
 REPORTED = (*USUAL_OUTPUTS, "irr", "lcoh")
 ROWS = ("name", *REPORTED, "priced_by", "check", *["more"] * (words.PIECES - 1))

@@ -4,21 +4,24 @@ from solarxl.analysis.feasibility import Study
 from solarxl.errors import CellError, InputError
 from solarxl.reading.cells import Rows
 from solarxl.reports import check_band
-from solarxl.reports.study import deal, findings, pool, present
+from solarxl.reports.study import contract_findings
+from solarxl.reports.study import findings
+from solarxl.reports.study import pool
+from solarxl.reports.study import hot_water
 
 MOST = 13
 WARNING = "Warning"
 
 # By the name under which each may be asked for alone.
 FINDINGS: dict[str, tuple[str, findings.Finding]] = {
-    "demand_finding": ("The hot water", present.demand),
+    "demand_finding": ("The hot water", hot_water.demand),
     "pool_finding": ("The pool", pool.finding),
     "system_finding": ("The system", findings.system),
-    "plant_finding": ("Also counted", present.plant),
+    "plant_finding": ("Also counted", hot_water.plant),
     "saving_finding": ("The saving", findings.saving),
     "price_finding": ("The price", findings.price),
     "return_finding": ("The return", findings.returns),
-    "contract_finding": ("The contract", deal.finding),
+    "contract_finding": ("The contract", contract_findings.finding),
     "rivals_finding": ("The rivals", findings.rivals),
     "size_finding": ("The best size", findings.size),
     "risk_finding": ("The risk", findings.risk),
