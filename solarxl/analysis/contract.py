@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from solarxl import notices
 from solarxl.analysis import risk
 from solarxl.analysis.ranges import Range
 from solarxl.engine import Array, cashflow, plant
@@ -15,25 +14,62 @@ from solarxl.errors import CONFLICT, NUM, InputError
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.project import Project
 from solarxl.project.simulation import accuracy
-from solarxl.reading.cells import Rows
 
+# Each word that people may type, and the scheme that it stands for.
 SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}
 
-_TERMS = {
+_SCHEME_KEYS = {
     "guarantee": ("guaranteed_yield", "penalty_price", "confidence"),
     "sale": ("heat_price", "heat_price_escalation"),
 }
 _LEAST_ERROR = 1e-9  # so that a heat known for certain is a very narrow bell
 
 
+class YieldGuarantee(NamedTuple):
+    """A promise of so much heat in every year of a term, and what it may cost in penalties."""
+
+    years: float
+    confidence: float  # the chance that even the last year meets the promise
+    expected_kwh: float  # in the first year, less yield_margin
+    guaranteed_kwh: float
+    guaranteed_kwh_m2: float
+    penalty_price: float  # for each kWh short
+    expected_shortfall_kwh: float  # in an average year
+    expected_penalty: float  # in an average year
+    penalty_present_value: float  # over the term
+    # What the confidence allows for. The two errors are standard deviations, as shares of the heat.
+    model_error: float
+    weather_error: float
+    spans: dict[str, Range]
+
+
+class HeatSale(NamedTuple):
+    """A sale of heat over a term. Prices are for a kWh in the first year, and gains are NPVs."""
+
+    years: float
+    heat_sold_kwh: float  # in the first year, less yield_margin
+    heat_price: float
+    escalation: float  # the yearly rise of each price
+    breakeven_price: float  # at which the provider is just repaid
+    customer_heat_cost: float  # at which the heat costs as much as the present heater's
+    provider_gain: float
+    provider_cash: float  # the same, not discounted
+    customer_gain: float  # during the term
+    customer_gain_after: float  # from owning the plant afterwards
+
+
 def described(project: Project) -> list[str]:
-    """The schemes of which a project gives a term. contract_years alone may be of either."""
-    found = [scheme for scheme, keys in _TERMS.items() if not project.given.keys().isdisjoint(keys)]
-    return found or list(_TERMS) * ("contract_years" in project.given)
+    """Return the schemes for which a project gives a key. contract_years alone may be for either."""
+    given = project.given.keys()
+    schemes = [scheme for scheme, keys in _SCHEME_KEYS.items() if not given.isdisjoint(keys)]
+    if not schemes and "contract_years" in given:
+        return list(_SCHEME_KEYS)
+    return schemes
 
 
 def refuse_pool(project: Project) -> None:
-    if project.pool.exists:
+    """Raise InputError if the project has a pool, for which the model's error is not known."""
+    if project.load("pool"):
         raise InputError(
             "`pool_area` is given, but the model's error is known for hot water alone: leave the pool "
             "out of a guarantee, and of a check against a meter.",
@@ -42,7 +78,7 @@ def refuse_pool(project: Project) -> None:
 
 
 def is_in_loop(project: Project) -> bool:
-    """Whether the meter is, and so counts the heat into the tank."""
+    """Return whether the meter is in the collectors' loop, and so counts the heat into the tank."""
     if project.decisions.meter_place != "loop":
         return False
     refuse_pool(project)
@@ -51,158 +87,143 @@ def is_in_loop(project: Project) -> bool:
     return True
 
 
-def contract(project: Project, scheme: str, spans: dict[str, Range] | None) -> Rows:
-    years, term = project.money.years, project.decisions.contract_years
-    if term > years:
-        raise InputError(
-            f"`contract_years` is {term:g}, past the horizon of {years:g}: raise `years`.", NUM
-        )
-    appraisal = Appraisal([project])
-    if _metered(appraisal)[0] <= 0:
-        raise InputError(
-            "The system delivers no heat to contract for: check its size.", NUM, key="area"
-        )
-    if scheme == "sale":
-        rows = _sale(project, appraisal, term)
-    else:
-        refuse_pool(project)
-        rows = _guarantee(project, appraisal, term, spans or risk.of_the_heat(project))
-    return [[scheme, "value", "meaning"], ["contract_years", term, "the term"], *rows]
+def guarantee(project: Project, spans: dict[str, Range] | None = None) -> YieldGuarantee:
+    """Return the yield that can be promised, or the confidence in the one that the project gives.
 
-
-def _metered(appraisal: Appraisal) -> Array:
-    """The counted heat, less what no meter sees, such as the loss of a cylinder that is gone."""
-    counted = 1 - appraisal.value("money.yield_margin")
-    if is_in_loop(appraisal.projects[0]):
-        return (
-            appraisal.tank_total(plant.COLLECTED) - appraisal.tank_total(plant.PIPE_LOSS)
-        ) * counted
-    return appraisal.counted_heat - appraisal.tank_total(plant.CREDIT) * counted
-
-
-class _Heat(NamedTuple):
-    """The heat in each draw and year of the term. A real year's lies about it, in a normal bell."""
-
-    mean: Array
-    spread: Array
-
-    def chance(self, promise: float) -> float:
-        """That the last year reaches it."""
-        from scipy.special import ndtr
-
-        return float(ndtr((self.mean[:, -1] - promise) / self.spread[:, -1]).mean())
-
-    def promise(self, confidence: float) -> float:
-        from scipy.optimize import brentq
-
-        if self.chance(0.0) <= confidence:
-            return 0.0
-        most = float((self.mean + self.spread).max())
-        return float(brentq(lambda promise: self.chance(promise) - confidence, 0.0, most))
-
-    def shortfall(self, promise: float) -> Array:
-        """The mean in each year."""
-        from scipy.special import ndtr
-
-        z = (promise - self.mean) / self.spread
-        return (self.spread * (z * ndtr(z) + np.exp(-z * z / 2) / math.sqrt(math.tau))).mean(axis=0)
-
-
-def _guarantee(
-    project: Project, appraisal: Appraisal, term: float, spans: dict[str, Range]
-) -> Rows:
-    keys = project.decisions
+    ``spans`` are the ranges to allow for. They default to the usual ones of sunshine and demand.
+    """
+    keys, years = project.decisions, _term(project)
+    expected = _first_year_heat(project)
+    refuse_pool(project)
+    spans = spans or risk.of_the_heat(project)
     batches = risk.appraise_draws(project, spans)
-    first = np.concatenate([_metered(batch) for batch in batches])
-    kept = np.concatenate([1 - batch.value("money.degradation") for batch in batches])
-    yearly = first[:, None] * kept[:, None] ** np.arange(term)
+    first_year = np.concatenate([_metered_heat(batch) for batch in batches])
+    retained = np.concatenate([1 - batch.value("money.degradation") for batch in batches])
+    yearly = first_year[:, None] * retained[:, None] ** np.arange(years)
     weather = accuracy.weather_error(project.tank_system, keys.weather_spread, is_in_loop(project))
     error = math.hypot(keys.model_error, weather)
-    heat = _Heat(yearly, np.maximum(np.abs(yearly) * error, _LEAST_ERROR))
+    heat = _UncertainHeat(yearly, np.maximum(np.abs(yearly) * error, _LEAST_ERROR))
     if promise := keys.guaranteed_yield:
         confidence = heat.chance(promise)
     else:
         promise, confidence = heat.promise(keys.confidence), keys.confidence
     shortfall, price = heat.shortfall(promise), keys.penalty_price
-    discount = cashflow.discount_factors(project.money.discount_rate, int(term))[1:]
-    allowed = (
-        f"with the model's error of {keys.model_error:.1%} and a year's weather of {weather:.1%}, "
-        f"over draws of {risk.describe(spans)}"
+    discount = cashflow.discount_factors(project.money.discount_rate, int(years))[1:]
+    return YieldGuarantee(
+        years=years,
+        confidence=confidence,
+        expected_kwh=expected,
+        guaranteed_kwh=promise,
+        guaranteed_kwh_m2=promise / project.collector.area,
+        penalty_price=price,
+        expected_shortfall_kwh=float(shortfall.mean()),
+        expected_penalty=float(price * shortfall.mean()),
+        penalty_present_value=float(price * shortfall @ discount),
+        model_error=keys.model_error,
+        weather_error=weather,
+        spans=spans,
     )
-    return [
-        ["confidence", confidence, notices.cut(allowed)],
-        ["expected_kwh", float(_metered(appraisal)[0]), "first year's heat, less yield_margin"],
-        [
-            "guaranteed_kwh",
-            promise,
-            "a year; met with that confidence even in the term's last year",
-        ],
-        ["guaranteed_kwh_m2", promise / project.collector.area, "the same for each m²"],
-        ["penalty_price", price, "paid for each kWh short"],
-        ["expected_shortfall_kwh", float(shortfall.mean()), "in an average year"],
-        ["expected_penalty", float(price * shortfall.mean()), "in an average year"],
-        ["penalty_present_value", float(price * shortfall @ discount), "over the term"],
-    ]
 
 
-def _sale(project: Project, appraisal: Appraisal, term: float) -> Rows:
-    """The provider builds and runs the plant, and hands it over for nothing when the term ends.
+def sale(project: Project) -> HeatSale:
+    """Return the prices and gains when a provider builds the plant and sells its heat.
 
-    It is always a business. The customer's gains are taxed if the project's basis is business.
+    The provider runs the plant, and hands it over for nothing when the term ends. It is always a
+    business. The customer's gains are taxed if the project's basis is business.
     """
-    money, heat = project.money, _metered(appraisal)
+    keys, money, years = project.decisions, project.money, _term(project)
+    heat, escalation = _first_year_heat(project), keys.heat_price_escalation
     provider = replace(
-        appraisal.terms, years=term, max_life=min(money.max_life, term), business=True
+        project.appraisal.terms, years=years, max_life=min(money.max_life, years), business=True
     )
-    index = project.decisions.heat_price_escalation
 
     def selling_at(price: float) -> cashflow.CashFlow:
-        return cashflow.cash_flow(
-            replace(provider, fuel_saving=heat * price, fuel_escalation=index)
-        )
+        income = np.array([heat * price])
+        return cashflow.cash_flow(replace(provider, fuel_saving=income, fuel_escalation=escalation))
 
-    for_nothing, for_one = (float(selling_at(price).npv[0]) for price in (0.0, 1.0))
-    repaying = for_nothing / (for_nothing - for_one)
-    price = repaying if project.decisions.heat_price is None else project.decisions.heat_price
-    income = selling_at(price)
-    sold = cashflow.cash_flow(
-        Terms(0.0, heat, money.discount_rate, term, index, degradation=money.degradation)
+    # The provider's NPV is linear in the price, so two prices give the one at which it is zero.
+    npv_at_0, npv_at_1 = (float(selling_at(price).npv[0]) for price in (0.0, 1.0))
+    breakeven_price = npv_at_0 / (npv_at_0 - npv_at_1)
+    price = breakeven_price if keys.heat_price is None else keys.heat_price
+    provider_flow = selling_at(price)
+
+    at_unit_price = Terms(
+        0.0, heat, money.discount_rate, years, escalation, degradation=money.degradation
     )
-    form, rise = (
-        ("first year's", f", if it rises by {index:.1%} a year") if index else ("level", "")
+    present_heat = cashflow.cash_flow(at_unit_price).npv.item()
+    after_tax = 1 - money.tax_rate if money.business else 1.0
+    owner, in_term = project.appraisal.flow, np.arange(int(money.years) + 1) <= years
+    fuel_avoided = float(owner.present(np.where(in_term, owner.fuel_saving, 0.0))[0])
+    net_saving = owner.fuel_saving - owner.maintenance - owner.parasitic_cost
+    saved_later = float(owner.present(np.where(in_term, 0.0, net_saving))[0])
+    return HeatSale(
+        years=years,
+        heat_sold_kwh=heat,
+        heat_price=price,
+        escalation=escalation,
+        breakeven_price=breakeven_price,
+        customer_heat_cost=fuel_avoided / present_heat,
+        provider_gain=round(float(provider_flow.npv[0]), 6) + 0.0,  # Adding 0 turns -0 into 0.
+        provider_cash=float(provider_flow.net.sum()),
+        customer_gain=after_tax * (fuel_avoided - price * present_heat),
+        customer_gain_after=after_tax * saved_later,
     )
-    present_heat = float(sold.npv[0])
-    kept = 1 - money.tax_rate * money.business
-    owner, during = appraisal.flow, np.arange(int(money.years) + 1) <= term
-    avoided = float(owner.present(owner.fuel_saving * during)[0])
-    later = (owner.fuel_saving - owner.maintenance - owner.parasitic_cost) * ~during
-    return [
-        ["heat_sold_kwh", float(heat[0]), "in the first year, less yield_margin"],
-        [
-            "breakeven_price",
-            repaying,
-            f"{form} price of a kWh that repays the provider within the term{rise}",
-        ],
-        [
-            "customer_heat_cost",
-            avoided / present_heat,
-            f"{form} price of a kWh that costs as much as the present heater's{rise}",
-        ],
-        ["heat_price", price, "the price used below"],
-        [
-            "provider_gain",
-            round(float(income.npv[0]), 6) + 0.0,
-            "NPV, over and above discount_rate",
-        ],
-        ["provider_cash", float(income.net.sum()), "the same, not discounted"],
-        [
-            "customer_gain",
-            kept * (avoided - price * present_heat),
-            "NPV of fuel saved less heat bought",
-        ],
-        [
-            "customer_gain_after",
-            kept * float(owner.present(later)[0]),
-            "NPV of owning the plant afterwards",
-        ],
-    ]
+
+
+def _term(project: Project) -> float:
+    """Return the years of the contract, which must end within the horizon."""
+    horizon, years = project.money.years, project.decisions.contract_years
+    if years > horizon:
+        raise InputError(
+            f"`contract_years` is {years:g}, past the horizon of {horizon:g}: raise `years`.", NUM
+        )
+    return years
+
+
+def _first_year_heat(project: Project) -> float:
+    """Return the kWh that the meter counts in the first year, which must be above 0."""
+    heat = float(_metered_heat(project.appraisal)[0])
+    if heat <= 0:
+        raise InputError(
+            "The system delivers no heat to contract for: check its size.", NUM, key="area"
+        )
+    return heat
+
+
+def _metered_heat(appraisal: Appraisal) -> Array:
+    """Return the counted heat less what no meter sees, such as a removed cylinder's loss."""
+    counted = 1 - appraisal.value("money.yield_margin")
+    if is_in_loop(appraisal.projects[0]):
+        into_tank = appraisal.tank_total(plant.COLLECTED) - appraisal.tank_total(plant.PIPE_LOSS)
+        return into_tank * counted
+    return appraisal.counted_heat - appraisal.tank_total(plant.CREDIT) * counted
+
+
+class _UncertainHeat(NamedTuple):
+    """The heat in each draw (row) and year (column). A real year's is normally spread about it."""
+
+    mean: Array
+    deviation: Array
+
+    def chance(self, promise: float) -> float:
+        """Return the chance that the last year reaches the promise."""
+        from scipy.special import ndtr
+
+        return float(ndtr((self.mean[:, -1] - promise) / self.deviation[:, -1]).mean())
+
+    def promise(self, confidence: float) -> float:
+        """Return the heat that the last year reaches with this chance."""
+        from scipy.optimize import brentq
+
+        if self.chance(0.0) <= confidence:
+            return 0.0
+        most = float((self.mean + self.deviation).max())
+        return float(brentq(lambda promise: self.chance(promise) - confidence, 0.0, most))
+
+    def shortfall(self, promise: float) -> Array:
+        """Return the kWh by which each year is expected to fall short of the promise."""
+        from scipy.special import ndtr
+
+        z = (promise - self.mean) / self.deviation
+        density = np.exp(-z * z / 2) / math.sqrt(math.tau)
+        return (self.deviation * (z * ndtr(z) + density)).mean(axis=0)

@@ -1,292 +1,143 @@
-"""The parts of a study. Each is worked out once, and only if something asks for it."""
+"""The questions that a feasibility study asks of a project, beyond those of the other analyses."""
 
-from collections.abc import Callable, Iterator
-from contextlib import suppress
-from dataclasses import replace
-from functools import wraps
-from typing import Any, TypeVar
+from collections.abc import Iterator
+from typing import NamedTuple
 
-from solarxl import notices
-from solarxl.analysis import contract, optimum, ranges, risk, whatif
-from solarxl.analysis.rivals import ranking as compare
+from solarxl.analysis import contract, risk, sensitivity
+from solarxl.analysis.breakeven import breakeven
+from solarxl.analysis.contract import HeatSale, YieldGuarantee
+from solarxl.analysis.ranges import Range
+from solarxl.analysis.rivals import ranking
+from solarxl.analysis.rivals.energy import SOLAR
+from solarxl.analysis.rivals.ranking import Comparison
+from solarxl.analysis.sensitivity import Swing
 from solarxl.errors import InputError
-from solarxl.notices import ERROR, WARNING, Notice
+from solarxl.notices import WARNING, Notice, kind
 from solarxl.project import checks
-from solarxl.project.appraisal import Appraisal
-from solarxl.project.checks import money
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.declare import GIVEN
-from solarxl.project.outputs import OUTPUTS, prepare, shown
+from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
-from solarxl.reading import cells
-from solarxl.reading.cells import Rows
-from solarxl.reading.text import choose
-from solarxl.reports.study import words
-from solarxl.reports.study.inputs import StudyInputs
 
-T = TypeVar("T")
+UNPRICED_RIVAL = kind(WARNING, "unpriced_rival", "A rival's price is only partly given")
+ODD_TERM = kind(WARNING, "contract_odd", "A term of a contract is far from what is likely")
 
-NO_COMPARISON = notices.kind(ERROR, "no_comparison", "A study cannot compare the rivals")
-NO_BEST_SIZE = notices.kind(ERROR, "no_best_size", "A study finds no best size", "objective")
-NO_SENSITIVITY = notices.kind(
-    ERROR, "no_sensitivity", "A study cannot move its inputs so far", "sensitivity_change"
-)
-NO_DRAWS = notices.kind(ERROR, "no_draws", "A study's random draws fail", "risk_ranges")
-NO_CONTRACT = notices.kind(ERROR, "no_contract", "A study cannot work out its contract")
-UNPRICED_RIVAL = notices.kind(WARNING, "unpriced_rival", "A rival's price is only partly given")
-ODD_TERM = notices.kind(WARNING, "contract_odd", "A term of a contract is far from what is likely")
-
-RIVALS = ("heat_pump", "pv", "pool_cover", "pool_heat_pump")
-_UNSOUND_PRICE = ("price_rough", "energy_price_odd")
+_UNSOUND_PRICE = ("price_rough", "energy_price_odd")  # codes of warnings
 _FAR_OFF = 4.0  # times what is expected, beyond which a term is probably in another unit
-_NEAR_THE_QUOTE = 0.2  # further off, another size would seem to win by its price alone
+_NEAR_THE_QUOTE = 0.2  # as a share; further off, another size would win by its price alone
 
 
-def once(work: Callable[[Any], T]) -> Callable[[Any], T]:
-    """A function of a study that keeps its value, or else its refusal."""
+class Contracts(NamedTuple):
+    """The contracts that a project describes. A scheme that it does not describe is None."""
 
-    @wraps(work)
-    def get(study: Any) -> T:
-        if work not in study.kept:
-            try:
-                study.kept[work] = work(study)
-            except InputError as error:
-                study.kept[work] = error
-        found: T = study.kept[work]
-        if isinstance(found, InputError):
-            raise found
-        return found
-
-    return get
+    guarantee: YieldGuarantee | None
+    sale: HeatSale | None
 
 
-def _once(work: Callable[[Any], T]) -> T:
-    return property(once(work))  # type: ignore[return-value]
+def breakeven_fuel_price(project: Project) -> float | None:
+    """Return the price of a unit of fuel at which the NPV is zero, or None if there is none.
 
-
-class Study:
-    """The cells of ``spans``, ``aim`` and ``change`` are read by the part that needs them."""
-
-    def __init__(self, terms: StudyInputs, spans: Rows, aim: Rows, change: Rows) -> None:
-        self.terms, self._spans, self._aim, self._change = terms, spans, aim, change
-        self.kept: dict[object, object] = {}
-
-    @_once
-    def project(self) -> Project:
-        return prepare(self.terms.proposed, *OUTPUTS)
-
-    @property
-    def by_days(self) -> bool:
-        return self.terms.by_days
-
-    @property
-    def measure(self) -> str:
-        """The output by which options, sizes and risks are told."""
-        return "pool_days_gained" if self.by_days else "npv"
-
-    @_once
-    def appraisal(self) -> Appraisal:
-        return Appraisal([self.project])
-
-    @_once
-    def figures(self) -> dict[str, Any]:
-        return {name: shown(name, each.of(self.appraisal)[0]) for name, each in OUTPUTS.items()}
-
-    @_once
-    def breakeven_fuel_price(self) -> float | None:
-        """None, too, for a saving that is stated with no word of the price that it is at, and for
-        a pool alone that does not burn the project's fuel.
-        """
-        project = self.project
-        if project.money.states_saving and "fuel_price" not in project.given:
-            return None
-        if not project.has_hot_water and (
-            "pool_fuel_price" in project.given or not project.pool.shares_fuel
-        ):
-            return None
-        try:
-            if project.tariff.prices_fuel:  # its mean price, with all of its prices moved alike
-                factor = (
-                    whatif.breakeven(project, KEYS["price_factor"]) / project.heater.price_factor
-                )
-                return project.heater.unit_price * factor
-            return whatif.breakeven(project, KEYS["fuel_price"])
-        except InputError:
-            return None
-
-    @_once
-    def options(self) -> dict[str, compare.RankedOption]:
-        """A cover is none for a pool that has one."""
-        had = ("pool_cover", "solar_and_pool_cover") if self.project.pool.pool_cover else ()
-        return {
-            name: own for name, own in compare.outcomes(self.project).items() if name not in had
-        }
-
-    @property
-    def npvs(self) -> dict[str, float]:
-        """Of the options that have a price."""
-        found = {name: outcome.cells["npv"] for name, outcome in self.options.items()}
-        return {name: npv for name, npv in found.items() if isinstance(npv, float)}
-
-    def option(self, name: str) -> words.Option:
-        if self.by_days and name == "keep":
-            return words.Option("As it is", "the pool as it is")
-        owned = words.WITH_OWNED_PV if "pv_owned" in self.terms.given else {}
-        return (words.OPTIONS | words.OF_A_POOL | owned)[name]
-
-    @property
-    def rivals(self) -> list[str]:
-        """The options that are one purchase, other than solar thermal."""
-        return [name for name in RIVALS if name in self.options]
-
-    @property
-    def best_option(self) -> str:
-        return max(self.npvs, key=self.npvs.__getitem__)
-
-    @_once
-    def unquoted_price(self) -> float | None:
-        """What the system would cost if it were priced as the other sizes are."""
-        project = self.terms.any_size
-        try:
-            return prepare(project, "investment").price.gross
-        except InputError:
-            return None
-
-    @_once
-    def sizes_are_priced(self) -> bool:
-        """Beside a quote, a price that is rough or in another money counts as none."""
-        _ = self.project  # whose error this part shares
-        if not self.terms.is_quoted:
-            return True
-        try:
-            doubts = checks.warnings(prepare(self.terms.any_size, "investment"))
-        except InputError:
-            return False
-        return not any(doubt.code in _UNSOUND_PRICE for doubt in doubts)
-
-    @_once
-    def sizes_are_weighed(self) -> bool:
-        """Whether the other sizes' prices go with the quote, if there is one."""
-        if not (self.sizes_are_priced and self.terms.is_quoted):
-            return self.sizes_are_priced
-        quote, price = self.project.price.gross, self.unquoted_price or 0.0
-        same_money = bool(self.terms.currency) or "area_cost" in self.terms.given
-        return same_money and abs(price - quote) <= _NEAR_THE_QUOTE * quote
-
-    @_once
-    def objective(self) -> str:
-        if cells.is_skipped(self._aim):
-            return "npv"
-        typed = cells.text("objective", cells.single("objective", self._aim))
-        try:
-            return choose("objective", typed, optimum.OBJECTIVES)
-        except InputError:  # which lists other words for these as well
-            raise InputError(
-                f"`objective` is '{typed}': choose npv, lcoh, fraction or days."
-            ) from None
-
-    @_once
-    def best(self) -> optimum.Best | None:
-        """None if the other sizes have no price."""
-        return optimum.best(self.terms.any_size, self.objective) if self.sizes_are_priced else None
-
-    @_once
-    def moves(self) -> Rows:
-        """The rows of SOLAR_SENSITIVITY, but for inputs that move nothing, such as a rate of 0."""
-        name, given = "sensitivity_change", not cells.is_skipped(self._change)
-        change = whatif.read_changes(name, self._change) if given else None
-        first, *rest = whatif.sensitivity(self.project, self.measure, change)[1:]
-        return [first, *(row for row in rest if row[5])]
-
-    @_once
-    def spans(self) -> dict[str, ranges.Range]:
-        if cells.is_skipped(self._spans):
-            return risk.usual_for(self.project)
-        return risk.of_pool(self.project) | ranges.read("risk_ranges", self._spans)
-
-    @_once
-    def moving_spans(self) -> dict[str, ranges.Range]:
-        """Less those that make no difference, such as a price's to days of swimming."""
-        swings = {
-            row[0]: row[5] for row in whatif.sensitivity(self.project, self.measure, self.spans)
-        }
-        return {name: span for name, span in self.spans.items() if swings.get(name)}
-
-    @_once
-    def draws(self) -> risk.Spread:
-        return risk.spread(self.project, self.spans, self.measure)
-
-    @_once
-    def contracts(self) -> dict[str, dict[str, Any]]:
-        """The figures of each scheme that is described."""
-        found = {}
-        for scheme in contract.described(self.project):
-            spans = {} if scheme == "sale" else self.spans
-            spans = {name: span for name, span in spans.items() if name in risk.OF_THE_HEAT}
-            rows = contract.contract(self.project, scheme, spans or None)
-            found[scheme] = {str(name): value for name, value, _ in rows}
-        return found
-
-    @_once
-    def own_notices(self) -> list[Notice]:
-        """What is wrong in the study of a project, beside what is wrong in the project."""
-        if self.fails("project"):
-            return self._lacking_price()
-        parts = (
-            ("options", NO_COMPARISON, "The comparison fails."),
-            ("best", NO_BEST_SIZE, "The search fails, so no best size is found."),
-            ("moves", NO_SENSITIVITY, "The inputs cannot be moved in turn."),
-            ("draws", NO_DRAWS, "The random draws fail."),
-            ("contracts", NO_CONTRACT, "The contract cannot be worked out."),
-        )
-        faults = [
-            kind(f"{opening} {error.notice.marked}", kind.key or error.notice.key)
-            for part, kind, opening in parts
-            if (error := self.fails(part))
-        ]
-        faults += () if self.fails("options") else self._of_rivals()
-        return [*faults, *(() if self.fails("contracts") else self._of_contracts())]
-
-    def _of_contracts(self) -> Iterator[Notice]:
-        keys = self.project.decisions
-        if promised := keys.guaranteed_yield:
-            expected = self.contracts["guarantee"]["expected_kwh"]
-            if not 1 / _FAR_OFF < promised / expected < _FAR_OFF:
-                yield ODD_TERM(
-                    f"`guaranteed_yield` is {promised:,g} kWh, where {expected:,.0f} are expected: "
-                    "check that it is in kWh, for the whole plant and for one year."
-                )
-        if price := keys.heat_price:
-            own = self.contracts["sale"]["customer_heat_cost"]
-            if own > 0 and not 1 / _FAR_OFF < price / own < _FAR_OFF:
-                yield ODD_TERM(
-                    f"`heat_price` is {price:g}, where the present heater's heat costs {own:.4g}: "
-                    "check that it is for a kWh."
-                )
-
-    def _lacking_price(self) -> list[Notice]:
-        """The project's check only warns of a pool that has none."""
-        with suppress(InputError):
-            if missing := self.terms.proposed.price.missing:
-                return [replace(money.NO_PRICE(missing.notice.marked), level=ERROR)]
-        return []
-
-    def _of_rivals(self) -> Iterator[Notice]:
-        yield from self.options["solar_thermal"].doubts
-        for name in self.rivals:
-            outcome, price = self.options[name], f"{name}_cost"
-            yield from outcome.doubts
-            if self.project.origin(price) == GIVEN:
-                yield from (UNPRICED_RIVAL(lack.marked, price) for lack in outcome.missing[:1])
-
-    @_once
-    def doubts(self) -> list[Notice]:
-        """Every error and warning of a study whose project can be worked out."""
-        return [*self.own_notices, *checks.warnings(self.project)]
-
-    def fails(self, part: str) -> InputError | None:
-        try:
-            getattr(self, part)
-        except InputError as error:
-            return error
+    There is none for a saving that is stated without its fuel price, nor if the main load does not
+    pay that price. Under a tariff it is the mean price, with all of the tariff's prices moved alike.
+    """
+    if project.money.states_saving and "fuel_price" not in project.given:
         return None
+    if project.main_load.has_own_fuel_price:
+        return None
+    try:
+        if project.tariff.prices_fuel:
+            factor = breakeven(project, KEYS["price_factor"]) / project.heater.price_factor
+            return project.heater.unit_price * factor
+        return breakeven(project, KEYS["fuel_price"])
+    except InputError:
+        return None
+
+
+def compare_rivals(project: Project) -> Comparison:
+    """Return the comparison, leaving out options that buy what is there already, such as a cover."""
+    comparison = ranking.compare(project)
+    redundant = comparison.option_set.redundant
+    options = {name: option for name, option in comparison.options.items() if name not in redundant}
+    return comparison._replace(options=options)
+
+
+def rival_warnings(project: Project, comparison: Comparison) -> Iterator[Notice]:
+    """Yield the warnings about each single purchase, and about any price that is only partly given."""
+    yield from comparison.options[SOLAR].warnings
+    for name in comparison.rivals:
+        option, price_key = comparison.options[name], f"{name}_cost"
+        yield from option.warnings
+        if project.origin(price_key) == GIVEN and option.missing:
+            yield UNPRICED_RIVAL(option.missing[0].marked, price_key)
+
+
+def unquoted_price(any_size: Project) -> float | None:
+    """Return the price of a project that has no quote, or None if nothing prices it."""
+    try:
+        return any_size.result("investment")
+    except InputError:
+        return None
+
+
+def has_sound_price(any_size: Project) -> bool:
+    """Return whether a project has a price that is neither rough nor in another currency."""
+    try:
+        warnings = checks.warnings(prepare(any_size, "investment"))
+    except InputError:
+        return False
+    return not any(warning.code in _UNSOUND_PRICE for warning in warnings)
+
+
+def is_near_quote(price: float, quote: float) -> bool:
+    """Return whether a price is so near a quote that sizes priced in that way can stand beside it."""
+    return abs(price - quote) <= _NEAR_THE_QUOTE * quote
+
+
+def influential_inputs(
+    project: Project, output: str, change: dict[str, Range] | float | None
+) -> list[Swing]:
+    """Return the largest swing and all others that move the output, which a rate of 0 does not."""
+    largest, *others = sensitivity.swings(project, output, change)
+    return [largest, *(swing for swing in others if swing.size != 0)]
+
+
+def influential_ranges(project: Project, output: str, spans: dict[str, Range]) -> dict[str, Range]:
+    """Return the ranges that move the output. A price does not move the days of swimming."""
+    sizes = {swing.key: swing.size for swing in sensitivity.swings(project, output, spans)}
+    return {key: span for key, span in spans.items() if sizes[key] != 0}
+
+
+def contracts(project: Project, spans: dict[str, Range]) -> Contracts:
+    """Return the contracts that a project describes.
+
+    A guarantee allows for those of the study's ranges that bear on the heat.
+    """
+    schemes = contract.described(project)
+    heat_spans = {key: span for key, span in spans.items() if key in risk.HEAT_KEYS}
+    return Contracts(
+        contract.guarantee(project, heat_spans) if "guarantee" in schemes else None,
+        contract.sale(project) if "sale" in schemes else None,
+    )
+
+
+def contract_warnings(project: Project, found: Contracts) -> Iterator[Notice]:
+    """Yield a warning for each term of a contract that looks as if it were in another unit."""
+    promised, price = project.decisions.guaranteed_yield, project.decisions.heat_price
+    if promised and found.guarantee:
+        expected = found.guarantee.expected_kwh
+        if _is_far_off(promised, expected):
+            yield ODD_TERM(
+                f"`guaranteed_yield` is {promised:,g} kWh, where {expected:,.0f} are expected",
+                advice="check that it is in kWh, for the whole plant and for one year.",
+            )
+    if price and found.sale:
+        cost = found.sale.customer_heat_cost
+        if cost > 0 and _is_far_off(price, cost):
+            yield ODD_TERM(
+                f"`heat_price` is {price:g}, where the present heater's heat costs {cost:.4g}",
+                advice="check that it is for a kWh.",
+            )
+
+
+def _is_far_off(given: float, expected: float) -> bool:
+    return not 1 / _FAR_OFF < given / expected < _FAR_OFF

@@ -21,7 +21,7 @@ OUT_OF_REACH = kind(WARNING, "no_absorbers_reach", "No field of absorbers reache
 
 
 class Absorbers(NamedTuple):
-    """``design`` has the keys that add them to a project; ``price`` is with their fitting."""
+    """A field of absorbers. ``design`` has the keys that add it to a project; ``price`` is fitted."""
 
     name: str
     absorbers: int
@@ -32,14 +32,17 @@ class Absorbers(NamedTuple):
 
 
 def usual_panel() -> float:
+    """Return the m² of the built-in unglazed collector."""
     return float(data.table("collectors")["unglazed"]["area"])
 
 
 def most_area(project: Project) -> float:
-    """Within the roof that a field for hot water leaves."""
+    """Return the most m² of absorbers to try, within the roof that a field for hot water leaves."""
     most, roof = MOST_SHARE * (project.pool.pool_area or 0.0), project.decisions.roof_area
-    taken = 0.0 if not project.has_hot_water else project.collector.area
-    return most if roof is None else max(min(most, roof - taken), 0.0)
+    if roof is None:
+        return most
+    taken = project.collector.area if project.has_hot_water else 0.0
+    return max(min(most, roof - taken), 0.0)
 
 
 def suggest(
@@ -48,49 +51,57 @@ def suggest(
     count: float | None = None,
     per_absorber: float = 0.0,
 ) -> Absorbers:
-    """The cheapest that reach the aim or, with none, the usual field whose heat costs least.
+    """Return the cheapest absorbers that reach the aim, or the usual field whose heat costs least.
 
-    The aim is target_days, or target_fraction for a heated pool alone. Beside hot water, the project
-    should hold the hot water's field.
+    The aim is target_days, or target_fraction for a heated pool alone. ``count`` fixes the number
+    of absorbers, and ``per_absorber`` is the price of fitting one. Beside hot water, the project
+    should already hold the hot water's field.
     """
     if count is None and not project.has_hot_water and "collectors" in project.given:
         count = project.collector.collectors
-    lines = [_AbsorberModel(project, product, per_absorber) for product in products]
-    if not (lines := [line for line in lines if count or line.most]):
+    models = [_AbsorberModel(project, product, per_absorber) for product in products]
+    if not (models := [model for model in models if count or model.most]):
         raise InputError("No absorber fits: there is no room for one within `roof_area`.", NUM)
-    aim, name = _aim(project)
+    aim, aim_key = _aim(project)
     if count or aim is None:
-        usual = {line: int(count or line.usual) for line in lines}
-        line = min(lines, key=lambda each: each.heat_price(usual[each]))
-        return line.choice(usual[line])
-    highest, warning = max(line.score(line.most, name) for line in lines), None
+        counts = {model: int(count or model.usual) for model in models}
+        cheapest = min(models, key=lambda model: model.heat_price(counts[model]))
+        return cheapest.choice(counts[cheapest])
+    highest, warning = max(model.score(model.most, aim_key) for model in models), None
     if highest < aim:
-        least, shown = lines[0].score(0, name), "{:.0f} days" if name == "target_days" else "{:.0%}"
-        warning = OUT_OF_REACH(
-            f"No field of a sensible size reaches the aim of {shown.format(aim)}; the best gives "
-            f"{shown.format(highest)}. This one comes near that: lower `{name}`, or add a cover."
-        )
-        aim = nearly(least, highest)
-    counts = {line: line.fewest(aim, name) for line in lines}
-    reaching = [line.choice(n) for line, n in counts.items() if n <= line.most]
+        warning = _out_of_reach(aim_key, aim, highest)
+        aim = nearly(models[0].score(0, aim_key), highest)
+    counts = {model: model.fewest(aim, aim_key) for model in models}
+    reaching = [model.choice(n) for model, n in counts.items() if n <= model.most]
     return min(reaching, key=lambda choice: choice.price)._replace(warning=warning)
 
 
+def _out_of_reach(aim_key: str, aim: float, highest: float) -> Notice:
+    shown = "{:.0f} days" if aim_key == "target_days" else "{:.0%}"
+    return OUT_OF_REACH(
+        f"No field of a sensible size reaches the aim of {shown.format(aim)}; the best gives "
+        f"{shown.format(highest)}. This one comes near that",
+        advice=f"lower `{aim_key}`, or add a cover.",
+    )
+
+
 def nearly(least: float, highest: float) -> float:
+    """Return the score that has nine tenths of the gain from ``least`` to ``highest``."""
     return least + _NEARLY * (highest - least)
 
 
 def _aim(project: Project) -> tuple[float | None, str]:
+    """Return the aim, which is None if the project gives none, and the key that gives it."""
     if project.pool.target_days is None and not project.has_hot_water and project.pool.heated:
         return project.decisions.target_fraction, "target_fraction"
     return project.pool.target_days, "target_days"
 
 
 class _AbsorberModel:
-    """The fields of one model."""
+    """The fields that can be made of one model of absorber."""
 
     def __init__(self, project: Project, product: Product, fitting: float) -> None:
-        self.base, self.product, self.each = project, product, product.price + fitting
+        self.base, self.product, self.unit_price = project, product, product.price + fitting
         self.area = float(product.settings["collector_area"])
         self.most = math.floor(most_area(project) / self.area + 1e-9)
         limits.SEARCH_COLLECTORS.check(self.most, f"A search of {self.most:,} absorbers")
@@ -98,14 +109,15 @@ class _AbsorberModel:
 
     @property
     def usual(self) -> int:
-        """Or as many as make the area that the project gives."""
-        given = self.base.given.get("area" if not self.base.has_hot_water else "pool_absorber_area")
+        """The count that makes the area that the project gives, or else the usual share of the pool."""
+        given = self.base.given.get("pool_absorber_area" if self.base.has_hot_water else "area")
         if given:
             return max(round(given / self.area), 1)
         wanted = POOL_SHARE * (self.base.pool.pool_area or 0.0)
         return min(max(round(wanted / self.area), 1), self.most)
 
     def design(self, count: int) -> dict[str, Any]:
+        """Return the keys that add so many absorbers to the project."""
         if not self.base.has_hot_water:
             return {"collectors": float(count), **self.product.settings}
         rated = self.base.changed(self.unrated).changed(self.product.settings).collector
@@ -113,24 +125,27 @@ class _AbsorberModel:
         rating = *rated.curve, *further
         return {"pool_absorber_area": count * self.area, "pool_absorber_rating": rating}
 
-    def _appraised(self, count: int) -> PoolLoad:
-        base = self.base.changed(self.unrated) if not self.base.has_hot_water else self.base
+    def _pool_with(self, count: int) -> PoolLoad:
+        base = self.base if self.base.has_hot_water else self.base.changed(self.unrated)
         return pool_of(prepare(base.changed(self.design(count))))
 
-    def score(self, count: int, aim: str) -> float:
-        pool = self._appraised(count)
-        if aim == "target_days":
+    def score(self, count: int, aim_key: str) -> float:
+        """Return the days of swimming or the pool's solar fraction, whichever the aim is for."""
+        pool = self._pool_with(count)
+        if aim_key == "target_days":
             return pool.days
         return pool.solar_heat / max(pool.heat_needed, 1e-9)
 
-    def fewest(self, aim: float, name: str) -> int:
-        """One more than the most, if none reaches the aim."""
+    def fewest(self, aim: float, aim_key: str) -> int:
+        """Return the fewest absorbers that reach the aim, or one more than the most if none do."""
         counts = range(1, self.most + 1)
-        return 1 + bisect_left(counts, True, key=lambda count: self.score(count, name) >= aim)
+        return 1 + bisect_left(counts, True, key=lambda count: self.score(count, aim_key) >= aim)
 
     def heat_price(self, count: int) -> float:
-        return count * self.each / max(self._appraised(count).collected_heat, 1e-9)
+        """Return the field's price for each kWh that it collects in a year."""
+        return count * self.unit_price / max(self._pool_with(count).collected_heat, 1e-9)
 
     def choice(self, count: int) -> Absorbers:
-        area, price = count * self.area, count * self.each
+        """Return the field of so many absorbers."""
+        area, price = count * self.area, count * self.unit_price
         return Absorbers(self.product.name, count, area, price, self.design(count))

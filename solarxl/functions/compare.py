@@ -8,6 +8,7 @@ from solarxl.project import checks
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
+from solarxl.reports import comparison_table
 
 _GAS = '{"site","Lisbon";"daily_volume",160;"mains_temp",30;"fuel","gas";"heater_efficiency",0.8}'
 
@@ -33,7 +34,7 @@ def solar_compare(project: Project, **pairs: Rows) -> Rows:
     what was assumed for it as far as a cell holds. A pool adds the rows pool_cover,
     pool_heat_pump and solar_and_pool_cover, and the column pool_days after that one.
     """
-    return ranking.compare(_prepared(project, pairs))
+    return comparison_table.table(_compare(project, pairs))
 
 
 @declare(
@@ -45,10 +46,10 @@ def solar_compare(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_compare_notes(project: Project, **pairs: Rows) -> Rows:
     """All that there is to say of each option of SOLAR_COMPARE: option, level, code, key and text."""
-    return ranking.notes(_prepared(project, pairs))
+    return comparison_table.notes_table(_compare(project, pairs))
 
 
-def _prepared(project: Project, pairs: dict[str, Rows]) -> Project:
+def _compare(project: Project, pairs: dict[str, Rows]) -> ranking.Comparison:
     project = prepare(overridden(project, pairs), "co2_kg")
     checks.announce(project)
-    return project
+    return ranking.compare(project)

@@ -1,6 +1,7 @@
 """Worksheet functions: sizing, break-even, sensitivity, risk, contracts and portfolios."""
 
-from solarxl.analysis import contract, optimum, portfolio, ranges, risk, whatif
+from solarxl.analysis import contract, optimum, portfolio, ranges, risk, sensitivity
+from solarxl.analysis.breakeven import breakeven
 from solarxl.analysis.ranges import Range
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.dispatch import read_text
@@ -18,6 +19,7 @@ from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
+from solarxl.reports import decision_tables, portfolio_table
 
 CATEGORY = "Decisions"
 
@@ -75,7 +77,7 @@ def solar_optimum(project: Project, objective: str, **pairs: Rows) -> Rows:
 
     Set tilt_min and tilt_max to the same value for a roof whose slope is given.
     """
-    return optimum.optimum(overridden(project, pairs), objective)
+    return decision_tables.best_size(optimum.best(overridden(project, pairs), objective))
 
 
 @declare(
@@ -88,7 +90,7 @@ def solar_optimum(project: Project, objective: str, **pairs: Rows) -> Rows:
 )
 def solar_breakeven(project: Project, key: Key, **pairs: Rows) -> float:
     """The value of one input at which the NPV is zero. #NUM! if there is none."""
-    return whatif.breakeven(checked(project, pairs, "npv"), key)
+    return breakeven(checked(project, pairs, "npv"), key)
 
 
 @declare(
@@ -98,7 +100,7 @@ def solar_breakeven(project: Project, key: Key, **pairs: Rows) -> float:
     Arg(
         "ranges",
         "Rows of a key, its low and its high; or one share by which to move the usual inputs",
-        read=whatif.read_changes,
+        read=ranges.read_or_share,
     ).otherwise(),
     *PAIRS,
     example=Example(
@@ -117,7 +119,8 @@ def solar_sensitivity(
     Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
     sunshine half as far, and fuel escalation by two points.
     """
-    return whatif.sensitivity(checked(project, pairs, "npv"), output, ranges)
+    swings = sensitivity.swings(checked(project, pairs, "npv"), output, ranges)
+    return decision_tables.sensitivity(swings, output)
 
 
 @declare(
@@ -145,7 +148,9 @@ def solar_risk(
     ±25 % and ±15 %; sunshine widens to ±20 % where the climate is estimated. Mains that come
     from the climate vary by ±7 K. A stated fuel_saving moves as the simulated one does.
     """
-    return risk.risk(checked(project, pairs, "npv"), ranges, output)
+    project = checked(project, pairs, "npv")
+    spans = ranges or risk.usual_for(project)
+    return decision_tables.risk(risk.spread(project, spans, output), spans, output)
 
 
 @declare(
@@ -174,7 +179,10 @@ def solar_contract(
     besides the ranges; without those, the climate's sunshine varies as in SOLAR_RISK and demand by
     ±25 %.
     """
-    return contract.contract(checked(project, pairs, "npv"), scheme, ranges)
+    project = checked(project, pairs, "npv")
+    if scheme == "sale":
+        return decision_tables.sale(contract.sale(project))
+    return decision_tables.guarantee(contract.guarantee(project, ranges))
 
 
 @declare(
@@ -196,4 +204,4 @@ def solar_portfolio(
 ) -> Rows:
     """Results for many buildings. A blank cell takes the project's value; a bad row gets its reason."""
     chosen = outputs or portfolio.USUAL_OUTPUTS
-    return portfolio.portfolio(overridden(project, pairs), table, chosen)
+    return portfolio_table.table(overridden(project, pairs), table, chosen)

@@ -3,12 +3,13 @@
 import math
 
 from solarxl.analysis import kits, pool_kits, price_list
-from solarxl.errors import CellError, InputError
+from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.pairs import PAIRS, PROJECT, overridden, read_project
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
+from solarxl.reports import kit_table
 
 CATEGORY = "Decisions"
 
@@ -66,20 +67,11 @@ def solar_kit(
     terms = kits.KitTerms(
         None if math.isnan(tanks) else int(tanks), per_collector, per_tank, least_storage
     )
+    catalogue = price_list.Catalogue(collector_list, tank_list, collector, tank)
     try:
-        case = overridden(read_project("project", project), pairs)
-        kit: kits.ChosenKit | pool_kits.PoolKit
-        if not case.has_hot_water:
-            kit = pool_kits.alone(case, collector_list, collector, terms)
-        else:
-            collectors = price_list.collectors(case, collector_list, collector)
-            stores = price_list.tanks(case, tank_list, tank)
-            if case.pool.exists:
-                kit = pool_kits.beside_hot_water(case, collectors, stores, collector_list, terms)
-            else:
-                kit = kits.suggest(case, collectors, stores, terms)
-        check, rows = kit.warning.line if kit.warning else "OK", kit.rows
+        job = overridden(read_project("project", project), pairs)
+        if job.load("pool"):
+            return kit_table.for_pool_kit(pool_kits.suggest(job, catalogue, terms))
+        return kit_table.for_kit(kits.suggest(job, *catalogue.for_hot_water(job), terms))
     except InputError as error:
-        check = f"Error: {error}"
-        rows = [[name, CellError.of(error)] for name in (*kits.FACTS, *kits.DESIGN)]
-    return [["check", check], *rows]
+        return kit_table.for_error(error)

@@ -1,6 +1,7 @@
 """Worksheet functions: a feasibility study's findings, assumptions, options and sheet of inputs."""
 
-from solarxl.analysis.feasibility import Study
+from contextlib import suppress
+
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY, OBJECTIVE, RANGES
@@ -11,30 +12,30 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose
-from solarxl.reports.study import answers
-from solarxl.reports.study import assumptions
-from solarxl.reports.study import pasted_draws
+from solarxl.reports.study import answers, assumptions, pasted_draws
 from solarxl.reports.study import form as forms
 from solarxl.reports.study import options as variants
 from solarxl.reports.study.inputs import StudyInputs
+from solarxl.reports.study.study import Study
 
 _TABLE = Arg("project", f"{PROJECT.help}. Unit prices beside an investment price the other sizes")
 _NAMES = {name: name for name in answers.ANSWERS}
 _QUOTED = '{"site","Lisbon";"people",4;"currency","EUR";"investment",3000;"grant",500}'
 
 
-def _terms(project: Rows) -> StudyInputs:
+def _inputs(project: Rows) -> StudyInputs:
     return StudyInputs(project, dispatch.workbook_folder.get())
 
 
-def _line(name: str, rows: Rows) -> list[Cell]:
+def _read_line(name: str, rows: Rows) -> list[Cell]:
+    """Return the cells of a range that is one row or one column."""
     if min(len(rows), len(rows[0])) > 1:
         raise InputError(f"{name} is {len(rows)} by {len(rows[0])}: give one row or one column.")
     return [cell for row in rows for cell in row]
 
 
 def _read_names(name: str, rows: Rows) -> list[str]:
-    texts = (cells.text(name, cell) for cell in _line(name, rows))
+    texts = (cells.text(name, cell) for cell in _read_line(name, rows))
     return [_NAMES.get(text) or choose(name, text, _NAMES) for text in texts]
 
 
@@ -66,8 +67,8 @@ def solar_study(
     A column of names gets a row for each, and the rivals, the best size and the risk are then worked
     out once. In such a table a text of over 255 characters runs on into the next three columns.
     """
-    study = Study(_terms(project), ranges, objective, change)
-    if not study.fails("project"):
+    study = Study(_inputs(project), objective, ranges, change)
+    with suppress(InputError):  # Each answer that needs the project gives its error.
         checks.announce(study.project)
     if what is None:
         return answers.everything(study)
@@ -84,13 +85,13 @@ def solar_study(
 )
 def solar_assumptions(project: Rows, objective: str) -> Rows:
     """What a project was given and the main values that it assumes, by topic and in words."""
-    return assumptions.assumptions(_terms(project), objective)
+    return assumptions.assumptions(_inputs(project), objective)
 
 
 @declare(
     INTERNAL,
     _TABLE,
-    Arg("keys", "A column of project keys; one may be 'name'", read=_line),
+    Arg("keys", "A column of project keys; one may be 'name'", read=_read_line),
     Arg("options", "Beside each key, a column for each option. A blank takes the project's value"),
     example=Example(
         f'VLOOKUP("investment",SOLAR_OPTIONS({_QUOTED},"tilt",60),2,FALSE)',
@@ -105,7 +106,7 @@ def solar_options(project: Rows, keys: list[Cell], options: Rows) -> Rows:
     An option keeps a quoted investment only if it changes nothing but grant, tilt, azimuth,
     loan_share or fuel_price. Any other is priced anew, unless it has an investment of its own.
     """
-    return variants.options(_terms(project), keys, options)
+    return variants.options(_inputs(project), keys, options)
 
 
 @declare(
@@ -143,7 +144,7 @@ def solar_buildings(project: Rows, table: Rows) -> Rows:
 
     The check in the last column has labels in the place of keys.
     """
-    return variants.buildings(_terms(project), table)
+    return variants.buildings(_inputs(project), table)
 
 
 @declare(
@@ -162,4 +163,4 @@ def solar_draws(draws: Rows, unit: Rows, column: Rows, beyond: float) -> Rows:
     """
     hints = {"unit": unit, "column": column}
     given = (None if cells.is_skipped(v) else dispatch.read_text(k, v) for k, v in hints.items())
-    return pasted_draws.pasted(draws, *given, is_whole=not beyond)
+    return pasted_draws.as_column(draws, *given, is_whole=not beyond)

@@ -1,4 +1,4 @@
-"""Notices for the people who fill in a workbook, who know its labels and not our keys."""
+"""Word notices for the people who fill in a workbook, who know its labels and not our keys."""
 
 import re
 from collections.abc import Iterable, Mapping
@@ -19,40 +19,62 @@ _SUBJECT = re.compile(r"\w+(?= (?:is |has |holds |must |and |'))")
 def text(
     found: Iterable[Notice], labels: Mapping[str, str] | None = None, lines: int | None = None
 ) -> str:
-    """In the form of SOLAR_CHECK. Where there are too many lines, the least grave are counted."""
+    """Return the notices in the form of SOLAR_CHECK, with labels, in so many lines at most."""
+    return "\n".join(limited(as_lines(found, labels), lines))
+
+
+def as_lines(found: Iterable[Notice], labels: Mapping[str, str] | None = None) -> list[str]:
+    """Return a line for each notice, the worst first, after "OK" if all of them are notes."""
+    listed = with_labels(found, labels)
+    lines = [notice.line for notice in listed]
+    return ["OK", *lines] if all(notice.level == NOTE for notice in listed) else lines
+
+
+def with_labels(found: Iterable[Notice], labels: Mapping[str, str] | None = None) -> list[Notice]:
+    """Return the notices that a band shows, the worst first, with labels in their texts."""
     worded = []
     for notice in _causes(found):
         worded.append(replace(notice, text=labelled(notice, labels)))
         notices.reword(notice, worded[-1].text)
-    said = notices.verdict(worded).split("\n")
-    if lines is not None and (more := len(said) - lines) > 0:
-        return "\n".join(said[:lines]) + f" (and {more} more)"
-    return "\n".join(said)
+    return notices.ordered(worded)
+
+
+def limited(lines: list[str], most: int | None) -> list[str]:
+    """Return the first ``most`` lines. If there are more, the last one ends with their count."""
+    if most is None or len(lines) <= most:
+        return lines
+    *kept, last = lines[:most] or [""]
+    return [*kept, f"{last} (and {len(lines) - most} more)"]
+
+
+def fact(notice: Notice) -> str:
+    """Return a notice with labels and without its advice, for a client who types no inputs."""
+    return labelled(replace(notice, marked=notice.fact or notice.marked))
 
 
 def faults(found: Iterable[Notice]) -> dict[str, str]:
-    """The worst level of each key at fault. A note is no fault."""
+    """Return the worst level of each key at fault. A note is no fault."""
     grave = [notice for notice in _causes(found) if notice.level != NOTE]
     return {key: n.level for n in reversed(grave) for key in (n.key, *n.also) if key}
 
 
 def _causes(found: Iterable[Notice]) -> list[Notice]:
-    """Less the errors that only follow from another cell's, once a cause is told."""
+    """Order the notices, leaving out errors that are only passed on if their cause is there."""
     listed = notices.ordered(found)
     causes = [notice for notice in listed if notice.code != PASSED_ON.code]
     return causes if causes and causes[0].level == ERROR else listed
 
 
 def labelled(notice: Notice, labels: Mapping[str, str] | None = None) -> str:
-    """Its text with labels for keys: these, or else the keys' own.
+    """Return a notice's text with labels for keys: those given, or else the keys' own.
 
     A plain word is a key only if it is marked, or if it is the key at fault and the subject.
     """
     known = {**_LABELS, **(labels or {})}
 
-    def label(found: re.Match[str]) -> str:
-        name = found[1] or found[2]
-        return f"“{known[name]}”" if name in known else name or found[0]
+    def label(match: re.Match[str]) -> str:
+        name = match[1] or match[2]
+        return f"“{known[name]}”" if name in known else name or match[0]
 
     marked = notice.marked or notice.text
     if (subject := _SUBJECT.match(marked)) and subject[0] == notice.key:

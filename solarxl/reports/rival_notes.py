@@ -1,10 +1,11 @@
-"""The last column: where an option stands, and what was assumed for it."""
+"""Say where each option of a comparison stands, and what was assumed for its hot water."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 
+from solarxl.analysis.rivals.checks import ONE_SIDED
 from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR, TIMING, EnergyComparison, Step
-from solarxl.analysis.rivals.money import Accounts, OptionReturns
+from solarxl.analysis.rivals.money import Accounts
+from solarxl.analysis.rivals.ranking import ComparedOption, Comparison
 from solarxl.notices import NOTE, Notice, kind
 from solarxl.project.checks.profitability import SALVAGE
 from solarxl.project.project import Project
@@ -75,96 +76,111 @@ _ALL_SPARE = kind(
 )
 _PV_TRACKS = kind(NOTE, "pv_tracks", "The PV tracks the sun", "tracking")
 
-_ON_TARIFF = " on average, under the tariff"
 _SMALL_HEAT_PUMP = 2.0  # kW of heat, about that of one on a household's tank
 
 
-def standing(
-    verdict: OptionReturns, npvs: Mapping[str, float], all_priced: bool
-) -> Iterator[Notice]:
-    """``npvs`` holds the options that have a price."""
-    best, npv = max(npvs, key=npvs.__getitem__), verdict.npv
-    behind = npvs[best] - npv
+def standing(comparison: Comparison, option: ComparedOption) -> Iterator[Notice]:
+    """Yield the notes on how an option with a price stands against the others.
+
+    There are none if the main load saves no fuel, as money alone would always choose to keep.
+    """
+    if not (option.returns and comparison.project.main_load.saves_fuel):
+        return
+    returns, npvs, best = option.returns, comparison.npvs, comparison.best
+    npv, behind = returns.npv, npvs[best] - returns.npv
     if behind and (best == "keep" or npv >= 0):
         yield _STANDING(f"Loses to {best} by {behind:,.0f}.")
     elif behind:
         yield _STANDING(f"Loses to keep by {-npv:,.0f}, and to {best} by {behind:,.0f}.")
     elif len(npvs) > 1:
+        all_priced = len(npvs) == len(comparison.options)
         yield _STANDING("Best." if all_priced else "Best of those with a price.")
-    if npv > 0 and math.isnan(verdict.payback):
+    if returns.gains_only_by_salvage:
         yield SALVAGE(
-            f"It gains only by its salvage, and loses {verdict.salvage - npv:,.0f} without."
+            f"It gains only by its salvage, and loses {returns.salvage - npv:,.0f} without."
         )
-    elif npv > 0 and verdict.first_payback < verdict.payback - 1:
+    elif npv > 0 and returns.first_payback < returns.payback - 1:
         yield _FIRST_REPAID(
-            f"First repaid in {verdict.first_payback:.1f} years, before later costs."
+            f"First repaid in {returns.first_payback:.1f} years, before later costs."
         )
 
 
-def assumed(project: Project, study: EnergyComparison, steps: Sequence[Step]) -> list[Notice]:
-    """A pairing says only what its two options' own rows do not."""
+def assumed(comparison: Comparison, option: ComparedOption) -> list[Notice]:
+    """Return the notes on an option's hot water, less those that one of its warnings covers."""
+    if not (energy := comparison.option_set.hot_water_for(option.steps)):
+        return []
+    notes = list(_energy_notes(comparison.project, energy, option.steps))
+    if not option.missing:
+        notes += _price_notes(comparison.option_set.accounts, option.steps)
+    warned_of = {warning.key for warning in option.warnings if warning.code == ONE_SIDED.code}
+    return [note for note in notes if note.key not in warned_of]
+
+
+def _energy_notes(
+    project: Project, energy: EnergyComparison, steps: tuple[Step, ...]
+) -> Iterator[Notice]:
+    """Yield the notes on energy. A pairing says only what its two options' own rows do not."""
     bought = [step.bought for step in steps]
     if bought == [SOLAR]:
-        return list(_of_solar(project))
-    if bought == [HEAT_PUMP]:
-        return list(_of_heat_pump(project, study))
-    if bought == [PV]:
-        return list(_of_pv(project, study, steps[0]))
-    if PV in bought or TIMING in bought:
-        share = _own_share(project, study, steps[-1])
-        return [
-            _PV_USE(f"The heat pump runs on {share} of the PV."),
-            *_of_owned(project, steps[-1]),
-        ]
-    return list(_of_solar_and_heat_pump(project)) if bought else []
+        yield from _solar_notes(project)
+    elif bought == [HEAT_PUMP]:
+        yield from _heat_pump_notes(project, energy)
+    elif bought == [PV]:
+        yield from _pv_notes(project, energy, steps[0])
+    elif PV in bought or TIMING in bought:
+        yield _PV_USE(
+            f"The heat pump runs on {_share_for_heat(project, energy, steps[-1])} of the PV."
+        )
+        yield from _owned_pv_notes(project, steps[-1])
+    elif bought:
+        yield from _solar_and_heat_pump_notes(project)
 
 
-def prices_assumed(accounts: Accounts, steps: Sequence[Step]) -> Iterator[Notice]:
-    """For an option that has a price."""
+def _price_notes(accounts: Accounts, steps: tuple[Step, ...]) -> Iterator[Notice]:
+    """Yield the notes on money, for an option that has a price."""
     project, bought = accounts.project, [step.bought for step in steps]
     if not bought:
         yield from _heater_prices(project)
-    if bought == [HEAT_PUMP]:
+    elif bought == [HEAT_PUMP]:
         yield from _heat_pump_prices(project, accounts, steps[0])
-    if bought == [PV]:
-        yield from _pv_prices(project, accounts.offer(PV).price)
-    granted = project.price.grant or project.price.grant_share
-    if granted and bought in ([HEAT_PUMP], [PV]) and f"{bought[0]}_grant" not in project.given:
-        yield _NO_GRANT(
-            f"The project's grant is solar thermal's: give {bought[0]}_grant.", f"{bought[0]}_grant"
-        )
+        yield from _grant_notes(project, "heat_pump_grant")
+    elif bought == [PV]:
+        yield from _pv_prices(project, accounts.price(PV).gross)
+        yield from _grant_notes(project, "pv_grant")
+
+
+def _grant_notes(project: Project, key: str) -> Iterator[Notice]:
+    if (project.price.grant or project.price.grant_share) and key not in project.given:
+        yield _NO_GRANT("The project's grant is solar thermal's", key, advice=f"give {key}.")
 
 
 def _heater_prices(project: Project) -> Iterator[Notice]:
-    heater = project.heater
-    known = "fuel_price" in project.given or (
-        heater.kind.electric and "electricity_price" in project.given
-    )
-    hint = "" if known else ", at the default price: give fuel_price"
+    heater, given = project.heater, project.given
+    costs = f"Its heat costs {heater.heat_cost:.4g} a kWh"
     if project.tariff.prices_fuel:
-        hint = _ON_TARIFF
-    yield _HEAT_COST(f"Its heat costs {heater.heat_cost:.4g} a kWh{hint}.")
+        yield _HEAT_COST(f"{costs} on average, under the tariff.")
+    elif "fuel_price" in given or (heater.kind.electric and "electricity_price" in given):
+        yield _HEAT_COST(f"{costs}.")
+    else:
+        yield _HEAT_COST(f"{costs}, at the default price", advice="give fuel_price.")
     if not (project.tank.standby_loss or project.tank.replaced_loss):
         yield _NO_STANDBY(
-            "It is taken to have no tank that loses heat: if it has, give replaced_loss."
+            "It is taken to have no tank that loses heat", advice="if it has, give replaced_loss."
         )
 
 
 def _heat_pump_prices(project: Project, accounts: Accounts, step: Step) -> Iterator[Notice]:
     given, life = project.given, project.rivals.heat_pump_life
-    known = (
-        project.heater.kind.electric or "heat_pump_tariff" in given or "electricity_price" in given
-    )
-    hint = "" if known else ", the default: give electricity_price"
+    costs = f"Its electricity costs {accounts.power_saving(step) / step.power_saved:.4g} a kWh"
     if project.tariff.prices_heat_pump:
-        hint = _ON_TARIFF
-    price = accounts.power_saving(step) / step.power_saved
-    yield _POWER_COST(f"Its electricity costs {price:.4g} a kWh{hint}.")
-    if (
-        accounts.tariff_rise != project.money.fuel_escalation
-        and "parasitic_escalation" not in given
-    ):
-        yield _LEVEL_POWER("That price stays level: give parasitic_escalation.")
+        yield _POWER_COST(f"{costs} on average, under the tariff.")
+    elif project.heater.kind.electric or given.keys() & {"heat_pump_tariff", "electricity_price"}:
+        yield _POWER_COST(f"{costs}.")
+    else:
+        yield _POWER_COST(f"{costs}, the default", advice="give electricity_price.")
+    lags_the_fuel = accounts.power_escalation != project.money.fuel_escalation
+    if lags_the_fuel and "parasitic_escalation" not in given:
+        yield _LEVEL_POWER("That price stays level", advice="give parasitic_escalation.")
     if life < project.money.years:
         yield _BOUGHT_AGAIN(f"It is bought again after {life:g} years.")
 
@@ -174,18 +190,18 @@ def _pv_prices(project: Project, price: float) -> Iterator[Notice]:
     if not rivals.pv_owned:
         yield _PV_COST(f"It costs {price / rivals.pv_kw:,.0f} a kW.")
     if "export_price" not in project.given and not rivals.pv_owned:
-        yield _NO_EXPORT("Its surplus earns nothing: give export_price.")
+        yield _NO_EXPORT("Its surplus earns nothing", advice="give export_price.")
     elif rivals.export_price > project.heater.heat_cost and project.heater.fuel != "heat_pump":
         yield _EXPORT_PAYS("It would earn more by exporting everything.")
     if rivals.inverter_due and not rivals.weighs_inverter:
-        yield _NO_INVERTER("No new inverter is counted: give inverter_cost.")
+        yield _NO_INVERTER("No new inverter is counted", advice="give inverter_cost.")
     elif rivals.inverter_due and rivals.new_inverter:
         yield _BOUGHT_AGAIN(
             f"Its inverter is replaced after {rivals.inverter_life:g} years.", "inverter_life"
         )
 
 
-def _of_solar(project: Project) -> Iterator[Notice]:
+def _solar_notes(project: Project) -> Iterator[Notice]:
     if not project.collector.area:
         yield _FIELD("There is no system, as its size is 0.")
         return
@@ -196,12 +212,10 @@ def _of_solar(project: Project) -> Iterator[Notice]:
         yield _STATED("Its money is from fuel_saving, and its energy is simulated.")
 
 
-def _of_heat_pump(project: Project, study: EnergyComparison) -> Iterator[Notice]:
-    rivals, duty = project.rivals, study.heat_pump
-    seasonal = study.options[HEAT_PUMP][0].heat_saved / duty.power
-    air = "the room's air, taken as free"
-    if rivals.heat_pump_place != "indoors":
-        air = "outdoor air"
+def _heat_pump_notes(project: Project, energy: EnergyComparison) -> Iterator[Notice]:
+    rivals, duty = project.rivals, energy.heat_pump
+    seasonal = energy.options[HEAT_PUMP][0].heat_saved / duty.power
+    air = "the room's air, taken as free" if rivals.heat_pump_place == "indoors" else "outdoor air"
     rated = "a rated" if "heat_pump_cop" in project.given else "an assumed"
     yield _COP(
         f"Its yearly COP is {seasonal:.2f} on {air}, from {rated} "
@@ -213,7 +227,8 @@ def _of_heat_pump(project: Project, study: EnergyComparison) -> Iterator[Notice]
         )
     if project.demand.space_heat and not rivals.heats_rooms:
         yield _ROOMS(
-            "The present heater still heats the rooms: set heat_pump_serves to all if it will not."
+            "The present heater still heats the rooms",
+            advice="set heat_pump_serves to all if it will not.",
         )
     needed = (duty.water + duty.rooms).reshape(-1, 24).mean(axis=1).max()
     if needed > _SMALL_HEAT_PUMP:
@@ -224,29 +239,30 @@ def _of_heat_pump(project: Project, study: EnergyComparison) -> Iterator[Notice]
         )
 
 
-def _of_solar_and_heat_pump(project: Project) -> Iterator[Notice]:
+def _solar_and_heat_pump_notes(project: Project) -> Iterator[Notice]:
     if project.tank.backup == "after" and project.collector.area:
         yield _TWO_TANKS(
-            "The heat pump's own tank loses heat all year: for one tank, set `backup` to in_tank."
+            "The heat pump's own tank loses heat all year",
+            advice="for one tank, set `backup` to in_tank.",
         )
     if project.money.fuel_saving is not None:
         yield _STATED("The solar heat is the simulated one, not that of fuel_saving.")
 
 
-def _of_pv(project: Project, study: EnergyComparison, step: Step) -> Iterator[Notice]:
+def _pv_notes(project: Project, energy: EnergyComparison, step: Step) -> Iterator[Notice]:
     served = (
         "runs the present heat pump" if project.heater.fuel == "heat_pump" else "heats the tank"
     )
     yield _PV_USE(
-        f"An array of {project.rivals.pv_kw:,g} kW makes {study.pv_made:,.0f} kWh a year, of which "
-        f"{_own_share(project, study, step)} {served}."
+        f"An array of {project.rivals.pv_kw:,g} kW makes {energy.pv_made:,.0f} kWh a year, of which "
+        f"{_share_for_heat(project, energy, step)} {served}."
     )
-    yield from _of_owned(project, step)
+    yield from _owned_pv_notes(project, step)
     if project.roof.tracks:
         yield _PV_TRACKS("It tracks the sun, as the collectors do.")
 
 
-def _of_owned(project: Project, step: Step) -> Iterator[Notice]:
+def _owned_pv_notes(project: Project, step: Step) -> Iterator[Notice]:
     if not project.rivals.pv_owned:
         return
     price = (
@@ -258,11 +274,12 @@ def _of_owned(project: Project, step: Step) -> Iterator[Notice]:
     if not project.tariff.shares_pv:
         yield _ALL_SPARE("The building is taken to use none of the PV, as other_use is of fuel.")
     elif "other_use" not in project.given:
-        yield _ALL_SPARE("The building is taken to use none of the PV: give other_use.")
+        yield _ALL_SPARE("The building is taken to use none of the PV", advice="give other_use.")
 
 
-def _own_share(project: Project, study: EnergyComparison, step: Step) -> str:
-    made = study.pv_made * (1 - project.money.yield_margin)
+def _share_for_heat(project: Project, energy: EnergyComparison, step: Step) -> str:
+    """Return the share of the PV's yield that makes heat, as a percentage."""
+    made = energy.pv_made * (1 - project.money.yield_margin)
     used = -step.exported if project.rivals.pv_owned else made - step.exported
     share = abs(used) / made if made else 0
     return "over 99%" if share > 0.99 else f"{share:.0%}"

@@ -9,7 +9,7 @@ from support.data import columns, lookup, project
 
 from solarxl import InputError, data
 from solarxl import functions as f
-from solarxl.analysis.sizing import search
+from solarxl.analysis import optimum
 
 HOME = {"site": "Lisbon", "people": 4}
 ANNUITY = (1 - 1.04**-20) / 0.04
@@ -69,7 +69,7 @@ def test_never_paying_back():
 def every_design(keys, output):
     """The output for each count, tank and tilt that the search considers."""
     case = validation.build(keys)
-    space = search.space(case)
+    space = optimum.sizing_for(case).space()
     designs = [
         (count, tank, tilt)
         for count in range(1, space.most_collectors + 1)

@@ -11,7 +11,7 @@ from support.data import lookup, project
 from solarxl import CellError
 from solarxl import functions as f
 from solarxl.analysis import optimum, risk
-from solarxl.analysis.rivals import ranking as compare
+from solarxl.analysis.rivals import ranking
 
 HOME = {"site": "Lisbon", "people": 8, "draws": 50}
 RUPEES = {"currency": "INR", "fuel_price": 9, "investment": 150000, "area": 8}
@@ -38,7 +38,7 @@ def test_its_figures_are_those_of_the_other_functions_and_each_is_worked_out_onc
         lookup(g(given)) for g in (f.SOLAR_COMPARE, f.SOLAR_OPTIMUM, f.SOLAR_RISK)
     )
     largest, calls = f.SOLAR_SENSITIVITY(given)[1], Counter()
-    for module, name in ((compare, "outcomes"), (optimum, "best"), (risk, "spread")):
+    for module, name in ((ranking, "compare"), (optimum, "best"), (risk, "spread")):
         work = getattr(module, name)
         monkeypatch.setattr(module, name, lambda *a, w=work: calls.update([w]) or w(*a))
     found = lookup(f.SOLAR_STUDY(given))

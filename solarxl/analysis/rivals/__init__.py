@@ -1,1 +1,1 @@
-"""Solar thermal beside its rivals, on the same weather, loads, tariffs and cash flow."""
+"""Compare solar thermal with its rivals, on the same weather, loads, tariffs and cash flow."""

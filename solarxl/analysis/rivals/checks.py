@@ -1,4 +1,4 @@
-"""What is probably wrong in a rival's keys. Prices are judged against the present heater's."""
+"""Warn of what is probably wrong in a rival's keys. Prices are judged against the present heater's."""
 
 from collections.abc import Iterator
 
@@ -22,73 +22,87 @@ _FREE_PV = kind(
 _BEST_COP = 4.5
 _MOST_PV = 25  # times the heat needed
 _DEAREST_POWER = 15  # times the cost of the present heater's heat
-_CHEAPEST = 150  # kWh of that heat, for a heat pump or for a kW of PV
-_DIVERTER = 0.2  # the least price of one, over that of a kW of PV
+_CHEAPEST = 150  # the least price of a heat pump or of a kW of PV, in kWh of that heat
+_DIVERTER = 0.2  # the least price of a diverter, as a share of that of a kW of PV
 
 
-def about(project: Project, study: EnergyComparison, bought: str, priced: bool) -> list[Notice]:
-    wear = list(_wear(project, bought)) if priced else []
-    if bought == SOLAR:
-        return wear
-    found = _rating(project) if bought == HEAT_PUMP else _size(project, study)
-    return [*found, *(_prices(project, bought) if priced else ()), *wear]
+def warnings(project: Project, energy: EnergyComparison, bought: str, priced: bool) -> list[Notice]:
+    """Return the warnings about one purchase. Those about money need it to be ``priced``."""
+    found: list[Notice] = []
+    if bought == HEAT_PUMP:
+        found += _heat_pump_rating(project)
+    elif bought == PV:
+        found += _pv_size(project, energy)
+    if priced:
+        if bought != SOLAR:
+            found += _prices(project, bought)
+        found += _uncounted_wear(project, bought)
+    return found
 
 
-def _wear(project: Project, bought: str) -> Iterator[Notice]:
-    """An option of which nothing is replaced, beside one that pays for that. A 0 given is meant."""
-    rivals, years, built = project.rivals, project.money.years, project.collector.area > 0
-    inverter_due = rivals.inverter_due
-    pump_due = rivals.heat_pump_cost and rivals.heat_pump_life < years
-    if not (
-        pump_due or (inverter_due and rivals.new_inverter) or (built and project.wear.replaced)
-    ):
+def _uncounted_wear(project: Project, bought: str) -> Iterator[Notice]:
+    """Warn if nothing of this option is replaced, while another pays for its wear.
+
+    A cost that is given as 0 is taken as meant.
+    """
+    rivals, is_built = project.rivals, project.collector.area > 0
+    some_wear_is_counted = (
+        (rivals.heat_pump_cost and rivals.heat_pump_life < project.money.years)
+        or (rivals.inverter_due and rivals.new_inverter)
+        or (is_built and project.wear.replaced)
+    )
+    if not some_wear_is_counted:
         return
-    if bought == SOLAR and built and not project.wear.is_weighed:
+    if bought == SOLAR and is_built and not project.wear.is_weighed:
         yield ONE_SIDED(
-            "A rival's wear is counted, but no replacement for solar thermal: give "
-            "`tank_cost_share` or `replacement_cost`, if only as 0."
+            "A rival's wear is counted, but no replacement for solar thermal",
+            advice="give `tank_cost_share` or `replacement_cost`, if only as 0.",
         )
-    if bought == PV and inverter_due and not rivals.weighs_inverter:
-        yield ONE_SIDED("Others' wear is counted, but no new inverter: give `inverter_cost`.")
+    if bought == PV and rivals.inverter_due and not rivals.weighs_inverter:
+        yield ONE_SIDED(
+            "Others' wear is counted, but no new inverter", advice="give `inverter_cost`."
+        )
 
 
-def _rating(project: Project) -> Iterator[Notice]:
+def _heat_pump_rating(project: Project) -> Iterator[Notice]:
     if (cop := project.rivals.heat_pump_cop) > _BEST_COP:
         yield _COP(
-            f"heat_pump_cop is {cop:g}, like a figure for water at 35 °C: give that for hot water."
+            f"heat_pump_cop is {cop:g}, like a figure for water at 35 °C",
+            advice="give that for hot water.",
         )
 
 
-def _size(project: Project, study: EnergyComparison) -> Iterator[Notice]:
-    name, roof = "pv_owned" if project.rivals.pv_owned else "pv_kw", project.decisions.roof_area
-    size = project.given.get(name)
-    if size and study.pv_made > _MOST_PV * study.load:
-        yield _PV_SIZE(
-            f"{name} is {size:g}, far more than the heat needs: it is in kW, not W.", name
-        )
-    elif size and name == "pv_kw" and roof is not None and size > KW_PER_M2 * roof:
+def _pv_size(project: Project, energy: EnergyComparison) -> Iterator[Notice]:
+    key = "pv_owned" if project.rivals.pv_owned else "pv_kw"
+    size, roof = project.given.get(key), project.decisions.roof_area
+    if size and energy.pv_made > _MOST_PV * energy.heat_needed:
+        yield _PV_SIZE(f"{key} is {size:g}, far more than the heat needs: it is in kW, not W.", key)
+    elif size and key == "pv_kw" and roof is not None and size > KW_PER_M2 * roof:
         yield _PV_ROOF(f"The PV needs about {size / KW_PER_M2:,.0f} m², more than roof_area.")
 
 
 def _prices(project: Project, bought: str) -> Iterator[Notice]:
-    price, heat = project.value(f"{bought}_cost"), project.heater.heat_cost
-    units, rate = (
-        (1, "heat_pump_tariff") if bought == HEAT_PUMP else (project.rivals.pv_kw, "export_price")
-    )
-    if bought == PV and project.rivals.pv_owned:
-        units = _DIVERTER
-        if "export_price" not in project.given:
-            yield _FREE_PV("The PV's surplus is taken as free: give `export_price`, if only as 0.")
-    if project.value(f"{bought}_grant") > price:
-        yield GRANT_CAPPED(
-            f"{bought}_grant exceeds the price: only the price is counted.", f"{bought}_grant"
-        )
-    if 0 < price < _CHEAPEST * heat * units:
+    cost_key, grant_key = f"{bought}_cost", f"{bought}_grant"
+    price, heat_cost = project.value(cost_key), project.heater.heat_cost
+    if bought == HEAT_PUMP:
+        units, rate_key = 1.0, "heat_pump_tariff"
+    elif project.rivals.pv_owned:
+        units, rate_key = _DIVERTER, "export_price"
+        if rate_key not in project.given:
+            yield _FREE_PV(
+                "The PV's surplus is taken as free", advice="give `export_price`, if only as 0."
+            )
+    else:
+        units, rate_key = project.rivals.pv_kw, "export_price"
+    if project.value(grant_key) > price:
+        yield GRANT_CAPPED(f"{grant_key} exceeds the price: only the price is counted.", grant_key)
+    if 0 < price < _CHEAPEST * heat_cost * units:
         yield _CHEAP(
-            f"{bought}_cost is only {price:g}: give the whole installed price.", f"{bought}_cost"
+            f"{cost_key} is only {price:g}", cost_key, advice="give the whole installed price."
         )
-    if project.given.get(rate, 0) > _DEAREST_POWER * heat > 0:
+    if project.given.get(rate_key, 0) > _DEAREST_POWER * heat_cost > 0:
         yield ENERGY_SCALE(
-            f"{rate} is {project.given[rate]:g} a kWh, far above the fuel: give it in money, not cents.",
-            rate,
+            f"{rate_key} is {project.given[rate_key]:g} a kWh, far above the fuel",
+            rate_key,
+            advice="give it in money, not cents.",
         )

@@ -1,23 +1,25 @@
-"""What each option changes in a year's energy, against keeping the present heater.
+"""Work out what each option changes in a year's energy, against keeping the present heater.
 
 An option is a sum of steps. A pairing is the heat pump, and then what the sun adds to it.
 """
 
+import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from solarxl.analysis.rivals import heat_pump as duty
-from solarxl.analysis.rivals import pv, tariff_bills
+from solarxl.analysis.rivals import heat_pump, pv, tariff_bills
 from solarxl.analysis.rivals.heat_pump import Duty
-from solarxl.analysis.rivals.tariff_bills import Saved, Use
+from solarxl.analysis.rivals.tariff_bills import HourlyUse, TariffSaving
+from solarxl.engine import Array
 from solarxl.errors import NUM, InputError
-from solarxl.project.appraisal import Appraisal
+from solarxl.project.loads.base import Backup
 from solarxl.project.project import Project
 from solarxl.project.simulation import present_heater, tank_year
 
 SOLAR, HEAT_PUMP, PV = "solar_thermal", "heat_pump", "pv"
-TIMING = "timing"  # of a heat pump to PV that is owned, which costs nothing
+TIMING = "timing"  # running a heat pump when PV that is owned has power, which costs nothing
 
 _MOST_TANKFULS = 50  # drawn in a day
 
@@ -30,76 +32,120 @@ class Step(NamedTuple):
     power_saved: float = 0.0  # of the new heat pump's electricity; below 0 for the heat pump itself
     exported: float = 0.0  # below 0 where PV that is owned exports less
     pumping: float = 0.0
-    on_tariff: Saved = Saved()
+    on_tariff: TariffSaving = TariffSaving()
+
+
+class EnergyUse(NamedTuple):
+    """The energy that is bought and exported in a year with an option, and the CO₂ avoided."""
+
+    bought_kwh: float = 0.0  # fuel and electricity together
+    fuel_kwh: float = 0.0
+    electricity_kwh: float = 0.0
+    exported_kwh: float = 0.0
+    co2_kg: float = 0.0
+
+    @classmethod
+    def of_load(
+        cls, project: Project, heater: Backup, needed: float, saved: float, power: float
+    ) -> "EnergyUse":
+        """Return the use when a heater is spared ``saved`` kWh of heat, for ``power`` kWh more."""
+        for_heater = max(needed - saved, 0.0) / heater.efficiency
+        avoided = saved / heater.efficiency * heater.co2_factor
+        return cls(
+            bought_kwh=for_heater + power,
+            fuel_kwh=0.0 if heater.kind.electric else for_heater,
+            electricity_kwh=power + for_heater if heater.kind.electric else power,
+            co2_kg=avoided - power * project.heater.power_co2,
+        )
+
+    def plus(self, other: "EnergyUse") -> "EnergyUse":
+        """Return the use of two loads together."""
+        return EnergyUse(*(a + b for a, b in zip(self, other, strict=True)))
 
 
 class EnergyComparison(NamedTuple):
+    """The steps of each option for a project's hot water. Energy is in kWh a year."""
+
+    project: Project
     options: dict[str, tuple[Step, ...]]
-    load: float
+    heat_needed: float
     heat_pump: Duty  # on its own
     pv_made: float
     exported: float  # by PV that is owned, if nothing is bought
 
+    def use(self, steps: Sequence[Step]) -> EnergyUse:
+        """Return the energy that is bought and exported after these steps."""
+        saved = sum(step.heat_saved for step in steps)
+        power = math.fsum(step.pumping - step.power_saved for step in steps)
+        exported = self.exported + math.fsum(step.exported for step in steps)
+        use = EnergyUse.of_load(self.project, self.project.heater, self.heat_needed, saved, power)
+        return use._replace(exported_kwh=max(exported, 0.0))
 
-def study(project: Project, appraisal: Appraisal) -> EnergyComparison:
+
+def compare(project: Project) -> EnergyComparison:
+    """Return the energy of each option for a project whose loads all draw on the tank."""
     _refuse_slips(project)
-    heat, sun = (
-        tank_year.hourly_heat(project.tank_system, project.tank.standby_loss),
-        pv.on_offer(project),
-    )
-    load, counted = float(appraisal.heat_needed[0]), 1 - project.money.yield_margin
-    owned = float(sun.sum()) if project.rivals.pv_owned else 0.0
-    left_to_heater, alone = not project.rivals.heats_rooms, duty.alone(project, heat)
-    hours = tank_year.heater_hours(project.tank_system)
-    kept = Use(
-        hours.before + present_heater.standing(project.tank_system, project.tank.standby_loss)
-    )
-    with_pump = Use(left_to_heater * heat.space, alone.hours)
+    system, rivals = project.tank_system, project.rivals
+    heat, pv_power = tank_year.hourly_heat(system, project.tank.standby_loss), pv.available(project)
+    counted = 1 - project.money.yield_margin
+    exported_now = float(pv_power.sum()) if rivals.pv_owned else 0.0
 
-    def step(bought: str, before: Use, after: Use, spare: float = 0.0) -> Step:
-        """The sun's part is cut by yield_margin. ``spare`` is the change in the exports."""
+    def step(bought: str, before: HourlyUse, after: HourlyUse, exported: float = 0.0) -> Step:
+        """Return the step from one use to another. The sun's part is cut by yield_margin."""
         if bought != HEAT_PUMP:
             after = before.towards(after, counted)
-        heat_saved, power_saved, pump = (
+        heat_saved, power_saved, pumping_saved = (
             float(np.sum(a - b)) for a, b in zip(before, after, strict=True)
         )
-        money = tariff_bills.saved(project, before, after) if project.tariff.given_as else Saved()
-        return Step(bought, heat_saved, power_saved, counted * round(spare, 6), -pump, money)
+        on_tariff = tariff_bills.saving(project, before, after)
+        exported = counted * round(exported, 6)
+        return Step(bought, heat_saved, power_saved, exported, -pumping_saved, on_tariff)
 
-    solar = Step(SOLAR, float(appraisal.counted_heat[0]), pumping=float(appraisal.pump_kwh[0]))
-    pump = step(HEAT_PUMP, kept, with_pump)
-    with_solar = Use(
-        left_to_heater * (heat.space - heat.solar_space),
-        duty.after_solar(project, heat).hours,
+    def left_to_heater(space_heat: Array) -> Array:
+        return np.zeros_like(space_heat) if rivals.heats_rooms else space_heat
+
+    hours = tank_year.heater_hours(system)
+    as_now = HourlyUse(hours.before + present_heater.standing(system, project.tank.standby_loss))
+    duty = heat_pump.duty_alone(project, heat)
+    with_heat_pump = HourlyUse(left_to_heater(heat.space), duty.hourly_power)
+    with_both = HourlyUse(
+        left_to_heater(heat.space - heat.solar_space),
+        heat_pump.duty_after_solar(project, heat).hourly_power,
         hours.pump_hours * project.loop.running_power / 1000,
     )
-    bought, spare = duty.power_bought(project, alone, sun)
-    added_pv = step(
-        TIMING if project.rivals.pv_owned else PV,
-        with_pump,
-        with_pump._replace(power=bought),
-        spare - owned,
+    buy_heat_pump = step(HEAT_PUMP, as_now, with_heat_pump)
+
+    bought, left_over = heat_pump.power_bought(project, duty, pv_power)
+    add_pv = step(
+        TIMING if rivals.pv_owned else PV,
+        with_heat_pump,
+        with_heat_pump._replace(power=bought),
+        left_over - exported_now,
     )
+
     if project.heater.fuel == "heat_pump":
-        bought, spare = duty.power_bought(project, duty.present(project, heat), sun)
-        with_pv = Use(bought * project.heater.efficiency)
+        present = heat_pump.present_duty(project, heat)
+        bought, left_over = heat_pump.power_bought(project, present, pv_power)
+        with_pv = HourlyUse(bought * project.heater.efficiency)
     else:
-        spared, spare = pv.into_tank(project, sun)
-        with_pv = Use(kept.heat - spared)
+        spared, left_over = pv.into_tank(project, pv_power)
+        with_pv = HourlyUse(as_now.heat - spared)
+
+    solar_heat = float(project.appraisal.counted_heat[0])
     options = {
         "keep": (),
-        SOLAR: (solar,),
-        HEAT_PUMP: (pump,),
-        PV: (step(PV, kept, with_pv, spare - owned),),
-        "solar_and_heat_pump": (pump, step(SOLAR, with_pump, with_solar)),
-        "pv_and_heat_pump": (pump, added_pv),
+        SOLAR: (Step(SOLAR, solar_heat, pumping=project.result("pump_kwh")),),
+        HEAT_PUMP: (buy_heat_pump,),
+        PV: (step(PV, as_now, with_pv, left_over - exported_now),),
+        "solar_and_heat_pump": (buy_heat_pump, step(SOLAR, with_heat_pump, with_both)),
+        "pv_and_heat_pump": (buy_heat_pump, add_pv),
     }
-    return EnergyComparison(
-        options, load, alone, float(project.rivals.pv_hours.sum()), counted * owned
-    )
+    needed, pv_made = project.result("load_kwh"), float(rivals.pv_hours.sum())
+    return EnergyComparison(project, options, needed, duty, pv_made, counted * exported_now)
 
 
 def _refuse_slips(project: Project) -> None:
+    """Raise InputError for keys of a heat pump that cannot be meant."""
     rivals, daily = project.rivals, project.demand.daily_volume
     if daily > _MOST_TANKFULS * rivals.rival_tank_volume:
         raise InputError(

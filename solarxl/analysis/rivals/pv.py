@@ -1,4 +1,4 @@
-"""PV on the collectors' roof, and the tank that its element heats."""
+"""Simulate PV on the collectors' roof, which heats a tank through an element."""
 
 import numpy as np
 
@@ -9,21 +9,21 @@ from solarxl.project.project import Project
 from solarxl.project.simulation import tank_year
 
 
-def on_offer(project: Project) -> Array:
-    """kWh in each hour. Of PV that is owned, what the building's other use leaves."""
+def available(project: Project) -> Array:
+    """Return the PV's kWh in each hour, less what the building takes of PV that it owns."""
     made = project.rivals.pv_hours
     return np.maximum(made - project.tariff.other_hours, 0) if project.tariff.shares_pv else made
 
 
 def _tank(project: Project) -> tuple[float, float]:
-    """Its litres and W/K. A cylinder that is kept for the collectors is kept for the element too."""
+    """Return the tank's litres and W/K. A cylinder kept for collectors is kept for PV too."""
     if project.tank.is_kept:
         return float(project.tank.tank_volume), project.tank.tank_ua
     return float(project.rivals.rival_tank_volume), project.rivals.rival_tank_ua
 
 
 def into_tank(project: Project, power: Array) -> tuple[Array, float]:
-    """The heat that the present heater is spared in each hour, and the PV left over.
+    """Return the heat that the present heater is spared in each hour, and the PV left over.
 
     The element is at the foot of a tank that is plumbed as the solar one would be. To the time
     loop it is a collector of 1 m² that loses nothing, in as many W/m² as the PV gives watts.

@@ -1,4 +1,4 @@
-"""What a purchase takes off the bills under a tariff, where a kWh has no one price."""
+"""Work out what a purchase takes off the bills under a tariff, where a kWh has no one price."""
 
 from typing import NamedTuple
 
@@ -11,35 +11,41 @@ from solarxl.project.project import Project
 _NONE = np.zeros(HOURS)
 
 
-class Use(NamedTuple):
-    """kWh in each hour, with an option."""
+class HourlyUse(NamedTuple):
+    """The kWh that an option needs in each hour."""
 
     heat: Array  # from the present heater
     power: Array = _NONE  # bought for the new heat pump
     pumping: Array = _NONE
 
-    def towards(self, other: "Use", share: float) -> "Use":
-        """With only a share of what ``other`` saves. Its pump runs all the same."""
-        heat, power = (a + share * (b - a) for a, b in zip(self[:2], other[:2], strict=True))
-        return Use(heat, power, other.pumping)
+    def towards(self, other: "HourlyUse", share: float) -> "HourlyUse":
+        """Return the use with only a share of what ``other`` saves, but all of its pumping."""
+        heat = self.heat + share * (other.heat - self.heat)
+        power = self.power + share * (other.power - self.power)
+        return HourlyUse(heat, power, other.pumping)
 
 
-class Saved(NamedTuple):
-    """Money in the first year, for each part of a Use; None where the tariff does not price it."""
+class TariffSaving(NamedTuple):
+    """The first year's saving on each part of an HourlyUse, or None where no tariff prices it."""
 
     heat: float | None = None
     power: float | None = None
     pumping: float | None = None
 
 
-def saved(project: Project, before: Use, after: Use) -> Saved:
+def saving(project: Project, before: HourlyUse, after: HourlyUse) -> TariffSaving:
+    """Return what the project's tariff, if it has one, charges less for ``after`` than ``before``."""
     tariff, heater = project.tariff, project.heater
+    if not tariff.given_as:
+        return TariffSaving()
     on_tariff = tariff.prices_fuel, tariff.prices_heat_pump, tariff.prices_power
 
-    def costs(use: Use) -> Array:
+    def costs(use: HourlyUse) -> Array:
         bought = use._replace(heat=use.heat / heater.efficiency)
-        parts = (part * priced for part, priced in zip(bought, on_tariff, strict=True))
+        parts = (part if on else _NONE for part, on in zip(bought, on_tariff, strict=True))
         return heater.price_factor * np.sum(tariff.added(*parts), axis=1)
 
     amounts = (costs(before) - costs(after)).tolist()
-    return Saved(*(each if on else None for each, on in zip(amounts, on_tariff, strict=True)))
+    return TariffSaving(
+        *(each if on else None for each, on in zip(amounts, on_tariff, strict=True))
+    )

@@ -8,32 +8,41 @@ from itertools import product
 from typing import NamedTuple
 
 from solarxl import notices
-from solarxl.analysis import contract, optimum, risk
-from solarxl.analysis.feasibility import RIVALS, Study, once
-from solarxl.analysis.rivals.ranking import COLUMNS
+from solarxl.analysis import contract, risk
+from solarxl.analysis.rivals.ranking import RIVALS
+from solarxl.analysis.sizing.base import REPORTED
 from solarxl.errors import CellError, InputError
 from solarxl.project.keys import KEYS
+from solarxl.project.outputs import shown
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reports.study import contract_findings
-from solarxl.reports.study import findings
-from solarxl.reports.study import points
-from solarxl.reports.study import pool
-from solarxl.reports.study import small_print
-from solarxl.reports.study import sizes
-from solarxl.reports.study import words
+from solarxl.reports import comparison_table, decision_tables
+from solarxl.reports.study import (
+    contract_findings,
+    findings,
+    formatting,
+    points,
+    pool,
+    sizes,
+    small_print,
+    words,
+)
+from solarxl.reports.study.money import MoneyBenefit
+from solarxl.reports.study.pool_days import DaysBenefit
+from solarxl.reports.study.study import Study, once
 
 Answer = Callable[[Study], Cell]
 
-MOVED, NOTICES = 7, 6  # how many of each are numbered
-COMPARED = "investment first_year_saving npv payback lcoh bought_kwh co2_kg".split()
-OF_DAYS = ("investment", "bought_kwh")  # those that are shown where no money is saved
+MOVED = 7  # how many inputs of the sensitivity can be asked for
+NOTICES = 6  # how many of the study's own notices can be
+COMPARED = MoneyBenefit.compared  # the figures in the table of rivals
+OF_DAYS = DaysBenefit.compared  # those of them that are shown where no money is saved
 
-_OPTIONS = words.OPTIONS | words.OF_A_POOL
-_OF_A_MOVE = "input title low high npv_at_low npv_at_high change_at_low change_at_high".split()
+_OPTIONS = words.OPTIONS | words.POOL_OPTIONS
+_SWING_FIELDS = "input title low high npv_at_low npv_at_high change_at_low change_at_high".split()
 
 
 def answer(study: Study, name: str) -> Cell:
-    """A part that fails takes no other part's answers with it."""
+    """Return one answer, or an error value if the result that it needs cannot be worked out."""
     try:
         return ANSWERS[name](study)
     except InputError as error:
@@ -41,140 +50,171 @@ def answer(study: Study, name: str) -> Cell:
 
 
 def row(value: Cell) -> list[Cell]:
-    """A long text runs on into the next columns."""
-    return [*words.pieces(value)] if type(value) is str else [value, *[""] * (words.PIECES - 1)]
+    """Return an answer as a row of cells, over which a long text runs on."""
+    if type(value) is str:
+        return [*formatting.pieces(value)]
+    return [value, *[""] * (words.PIECES - 1)]
 
 
 def everything(study: Study) -> Rows:
+    """Return a table of every answer, beside its name."""
     heading = ["name", "value", *["more"] * (words.PIECES - 1)]
     return [heading, *([name, *row(answer(study, name))] for name in ANSWERS)]
 
 
+# Single answers
+
+
 def _sunshine_spread(study: Study) -> float:
-    """The ranges are made of it, so it is the least one while the site is not known."""
+    """Return the usual doubt in the sunshine. The ranges need it even while the site is unknown."""
     with suppress(InputError):
-        return risk.usual_for(study.terms.proposed)["sunshine_factor"].high - 1
+        return risk.usual_for(study.inputs.proposed)["sunshine_factor"].high - 1
     return risk.USUAL_SPREADS["sunshine_factor"]
 
 
 def _mains_spread(study: Study) -> float:
     with suppress(InputError):
-        return float(risk.mains_spread(study.terms.proposed))
+        return float(risk.mains_spread(study.inputs.proposed))
     return 0.0
 
 
+def _breakeven_fuel_price(study: Study) -> Cell:
+    return "none" if study.breakeven_fuel_price is None else study.breakeven_fuel_price
+
+
 def _decision(study: Study) -> str:
-    if study.best is None:
-        return "no price"
-    return "build" if study.best.built else "build nothing"
+    return decision_tables.decision(study.best) if study.best else "no price"
 
 
-def _of_option(option: str, column: str, study: Study) -> Cell:
-    return study.options[option].cells[column] if option in study.options else ""
+def _about_money(answer: Answer) -> Answer:
+    """Return the same answer, but "none" for a study whose main load saves no fuel."""
+    return lambda study: answer(study) if study.inputs.proposed.main_load.saves_fuel else "none"
 
 
-def _of_best(output: str, study: Study) -> Cell:
-    return study.best.figures[output] if study.best else ""
-
-
-def _of_move(place: int, field: str, study: Study) -> Cell:
-    if place >= len(study.moves):
+def _option_figure(option: str, column: str, study: Study) -> Cell:
+    if option not in study.comparison.options:
         return ""
-    name, low, high, at_low, at_high, _, *changes = study.moves[place]
-    key = KEYS[name]
-    ends = (words.for_cell(key, end) for end in (low, high))
-    found: list[Cell] = [key.label, study.terms.title(key), *ends, at_low, at_high, *changes]
-    return found[_OF_A_MOVE.index(field)]
+    return comparison_table.cells(study.comparison, option)[column]
 
 
-def _exceeded(share: int, study: Study) -> Cell:
-    return "none" if study.by_days else study.draws.exceeded[share]
+def _best_size_figure(output: str, study: Study) -> Cell:
+    return shown(output, study.best.figures[output]) if study.best else ""
 
 
-def _of_bin(place: int, field: str, study: Study) -> float:
-    low, high, share = study.draws.histogram[place]
-    return float(share if field == "share" else round((low + high) / 2))
+def _npv_exceeded(share: int, study: Study) -> float:
+    return study.spread.exceeded[share]
 
 
-def _of_notice(place: int, column: str, study: Study) -> str:
-    """With its keys marked, for SOLAR_BAND."""
-    if place >= len(own := study.own_notices):
-        return ""
-    return own[place].marked if column == "text" else str(getattr(own[place], column))
+def _grid_column(place: int, study: Study) -> float:
+    return study.main_wording.grid_column(place)
 
 
-def _rivals(study: Study) -> Rows:
-    """Where there are more than a chart holds, the best come first."""
-    names = list(study.options)
-    if len(names) > len(words.OPTIONS):
-        names.sort(key=lambda name: -study.npvs.get(name, -math.inf))
-    return [_rival(study, name) for name in names]
-
-
-def _rival(study: Study, name: str) -> list[Cell]:
-    own, label = study.options[name], study.option(name).label
-    days = "" if own.pool_days is None or study.project.pool.heated else own.pool_days
-    cells = ("" if study.by_days and c not in OF_DAYS else own.cells[c] for c in COMPARED)
-    if study.by_days:
-        bar = [label, (own.pool_days or 0) - study.figures["pool_days_before"]]
-    else:
-        bar = [label + " (no price)" * (name not in study.npvs), study.npvs.get(name, 0.0)]
-    return [label, *cells, days, *bar]
-
-
-def _rival_notes(study: Study) -> Rows:
-    return [[study.option(name).label, small_print.on_rival(name, study)] for name in study.rivals]
+# Tables
 
 
 class AnswerTable(NamedTuple):
-    """Its cells are asked for as kind_field_1 and so on. Past its last row they are empty."""
+    """A table whose cells are asked for as name_field_1 and so on. Past its rows they are empty."""
 
     height: int
     fields: Sequence[str]
     rows: Callable[[Study], Rows]
 
 
+def _rival_rows(study: Study) -> Rows:
+    """Return a row for each option. If there are more than a chart holds, the best come first."""
+    names, npvs = list(study.comparison.options), study.comparison.npvs
+    if len(names) > len(words.OPTIONS):
+        names.sort(key=lambda name: -npvs.get(name, -math.inf))
+    return [_rival_row(study, name) for name in names]
+
+
+def _rival_row(study: Study, name: str) -> list[Cell]:
+    """Return an option's row. It has days only if some load gains comfort and saves no fuel."""
+    cells, benefit = comparison_table.cells(study.comparison, name), study.benefit
+    figures = [cells[column] if column in benefit.compared else "" for column in COMPARED]
+    days: Cell = study.comparison.options[name].swimming_days
+    if all(load.saves_fuel for load in study.project.loads):
+        days = ""
+    return [study.option_name(name).label, *figures, days, *benefit.option_bar(name)]
+
+
+def _rival_note_rows(study: Study) -> Rows:
+    return [
+        [study.option_name(name).label, small_print.rival_notes(name, study)]
+        for name in study.comparison.rivals
+    ]
+
+
+def _swing_rows(study: Study) -> Rows:
+    rows: Rows = []
+    for swing in study.swings:
+        key = KEYS[swing.key]
+        ends = (formatting.for_cell(key, end) for end in (swing.low, swing.high))
+        results = swing.at_low, swing.at_high, swing.change_at_low, swing.change_at_high
+        figures = (shown(study.measure, result) for result in results)
+        rows.append([key.label, study.inputs.title(key), *ends, *figures])
+    return rows
+
+
+def _histogram_rows(study: Study) -> Rows:
+    return [[float(round((bar.low + bar.high) / 2)), bar.share] for bar in study.spread.histogram]
+
+
+def _fault_rows(study: Study) -> Rows:
+    """Return the study's own notices with their keys still marked, for SOLAR_BAND to label."""
+    return [[fault.level, fault.code, fault.key, fault.marked] for fault in study.faults]
+
+
+# The names of these run down each column in turn.
 TABLES = {
-    "point": AnswerTable(points.MOST, ("label", "text"), points.points),
-    "rival": AnswerTable(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rivals),
+    "point": AnswerTable(points.MOST, ("label", "text"), points.rows),
+    "rival": AnswerTable(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rival_rows),
     "size": AnswerTable(sizes.ROWS, ("label", "proposed", "best"), sizes.side_by_side),
-    "grid_pair": AnswerTable(3, ("key", "value"), sizes.pairs),
+    "grid_pair": AnswerTable(3, ("key", "value"), lambda study: study.main_wording.grid_pairs()),
     "pool": AnswerTable(12, pool.MONTHLY, pool.months),
-    "tile": AnswerTable(6, ("label", "value"), pool.tiles),
-    "rival_note": AnswerTable(len(RIVALS), ("label", "text"), _rival_notes),
-    "term": AnswerTable(contract_findings.ROWS, ("label", "value", "unit"), contract_findings.rows),
-    "term_chart": AnswerTable(4, ("words",), contract_findings.chart),
-    "term_curve": AnswerTable(contract_findings.POINTS, ("year", "agreed", "other"), contract_findings.curves),
+    "tile": AnswerTable(6, ("label", "value"), lambda study: study.benefit.tiles()),
+    "rival_note": AnswerTable(len(RIVALS), ("label", "text"), _rival_note_rows),
+    "term": AnswerTable(
+        contract_findings.ROWS, ("label", "value", "unit"), contract_findings.terms
+    ),
+    "term_chart": AnswerTable(4, ("words",), contract_findings.chart_words),
+    "term_curve": AnswerTable(
+        contract_findings.POINTS, ("year", "agreed", "other"), contract_findings.curves
+    ),
+}
+# The names of these run along each row in turn.
+_TABLES_BY_ROW = {
+    "moved": AnswerTable(MOVED, _SWING_FIELDS, _swing_rows),
+    "bin": AnswerTable(risk.BINS, ("middle", "share"), _histogram_rows),
+    "notice": AnswerTable(NOTICES, notices.COLUMNS, _fault_rows),
 }
 
 
-def _of_table(rows: Callable[[Study], Rows], place: int, column: int, study: Study) -> Cell:
+def _table_cell(rows: Callable[[Study], Rows], place: int, column: int, study: Study) -> Cell:
     found = rows(study)
     return found[place][column] if place < len(found) else ""
 
 
-def _series() -> Iterator[tuple[str, Answer]]:
-    for option in _OPTIONS:
-        for column in COLUMNS[1:-1]:
-            yield f"{option}_{column}", partial(_of_option, option, column)
-    yield from ((f"{name}_notes", partial(small_print.on_rival, name)) for name in RIVALS)
-    yield from ((f"best_{output}", partial(_of_best, output)) for output in optimum.REPORTED)
-    yield from ((f"grid_area_{n + 1}", partial(sizes.area, n)) for n in range(sizes.AREAS))
-    for n in range(len(sizes.TANK_SHARES)):
-        yield f"grid_tank_{n + 1}", partial(sizes.across, n)
-    yield from ((f"npv_p{share}", partial(_exceeded, share)) for share in risk.SHARES)
-    for kind, (height, fields, rows) in TABLES.items():
-        for (across, field), place in product(enumerate(fields), range(height)):
-            yield f"{kind}_{field}_{place + 1}", partial(_of_table, once(rows), place, across)
-    numbered: tuple[tuple[str, int, Sequence[str], Callable[..., Cell]], ...] = (
-        ("moved", MOVED, _OF_A_MOVE, _of_move),
-        ("bin", risk.BINS, ("middle", "share"), _of_bin),
-        ("notice", NOTICES, notices.COLUMNS, _of_notice),
-    )
-    for kind, count, fields, of in numbered:
-        for place in range(count):
-            for field in fields:
-                yield f"{kind}_{field}_{place + 1}", partial(of, place, field)
+def _numbered_answers() -> Iterator[tuple[str, Answer]]:
+    """Yield the answers that come in series, each with its name."""
+    for option, figure in product(_OPTIONS, comparison_table.FIGURES):
+        yield f"{option}_{figure}", partial(_option_figure, option, figure)
+    for rival in RIVALS:
+        yield f"{rival}_notes", partial(small_print.rival_notes, rival)
+    for output in REPORTED:
+        yield f"best_{output}", partial(_best_size_figure, output)
+    for place in range(sizes.AREAS):
+        yield f"grid_area_{place + 1}", partial(sizes.grid_area, place)
+    for place in range(len(sizes.TANK_SHARES)):
+        yield f"grid_tank_{place + 1}", partial(_grid_column, place)
+    for share in risk.SHARES:
+        yield f"npv_p{share}", _about_money(partial(_npv_exceeded, share))
+    for name, (height, fields, rows) in TABLES.items():
+        for (column, field), place in product(enumerate(fields), range(height)):
+            yield f"{name}_{field}_{place + 1}", partial(_table_cell, once(rows), place, column)
+    for name, (height, fields, rows) in _TABLES_BY_ROW.items():
+        for place, (column, field) in product(range(height), enumerate(fields)):
+            yield f"{name}_{field}_{place + 1}", partial(_table_cell, once(rows), place, column)
 
 
 ANSWERS: dict[str, Answer] = {
@@ -183,24 +223,24 @@ ANSWERS: dict[str, Answer] = {
     **{name: finding for name, (_, finding) in points.FINDINGS.items()},
     "warnings": small_print.warnings,
     "notes": small_print.notes,
-    "size_advice": small_print.on_sizes,
-    "best_notes": small_print.on_best,
-    "grid_notes": small_print.on_grid,
-    "draws_notes": small_print.on_draws,
+    "size_advice": small_print.size_advice,
+    "best_notes": small_print.best_size_notes,
+    "grid_notes": small_print.grid_notes,
+    "draws_notes": small_print.draws_notes,
     "contract_notes": contract_findings.notes,
     "has_contract": lambda study: float(bool(contract.described(study.project))),
-    "place": lambda study: study.terms.place,
-    "currency": lambda study: study.terms.currency,
-    "fuel_unit": lambda study: study.terms.fuel_unit,
+    "place": lambda study: study.inputs.place,
+    "currency": lambda study: study.inputs.currency,
+    "fuel_unit": lambda study: study.inputs.fuel_unit,
     "sunshine_spread": _sunshine_spread,
     "mains_spread": _mains_spread,
-    "breakeven_fuel_price": lambda s: "none" if (p := s.breakeven_fuel_price) is None else p,
-    "best_option": lambda s: "none" if s.by_days else s.option(s.best_option).label,
+    "breakeven_fuel_price": _breakeven_fuel_price,
+    "best_option": _about_money(lambda study: study.option_name(study.comparison.best).label),
     "has_pool": lambda study: float(study.project.pool.exists),
     "measure": lambda study: study.measure,
     "decision": _decision,
     "sizes_priced": lambda study: float(study.sizes_are_priced),
     "sizes_weighed": lambda study: float(study.sizes_are_weighed),
-    "chance_of_loss": lambda s: "none" if s.by_days else s.draws.chance_of_loss,
-    **dict(_series()),
+    "chance_of_loss": _about_money(lambda study: study.spread.chance_of_loss),
+    **dict(_numbered_answers()),
 }

@@ -1,4 +1,4 @@
-"""A report's list of what was given, and of the defaults that matter."""
+"""List for a report what was given, and the defaults that matter."""
 
 from collections.abc import Iterator
 
@@ -7,7 +7,7 @@ from solarxl.project.demand_from_bills import SHOWER
 from solarxl.project.keys import Key, wear
 from solarxl.project.keys.declare import GIVEN, UNUSED
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reports.study import words
+from solarxl.reports.study import formatting, words
 from solarxl.reports.study.inputs import StudyInputs
 
 COLUMNS = ("topic", "input", "value", "unit", "source")
@@ -24,52 +24,55 @@ heat_pump_life heat_pump_maintenance pv_kw pv_maintenance inverter_life
 pool_depth pool_temp pool_months pool_cover pool_place pool_shelter pool_use pool_heater
 wind_speed pool_fuel pool_fuel_price pool_heater_efficiency pool_cover_life pool_heat_pump_life
 """.split()
-_OF_SAVING = ("Present heater", "Finance")
-_MEASURED = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "From the shower")
+_SAVING_TOPICS = ("Present heater", "Finance")
+_DEMAND_SOURCES = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "From the shower")
 
 
-def assumptions(terms: StudyInputs, objective: str) -> Rows:
-    """A topic is named on its first row alone."""
+def assumptions(inputs: StudyInputs, objective: str) -> Rows:
+    """Return the table of assumptions. A topic is named on its first row alone."""
     rows: Rows = [[*COLUMNS]]
     for topic, keys in words.topics().items():
-        read = [key for key in keys if _is_read(key, objective)]
-        if terms.by_days and topic in _OF_SAVING:
-            read = [key for key in read if key.name in terms.given and key.name != "fuel"]
-        rows += [["" if n else topic, *row] for n, row in enumerate(_listed(terms, read))]
+        listed = [key for key in keys if _is_listed(inputs, topic, key, objective)]
+        for place, row in enumerate(_rows(inputs, listed)):
+            rows.append(["" if place else topic, *row])
     return rows
 
 
-def _is_read(key: Key, objective: str) -> bool:
-    return key.read_by != ("SOLAR_VERIFY",) and (
-        key.name != "target_fraction" or objective == "fraction"
-    )
+def _is_listed(inputs: StudyInputs, topic: str, key: Key, objective: str) -> bool:
+    """Return whether the study reads a key, and whether it is given or its default matters."""
+    if key.read_by == ("SOLAR_VERIFY",):
+        return False
+    if key.name == "target_fraction" and objective != "fraction":
+        return False
+    if topic in _SAVING_TOPICS and not inputs.proposed.main_load.saves_fuel:
+        return key.name in inputs.given and key.name != "fuel"
+    return key.name in inputs.given or key.name in _MAIN_KEYS
 
 
-def _listed(terms: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
-    built_in = terms.proposed.currency.euro_defaults
+def _rows(inputs: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
+    """Yield the label, value, unit and source of each of these keys that is in force."""
+    project = inputs.proposed
+    built_in = project.currency.euro_defaults
     for key in keys:
-        if key.name not in terms.given and key.name not in _MAIN_KEYS:
-            continue
         try:
-            if (origin := terms.origin(key.name)) in (None, UNUSED):
+            if (origin := inputs.origin(key.name)) in (None, UNUSED):
                 continue
-            value = words.for_cell(key, terms.value(key.name))
-        except InputError:  # a price that nothing has needed
+            value = formatting.for_cell(key, inputs.value(key.name))
+        except InputError:  # It is a price that nothing has needed.
             continue
-        if key.name == "mains_temp" and origin != GIVEN:
-            demand = terms.proposed.demand
-            mean = round(demand.water.mean_mains - demand.habits.mains_offset, 1)
-            yield [key.label, mean, "°C, yearly mean", "From the climate"]
-            continue
-        if key.name == "pool_months":
-            value = words.season(terms.proposed.pool.pool_months)
-        if key.name == "daily_spread" and not value:
-            continue
-        assumed = "General, of 2020" if key.name in built_in else "Assumed"
-        if key.name == "daily_volume" and (name := terms.proposed.demand.measured_by):
-            value, assumed = (
-                words.for_cell(key, round(terms.proposed.demand.daily_volume)),
-                _MEASURED.get(name, "From the bill"),
-            )
-        is_own = origin == GIVEN and terms.given[key.name] != wear.USUAL.get(key.name)
-        yield [key.label, value, terms.unit(key), "Given" if is_own else assumed]
+        unit, source = inputs.unit(key), "General, of 2020" if key.name in built_in else "Assumed"
+        match key.name:
+            case "mains_temp" if origin != GIVEN:
+                demand = project.demand
+                value = round(demand.water.mean_mains - demand.habits.mains_offset, 1)
+                unit, source = "°C, yearly mean", "From the climate"
+            case "daily_volume" if project.demand.measured_by:
+                value = formatting.for_cell(key, round(project.demand.daily_volume))
+                source = _DEMAND_SOURCES.get(project.demand.measured_by, "From the bill")
+            case "daily_spread" if not value:
+                continue
+            case "pool_months":
+                value = formatting.season(project.pool.pool_months)
+        if origin == GIVEN and inputs.given[key.name] != wear.USUAL.get(key.name):
+            source = "Given"
+        yield [key.label, value, unit, source]

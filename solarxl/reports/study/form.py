@@ -1,4 +1,4 @@
-"""A sheet of inputs: which of its values a study takes, and what is then in force."""
+"""Work out which values a study takes from its sheet of inputs, and what is then in force."""
 
 from solarxl.errors import InputError
 from solarxl.notices import cut
@@ -6,17 +6,18 @@ from solarxl.project import table
 from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS
 from solarxl.project.keys.declare import DEFAULT, UNUSED
 from solarxl.project.keys.demand import MEASURING
+from solarxl.project.loads import main_load_for
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold
-from solarxl.reports.study import words
-from solarxl.reports.study.inputs import OF_ONE_SIZE
-from solarxl.reports.study.inputs import StudyInputs
+from solarxl.reports.study import formatting
+from solarxl.reports.study.inputs import ONE_SIZE_KEYS, StudyInputs
 from solarxl.weather.sources import Folder
 
 COLUMNS = "key value unit origin shown instead only_for label title in_section".split()
 NEEDED, NOT_USED = "needed", "not used"
 THIS_SIZE, OTHER_SIZES = "this size", "other sizes"
 
+# Each entry has the groups of keys that say one thing in different ways.
 _WAYS = (
     *ALTERNATIVES,
     (("site",), ("latitude", "longitude")),
@@ -26,9 +27,10 @@ _WAYS = (
 
 
 def form(rows: Rows, folder: Folder = None) -> Rows:
-    """``rows`` are a key, what is typed for it, and perhaps its example and its section.
+    """Return a row of COLUMNS for each row of a sheet of inputs.
 
-    Each gets a row of COLUMNS. A row that is wrong is left for the project's check to report.
+    A row has a key, what is typed for it, and perhaps its example and its section. A row that is
+    wrong is left for the project's check to report.
     """
     if len(rows[0]) < 2:
         raise InputError("form has one column: select the keys and the values beside them.")
@@ -36,26 +38,31 @@ def form(rows: Rows, folder: Folder = None) -> Rows:
     filled = [(name, row) for name, row in zip(names, rows, strict=True) if row[1] is not None]
     typed = {name: row[1] for name, row in filled}
     examples = {name for name, row in filled if row[2:3] == [row[1]]}
-    gave_way = _given_way(typed, examples)
-    changes = dict.fromkeys(gave_way, "default") | _for_a_firm(typed) | _for_a_paste(names, typed)
+    outdated = _outdated_examples(typed, examples)
+    changes = (
+        dict.fromkeys(outdated, "default") | _business_tax(typed) | _pasted_draw_keys(names, typed)
+    )
     instead = [changes.pop(name, "") for name in names]
-    terms = StudyInputs(
+    inputs = StudyInputs(
         [[row[0], new or row[1]] for row, new in zip(rows, instead, strict=True)], folder
     )
-    only_for = dict.fromkeys(OF_ONE_SIZE, THIS_SIZE)
-    only_for |= dict.fromkeys(terms.of_other_sizes, OTHER_SIZES)
-    sections = _sections([(name, row) for name, row in filled if name], examples)
+    only_for = dict.fromkeys(ONE_SIZE_KEYS, THIS_SIZE)
+    only_for |= dict.fromkeys(inputs.other_size_keys, OTHER_SIZES)
+    sections = _section_summaries([(name, row) for name, row in filled if name], examples)
     found: Rows = []
     for name, new, row in zip(names, instead, rows, strict=True):
         if (key := KEYS.get(name)) is None:
             found.append([""] * len(COLUMNS))
             continue
-        value, origin, shown = (
-            ("", UNUSED, NOT_USED) if name in gave_way else _in_force(terms, name)
-        )
+        value: Cell
+        shown: Cell
+        if name in outdated:
+            value, origin, shown = "", UNUSED, NOT_USED
+        else:
+            value, origin, shown = _in_force(inputs, name)
         rules = new, only_for.get(name, "")
-        titles = key.label, terms.title(key), sections.pop(_section(row), "")
-        found.append([name, value, terms.unit(key), origin, shown, *rules, *titles])
+        titles = key.label, inputs.title(key), sections.pop(_section(row), "")
+        found.append([name, value, inputs.unit(key), origin, shown, *rules, *titles])
     return found
 
 
@@ -63,60 +70,63 @@ def _section(row: list[Cell]) -> Cell:
     return row[3] if row[3:] else None
 
 
-def _sections(filled: list[tuple[str, list[Cell]]], examples: set[str]) -> dict[Cell, str]:
-    """What is typed in each section, for its first row to show while the section is folded."""
+def _section_summaries(filled: list[tuple[str, list[Cell]]], examples: set[str]) -> dict[Cell, str]:
+    """Return what is typed in each section, for its first row to show while it is folded."""
     typed: dict[Cell, list[str]] = {}
     for name, row in filled:
         if _section(row) is not None and name not in examples:
-            value = words.shown(KEYS[name], row[1]) if type(row[1]) is float else row[1]
+            value = formatting.shown(KEYS[name], row[1]) if type(row[1]) is float else row[1]
             typed.setdefault(row[3], []).append(f"{KEYS[name].label}: {cut(str(value), 40)}")
-    return {section: cut(f"{len(own)} given. {' · '.join(own)}") for section, own in typed.items()}
+    return {section: cut(f"{len(t)} given. {' · '.join(t)}") for section, t in typed.items()}
 
 
-def _given_way(typed: dict[str, Cell], examples: set[str]) -> list[str]:
-    """An example's value is passed over once an input says the same thing in another way.
+def _outdated_examples(typed: dict[str, Cell], examples: set[str]) -> list[str]:
+    """Return the keys whose example is passed over, as an input says the same in another way.
 
-    Its people are no reason to add hot water to a pool.
+    The example's people are also passed over for a pool, to which they would add hot water.
     """
-    own = typed.keys() - examples
-    of_hot_water = {"people", "building"}
-    is_pool_alone = "pool_area" in own and own.isdisjoint({"people", "daily_volume", *MEASURING})
-    return [*(examples & of_hot_water if is_pool_alone else ())] + [
-        name
-        for ways in _WAYS
-        for way in ways
-        for name in way
-        if name in examples and any(own.intersection(other) for other in ways if other is not way)
-    ]
+    entered = typed.keys() - examples
+    main_load = main_load_for(dict.fromkeys(entered, True))
+    outdated = list(examples & {"people", "building"} & main_load.ignored_keys)
+    for ways in _WAYS:
+        for way in ways:
+            if any(entered.intersection(other) for other in ways if other is not way):
+                outdated += examples.intersection(way)
+    return outdated
 
 
-def _for_a_firm(typed: dict[str, Cell]) -> dict[str, str]:
-    """A study that is taxed is a firm's, unless it says otherwise."""
+def _business_tax(typed: dict[str, Cell]) -> dict[str, str]:
+    """Return the change that makes a taxed study a business's, unless it says otherwise."""
     rate, _ = table.read_all("form", [["tax_rate", typed.get("tax_rate")]])
     return {"tax_basis": "business"} if rate.get("tax_rate") and "tax_basis" not in typed else {}
 
 
-def _for_a_paste(names: list[str], typed: dict[str, Cell]) -> dict[str, str]:
-    """A second row for draw_series is from SOLAR_DRAWS, which has used the unit and the column."""
+def _pasted_draw_keys(names: list[str], typed: dict[str, Cell]) -> dict[str, str]:
+    """Return the changes that keep the unit and the column of pasted draws from being used twice.
+
+    A second row for draw_series comes from SOLAR_DRAWS, which has used them already.
+    """
     used = {"draw_unit": "litres, each step", "draw_column": "default"}
     pasted = names.count("draw_series") > 1
     return {name: instead for name, instead in used.items() if pasted and name in typed}
 
 
-def _in_force(terms: StudyInputs, name: str) -> tuple[Cell, str, Cell]:
-    """A key's value, its origin, and the value in words."""
-    if terms.problems:
+def _in_force(inputs: StudyInputs, name: str) -> tuple[Cell, str, Cell]:
+    """Return a key's value, its origin, and the value as it is shown."""
+    if inputs.problems:
         return "", "", ""
     try:
-        origin = terms.origin(name)
-        if origin is None or origin == UNUSED:
-            return "", origin or "", NOT_USED if origin else ""
-        value = terms.value(name)
-    except InputError:  # the check gives the reason
-        lacking = KEYS[name].euro and terms.proposed.currency.foreign
-        lacking = lacking or (name == "investment" and "pool_area" in terms.given)
-        return "", DEFAULT, NEEDED if lacking else ""
-    shown = words.for_cell(KEYS[name], value)
+        origin = inputs.origin(name)
+        if origin is None:
+            return "", "", ""
+        if origin == UNUSED:
+            return "", UNUSED, NOT_USED
+        value = inputs.value(name)
+    except InputError:  # The check gives the reason.
+        is_in_other_money = KEYS[name].euro and inputs.proposed.currency.foreign
+        has_no_cost_model = name == "investment" and "pool_area" in inputs.given
+        return "", DEFAULT, NEEDED if is_in_other_money or has_no_cost_model else ""
+    shown = formatting.for_cell(KEYS[name], value)
     if isinstance(value, tuple):
         return shown, origin, f"{len(value)} values"
     return float(value) if isinstance(value, float | int) else shown, origin, shown

@@ -1,119 +1,151 @@
-"""What a study starts from, in sentences: the hot water, the plant of today and its tariff."""
+"""What a study says of hot water: the demand, the present plant, and the tank."""
 
-from solarxl.analysis.feasibility import Study
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
 from solarxl.project.checks.present_heater import LITTLE_UNMET
 from solarxl.project.keys.tariff import each
-from solarxl.reports.study.words import fixed, percent, plain, rounded
+from solarxl.reading.cells import Rows
+from solarxl.reports.study import sizes
+from solarxl.reports.study.formatting import fixed, percent, plain, rounded
+from solarxl.reports.study.load_wording import MainLoadWording
 
-_NO_NOUN = ("flats", "changing_rooms")  # which take no article
+if TYPE_CHECKING:
+    from solarxl.reports.study.study import Study
+
+_PLURAL_BUILDINGS = ("flats", "changing_rooms")  # which take no article
 
 
-def demand(study: Study) -> str:
-    """Empty for a pool alone."""
-    if not study.project.has_hot_water:
-        return ""
+class HotWaterWording(MainLoadWording):
+    """What is said of hot water as the main load. Its grid of sizes runs across tanks."""
+
+    technology = "Solar water heating"
+    grid_caption = "The best is boxed, and all are at its tilt."
+
+    def served(self) -> str:
+        project, served = self.study.project, "hot water"
+        if project.demand.recirculation_loss:
+            served += " and its circulation"
+        if project.tank.replaced_loss:
+            served += ", with the cylinder's loss"
+        return served
+
+    def grid_column(self, place: int) -> float:
+        return sizes.TANK_SHARES[place] * sizes.grid_middle(self.study).tank_volume
+
+    def grid_pairs(self) -> Rows:
+        rows: Rows = [["tank_volume", "litres"]]
+        if best := self.study.best:
+            rows += [[key, best.figures[key]] for key in ("tilt", *sizes.own_sizes(self.study))]
+        return rows
+
+
+def demand_finding(study: Study) -> str:
+    """Say how much hot water is used, and how that is known."""
+    demand, habits = study.project.demand, study.project.demand.habits
+    sentences = [_daily_use(study)]
+    if demand.demand_factor != 1:
+        sentences.append(f"The study takes {percent(demand.demand_factor)} of that.")
+    if habits.days_per_week < 7:
+        sentences.append(f"That is on {habits.days_per_week:g} days of the week.")
+    if closed := sum(not month for month in habits.occupancy or ()):
+        sentences.append(f"None is used in {closed} of the months.")
+    if habits.daily_spread and study.project.model.method == "hourly":
+        sentences.append(f"Single days differ by about {percent(habits.daily_spread)}.")
+    return " ".join(sentences)
+
+
+def _daily_use(study: Study) -> str:
     demand = study.project.demand
     litres = f"{fixed(demand.daily_volume)} litres a day at {rounded(demand.set_temp, 1)} °C"
-    unit = demand.kind.get("each", "person")
+    user = demand.kind.get("each", "person")
     if demand.measured_by:
-        shared = demand.people and f", or {fixed(demand.daily_volume / demand.people)} per {unit}"
-        said = f"{_measure(study)} {litres}{shared or ''}{_other_loads(study)}."
-    elif demand.people:
-        usual = f", as is usual for {_building(study)}" * demand.by_building
-        own = fixed(demand.litres_per_person)
-        said = f"{litres}, for {plain(demand.people)} at {own} litres per {unit}{usual}."
-    else:
-        said = f"{litres}, as given."
-    if demand.demand_factor != 1:
-        said += f" The study takes {percent(demand.demand_factor)} of that."
-    if (days := demand.habits.days_per_week) < 7:
-        said += f" That is on {days:g} days of the week."
-    if closed := sum(not month for month in demand.habits.occupancy or ()):
-        said += f" None is used in {closed} of the months."
-    if demand.habits.daily_spread and study.project.model.method == "hourly":
-        said += f" Single days differ by about {percent(demand.habits.daily_spread)}."
-    return said
+        if demand.people:
+            litres += f", or {fixed(demand.daily_volume / demand.people)} per {user}"
+        return f"{_measurement(study)} {litres}{_other_billed_loads(study)}."
+    if not demand.people:
+        return f"{litres}, as given."
+    per_user = f"{fixed(demand.litres_per_person)} litres per {user}"
+    if demand.by_building:
+        per_user += f", as is usual for {_building(str(demand.building))}"
+    return f"{litres}, for {plain(demand.people)} at {per_user}."
 
 
-def _building(study: Study) -> str:
-    name = str(study.project.demand.building)
+def _building(name: str) -> str:
+    """Return a kind of building with its article, such as "a 3-star hotel" for hotel_3_star."""
     kind, _, stars = name.removesuffix("_star").rpartition("_")
     noun = f"{stars}-star {kind}" if stars.isdigit() else name.replace("_", " ")
-    return noun if name in _NO_NOUN else f"{'an' if noun[0] in 'aeiou' else 'a'} {noun}"
+    if name in _PLURAL_BUILDINGS:
+        return noun
+    return f"an {noun}" if noun[0] in "aeiou" else f"a {noun}"
 
 
-def _measure(study: Study) -> str:
-    """The subject and the verb of the sentence on the litres."""
-    demand = study.project.demand
+def _measurement(study: Study) -> str:
+    """Return the subject and the verb of the sentence on a demand that is measured."""
+    demand, inputs = study.project.demand, study.inputs
     if series := demand.series:
-        period = "year" if series.is_year else "week" if series.period > 24 else "day"
-        return f"The metered {period} gives a mean of"
+        if series.is_year:
+            return "The metered year gives a mean of"
+        return f"The metered {'week' if series.period > 24 else 'day'} gives a mean of"
     if demand.measured_by == "yearly_bill":
-        return f"A bill of {study.terms.amount(sum(each(demand.yearly_bill)))} a year implies"
+        return f"A bill of {inputs.amount(sum(each(demand.yearly_bill)))} a year implies"
     if demand.measured_by == "yearly_fuel":
         return "The fuel that is used now implies"
-    return (
-        f"A shower of {study.terms.shown('shower_power')} kW for "
-        f"{study.terms.shown('shower_minutes')} minutes a day implies"
-    )
+    power, minutes = inputs.shown("shower_power"), inputs.shown("shower_minutes")
+    return f"A shower of {power} kW for {minutes} minutes a day implies"
 
 
-def _other_loads(study: Study) -> str:
-    """What a bill pays for beside the water."""
+def _other_billed_loads(study: Study) -> str:
+    """Return a clause on what a bill pays for beside the water, or "" if there is nothing."""
     project = study.project
+    if project.demand.measured_by not in ("yearly_bill", "yearly_fuel"):
+        return ""
     loads = {
         "circulation": project.demand.recirculation_loss,
         "the cylinder's loss": project.tank.replaced_loss or project.tank.standby_loss,
         "space heating": project.demand.space_heat,
     }
     named = " and ".join(name for name, load in loads.items() if load)
-    return f", after {named}" * bool(named and project.demand.measured_by.startswith("yearly"))
+    return f", after {named}" if named else ""
 
 
-def plant(study: Study) -> str:
-    """Empty if nothing is said of the present cylinder, a timer or disinfection."""
-    if not study.project.has_hot_water:
-        return ""
-    tank, found, said = study.project.tank, study.figures, []
+def plant_finding(study: Study) -> str:
+    """Say how the present cylinder, a timer and disinfection are counted, if any is given."""
+    tank, figures, sentences = study.project.tank, study.figures, []
     loss = f"{fixed(tank.replaced_loss * study.project.demand.water.open_days)} kWh a year"
-    if tank.is_kept:
-        lost = f", and still loses heat ({loss} today)" * bool(tank.replaced_loss)
-        said += [f"The present cylinder becomes the solar tank{lost}."]
+    if tank.is_kept and tank.replaced_loss:
+        sentences.append(
+            f"The present cylinder becomes the solar tank, and still loses heat ({loss} today)."
+        )
+    elif tank.is_kept:
+        sentences.append("The present cylinder becomes the solar tank.")
     elif tank.replaced_loss:
-        said += [f"Each option ends the old cylinder's loss of {loss}, and bears its own tank's."]
+        sentences.append(
+            f"Each option ends the old cylinder's loss of {loss}, and bears its own tank's."
+        )
     if tank.timer:
-        said += [f"The heater is on from {tank.backup_hours}: {_cold_water(study)}."]
-    if tank.is_disinfected and found["area"]:
-        days = tank.disinfection_days
-        said += [
-            f"Disinfection at {rounded(tank.disinfection_temp, 1)} °C every "
-            f"{'day' if days == 1 else f'{days:g} days'} takes {fixed(found['disinfection_kwh'])} "
-            f"kWh and {study.terms.amount(found['disinfection_cost'])} a year off the saving, "
-            "which is counted."
-        ]
-    return " ".join(said)
+        sentences.append(f"The heater is on from {tank.backup_hours}: {_cold_water(study)}.")
+    if tank.is_disinfected and figures["area"]:
+        interval = "day" if tank.disinfection_days == 1 else f"{tank.disinfection_days:g} days"
+        cost = study.inputs.amount(figures["disinfection_cost"])
+        sentences.append(
+            f"Disinfection at {rounded(tank.disinfection_temp, 1)} °C every {interval} takes "
+            f"{fixed(figures['disinfection_kwh'])} kWh and {cost} a year off the saving, which is "
+            "counted."
+        )
+    return " ".join(sentences)
 
 
 def _cold_water(study: Study) -> str:
-    after, before = (study.figures[f"unmet{when}_kwh"] for when in ("", "_before"))
+    """Return a clause on whether the water runs cold while a timer keeps the heater off."""
+    after, before = study.figures["unmet_kwh"], study.figures["unmet_before_kwh"]
     if after >= 0.5:
         often = after > LITTLE_UNMET * study.project.demand.yearly_heat
         return (
             f"the water {'runs cold at times' if often else 'seldom runs cold'}, and the taps "
             f"lack {fixed(after)} kWh a year ({fixed(before)} today), which is not counted as saved"
         )
-    today = f", where today the taps lack {fixed(before)} kWh a year" * (before >= 0.5)
-    return f"the water does not run cold{today}"
-
-
-def tariff(study: Study) -> str:
-    """A sentence to follow the saving; empty if the fuel has one price."""
-    project = study.project
-    heater = project.heater
-    if not project.tariff.prices_fuel or heater.saving_rate is None:
-        return ""
-    mean, saved = (
-        plain(cost * heater.efficiency) for cost in (heater.heat_cost, heater.saving_rate)
-    )
-    unit = f"{study.terms.currency} a kWh".strip()
-    return f" On the tariff, the fuel costs {mean} {unit} on average, and the part saved {saved}."
+    if before >= 0.5:
+        return f"the water does not run cold, where today the taps lack {fixed(before)} kWh a year"
+    return "the water does not run cold"

@@ -1,4 +1,4 @@
-"""A study's table as two projects: the system proposed, and the same in any other size."""
+"""Read a study's table as two projects: the system proposed, and the same in any other size."""
 
 from contextlib import suppress
 from functools import cached_property
@@ -11,18 +11,20 @@ from solarxl.project.keys.tariff import KINDS
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.reading.units import Share
-from solarxl.reports.study import words
+from solarxl.reports.study import formatting, words
 from solarxl.weather.places import built_in
 from solarxl.weather.sources import Folder
 
-OF_ONE_SIZE = ("investment", "fuel_saving")
+# The keys that hold for the proposed size alone, and those that can price any size.
+ONE_SIZE_KEYS = ("investment", "fuel_saving")
 _RATES = ("area_cost", "litre_cost", "fixed_cost", "cost_model", "pool_absorber_cost")
 
 
 class StudyInputs:
-    """The place, the currency and the units hold for a table with errors, as labels need them.
+    """A study's table of keys, and the words for its values and units.
 
-    ``given`` is the table's good rows, and ``problems`` has an error for each of the others.
+    ``given`` has the table's good rows, and ``problems`` has an error for each of the others. The
+    place, the currency and the units hold even for a table with errors, as labels need them.
     """
 
     def __init__(self, rows: Rows, folder: Folder = None) -> None:
@@ -31,45 +33,50 @@ class StudyInputs:
 
     @property
     def is_quoted(self) -> bool:
+        """Whether the proposed system has a quoted price."""
         return "investment" in self.given
 
-    @property
-    def by_days(self) -> bool:
-        """A pool alone that has no heater saves nothing, and is judged by its days of swimming."""
-        return not self.proposed.has_hot_water and not self.proposed.pool.heated
-
     @cached_property
-    def of_other_sizes(self) -> set[str]:
+    def other_size_keys(self) -> set[str]:
         """The keys that stand beside a quote, to price every size but the quoted one."""
-        rates = {*_RATES, *["cost_factor"] * ("cost_model" in self.given)}
-        return rates & self.given.keys() if self.is_quoted else set()
+        if not self.is_quoted:
+            return set()
+        rates = {*_RATES, "cost_factor"} if "cost_model" in self.given else set(_RATES)
+        return rates & self.given.keys()
 
     @cached_property
     def proposed(self) -> Project:
-        return self._without(self.of_other_sizes)
+        """The system as it is proposed, with its quote if it has one."""
+        return self._without(self.other_size_keys)
 
     @cached_property
     def any_size(self) -> Project:
-        return self._without(set(OF_ONE_SIZE))
+        """The same project without its quote or stated saving, so that any size can be priced."""
+        return self._without(set(ONE_SIZE_KEYS))
 
     def _without(self, names: set[str]) -> Project:
+        """Return the project without these keys, or raise the table's first error."""
         if self.problems:
             raise self.problems[0]
         kept: Settings = {name: v for name, v in self.given.items() if name not in names}
         return Project.from_settings(kept, self.folder)
 
     def origin(self, name: str) -> str | None:
-        return GIVEN if name in self.of_other_sizes else self.proposed.origin(name)
+        """Return where a key's value comes from, as ``Project.origin`` does."""
+        return GIVEN if name in self.other_size_keys else self.proposed.origin(name)
 
     def value(self, name: str) -> object:
+        """Return a key's value as it was given, or else the value in force. A share becomes an amount."""
         as_given = name in self.given and type(self.given[name]) is not Share
         return self.given[name] if as_given else self.proposed.value(name)
 
     def shown(self, name: str) -> str:
-        return words.shown(KEYS[name], self.value(name))
+        """Return a key's value as text, without its unit."""
+        return formatting.shown(KEYS[name], self.value(name))
 
     @property
     def pricing(self) -> str:
+        """The noun phrase for what prices a size that has no quote."""
         return words.pricing(self.given)
 
     @property
@@ -85,29 +92,33 @@ class StudyInputs:
 
     @cached_property
     def currency(self) -> str:
-        """With none given, the euro of the built-in prices, unless all prices are the user's own."""
-        own = (
-            ("investment", "area_cost", "cost_factor"),
-            ("fuel_price", "electricity_price", *KINDS),
-        )
-        built_in = any(self.given.keys().isdisjoint(names) for names in own)
-        return str(self.given.get("currency", "EUR" if built_in else ""))
+        """The currency that is given. Otherwise it is EUR if a built-in price is used, or else blank."""
+        system_prices = "investment", "area_cost", "cost_factor"
+        fuel_prices = "fuel_price", "electricity_price", *KINDS
+        given = self.given.keys()
+        uses_built_in = given.isdisjoint(system_prices) or given.isdisjoint(fuel_prices)
+        return str(self.given.get("currency", "EUR" if uses_built_in else ""))
 
     @cached_property
     def fuel_unit(self) -> str:
+        """The unit in which the fuel is billed."""
         with suppress(InputError):
             return Project.from_settings(self.given).heater.fuel_unit.replace("_", " ")
         return "kWh"
 
     def unit(self, key: Key) -> str:
+        """Return a key's unit, in the study's currency and unit of fuel."""
         unit = words.unit(key.billed_unit).replace("fuel_unit", self.fuel_unit)
         return unit.replace("money", self.currency).strip()
 
     def title(self, key: Key) -> str:
-        return f"{key.label}, {self.unit(key)}".removesuffix(", ")
+        """Return a key's label with its unit."""
+        return words.titled(key.label, self.unit(key))
 
     def amount(self, money: float) -> str:
-        return f"{words.fixed(money)} {self.currency}".strip()
+        """Write an amount of money in whole units, with the currency."""
+        return f"{formatting.fixed(money)} {self.currency}".strip()
 
     def gain(self, npv: float) -> str:
+        """Write an amount as the end of a sentence, such as "gains 500 EUR" or "loses 20 EUR"."""
         return f"{'loses' if npv < 0 else 'gains'} {self.amount(abs(npv))}"

@@ -1,4 +1,4 @@
-"""A meter's day or week as it was pasted, made short enough for a column of a project table."""
+"""Turn a meter's pasted day or week into a column that is short enough for a project's table."""
 
 import numpy as np
 
@@ -10,11 +10,14 @@ from solarxl.project.metered_draws.block import CellBlock
 from solarxl.project.metered_draws.fold import DAY, WEEK, DrawSeries
 from solarxl.reading.cells import Cell, Rows
 
-UNREAD = "unreadable draws"  # as draw_series, it keeps a study from going on without them
+UNREAD = "unreadable draws"  # As draw_series, this keeps a study from going on without them.
 
 
-def pasted(rows: Rows, unit: str | None, column: str | None, *, is_whole: bool) -> Rows:
-    """A notice, blank if all is well, and below it the litres in each hour or day."""
+def as_column(rows: Rows, unit: str | None, column: str | None, *, is_whole: bool) -> Rows:
+    """Return a row with any notice, and below it the litres in each hour or day.
+
+    ``is_whole`` is false if more was pasted than ``rows`` holds.
+    """
     try:
         series = _read(rows, source.Hints(unit, column, 0.0), is_whole)
     except InputError as error:
@@ -23,8 +26,8 @@ def pasted(rows: Rows, unit: str | None, column: str | None, *, is_whole: bool) 
             _row(UNREAD),
         ]
     doubt = next(check.of_series(series), None)
-    told: list[Cell] = [*doubt.row[:3], cut(doubt.marked)] if doubt else _row("")
-    return [told, *map(_row, _litres(series))]
+    first_row: list[Cell] = [*doubt.row[:3], cut(doubt.marked)] if doubt else _row("")
+    return [first_row, *map(_row, _litres(series))]
 
 
 def _row(value: Cell) -> list[Cell]:
@@ -44,10 +47,13 @@ def _read(rows: Rows, hints: source.Hints, is_whole: bool) -> DrawSeries:
 
 
 def _litres(series: DrawSeries) -> list[float]:
-    """Several weeks become their mean. Steps too long to tell the time of day stay whole days."""
+    """Return the litres in each hour, or in each day if the steps do not tell the time of day.
+
+    Several weeks become their mean.
+    """
     hours = np.frombuffer(series.metered.hours) * series.daily_volume
     hours = hours.reshape(-1, min(series.period, WEEK)).mean(axis=0)
     if series.period > DAY and not series.metered.is_timed:
         hours = hours.reshape(-1, DAY).sum(axis=1)
-    found: list[float] = hours.tolist()
-    return found
+    litres: list[float] = hours.tolist()
+    return litres

@@ -1,43 +1,46 @@
 """The report's first page: its findings in order, without those that a study has no call for."""
 
-from solarxl.analysis.feasibility import Study
 from solarxl.errors import CellError, InputError
 from solarxl.reading.cells import Rows
 from solarxl.reports import check_band
-from solarxl.reports.study import contract_findings
-from solarxl.reports.study import findings
-from solarxl.reports.study import pool
-from solarxl.reports.study import hot_water
+from solarxl.reports.study import contract_findings, findings, hot_water, pool
+from solarxl.reports.study.findings import Finding
+from solarxl.reports.study.study import Study
 
-MOST = 13
-WARNING = "Warning"
+MOST = 13  # rows on the page
+WARNING = "Warning"  # the label of a warning's row
 
-# By the name under which each may be asked for alone.
-FINDINGS: dict[str, tuple[str, findings.Finding]] = {
-    "demand_finding": ("The hot water", hot_water.demand),
-    "pool_finding": ("The pool", pool.finding),
+
+def _if_load(name: str, finding: Finding) -> Finding:
+    """Return a finding about one load, which is "" for a project that lacks that load."""
+    return lambda study: finding(study) if study.project.load(name) else ""
+
+
+# Each finding and its label, by the name under which it may be asked for alone.
+FINDINGS: dict[str, tuple[str, Finding]] = {
+    "demand_finding": ("The hot water", _if_load("water", hot_water.demand_finding)),
+    "pool_finding": ("The pool", _if_load("pool", pool.finding)),
     "system_finding": ("The system", findings.system),
-    "plant_finding": ("Also counted", hot_water.plant),
-    "saving_finding": ("The saving", findings.saving),
+    "plant_finding": ("Also counted", _if_load("water", hot_water.plant_finding)),
+    "saving_finding": ("The saving", lambda study: study.benefit.saving()),
     "price_finding": ("The price", findings.price),
-    "return_finding": ("The return", findings.returns),
+    "return_finding": ("The return", lambda study: study.benefit.returns()),
     "contract_finding": ("The contract", contract_findings.finding),
-    "rivals_finding": ("The rivals", findings.rivals),
+    "rivals_finding": ("The rivals", lambda study: study.benefit.rivals()),
     "size_finding": ("The best size", findings.size),
     "risk_finding": ("The risk", findings.risk),
     "basis_finding": ("How firm it is", findings.basis),
 }
 
 
-def points(study: Study) -> Rows:
-    """A label and a text. The warnings have the rows that are left."""
-    rows: Rows = []
+def rows(study: Study) -> Rows:
+    """Return a label and a text for each finding. The warnings fill the rows that are left."""
+    found: Rows = []
     for label, finding in FINDINGS.values():
         try:
-            rows += [[label, text]] if (text := finding(study)) else []
+            if text := finding(study):
+                found.append([label, text])
         except InputError as error:
-            rows.append([label, CellError.of(error)])
-    if study.doubts:
-        lines = check_band.text(study.doubts, lines=MOST - len(rows)).split("\n")
-        rows += [[WARNING, line.partition(": ")[2]] for line in lines]
-    return rows
+            found.append([label, CellError.of(error)])
+    warnings = [warning.text for warning in check_band.with_labels(study.warnings)]
+    return [*found, *([WARNING, text] for text in check_band.limited(warnings, MOST - len(found)))]

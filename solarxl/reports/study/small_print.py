@@ -1,98 +1,80 @@
 """The small print of a report: its warnings, and what each page assumes."""
 
-import re
 from collections.abc import Iterable
-from dataclasses import replace
 
-from solarxl.analysis.feasibility import Study
 from solarxl.notices import Notice
 from solarxl.project import checks
 from solarxl.project.keys import KEYS
-from solarxl.reports import check_band
+from solarxl.reports import check_band, comparison_table
 from solarxl.reports.study import findings
-from solarxl.reports.study.words import rounded
+from solarxl.reports.study.formatting import rounded
+from solarxl.reports.study.study import Study
 
 _MOST_WARNINGS = 4
-# A notice is "a fact: what to do." What follows the colon is kept if it neither bids nor names a key.
-_AFTER_COLON = re.compile(r": .*?\.(?= |$)")
-_ADVICE = re.compile(
-    r"^: (or )?(give|set|see|check|add|raise|lower|type|put|use|keep|if|for)\b|[`_]"
-)
-_SUBJECTS = {
-    "site": "The site",
-    "space_heat": "Space heating",
-    "solar_fraction": "The solar share",
-    "plane_irradiation": "The known irradiation",
-    "standby_loss": "The standby loss",
-}
-_OF_A_FUNCTION = re.compile(r"(?:^|(?<=\. ))(?:(?!\. ).)*\bSOLAR_[A-Z]+.*?\.(?: |$)")
-# The findings say these in their own words.
-_RETOLD = ("demand_follows", "cylinder_replaced", "disinfection", "tariff_worth")
-_SUBJECT = re.compile(rf"(?:^|(?<=\. ))`?({'|'.join(_SUBJECTS)})`?(?= )")
+# The codes of the notes that the findings give in their own words.
+_IN_FINDINGS = ("demand_follows", "cylinder_replaced", "disinfection", "tariff_worth")
 
 
 def warnings(study: Study) -> str:
-    return check_band.text(study.doubts, lines=_MOST_WARNINGS) if study.doubts else ""
+    """Return the gravest errors and warnings, one to a line, or "" if there are none."""
+    return check_band.text(study.warnings, lines=_MOST_WARNINGS) if study.warnings else ""
 
 
 def notes(study: Study) -> str:
-    """The report names its source of weather even where the check has no need to."""
+    """Return the project's notes. They name the weather's source even where the check does not."""
     site = study.project.site
     found = *(site.notes or site.about.notes), *checks.notes(study.project)
-    return _as_facts(note for note in found if note.code not in _RETOLD)
+    return _facts(note for note in found if note.code not in _IN_FINDINGS)
 
 
-def on_rival(name: str, study: Study) -> str:
-    if (outcome := study.options.get(name)) is None:
+def rival_notes(name: str, study: Study) -> str:
+    """Return a rival's warnings and what was assumed for it, or "" if there is no such rival."""
+    if (option := study.comparison.options.get(name)) is None:
         return ""
-    doubts = [f"Warning! {_as_facts([doubt])}" for doubt in outcome.doubts]
-    return " ".join([*doubts, _as_facts(outcome.assumed)])
+    doubts = [f"Warning! {check_band.fact(warning)}" for warning in option.warnings]
+    return " ".join([*doubts, _facts(comparison_table.assumed(study.comparison, option))])
 
 
-def on_sizes(study: Study) -> str:
-    """The finding, and for whoever fills in the study, how to have other sizes weighed."""
-    said, terms = [findings.size(study)], study.terms
+def size_advice(study: Study) -> str:
+    """Return the finding on the best size, and tell the author how to have other sizes weighed."""
+    sentences, inputs = [findings.size(study)], study.inputs
     if not study.sizes_are_weighed:
         if study.unquoted_price is not None:
-            price = terms.amount(study.unquoted_price)
-            said += [f"By {terms.pricing} it would cost {price}, which does not go with the quote."]
-        said += [
+            price = inputs.amount(study.unquoted_price)
+            sentences.append(
+                f"By {inputs.pricing} it would cost {price}, which does not go with the quote."
+            )
+        sentences.append(
             f"To weigh the others, give a {KEYS['area_cost'].label} (area_cost) on the sheet "
             "Inputs, with any price by tank volume and fixed price. Until then the report leaves "
             "this sheet out."
-        ]
-    return " ".join(said)
+        )
+    return " ".join(sentences)
 
 
-def on_best(study: Study) -> str:
-    remarks = study.best.remarks if study.best else []
-    return _as_facts(remark for remark in remarks if remark.code != "unused")
+def best_size_notes(study: Study) -> str:
+    """Return the warnings and notes about the best size."""
+    found = study.best.notices if study.best else []
+    return _facts(notice for notice in found if notice.code != "unused")
 
 
-def on_grid(study: Study) -> str:
+def grid_notes(study: Study) -> str:
+    """Say how the sizes in the grid are priced, and how the best one is marked."""
     if not study.best:
         return ""
-    about = f"Each is priced by {study.terms.pricing}, whatever the roof and budget allow."
-    tilt = ", and all are at its tilt" * (study.project.has_hot_water)
-    return about + f" The best is boxed{tilt}." * study.best.built
+    pricing = f"Each is priced by {study.inputs.pricing}, whatever the roof and budget allow."
+    return f"{pricing} {study.main_wording.grid_caption}" if study.best.built else pricing
 
 
-def on_draws(study: Study) -> str:
-    ranges = (
-        f" {study.terms.title(KEYS[name])}: {rounded(span.low, 3)} to {rounded(span.high, 3)}."
-        for name, span in study.moving_spans.items()
-    )
-    return f"{study.draws.size:,} draws, over these ranges.{''.join(ranges)}"
+def draws_notes(study: Study) -> str:
+    """Say how many random draws were made, and over which ranges."""
+    spans = [
+        f"{study.inputs.title(KEYS[key])}: {rounded(span.low, 3)} to {rounded(span.high, 3)}."
+        for key, span in study.influential_spans.items()
+    ]
+    return " ".join([f"{study.spread.draws:,} draws, over these ranges.", *spans])
 
 
-def _as_facts(found: Iterable[Notice]) -> str:
-    """For the client, who cannot act on advice about what to type."""
-
-    def fact(notice: Notice) -> str:
-        text = notice.marked or notice.text
-        text = _AFTER_COLON.sub(lambda rest: "." if _ADVICE.search(rest[0]) else rest[0], text)
-        text = _OF_A_FUNCTION.sub("", text)
-        text = _SUBJECT.sub(lambda subject: _SUBJECTS[subject[1]], text)
-        return check_band.labelled(replace(notice, marked=text))
-
-    return " ".join(map(fact, dict.fromkeys(found)))
+def _facts(found: Iterable[Notice]) -> str:
+    """Join the notices' facts, each once. A client cannot act on advice about what to type."""
+    return " ".join(map(check_band.fact, dict.fromkeys(found)))

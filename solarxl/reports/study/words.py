@@ -1,20 +1,18 @@
-"""What people call the keys' topics and the options, and how they write numbers."""
+"""What people call the keys' topics, the outputs, the loads, the options and the units."""
 
-import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from solarxl.engine.calendar import MONTH_NAMES
-from solarxl.notices import LONGEST, cut
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.demand import MEASURING
-from solarxl.reading.text import half_up
+from solarxl.project.keys.pool import Pool
 
 SIZING, RISK, CONTRACT = "The best size", "Risk", "Contract"
 MEASURED, PRESENT = "A bill or a meter", "Cylinder and timer"
 PIECES = 4  # the cells of a table that a long text runs over
 
-# By a key's reader or else its holder, in the order in which a study needs them.
+# The topic of a key, by the functions that read it or else by its holder. They are in the order in
+# which a study needs them.
 _TOPICS = {
     "site": "Site",
     "demand": "Demand",
@@ -39,12 +37,17 @@ _TOPICS = {
     "SOLAR_CONTRACT and SOLAR_VERIFY": CONTRACT,
     "SOLAR_VERIFY": CONTRACT,
 }
+# The keys whose topic is not the one that their readers or their holder would give.
 _MOVED = dict.fromkeys((*MEASURING, "draw_unit", "draw_column"), MEASURED)
 _MOVED |= dict.fromkeys("replaced_loss cylinder present_volume backup_hours".split(), PRESENT)
-_PLAIN = re.compile(r"-?[\d.]+")
+_MOVED |= dict.fromkeys(Pool.own, "pool")
 _NO_UNITS = ("fraction", "factor", "count", "ratio")
 
-LABELS = {  # of the outputs
+# The loads that have outputs of their own, by name. Circulation is counted with the hot water.
+LOADS = {"water": "hot water", "space": "space heating", "pool": "the pool"}
+
+# The labels of the outputs.
+LABELS = {
     "solar_fraction": "Solar share of the heat",
     "solar_kwh": "Solar heat",
     "load_kwh": "Heat needed",
@@ -92,7 +95,9 @@ LABELS = {  # of the outputs
 
 
 class Option(NamedTuple):
-    label: str
+    """The names of an option of the comparison."""
+
+    label: str  # in a table or a chart
     phrase: str  # in a sentence
 
 
@@ -104,108 +109,48 @@ OPTIONS = {
     "solar_and_heat_pump": Option("Solar + heat pump", "solar thermal with a heat pump"),
     "pv_and_heat_pump": Option("PV + heat pump", "PV with a heat pump"),
 }
-OF_A_POOL = {
+POOL_OPTIONS = {
     "pool_cover": Option("Pool cover", "a cover"),
     "pool_heat_pump": Option("Pool heat pump", "a pool heat pump"),
     "solar_and_pool_cover": Option("Solar + cover", "solar thermal plus a cover"),
 }
-WITH_OWNED_PV = {
+OWNED_PV_OPTIONS = {
     "pv": Option("PV diverter", "a diverter on the PV"),
     "pv_and_heat_pump": Option("Heat pump on the PV", "a heat pump timed to the PV"),
 }
 
 
 def topics() -> dict[str, list[Key]]:
-    """Every key, under its topic. A group that has no place yet comes last, under its own name."""
+    """Return every key under its topic. A group with no topic comes last, under its own name."""
     found: dict[str, list[Key]] = {title: [] for title in _TOPICS.values()}
     for key in KEYS.values():
         group = _MOVED.get(key.name) or " and ".join(key.read_by) or key.holder
-        group = "pool" if key.holder == "pool" else group
         found.setdefault(_TOPICS.get(group, key.holder.capitalize()), []).append(key)
     return found
 
 
 def is_percent(key: Key) -> bool:
-    """A data sheet's 0.74 stays as it is: typed into a cell that shows %, it would be 0.74 %."""
-    of_money = key.holder in ("price", "money", "decisions") or key.name.endswith("_cost_share")
-    return key.unit.startswith("fraction") and of_money
+    """Return whether a key is shown as a percentage.
+
+    A data sheet's 0.74 is not: typed into a cell that shows %, it would become 0.74 %.
+    """
+    is_about_money = key.holder in ("price", "money", "decisions") or key.name.endswith(
+        "_cost_share"
+    )
+    return key.unit.startswith("fraction") and is_about_money
 
 
 def unit(declared: str) -> str:
-    """Less a first word, such as "fraction", that nobody writes after a number."""
+    """Return a declared unit without a first word, such as "fraction", that nobody writes."""
     first, _, rest = declared.partition(" ")
     return rest if first in _NO_UNITS else declared
 
 
-def fixed(number: float, decimals: int = 0) -> str:
-    """Rounded as a cell rounds it, so that a sentence agrees with the figure beside it.
-
-    >>> fixed(6962.5), fixed(-0.2)
-    ('6,963', '0')
-    """
-    return f"{half_up(number, decimals):,.{decimals}f}"
-
-
-def rounded(number: float, decimals: int) -> str:
-    """With no zeros after its last decimal."""
-    text = fixed(number, decimals)
-    return text.rstrip("0").rstrip(".") if decimals else text
-
-
-def plain(number: float) -> str:
-    """With about as many decimals as its size calls for.
-
-    >>> [plain(number) for number in (0.17321, 69.625, 1050.4)]
-    ['0.1732', '69.63', '1,050']
-    """
-    return rounded(number, 4 if abs(number) < 10 else 2 if abs(number) < 1000 else 0)
-
-
-def percent(share: float, decimals: int = 0) -> str:
-    return f"{rounded(100 * share, decimals)}%"
-
-
-def share(part: float) -> str:
-    """Of the heat, or of the draws: no model can promise all or none.
-
-    >>> share(0.996), share(0.5), share(0.004)
-    ('over 99%', '50%', 'under 1%')
-    """
-    return "under 1%" if part < 0.01 else "over 99%" if part > 0.99 else percent(part)
-
-
-def season(months: tuple[float, float]) -> str:
-    return " to ".join(MONTH_NAMES[int(month) - 1] for month in months)
-
-
-def figure(value: Any) -> float | str:
-    """For a column of unlike numbers, each with the decimals that its size calls for."""
-    if isinstance(value, str):
-        return value
-    return float(round(value, 4 if abs(value) < 1 else 2 if abs(value) < 100 else 0)) + 0.0
-
-
-def shown(key: Key, value: Any) -> str:
-    """A key's value, without its unit."""
-    if isinstance(value, tuple):
-        return "; ".join(f"{each:.6g}" for each in value)
-    if isinstance(value, str):
-        return value.replace("_", " ") if key.options else value
-    return percent(value, 2) if is_percent(key) else plain(value)
-
-
-def for_cell(key: Key, value: Any) -> float | str:
-    """As ``shown``, but a plain number stays one, for the spreadsheet to write in its own way."""
-    text = shown(key, value)
-    return text if isinstance(value, str | tuple) or not _PLAIN.fullmatch(text) else float(text)
-
-
-def pieces(text: str) -> list[str]:
-    """A text as PIECES cells of a table, which give it again when they are joined."""
-    whole = cut(text, PIECES * LONGEST)
-    return [whole[start : start + LONGEST] for start in range(0, PIECES * LONGEST, LONGEST)]
+def titled(label: str, unit: str) -> str:
+    """Return a label with its unit after a comma, if it has a unit."""
+    return f"{label}, {unit}" if unit else label
 
 
 def pricing(given: Settings) -> str:
-    """What prices a size that has no quote."""
+    """Return what prices a size that has no quote, as a noun phrase."""
     return "the unit prices given" if "area_cost" in given else "a cost model"
