@@ -13,6 +13,14 @@ _LABELS = {name: name.replace("_", " ").capitalize() for name in OUTPUTS}
 _LABELS |= {name: key.label for name, key in KEYS.items()}
 # A name stands alone: it is no part of a path, a file's name or a flag.
 _NAME = re.compile(rf"{QUOTED}|`(\w+)`|(?<![\w./\\-])([a-z]+[_\d]\w*)(?![\w/\\-]|\.\w)")
+# What a client reads for these names at the start of a sentence, where a label would read badly.
+_NOUNS = {
+    "site": "The site",
+    "space_heat": "Space heating",
+    "solar_fraction": "The solar share",
+    "plane_irradiation": "The known irradiation",
+    "standby_loss": "The standby loss",
+}
 _SUBJECT = re.compile(r"\w+(?= (?:is |has |holds |must |and |'))")
 
 
@@ -49,7 +57,7 @@ def limited(lines: list[str], most: int | None) -> list[str]:
 
 def fact(notice: Notice) -> str:
     """Return a notice with labels and without its advice, for a client who types no inputs."""
-    return labelled(replace(notice, marked=notice.fact or notice.marked))
+    return labelled(replace(notice, marked=notice.fact or notice.marked), nouns=_NOUNS)
 
 
 def faults(found: Iterable[Notice]) -> dict[str, str]:
@@ -65,15 +73,21 @@ def _causes(found: Iterable[Notice]) -> list[Notice]:
     return causes if causes and causes[0].level == ERROR else listed
 
 
-def labelled(notice: Notice, labels: Mapping[str, str] | None = None) -> str:
+def labelled(
+    notice: Notice, labels: Mapping[str, str] | None = None, nouns: Mapping[str, str] | None = None
+) -> str:
     """Return a notice's text with labels for keys: those given, or else the keys' own.
 
     A plain word is a key only if it is marked, or if it is the key at fault and the subject.
+    ``nouns`` take the place of labels, without quotation marks, for keys that start a sentence.
     """
     known = {**_LABELS, **(labels or {})}
 
     def label(match: re.Match[str]) -> str:
         name = match[1] or match[2]
+        before = match.string[: match.start()]
+        if nouns and name in nouns and (not before or before.endswith(". ")):
+            return nouns[name]
         return f"“{known[name]}”" if name in known else name or match[0]
 
     marked = notice.marked or notice.text

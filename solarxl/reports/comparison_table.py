@@ -27,8 +27,8 @@ _ASSUMED: dict[str, Callable[[Comparison, ComparedOption], Iterable[Notice]]] = 
 def table(comparison: Comparison) -> Rows:
     """Return the table of SOLAR_COMPARE. It ends with the days of swimming, if there are any."""
     rows: Rows = [["option", *FIGURES, "note"]]
-    for name in comparison.options:
-        rows.append([name, *cells(comparison, name).values(), _note(comparison, name)])
+    for name, option in comparison.options.items():
+        rows.append([name, *cells(option).values(), _note(comparison, option)])
     days = [option.swimming_days for option in comparison.options.values()]
     if None not in days:
         for row, cell in zip(rows, ["pool_days", *days], strict=True):
@@ -46,16 +46,15 @@ def notes_table(comparison: Comparison) -> Rows:
     return rows
 
 
-def cells(comparison: Comparison, name: str) -> dict[str, Cell]:
+def cells(option: ComparedOption) -> dict[str, Cell]:
     """Return an option's cell in each column of FIGURES, with a word where there is no figure."""
-    option = comparison.options[name]
     found: dict[str, Cell] = {**option.energy._asdict()}
     if option.price:
         found |= {"investment": option.price.gross, "net_investment": option.price.net}
     if option.lcoh is not None:
         found["lcoh"] = "none" if math.isnan(option.lcoh) else option.lcoh
-    if (rank := comparison.rank(name)) is not None:
-        found["rank"] = float(rank)
+    if option.rank is not None:
+        found["rank"] = float(option.rank)
     if returns := option.returns:
         found |= {"npv": returns.npv, "first_year_saving": returns.first_year_saving}
         if math.isnan(returns.payback):
@@ -76,9 +75,8 @@ def assumed(comparison: Comparison, option: ComparedOption) -> list[Notice]:
     ]
 
 
-def _note(comparison: Comparison, name: str) -> str:
+def _note(comparison: Comparison, option: ComparedOption) -> str:
     """Say where an option stands, and then as much of the rest as a cell holds."""
-    option = comparison.options[name]
     start = "".join(f"{note} " for note in rival_notes.standing(comparison, option))
     warnings = [replace(warning, text=warning.line) for warning in option.warnings]
     rest = [*option.missing, *warnings, *assumed(comparison, option)]

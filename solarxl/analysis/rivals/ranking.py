@@ -27,6 +27,7 @@ class ComparedOption(NamedTuple):
     price: OptionPrice | None
     returns: OptionReturns | None
     lcoh: float | None  # for all of the heat; NaN if no heat is needed
+    rank: int | None  # its place by NPV among all the options with a price, from 1
     swimming_days: float | None  # by the sun and any heater; None if there is no pool
     missing: list[Notice]  # an error for each input that it lacks
     warnings: list[Notice]
@@ -59,18 +60,12 @@ class Comparison(NamedTuple):
         """The names of the options that are one purchase, other than solar thermal."""
         return [name for name in RIVALS if name in self.options]
 
-    def rank(self, name: str) -> int | None:
-        """Return an option's place by NPV, counted from 1, or None if it has no price."""
-        npvs = self.npvs
-        if name not in npvs:
-            return None
-        return 1 + sum(npv > npvs[name] for npv in npvs.values())
-
 
 def compare(project: Project) -> Comparison:
     """Return all of a project's options, and pass on their warnings."""
     option_set = PoolOptionSet(project) if project.load("pool") else OptionSet(project)
     money = {name: _price(option_set.accounts, steps) for name, steps in option_set.steps.items()}
+    npvs = [returns.npv for _, returns, _, _ in money.values() if returns]
     options = {}
     for name, steps in option_set.steps.items():
         price, returns, lcoh, missing = money[name]
@@ -79,8 +74,17 @@ def compare(project: Project) -> Comparison:
             warnings = checks.warnings(project, hot_water, steps[0].bought, priced=not missing)
         for warning in warnings:
             notices.warn(warning)
-        energy, days = option_set.energy_use(steps), option_set.swimming_days(steps)
-        options[name] = ComparedOption(steps, energy, price, returns, lcoh, days, missing, warnings)
+        options[name] = ComparedOption(
+            steps=steps,
+            energy=option_set.energy_use(steps),
+            price=price,
+            returns=returns,
+            lcoh=lcoh,
+            rank=1 + sum(npv > returns.npv for npv in npvs) if returns else None,
+            swimming_days=option_set.swimming_days(steps),
+            missing=missing,
+            warnings=warnings,
+        )
     return Comparison(options, option_set)
 
 

@@ -94,7 +94,7 @@ def _about_money(answer: Answer) -> Answer:
 def _option_figure(option: str, column: str, study: Study) -> Cell:
     if option not in study.comparison.options:
         return ""
-    return comparison_table.cells(study.comparison, option)[column]
+    return comparison_table.cells(study.comparison.options[option])[column]
 
 
 def _best_size_figure(output: str, study: Study) -> Cell:
@@ -130,9 +130,10 @@ def _rival_rows(study: Study) -> Rows:
 
 def _rival_row(study: Study, name: str) -> list[Cell]:
     """Return an option's row. It has days only if some load gains comfort and saves no fuel."""
-    cells, benefit = comparison_table.cells(study.comparison, name), study.benefit
+    option, benefit = study.comparison.options[name], study.benefit
+    cells = comparison_table.cells(option)
     figures = [cells[column] if column in benefit.compared else "" for column in COMPARED]
-    days: Cell = study.comparison.options[name].swimming_days
+    days: Cell = option.swimming_days
     if all(load.saves_fuel for load in study.project.loads):
         days = ""
     return [study.option_name(name).label, *figures, days, *benefit.option_bar(name)]
