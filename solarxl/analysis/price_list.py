@@ -48,7 +48,7 @@ class ListedPart(NamedTuple):
         return float(self.counts[circulation] + further)
 
 
-class Catalogue(NamedTuple):
+class ProductLists(NamedTuple):
     """The lists of collectors and tanks, unread, and the name of any one of each that must be used."""
 
     collector_rows: Rows

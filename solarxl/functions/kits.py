@@ -67,11 +67,11 @@ def solar_kit(
     terms = kits.KitTerms(
         None if math.isnan(tanks) else int(tanks), per_collector, per_tank, least_storage
     )
-    catalogue = price_list.Catalogue(collector_list, tank_list, collector, tank)
+    lists = price_list.ProductLists(collector_list, tank_list, collector, tank)
     try:
         job = overridden(read_project("project", project), pairs)
         if job.load("pool"):
-            return kit_table.for_pool_kit(pool_kits.suggest(job, catalogue, terms))
-        return kit_table.for_kit(kits.suggest(job, *catalogue.for_hot_water(job), terms))
+            return kit_table.for_pool_kit(pool_kits.suggest(job, lists, terms))
+        return kit_table.for_kit(kits.suggest(job, *lists.for_hot_water(job), terms))
     except InputError as error:
         return kit_table.for_error(error)

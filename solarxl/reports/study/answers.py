@@ -106,7 +106,7 @@ def _npv_exceeded(share: int, study: Study) -> float:
 
 
 def _grid_column(place: int, study: Study) -> float:
-    return study.main_wording.grid_column(place)
+    return study.main_findings.grid_column(place)
 
 
 # Tables
@@ -171,7 +171,7 @@ TABLES = {
     "point": AnswerTable(points.MOST, ("label", "text"), points.rows),
     "rival": AnswerTable(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rival_rows),
     "size": AnswerTable(sizes.ROWS, ("label", "proposed", "best"), sizes.side_by_side),
-    "grid_pair": AnswerTable(3, ("key", "value"), lambda study: study.main_wording.grid_pairs()),
+    "grid_pair": AnswerTable(3, ("key", "value"), lambda study: study.main_findings.grid_pairs()),
     "pool": AnswerTable(12, pool.MONTHLY, pool.months),
     "tile": AnswerTable(6, ("label", "value"), lambda study: study.benefit.tiles()),
     "rival_note": AnswerTable(len(RIVALS), ("label", "text"), _rival_note_rows),

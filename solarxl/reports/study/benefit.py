@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from solarxl.reports.study.study import Study
 
 
-class Benefit(ABC):
+class StudyBenefit(ABC):
     """One way to measure what solar heating gains, with the sentences that tell of it.
 
     A finding that is "" is left out of the report.

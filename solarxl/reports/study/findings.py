@@ -1,4 +1,4 @@
-"""What a study finds, in sentences for its reader. The wording of the gain is the Benefit's."""
+"""What a study finds, in sentences for its reader. The wording of the gain is the StudyBenefit's."""
 
 from __future__ import annotations
 
@@ -28,8 +28,8 @@ def verdict(study: Study) -> str:
     """Return the few sentences with which the report opens."""
     sentences = ["Provisional: see the warning below."] if study.warnings else []
     sentences += study.benefit.verdict()
-    for wording in study.load_wordings:
-        sentences += wording.verdict_remarks()
+    for load in study.load_findings:
+        sentences += load.verdict_remarks()
     sentences.append(study.benefit.contract_remark())
     return " ".join(filter(None, sentences))
 

@@ -9,7 +9,7 @@ from solarxl.project.keys.tariff import each
 from solarxl.reading.cells import Rows
 from solarxl.reports.study import sizes
 from solarxl.reports.study.formatting import fixed, percent, plain, rounded
-from solarxl.reports.study.load_wording import MainLoadWording
+from solarxl.reports.study.load_findings import MainLoadFindings
 
 if TYPE_CHECKING:
     from solarxl.reports.study.study import Study
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 _PLURAL_BUILDINGS = ("flats", "changing_rooms")  # which take no article
 
 
-class HotWaterWording(MainLoadWording):
+class HotWaterFindings(MainLoadFindings):
     """What is said of hot water as the main load. Its grid of sizes runs across tanks."""
 
     technology = "Solar water heating"

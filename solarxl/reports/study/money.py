@@ -10,7 +10,7 @@ from solarxl.project.keys import KEYS
 from solarxl.project.outputs import shown
 from solarxl.reading.text import listed
 from solarxl.reports.study import contract_findings, findings, words
-from solarxl.reports.study.benefit import Benefit
+from solarxl.reports.study.benefit import StudyBenefit
 from solarxl.reports.study.findings import BEATEN, EVEN, LOSES, NO_SYSTEM, NOTHING, PAYS
 from solarxl.reports.study.formatting import fixed, percent, plain, rounded, share
 
@@ -20,7 +20,7 @@ _UNITS_WITH_PLURALS = ("litre", "gallon", "imperial gallon", "therm", "tonne")
 _FUEL_NAMES = {"heat_pump": "electricity", "lpg": "LPG"}
 
 
-class MoneyBenefit(Benefit):
+class MoneyBenefit(StudyBenefit):
     """The gain as a net present value, against keeping the present heater."""
 
     compared = ("investment", "first_year_saving", "npv", "payback", "lcoh", "bought_kwh", "co2_kg")
@@ -58,7 +58,7 @@ class MoneyBenefit(Benefit):
         pays = "pays only on paper" if loss else "pays"
         does = {LOSES: "does not pay as proposed", EVEN: "about breaks even"}.get(outcome, pays)
         sentences = [
-            f"{study.main_wording.technology} {does}: against keeping the present heater, it "
+            f"{study.main_findings.technology} {does}: against keeping the present heater, it "
             f"{inputs.gain(study.figures['npv'])} over {inputs.shown('years')} years, at present value."
         ]
         if loss:
@@ -120,7 +120,7 @@ class MoneyBenefit(Benefit):
             if (needed := figures[f"{name}_load_kwh"]) >= 0.5:
                 shares[noun] = f"{share(figures[f'{name}_solar_kwh'] / needed)} for {noun}"
         if len(shares) <= 1:
-            return self.study.main_wording.served()
+            return self.study.main_findings.served()
         return f"{listed([*shares], 'and')}. That is {listed([*shares.values()], 'and')}"
 
     # The saving

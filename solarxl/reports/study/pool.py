@@ -12,7 +12,7 @@ from solarxl.reading.cells import Rows
 from solarxl.reports import pool_rival_notes
 from solarxl.reports.project_tables import by_month
 from solarxl.reports.study.formatting import fixed, rounded, season, share
-from solarxl.reports.study.load_wording import LoadWording, MainLoadWording
+from solarxl.reports.study.load_findings import LoadFindings, MainLoadFindings
 
 if TYPE_CHECKING:
     from solarxl.reports.study.study import Study
@@ -26,7 +26,7 @@ _ABSORBERS = "pool_absorber_area"
 _TILT_STEPS = (-10, -5, 0, 5, 10, 20)  # degrees from the best tilt, across the grid of sizes
 
 
-class PoolWording(LoadWording):
+class PoolFindings(LoadFindings):
     """What is said of any pool."""
 
     def verdict_remarks(self) -> list[str]:
@@ -43,7 +43,7 @@ class PoolWording(LoadWording):
         return {"pool_days", "pool_days_gained"} if self.study.project.pool.heated else set()
 
 
-class PoolBesideWaterWording(PoolWording):
+class PoolBesideWaterFindings(PoolFindings):
     """What is said of a pool that shares a project with hot water."""
 
     def verdict_remarks(self) -> list[str]:
@@ -62,7 +62,7 @@ class PoolBesideWaterWording(PoolWording):
         return {_ABSORBERS: area} if area else {}
 
 
-class PoolAloneWording(PoolWording, MainLoadWording):
+class PoolAloneFindings(PoolFindings, MainLoadFindings):
     """What is said of a pool that has the field to itself. Its grid of sizes runs across tilts."""
 
     technology = "Solar pool heating"

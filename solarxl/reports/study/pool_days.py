@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import listed
 from solarxl.reports.study import findings, pool
-from solarxl.reports.study.benefit import Benefit
+from solarxl.reports.study.benefit import StudyBenefit
 from solarxl.reports.study.formatting import fixed, rounded
 from solarxl.reports.study.words import Option
 
 
-class DaysBenefit(Benefit):
+class DaysBenefit(StudyBenefit):
     """The gain as days on which the water is warm enough to swim. No money is saved."""
 
     option_names = {"keep": Option("As it is", "the pool as it is")}

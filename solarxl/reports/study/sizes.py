@@ -36,7 +36,7 @@ def side_by_side(study: Study) -> Rows:
         return []
     proposed = study.figures | own_sizes(study)
     hidden = study.benefit.hidden_figures.union(
-        *(wording.hidden_figures() for wording in study.load_wordings)
+        *(load.hidden_figures() for load in study.load_findings)
     )
     return [
         [_title(study, name), _cell(name, proposed[name]), _cell(name, value) if best.built else ""]
@@ -47,9 +47,7 @@ def side_by_side(study: Study) -> Rows:
 
 def own_sizes(study: Study) -> dict[str, float]:
     """Return the proposed sizes of the equipment that serves one load alone, by their keys."""
-    return {
-        key: size for wording in study.load_wordings for key, size in wording.own_sizes().items()
-    }
+    return {key: size for load in study.load_findings for key, size in load.own_sizes().items()}
 
 
 def grid_middle(study: Study) -> GridMiddle:

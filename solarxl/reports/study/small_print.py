@@ -63,7 +63,7 @@ def grid_notes(study: Study) -> str:
     if not study.best:
         return ""
     pricing = f"Each is priced by {study.inputs.pricing}, whatever the roof and budget allow."
-    return f"{pricing} {study.main_wording.grid_caption}" if study.best.built else pricing
+    return f"{pricing} {study.main_findings.grid_caption}" if study.best.built else pricing
 
 
 def draws_notes(study: Study) -> str:

@@ -19,24 +19,24 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
 from solarxl.reports.study import faults, words
-from solarxl.reports.study.benefit import Benefit
-from solarxl.reports.study.hot_water import HotWaterWording
+from solarxl.reports.study.benefit import StudyBenefit
+from solarxl.reports.study.hot_water import HotWaterFindings
 from solarxl.reports.study.inputs import StudyInputs
-from solarxl.reports.study.load_wording import LoadWording, MainLoadWording
+from solarxl.reports.study.load_findings import LoadFindings, MainLoadFindings
 from solarxl.reports.study.money import MoneyBenefit
-from solarxl.reports.study.pool import PoolAloneWording, PoolBesideWaterWording
+from solarxl.reports.study.pool import PoolAloneFindings, PoolBesideWaterFindings
 from solarxl.reports.study.pool_days import DaysBenefit
 
 T = TypeVar("T")
 
 # By the output that measures the main load's benefit.
-_BENEFITS: dict[str, type[Benefit]] = {"npv": MoneyBenefit, "pool_days_gained": DaysBenefit}
+_BENEFITS: dict[str, type[StudyBenefit]] = {"npv": MoneyBenefit, "pool_days_gained": DaysBenefit}
 # By the load's name. A further load that is not listed has nothing of its own to say.
-_MAIN_WORDINGS: dict[str, type[MainLoadWording]] = {
-    "water": HotWaterWording,
-    "pool": PoolAloneWording,
+_MAIN_FINDINGS: dict[str, type[MainLoadFindings]] = {
+    "water": HotWaterFindings,
+    "pool": PoolAloneFindings,
 }
-_FURTHER_WORDINGS: dict[str, type[LoadWording]] = {"pool": PoolBesideWaterWording}
+_FURTHER_FINDINGS: dict[str, type[LoadFindings]] = {"pool": PoolBesideWaterFindings}
 
 
 def once(work: Callable[[Any], T]) -> Callable[[Any], T]:
@@ -100,20 +100,22 @@ class Study:
     # The wording
 
     @_result
-    def benefit(self) -> Benefit:
+    def benefit(self) -> StudyBenefit:
         """The wording of the gain, in money or in days."""
         return _BENEFITS[self.measure](self)
 
     @_result
-    def main_wording(self) -> MainLoadWording:
-        """The wording of the load that the field is sized for."""
-        return _MAIN_WORDINGS[self.project.main_load.name](self)
+    def main_findings(self) -> MainLoadFindings:
+        """The findings on the load that the field is sized for."""
+        return _MAIN_FINDINGS[self.project.main_load.name](self)
 
     @_result
-    def load_wordings(self) -> list[LoadWording]:
-        """The wording of each load, with the main one first."""
-        further = (_FURTHER_WORDINGS.get(load.name, LoadWording) for load in self.project.loads[1:])
-        return [self.main_wording, *(wording(self) for wording in further)]
+    def load_findings(self) -> list[LoadFindings]:
+        """The findings on each load, with the main one first."""
+        further = (
+            _FURTHER_FINDINGS.get(load.name, LoadFindings) for load in self.project.loads[1:]
+        )
+        return [self.main_findings, *(kind(self) for kind in further)]
 
     def option_name(self, name: str) -> words.Option:
         """Return what this study calls an option."""

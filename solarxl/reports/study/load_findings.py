@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from solarxl.reports.study.study import Study
 
 
-class LoadWording:
+class LoadFindings:
     """What a study says of one load. By default it says nothing."""
 
     def __init__(self, study: Study) -> None:
@@ -30,7 +30,7 @@ class LoadWording:
         return set()
 
 
-class MainLoadWording(LoadWording, ABC):
+class MainLoadFindings(LoadFindings, ABC):
     """What a study says of the load that the field is sized for."""
 
     technology: ClassVar[str]  # as the subject of a sentence, such as "Solar water heating"
