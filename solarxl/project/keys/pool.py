@@ -225,7 +225,7 @@ class Pool(Group):
         "Pool's highest temperature",
         "The collectors stop at this",
         _WATER,
-        Rule("pool_temp + 3", lambda p: min(p.pool.pool_temp + 3, _WATER.high)),
+        Rule("pool_temp + 3", lambda p: float(min(p.pool.pool_temp + 3, _WATER.high))),
         unused=(NO_SYSTEM, When("no collector heats the pool", lambda p: not p.pool.has_solar)),
     )
     pool_months: tuple[float, float] = _key(

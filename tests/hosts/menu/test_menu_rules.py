@@ -56,8 +56,9 @@ def test_a_message_out_of_turn(message, words):
     assert conversation.advance(CALC, ["failed", "no screen"]) == ["done"]
 
 
-def test_the_help_page_has_every_function_and_no_dead_link():
+def test_the_help_page_has_every_public_function_and_no_dead_link():
     page = html.fromstring(manual.page())
-    assert set(FUNCTIONS) <= set(page.xpath("//h4/text()"))
+    public = {name for name, function in FUNCTIONS.items() if not function.is_internal}
+    assert public == set(page.xpath("//h4/text()"))
     assert {link.removeprefix("#") for link in page.xpath("//@href")} <= set(page.xpath("//@id"))
     assert "|---" not in page.text_content()
