@@ -12,7 +12,7 @@ from solarxl import InputError, data
 from solarxl.engine.calendar import MONTH_DAYS
 from solarxl.functions import SOLAR_RESULT, SOLAR_WEATHER
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import grid
 
 HOME = {"people": 4, "area": 4, "tank_volume": 300}
@@ -26,13 +26,13 @@ def figures(keys):
 
 
 def place_of(keys):
-    given = Overrides(*map(keys.get, Overrides._fields))
+    given = SiteKeys(*map(keys.get, SiteKeys._fields))
     return sources.about(sources.find(keys["site"], given, None))
 
 
 def grid_less_real(keys):
     about = place_of(keys)
-    elevation = sources.place(None, Overrides(*about.place)).about.elevation
+    elevation = sources.place(None, SiteKeys(*about.place)).about.elevation
     months = grid.months(about.place)
     means = {
         "monthly_ghi": months.ghi.tolist(),

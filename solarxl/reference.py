@@ -1,4 +1,4 @@
-"""Make the reference pages from the declarations: python -m solarxl.reference docs/reference.md"""
+"""Make the reference from the declarations: "python -m solarxl.reference docs/reference.md"."""
 
 import importlib
 import re
@@ -11,7 +11,7 @@ from typing import Any
 from solarxl import limits, notices
 from solarxl.functions.cost import COEFFICIENTS
 from solarxl.functions.declare import FUNCTIONS, Function
-from solarxl.functions.pairs import PAIRS
+from solarxl.functions.project_arguments import PAIRS
 from solarxl.functions.simulation import listings
 from solarxl.project.keys import KEYS, Key
 from solarxl.reading.quantities import Quantity

@@ -29,7 +29,7 @@ def breakeven(project: Project, key: Key) -> float:
         )
     if key.name == "fuel_price" and project.tariff.prices_fuel:
         raise InputError(
-            f"`{project.tariff.given_as}` prices the fuel, so fuel_price has no break-even: "
+            f"`{project.tariff.key_name}` prices the fuel, so fuel_price has no break-even: "
             "ask for that of price_factor, which multiplies the tariff."
         )
     design, start = with_size_fixed(project), ranges.current(project, key) or 0.0

@@ -58,7 +58,7 @@ class HeatSale(NamedTuple):
     customer_gain_after: float  # from owning the plant afterwards
 
 
-def described(project: Project) -> list[str]:
+def described_schemes(project: Project) -> list[str]:
     """Return the schemes for which a project gives a key. contract_years alone may be for either."""
     given = project.given.keys()
     schemes = [scheme for scheme, keys in _SCHEME_KEYS.items() if not given.isdisjoint(keys)]
@@ -95,7 +95,7 @@ def guarantee(project: Project, spans: dict[str, Range] | None = None) -> YieldG
     keys, years = project.decisions, _term(project)
     expected = _first_year_heat(project)
     refuse_pool(project)
-    spans = spans or risk.of_the_heat(project)
+    spans = spans or risk.heat_ranges(project)
     batches = risk.appraise_draws(project, spans)
     first_year = np.concatenate([_metered_heat(batch) for batch in batches])
     retained = np.concatenate([1 - batch.value("money.degradation") for batch in batches])

@@ -112,7 +112,7 @@ def contracts(project: Project, spans: dict[str, Range]) -> Contracts:
 
     A guarantee allows for those of the study's ranges that bear on the heat.
     """
-    schemes = contract.described(project)
+    schemes = contract.described_schemes(project)
     heat_spans = {key: span for key, span in spans.items() if key in risk.HEAT_KEYS}
     return Contracts(
         contract.guarantee(project, heat_spans) if "guarantee" in schemes else None,

@@ -181,7 +181,7 @@ def _read(what: str, rows: Rows) -> Iterator[Product]:
         name = given.pop("name", None)  # kept as typed, for a formula to find it in the list
         cells.text(f"The name of a {what} in the price list", name)
         try:
-            price = units.checked("its price", given.pop("price", None), q.MONEY)
+            price = units.checked_number("its price", given.pop("price", None), q.MONEY)
             if what != "part" and units.may_be_share(price):
                 raise InputError(f"its price is {price:g}, but it is an amount and not a share.")
             settings = {key: _figure(what, key, cell) for key, cell in given.items()}

@@ -99,7 +99,7 @@ def _is_number(text: str, quantity: Quantity) -> bool:
 
 
 def _read_end(title: str, cell: Cell, unit: Cell, quantity: Quantity) -> float:
-    value = units.checked(title, units.join(cell, unit, quantity), quantity)
+    value = units.checked_number(title, units.join(cell, unit, quantity), quantity)
     if getattr(value, "per", ""):
         raise InputError(f"{title} names a unit of fuel: give it for the project's own fuel_unit.")
     return value

@@ -99,7 +99,7 @@ def usual_ranges(*keys: str, estimated: float = 0.0) -> dict[str, Range]:
     return {key: Range(1 - spreads[key], 1 + spreads[key], 1) for key in keys}
 
 
-def of_the_heat(project: Project) -> dict[str, Range]:
+def heat_ranges(project: Project) -> dict[str, Range]:
     """Return the usual ranges of sunshine and demand, which a promise of heat allows for."""
     return usual_ranges(*HEAT_KEYS, estimated=project.site.about.estimated)
 

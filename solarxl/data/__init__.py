@@ -23,7 +23,7 @@ def table(name: str) -> dict[str, dict[str, Any]]:
 
 
 @cache
-def listed(what: str) -> tuple[frozenset[str], ...]:
+def released_names(what: str) -> tuple[frozenset[str], ...]:
     """Return the names that each release listed under a heading such as "key", the newest first."""
     return tuple(frozenset(re.split(r",\s", each[what])) for each in table("listed").values())
 

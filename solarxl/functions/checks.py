@@ -6,7 +6,7 @@ from solarxl import notices
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
-from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, read_changes
+from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PAIRS, PROJECT, read_changes
 from solarxl.notices import LEVELS, NOTE, Kind, Notice
 from solarxl.project.keys import SPELLINGS
 from solarxl.project.table_review import review

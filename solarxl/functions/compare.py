@@ -3,7 +3,7 @@
 from solarxl.analysis.rivals import ranking
 from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import Example, declare
-from solarxl.functions.pairs import PAIRS, PROJECT, overridden
+from solarxl.functions.project_arguments import PAIRS, PROJECT, with_overrides
 from solarxl.project import checks
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
@@ -50,6 +50,6 @@ def solar_compare_notes(project: Project, **pairs: Rows) -> Rows:
 
 
 def _compare(project: Project, pairs: dict[str, Rows]) -> ranking.Comparison:
-    project = prepare(overridden(project, pairs), "co2_kg")
+    project = prepare(with_overrides(project, pairs), "co2_kg")
     checks.announce(project)
     return ranking.compare(project)

@@ -54,7 +54,7 @@ def read_model(name: str, rows: Rows) -> CostModel:
     for key, row in table.items():
         quantity = COEFFICIENTS[key]
         cell_beside = row[1] if len(row) > 1 else None  # it may hold the unit
-        value = units.checked(key, units.join(row[0], cell_beside, quantity), quantity)
+        value = units.checked_number(key, units.join(row[0], cell_beside, quantity), quantity)
         if quantity.is_amount and units.may_be_share(value):
             raise InputError(f"{key} is {value:g}, but it is an amount and not a share.", NUM)
         changes[key] = float(value)

@@ -5,13 +5,13 @@ from solarxl.analysis.breakeven import breakeven
 from solarxl.analysis.ranges import Range
 from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.dispatch import read_text
-from solarxl.functions.pairs import (
+from solarxl.functions.project_arguments import (
     EXAMPLE_PROJECT,
     PAIRS,
     PROJECT,
-    checked,
-    overridden,
+    prepared_project,
     read_output,
+    with_overrides,
 )
 from solarxl.project import table
 from solarxl.project.keys import Key
@@ -77,7 +77,7 @@ def solar_optimum(project: Project, objective: str, **pairs: Rows) -> Rows:
 
     Set tilt_min and tilt_max to the same value for a roof whose slope is given.
     """
-    return decision_tables.best_size(optimum.best(overridden(project, pairs), objective))
+    return decision_tables.best_size(optimum.best(with_overrides(project, pairs), objective))
 
 
 @declare(
@@ -90,7 +90,7 @@ def solar_optimum(project: Project, objective: str, **pairs: Rows) -> Rows:
 )
 def solar_breakeven(project: Project, key: Key, **pairs: Rows) -> float:
     """The value of one input at which the NPV is zero. #NUM! if there is none."""
-    return breakeven(checked(project, pairs, "npv"), key)
+    return breakeven(prepared_project(project, pairs, "npv"), key)
 
 
 @declare(
@@ -119,7 +119,7 @@ def solar_sensitivity(
     Without ranges, fuel price, investment, demand, discount rate and maintenance move by 20 %,
     sunshine half as far, and fuel escalation by two points.
     """
-    swings = sensitivity.swings(checked(project, pairs, "npv"), output, ranges)
+    swings = sensitivity.swings(prepared_project(project, pairs, "npv"), output, ranges)
     return decision_tables.sensitivity(swings, output)
 
 
@@ -148,7 +148,7 @@ def solar_risk(
     ±25 % and ±15 %; sunshine widens to ±20 % where the climate is estimated. Mains that come
     from the climate vary by ±7 K. A stated fuel_saving moves as the simulated one does.
     """
-    project = checked(project, pairs, "npv")
+    project = prepared_project(project, pairs, "npv")
     spans = ranges or risk.usual_for(project)
     return decision_tables.risk(risk.spread(project, spans, output), spans, output)
 
@@ -179,7 +179,7 @@ def solar_contract(
     besides the ranges; without those, the climate's sunshine varies as in SOLAR_RISK and demand by
     ±25 %.
     """
-    project = checked(project, pairs, "npv")
+    project = prepared_project(project, pairs, "npv")
     if scheme == "sale":
         return decision_tables.sale(contract.sale(project))
     return decision_tables.guarantee(contract.guarantee(project, ranges))
@@ -204,4 +204,4 @@ def solar_portfolio(
 ) -> Rows:
     """Results for many buildings. A blank cell takes the project's value; a bad row gets its reason."""
     chosen = outputs or portfolio.USUAL_OUTPUTS
-    return portfolio_table.table(overridden(project, pairs), table, chosen)
+    return portfolio_table.table(with_overrides(project, pairs), table, chosen)

@@ -10,7 +10,7 @@ from solarxl import limits, notices
 from solarxl.errors import VALUE, CellError, InputError
 from solarxl.functions import grid, investment_shares
 from solarxl.functions.declare import FUNCTIONS, Arg, Function
-from solarxl.reading import cells, formats, units
+from solarxl.reading import cell_formats, cells, units
 from solarxl.reading.cells import Rows
 from solarxl.weather.sources import Folder
 
@@ -91,7 +91,7 @@ def _read_and_run(function: Function, args: Sequence[Any]) -> Any:
         rows = given[arg.name]
         # Only a single value is doubted, since a grid tries odd values on purpose.
         if arg.quantity and rows[0][0] and len(rows) == len(rows[0]) == 1:
-            for doubt in formats.doubts(arg.name, rows[0][0], arg.quantity):
+            for doubt in cell_formats.format_warnings(arg.name, rows[0][0], arg.quantity):
                 notices.warn(doubt)
         if arg.quantity is None:
             fixed[arg.name] = _read_non_number(arg, rows)

@@ -31,7 +31,7 @@ def versions(table: Rows) -> Iterator[Rows]:
     heading, *rows = table
     if tuple(heading) not in _LISTING_HEADINGS:
         return
-    for names in data.listed(str(heading[0])):
+    for names in data.released_names(str(heading[0])):
         yield [heading, *(row for row in rows if _is_kept(row, names))]
 
 

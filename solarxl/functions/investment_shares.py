@@ -10,7 +10,7 @@ from solarxl import limits, notices
 from solarxl.errors import InputError
 from solarxl.functions import grid
 from solarxl.functions.declare import Arg
-from solarxl.project.checks.percentages import no_share, taken_as_share
+from solarxl.project.checks.percentages import taken_as_share, tiny_amount_warning
 from solarxl.reading import units
 from solarxl.reading.cells import Cell, Rows, is_skipped
 from solarxl.reading.quantities import MONEY, Quantity
@@ -62,8 +62,8 @@ def _to_amount(name: str, quantity: Quantity, cell: Cell, investment_cell: Cell)
     A cell that cannot be read is returned unchanged, so that its error is reported later.
     """
     with suppress(InputError):
-        value = units.checked(name, cell, quantity)
-        investment = units.checked(_INVESTMENT, investment_cell, MONEY)
+        value = units.checked_number(name, cell, quantity)
+        investment = units.checked_number(_INVESTMENT, investment_cell, MONEY)
         if type(value) is units.Share:
             if not value.typed and units.amount(value, investment) != value:
                 notices.warn(taken_as_share(name, value, investment))
@@ -71,5 +71,5 @@ def _to_amount(name: str, quantity: Quantity, cell: Cell, investment_cell: Cell)
         if units.may_be_share(value, investment):
             if not quantity.share_of:
                 return f"{value * 100:.10g}%"
-            notices.warn(no_share(name, value, investment))
+            notices.warn(tiny_amount_warning(name, value, investment))
     return cell

@@ -6,7 +6,7 @@ from solarxl.analysis import kits, pool_kits, price_list
 from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
-from solarxl.functions.pairs import PAIRS, PROJECT, overridden, read_project
+from solarxl.functions.project_arguments import PAIRS, PROJECT, read_project, with_overrides
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 from solarxl.reports import kit_table
@@ -69,7 +69,7 @@ def solar_kit(
     )
     lists = price_list.ProductLists(collector_list, tank_list, collector, tank)
     try:
-        job = overridden(read_project("project", project), pairs)
+        job = with_overrides(read_project("project", project), pairs)
         if job.load("pool"):
             return kit_table.for_pool_kit(pool_kits.suggest(job, lists, terms))
         return kit_table.for_kit(kits.suggest(job, *lists.for_hot_water(job), terms))

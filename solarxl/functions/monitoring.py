@@ -9,7 +9,7 @@ from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import INTERNAL, Arg, Example, declare
-from solarxl.functions.pairs import EXAMPLE_PROJECT, PAIRS, PROJECT, checked
+from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PAIRS, PROJECT, prepared_project
 from solarxl.project import table
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
@@ -37,7 +37,7 @@ _PARTS: dict[str, Callable[[Verification], Rows]] = {
 
 def _verify_and_warn(project: Project, readings: Rows, pairs: Mapping[str, Rows]) -> Verification:
     """Verify the readings against the overridden project, and log the warnings for SOLAR_WHY."""
-    verification = verify.verify(checked(project, pairs, "solar_kwh"), readings)
+    verification = verify.verify(prepared_project(project, pairs, "solar_kwh"), readings)
     for notice in verification.notices:
         if notice.level == notices.WARNING:
             notices.warn(notice)

@@ -4,8 +4,8 @@ from solarxl.functions.declare import Arg, Example, declare
 from solarxl.functions.dispatch import read_text, workbook_folder
 from solarxl.reading.cells import Cell, Rows
 from solarxl.weather import sources
-from solarxl.weather.about import About
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.about import SourceInfo
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import estimate, search
 from solarxl.weather.places.towns import Town
 
@@ -30,7 +30,7 @@ def solar_place(text: str) -> Rows:
     towns = search.ranked(search.matches(text))
     match, taken = "same name", None
     try:
-        taken = sources.about(sources.find(text, Overrides(), workbook_folder.get()))
+        taken = sources.about(sources.find(text, SiteKeys(), workbook_folder.get()))
     except search.NoOneTownError:
         if not towns:
             towns, match = search.suggestions(text)[:_MOST_SUGGESTIONS], "near name"
@@ -45,7 +45,7 @@ def solar_place(text: str) -> Rows:
     ]
 
 
-def _place_row(about: About, town: Town | None, match: str) -> list[Cell]:
+def _place_row(about: SourceInfo, town: Town | None, match: str) -> list[Cell]:
     """Return the row for one place. Its region and population are blank unless it is a town."""
     latitude, longitude, utc_offset = about.place
     region, population = (town.region, float(town.population)) if town else ("", "")

@@ -1,7 +1,7 @@
 """Declare the worksheet function that shows a swimming pool month by month."""
 
 from solarxl.functions.declare import Example, declare
-from solarxl.functions.pairs import PAIRS, PROJECT, checked
+from solarxl.functions.project_arguments import PAIRS, PROJECT, prepared_project
 from solarxl.functions.simulation import CATEGORY
 from solarxl.project.loads.pool import pool_of
 from solarxl.project.project import Project
@@ -24,4 +24,4 @@ def solar_pool(project: Project, **pairs: Rows) -> Rows:
     The temperatures and days are those with no heater. The kWh are those with the heater, if there
     is one: collected, heater and sun, less the four losses, is stored.
     """
-    return by_month(pool_of(checked(project, pairs)).months())
+    return by_month(pool_of(prepared_project(project, pairs)).months())

@@ -7,7 +7,7 @@ from solarxl.analysis import saving_range
 from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import INTERNAL, Arg, Example, declare
-from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
+from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PROJECT
 from solarxl.project.project import Project
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
@@ -231,7 +231,7 @@ def solar_saving_range(project: Project, doubts: Rows) -> Rows:
     known = {fold(name): name for name in saving_range.DOUBTS}
     rows = {} if cells.is_skipped(doubts) else cells.key_rows("doubts", doubts, known)
     given = {
-        name: units.checked(f"The doubt in {name}", row[0], saving_range.ALLOWED[name])
+        name: units.checked_number(f"The doubt in {name}", row[0], saving_range.ALLOWED[name])
         for name, row in rows.items()
     }
     low, high = saving_range.likely_saving(project, given)

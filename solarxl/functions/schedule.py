@@ -8,7 +8,7 @@ from solarxl.engine.optics import Optics
 from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.grid import require
-from solarxl.functions.pairs import read_site
+from solarxl.functions.project_arguments import read_site
 from solarxl.project.project import Project
 from solarxl.project.simulation import sunlight
 from solarxl.reading import quantities as q

@@ -8,16 +8,16 @@ from solarxl.errors import CellError, InputError
 from solarxl.functions import dispatch
 from solarxl.functions.declare import FUNCTIONS, Arg, Example, declare
 from solarxl.functions.grid import common_shape
-from solarxl.functions.pairs import (
+from solarxl.functions.project_arguments import (
     EXAMPLE_PROJECT,
     PAIRS,
     PROJECT,
     as_list,
-    checked,
-    overridden,
+    prepared_project,
     read_output,
     read_pairs,
     read_site,
+    with_overrides,
 )
 from solarxl.project import checks, series, table
 from solarxl.project.fuels import UNITS
@@ -103,7 +103,7 @@ def solar_result(project: Project, output: Rows, **pairs: Rows) -> Rows:
 )
 def solar_summary(project: Project, **pairs: Rows) -> Rows:
     """Every output of a project with its unit, and any warnings."""
-    project = overridden(project, pairs)
+    project = with_overrides(project, pairs)
     checks.announce(prepare(project, *available(project)))
     return project_tables.summary(project)
 
@@ -117,7 +117,7 @@ def solar_summary(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_monthly(project: Project, **pairs: Rows) -> Rows:
     """The heat balance of each month."""
-    return project_tables.by_month(series.monthly(checked(project, pairs)))
+    return project_tables.by_month(series.monthly(prepared_project(project, pairs)))
 
 
 @declare(
@@ -129,7 +129,7 @@ def solar_monthly(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_hourly(project: Project, **pairs: Rows) -> Rows:
     """The heat balance and tank temperatures of each hour, by its start in local standard time."""
-    return project_tables.hourly(checked(project, pairs))
+    return project_tables.hourly(prepared_project(project, pairs))
 
 
 @declare(
@@ -145,7 +145,7 @@ def solar_hourly(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_cashflow(project: Project, **pairs: Rows) -> Rows:
     """A project's cash flow from year 0, laid out as LCS_TABLE."""
-    return project_tables.as_table(series.yearly(checked(project, pairs, "npv")))
+    return project_tables.as_table(series.yearly(prepared_project(project, pairs, "npv")))
 
 
 @declare(
@@ -162,7 +162,7 @@ def solar_inputs(project: Project, **pairs: Rows) -> Rows:
 
     A key is unused if it was given and has no effect; its note says why.
     """
-    return values_in_force.inputs(checked(project, pairs))
+    return values_in_force.inputs(prepared_project(project, pairs))
 
 
 @declare(
@@ -174,7 +174,7 @@ def solar_inputs(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_weather(site: Project, **pairs: Rows) -> Rows:
     """A site's monthly sunshine, air temperature and mains temperature."""
-    weather = sources.load(overridden(site, pairs).site.source)
+    weather = sources.load(with_overrides(site, pairs).site.source)
     for warning in weather.warnings:
         notices.warn(warning)
     return project_tables.climate(weather)

@@ -6,15 +6,14 @@ from solarxl.errors import InputError
 from solarxl.functions import dispatch
 from solarxl.functions.decisions import CATEGORY, OBJECTIVE, RANGES
 from solarxl.functions.declare import INTERNAL, Arg, Example, declare
-from solarxl.functions.pairs import EXAMPLE_PROJECT, PROJECT
+from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PROJECT
 from solarxl.project import checks
 from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.text import choose
-from solarxl.reports.study import answers, assumptions, pasted_draws
+from solarxl.reports.study import answers, assumptions, pasted_draws, variants
 from solarxl.reports.study import form as forms
-from solarxl.reports.study import options as variants
 from solarxl.reports.study.inputs import StudyInputs
 from solarxl.reports.study.study import Study
 

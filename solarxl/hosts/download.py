@@ -8,13 +8,13 @@ from solarxl.files import write_whole
 from solarxl.notices import Notice
 from solarxl.reading.text import tidy
 from solarxl.weather import pvgis, sources
-from solarxl.weather.about import About
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.about import SourceInfo
+from solarxl.weather.assemble import SiteKeys
 
 
-def locate(place: str) -> About:
+def locate(place: str) -> SourceInfo:
     """Return the description of the town or position that the user typed."""
-    return sources.about(sources.place(tidy(place), Overrides()))
+    return sources.about(sources.place(tidy(place), SiteKeys()))
 
 
 def save(
@@ -27,7 +27,7 @@ def save(
     content = pvgis.download(request, report).encode()
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "the download").write_bytes(content)
-        year = sources.load(sources.find("the download", Overrides(), Path(folder)))
+        year = sources.load(sources.find("the download", SiteKeys(), Path(folder)))
     write_whole(path, content)
     message = (
         f"{path}: PVGIS's typical year for {name}, as CSV, with "

@@ -60,7 +60,7 @@ class Appraisal:
     def _loads(self) -> list[tuple[Load, ...]]:
         """The loads of each project, with all their tanks simulated together."""
         with_tank = [project for project in self.projects if project.has_hot_water]
-        timed = any(project.tariff.given_as for project in with_tank)
+        timed = any(project.tariff.key_name for project in with_tank)
         years = tank_year.simulate_all([project.tank_system for project in with_tank], timed)
         for project, year in zip(with_tank, years, strict=True):
             project.tank_year = year
@@ -175,7 +175,7 @@ class Appraisal:
         if not (before := self._as_stated):
             return 1.0
         return _ratio_or_one(self.counted_heat, before.counted_heat) * self.value(
-            "heater.dearer_by"
+            "heater.heat_cost_ratio"
         )
 
     def _pumping_factor(self) -> Num:

@@ -76,7 +76,7 @@ def sweep(
     if len(failures) == count:
         raise failures[0]
     table = pd.DataFrame([[label for label, _ in row] for row in combinations], columns=list(axes))
-    found = checks.of_variants(base, outputs.is_priced(*names), checks.sample_of(changes))
+    found = checks.variant_warnings(base, outputs.is_priced(*names), checks.sample_of(changes))
     return table.assign(**values), [*_failed(failures, count), *found]
 
 

@@ -72,7 +72,7 @@ _PRICE = attrgetter("price.net")
 # What the money needs apart from the loads' fuel. Each can fail on its own.
 _MONEY_TERMS = (
     "heater.efficiency",
-    "heater.dearer_by",
+    "heater.heat_cost_ratio",
     "heater.pump_terms",
     "price.net",
     "money.loan_term",

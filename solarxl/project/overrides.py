@@ -22,10 +22,13 @@ _SIZES = frozenset({"area", "collectors", "tank_volume"})  # on which nothing of
 def changed(base: Project, changes: Settings) -> Project:
     """Return a new project with the changes. In a change, None stands for the default."""
     if changes.get("latitude") is not None and changes.get("longitude") is not None:
-        changes = {**base.site.left_for(changes["latitude"], changes["longitude"]), **changes}
+        changes = {
+            **base.site.changes_for_position(changes["latitude"], changes["longitude"]),
+            **changes,
+        }
     given = merged(base.given, changes)
     project = base.from_settings(given, base.folder)
-    if Site.own.isdisjoint(changes):
+    if Site.key_names.isdisjoint(changes):
         project.site = base.site  # so that a grid looks for its place or file once
     if _SIZES.issuperset(changes):
         project.roof = base.roof  # and works out its planes once

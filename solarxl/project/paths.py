@@ -12,7 +12,7 @@ def located(key: str, typed: str, folder: sources.Folder) -> tuple[Path, tuple[i
 
     A relative path starts from ``folder``.
     """
-    path = sources.whole_path(key, typed, folder)
+    path = sources.absolute_path(key, typed, folder)
     try:
         status = path.stat()
     except (OSError, ValueError):

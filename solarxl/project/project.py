@@ -253,7 +253,7 @@ class Project:
             if reason := load.why_unused(name):
                 return reason
         for state in KEYS[name].unused:
-            if not self.rivals.need(name, state) and state.holds(self):
+            if not self.rivals.reads_key(name, state) and state.holds(self):
                 return state.reason
         return ""
 
@@ -282,7 +282,7 @@ class Project:
         return tank_system.build(self)
 
     def _simulate_tank(self) -> TankYear:
-        return simulate_all([self.tank_system], timed=bool(self.tariff.given_as))[0]
+        return simulate_all([self.tank_system], timed=bool(self.tariff.key_name))[0]
 
     # The tank's year by month. An appraisal of many projects simulates them together, and sets it.
     tank_year: TankYear = lazy(_simulate_tank, "tank_year")

@@ -108,9 +108,9 @@ def _read_value(key: Key, row: Sequence[Cell]) -> Any:
         cells.text(key.name, first)
         return str(first).strip()  # a path keeps the spaces inside it
     if len(row) == 1 or row[1] is None:
-        return units.checked(key.name, first, key.quantity)
-    value = units.checked(key.name, units.join(first, row[1], key.quantity), key.quantity)
-    return units.noted(value, row[1], key.quantity)
+        return units.checked_number(key.name, first, key.quantity)
+    value = units.checked_number(key.name, units.join(first, row[1], key.quantity), key.quantity)
+    return units.mark_if_note_differs(value, row[1], key.quantity)
 
 
 @lru_cache(maxsize=256)
@@ -148,7 +148,9 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
             found = parts if len(parts) > 1 else [row[0]]
     else:
         unit = [*row, None][len(found)]
-    values = [units.checked(key.name, units.join(c, unit, quantity), quantity) for c in found]
+    values = [
+        units.checked_number(key.name, units.join(c, unit, quantity), quantity) for c in found
+    ]
     if len(values) not in key.lengths:
         most = f"at most {max(key.lengths)}" if key.is_series else ""
         raise InputError(
@@ -157,7 +159,7 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
             kind=cells.WRONG_SHAPE,
         )
     if len(values) == 1:
-        return units.noted(values[0], unit, quantity)
+        return units.mark_if_note_differs(values[0], unit, quantity)
     if len(values) == 12 and quantity.unit.endswith("a day"):
         return tuple(map(_per_day_of_month, values, MONTH_DAYS.tolist(), [quantity] * 12))
     keeps_units = quantity.per_fuel or quantity.unit.endswith("a year")

@@ -48,7 +48,7 @@ def shares(text: str, name: str) -> list[float]:
     """
     words = re.split(r",?[\s;]+(?!%)", text.strip())
     if len(words) == 12 and not re.search(r"[a-zA-Z-]", text):
-        return [float(units.checked(f"`{name}`", word, q.SHARE)) for word in words]
+        return [float(units.checked_number(f"`{name}`", word, q.SHARE)) for word in words]
     named = _MONTHS_AND_SHARE.findall(text)
     if _MONTHS_AND_SHARE.sub("", text) or any(re.match(r"[\d.]+\s+\d", m) for m, _ in named):
         raise InputError(
@@ -57,7 +57,7 @@ def shares(text: str, name: str) -> list[float]:
         )
     found = [0.0] * 12
     for months, share in named:
-        value = float(units.checked(f"`{name}`", share, q.SHARE))
+        value = float(units.checked_number(f"`{name}`", share, q.SHARE))
         is_named = months_open(months, name)
         found = [value if new else old for new, old in zip(is_named, found, strict=True)]
     return found

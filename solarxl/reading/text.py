@@ -28,7 +28,7 @@ class AmbiguousNumberError(InputError):
     """Text such as ``1,234``, which is a different number in different countries."""
 
 
-def ambiguous(name: str, text: str, digits: str) -> AmbiguousNumberError:
+def ambiguous_number_error(name: str, text: str, digits: str) -> AmbiguousNumberError:
     """Return the error for ``digits`` whose one mark may separate either thousands or decimals."""
     whole, rest = re.split("[.,]", digits)
     decimals = rest.rstrip("0") if rest.endswith("0") else f"{rest}0"
@@ -76,7 +76,7 @@ def parse_number(text: str, name: str = "the value", decimal: str | None = None)
     body = body.removesuffix("%").strip()
     if _AMBIGUOUS.fullmatch(body):
         if decimal is None:
-            raise ambiguous(name, text, body)
+            raise ambiguous_number_error(name, text, body)
         body = body.replace(",", "." if decimal == "," else "")
     elif _IN_LAKHS.fullmatch(body):
         body = body.replace(",", "")
@@ -115,7 +115,7 @@ def choose(what: str, name: str, options: Mapping[str, T]) -> T:
     )
 
 
-def listed(items: Sequence[str], last: str) -> str:
+def join_words(items: Sequence[str], last: str) -> str:
     """Join items for a sentence, with the word ``last`` before the last of them.
 
     >>> listed(["a"], "or"), listed(["a", "b", "c"], "or")

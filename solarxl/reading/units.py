@@ -10,7 +10,7 @@ from solarxl.notices import ERROR, kind
 from solarxl.reading import cells, conversion, unitnames
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
-from solarxl.reading.text import ambiguous, parse_number, quoted, tidy
+from solarxl.reading.text import ambiguous_number_error, parse_number, quoted, tidy
 from solarxl.reading.unitnames import Unit
 
 WRONG_UNIT = kind(ERROR, "wrong_unit", "A unit is not known, or measures something else")
@@ -108,7 +108,7 @@ def number(name: str, cell: Cell, quantity: Quantity) -> float:
         )
     value = cells.number(name, digits if unit else cell)
     if (unit is None or not conversion.is_percent(unit)) and _may_be_thousands(digits, quantity):
-        raise ambiguous(name, cell, tidy(digits))
+        raise ambiguous_number_error(name, cell, tidy(digits))
     if unit is None or (quantity.unit == "°C" and unit.powers == (("arc_degree", 1),)):
         return value  # "120°" does not say on which scale
     if quantity.share_of and conversion.is_percent(unit) and value < 100:
@@ -152,7 +152,7 @@ def _describe_wanted(quantity: Quantity) -> str:
     )
 
 
-def checked(name: str, cell: Cell, quantity: Quantity) -> float:
+def checked_number(name: str, cell: Cell, quantity: Quantity) -> float:
     """Read a cell as a number in the quantity's unit, and raise InputError if it is out of range."""
     value = cell if type(cell) is float and not quantity.reads else number(name, cell, quantity)
     quantity.check(name, value)
@@ -238,7 +238,7 @@ def _add_divisor(cell: str, cell_unit: Unit | None, beside: str, unit: Unit) -> 
     return f"{cell} {beside}" if _period_alone(beside) else cell
 
 
-def noted(value: float, note: Cell, quantity: Quantity) -> float:
+def mark_if_note_differs(value: float, note: Cell, quantity: Quantity) -> float:
     """Return a bare value as ``Noted`` if its note starts with a unit in which it would differ.
 
     >>> from solarxl.reading.quantities import TANK

@@ -32,7 +32,11 @@ FIGURES = "measured_kwh expected_kwh ratio verdict periods_low shortfall_kwh owe
 SENTENCES = "plant span headline finding low_periods other_periods settlement terms".split()
 SENTENCES += "basis method assumed".split()
 
-YEARS, BARS, PERIODS = 6, 24, 250  # how many of each the workbook's pages have room for
+MOST_YEARS, MOST_BARS, MOST_PERIODS = (
+    6,
+    24,
+    250,
+)  # how many of each the workbook's pages have room for
 YEAR_COLUMNS = (
     "Year, from",
     "Metered, kWh",
@@ -251,9 +255,9 @@ def _list_periods(compared: Sequence[PeriodComparison]) -> str:
 def year_table(verification: Verification) -> Rows:
     """Return the table of the years of service. If they are too many, the earliest share one row."""
     years = verification.years
-    if len(years) <= YEARS:
+    if len(years) <= MOST_YEARS:
         return [[*YEAR_COLUMNS], *map(_year_row, years)]
-    earlier, latest = years[: -(YEARS - 1)], years[-(YEARS - 1) :]
+    earlier, latest = years[: -(MOST_YEARS - 1)], years[-(MOST_YEARS - 1) :]
     return [[*YEAR_COLUMNS], _summed_years_row(earlier), *map(_year_row, latest)]
 
 
@@ -279,7 +283,7 @@ def _summed_years_row(years: Sequence[ServiceYear]) -> list[Cell]:
 
 def period_table(verification: Verification) -> Rows:
     """Return a row for the total and then the latest periods, newest first and with no headings."""
-    latest = reversed(verification.periods[-PERIODS:])
+    latest = reversed(verification.periods[-MOST_PERIODS:])
     return [total_cells(verification), *map(period_cells, latest)]
 
 
@@ -289,7 +293,7 @@ def chart_table(verification: Verification) -> Rows:
     Metered heat that is too low has a column of its own, so that its bars get another colour.
     """
     rows: Rows = [[*BAR_COLUMNS]]
-    for each in verification.periods[-BARS:]:
+    for each in verification.periods[-MOST_BARS:]:
         heat = each.heat
         label = _month_name(each.period) or in_words(each.period.dated)
         measured = 0.0 if math.isnan(heat.measured) else heat.measured

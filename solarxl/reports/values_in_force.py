@@ -33,7 +33,7 @@ def inputs(project: Project) -> Rows:
 
 def _in_release_order(keys: Iterable[Key]) -> list[Key]:
     """Sort keys by the number of releases that did not have them yet."""
-    releases = data.listed("key")
+    releases = data.released_names("key")
     return sorted(keys, key=lambda key: sum(key.name not in release for release in releases))
 
 

@@ -1,4 +1,4 @@
-"""Rebuild the committed workbooks: python -m solarxl.templates workbooks"""
+"""Rebuild the committed workbooks, as in "python -m solarxl.templates workbooks"."""
 
 import sys
 from pathlib import Path

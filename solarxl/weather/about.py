@@ -14,7 +14,7 @@ def country_name(code: str) -> str:
     return data.table("countries")[code]["name"]
 
 
-class About(NamedTuple):
+class SourceInfo(NamedTuple):
     """The place that a source of weather stands for, and how far its climate can be trusted."""
 
     name: str  # as it can be typed; for a file, the file's name

@@ -24,7 +24,7 @@ _DERIVED = kind(NOTE, "irradiance_derived", "Missing beam or diffuse light is wo
 _MOST_DARK_SHARE = 0.02  # of the year's daylight, in which a publisher's zeros are kept
 
 
-class Overrides(NamedTuple):
+class SiteKeys(NamedTuple):
     """The project's keys that describe the site and its weather file. None means not given."""
 
     latitude: float | None = None
@@ -42,7 +42,7 @@ class _YearNotices(NamedTuple):
     notes: list[Notice]
 
 
-def assemble(records: Records, given: Overrides) -> Weather:
+def assemble(records: Records, given: SiteKeys) -> Weather:
     """Build a year of weather from a file's records. Raise InputError if they hold no usable year.
 
     Of several usable years, the one with the most typical sunshine is taken.
@@ -100,7 +100,7 @@ def _year_chosen_note(records: Records, chosen: Array, refused: list[Array]) -> 
     )
 
 
-def _resolve_place(records: Records, given: Overrides) -> Place:
+def _resolve_place(records: Records, given: SiteKeys) -> Place:
     """Return the site's position and time zone, preferring the project's keys to the file's header."""
     latitude = records.latitude if given.latitude is None else given.latitude
     longitude = records.longitude if given.longitude is None else given.longitude

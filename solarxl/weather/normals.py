@@ -12,7 +12,7 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_means
 from solarxl.notices import WARNING, Notice, kind
-from solarxl.reading.text import listed
+from solarxl.reading.text import join_words
 from solarxl.weather.places import grid
 from solarxl.weather.year import Weather
 
@@ -126,4 +126,4 @@ def _temperature_warnings(name: str, year: Weather, at_sea_level: Array) -> Iter
 def _describe_months(months: Array) -> str:
     if months.all():
         return "all year"
-    return f"in {listed([*compress(MONTH_NAMES, months)], 'and')}"
+    return f"in {join_words([*compress(MONTH_NAMES, months)], 'and')}"

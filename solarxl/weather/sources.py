@@ -24,8 +24,8 @@ from solarxl.errors import InputError
 from solarxl.notices import NOTE, kind
 from solarxl.reading.text import quoted
 from solarxl.weather import formats, frame, normals
-from solarxl.weather.about import About
-from solarxl.weather.assemble import Overrides, assemble
+from solarxl.weather.about import SourceInfo
+from solarxl.weather.assemble import SiteKeys, assemble
 from solarxl.weather.frame import WeatherFrame
 from solarxl.weather.places import built_in, grid, lookup, position, search, towns
 from solarxl.weather.records import Records
@@ -52,7 +52,7 @@ class File(NamedTuple):
 
     path: Path
     version: tuple[int, ...]  # changes when the file does
-    given: Overrides
+    given: SiteKeys
 
     @property
     def name(self) -> str:
@@ -68,7 +68,7 @@ class Frame(NamedTuple):
     """A DataFrame of weather, which is checked and used as a file is."""
 
     weather: WeatherFrame
-    given: Overrides
+    given: SiteKeys
 
     @property
     def name(self) -> str:
@@ -114,7 +114,7 @@ def _cache_with_errors(count: int) -> Callable[[Callable[P, T]], Callable[P, T]]
     return decorate
 
 
-def find(site: str | None, given: Overrides, folder: Folder) -> Source:
+def find(site: str | None, given: SiteKeys, folder: Folder) -> Source:
     """Return the source that ``site`` names: a built-in site, or else a file, a position or a town.
 
     A relative path starts from ``folder``. With no ``site``, the position is that of ``given``.
@@ -146,7 +146,7 @@ def typed_path(site: str) -> Path:
     return path
 
 
-def whole_path(key: str, typed: str, folder: Folder) -> Path:
+def absolute_path(key: str, typed: str, folder: Folder) -> Path:
     """Return a typed path as an absolute one. ``folder`` is looked up only if the path is relative."""
     path = typed_path(typed)
     if path.is_absolute():
@@ -167,10 +167,10 @@ def version_of(status: os.stat_result) -> tuple[int, ...]:
     return status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino
 
 
-def _existing_file(site: str, given: Overrides, folder: Path | None) -> File | None:
+def _existing_file(site: str, given: SiteKeys, folder: Path | None) -> File | None:
     """Return the file that ``site`` names, or None if there is none."""
     try:
-        path = whole_path("site", site, folder)
+        path = absolute_path("site", site, folder)
         status = path.stat()
     except (OSError, ValueError):
         return None
@@ -190,7 +190,7 @@ def _is_a_path(site: str) -> bool:
 place = _cache_with_errors(16384)(lookup.climate_of)
 
 
-def about(source: Source) -> About:
+def about(source: Source) -> SourceInfo:
     """Describe a source's place, and how sure we are of its climate. Only recorded weather is loaded."""
     return (
         source.about
@@ -200,19 +200,19 @@ def about(source: Source) -> About:
 
 
 @lru_cache(maxsize=4096)
-def _about_user_weather(source: Source) -> About:
+def _about_user_weather(source: Source) -> SourceInfo:
     """Describe weather that the user gave: a file, a DataFrame or monthly means."""
     if isinstance(source, Climate):
         where = source.place
         # With no longitude given, a project takes its clock's meridian, which says nothing.
         code = None if where.longitude == 15 * where.utc_offset else _country(where)
-        return About("monthly means", where, country_code=code)
+        return SourceInfo("monthly means", where, country_code=code)
     where = load(source).place
     unused = (
         _ELEVATION_UNUSED("`elevation` is not used, as a weather file has its own temperatures."),
     )
     notes = () if source.given.elevation is None else unused
-    return About(source.name, where, country_code=_country(where), notes=notes)
+    return SourceInfo(source.name, where, country_code=_country(where), notes=notes)
 
 
 def _country(where: Place) -> str | None:

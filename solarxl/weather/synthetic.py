@@ -18,7 +18,7 @@ from solarxl.engine.calendar import (
 )
 from solarxl.errors import NUM, InputError
 from solarxl.weather import sun as sun_model
-from solarxl.weather.about import About
+from solarxl.weather.about import SourceInfo
 from solarxl.weather.sun import Place, Sun
 from solarxl.weather.year import Weather
 
@@ -42,7 +42,7 @@ class Climate(NamedTuple):
     swing: tuple[float, ...] = ()  # K, the daily range of temperature
     dhi_weight: float = 1.0  # of dhi, against the diffuse light that ghi alone would suggest
     quick_sun: bool = False  # see sun.quick_position
-    about: About | None = None  # of a built-in site, a town or a position
+    about: SourceInfo | None = None  # of a built-in site, a town or a position
 
 
 def synthesise(climate: Climate) -> Weather:

@@ -17,7 +17,7 @@ from solarxl.functions.declare import FUNCTIONS
 from solarxl.project import table
 from solarxl.project.keys import KEYS
 from solarxl.reading import unitnames, units
-from solarxl.reports.quote.fields import NUMBERS
+from solarxl.reports.quote.read_inputs.declared_inputs import NUMBERS
 
 FT, GAL, LB, BTU, KWH, HOUR, DAY = 0.3048, 3.785412e-3, 0.4535924, 1055.056, 3.6e6, 3600, 86400
 YEAR = 365 * DAY
@@ -183,7 +183,7 @@ def test_a_key_reads_alike_in_text_beside_it_and_in_a_range(key):
     quantity, wrong = key.quantity, Counter()
     value = usual(quantity)
     for unit in TYPED:
-        expected = tried(units.checked, key.name, f"{value:g} {unit}", quantity)
+        expected = tried(units.checked_number, key.name, f"{value:g} {unit}", quantity)
         if quantity.reads and quantity.reads.read(unit) is not None:
             continue  # W and S are compass points
         if (key.name, unit) == ("pool_months", "months"):
@@ -202,7 +202,7 @@ def test_an_argument_reads_alike_in_text_and_beside_it():
     for arg in {arg.quantity: arg for arg in ARGS}.values():
         value = usual(arg.quantity)
         for unit in (u for u in TYPED if UNITS[u][0] != "share" and u not in ("s", "W")):
-            expected = tried(units.checked, arg.name, f"{value:g} {unit}", arg.quantity)
+            expected = tried(units.checked_number, arg.name, f"{value:g} {unit}", arg.quantity)
             (row,) = units.join_column([[value, unit]], arg.quantity)
             found = [tried(grid.read_number, arg, cell, True) for cell in row]
             assert same(found[-1], expected), (arg.name, unit)

@@ -12,7 +12,7 @@ from solarxl.project import table
 from solarxl.project.checks import demand, percentages, unit_slips
 from solarxl.project.keys import KEYS
 from solarxl.project.project import Project
-from solarxl.reading import formats
+from solarxl.reading import cell_formats
 from solarxl.reading.cells import to_rows
 
 LYON = {"site": "Lyon", "people": 4, "area": 5, "tank_volume": 300, "currency": "EUR"}
@@ -174,7 +174,7 @@ def test_a_time_never_stands_for_hours():
     keys = [key for key in NUMBER_KEYS if key.unit.startswith(("hours", "minutes"))]
     assert keys and not [key.name for key in keys if stands(key, TIME)]
     assert table.read_value(KEYS["utc_offset"], ["-3:30"]) == -3.5
-    assert not list(formats.doubts("time_shift", 0.5, KEYS["time_shift"].quantity))
+    assert not list(cell_formats.format_warnings("time_shift", 0.5, KEYS["time_shift"].quantity))
 
 
 def test_an_argument_is_doubted_as_a_key_is():

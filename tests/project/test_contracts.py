@@ -89,7 +89,7 @@ def test_an_indexed_price():
     ],
 )
 def test_which_contract_a_project_describes(keys, schemes):
-    assert contract.described(Project.from_settings(dict.fromkeys(keys, 1.0))) == schemes
+    assert contract.described_schemes(Project.from_settings(dict.fromkeys(keys, 1.0))) == schemes
 
 
 def test_a_contract_is_for_the_heat_that_its_meter_counts():

@@ -51,7 +51,7 @@ def test_months_slots_and_hours_tell_one_story(keys):
     by_hour, year = tank_year.heater_hours(system), tank_year.simulate_all([system], timed=True)[0]
     for series, slots in zip(by_hour, year.heater, strict=True):
         assert slot_sums(series) == approx(slots, abs=1e-9) and series.min() > -1e-9
-    lost = present_heater.standing(system, standby).sum()
+    lost = present_heater.standing_loss_by_hour(system, standby).sum()
     assert by_hour.before.sum() + lost == approx(result("load_kwh", **keys))
     assert by_hour.before.sum() + lost == approx(result("backup_kwh", **keys | {"area": 0}))
     assert by_hour.after.sum() + lost == approx(result("backup_kwh", **keys))

@@ -15,7 +15,7 @@ from solarxl.engine import plant as column
 from solarxl.engine.calendar import HOURS, monthly_sums
 from solarxl.engine.timeloop import run_year
 from solarxl.project.simulation import tank_year
-from solarxl.project.simulation.water import water_of
+from solarxl.project.simulation.water import water_use
 from solarxl.weather import plane, sources
 from solarxl.weather.shade import OPEN
 from support.data import shared
@@ -126,7 +126,7 @@ def _light(system, table, by_sensor):
 
 
 def _run(system, plant, light, mains=None):
-    use, out = water_of(system.source, system.habits), np.zeros((HOURS, column.HOURLY_COLUMNS))
+    use, out = water_use(system.source, system.habits), np.zeros((HOURS, column.HOURLY_COLUMNS))
     series = sources.load(system.source).air, use.mains if mains is None else mains, use.usage
     run_year(plant, light, *series, use.shape, out, tank_year.parts_of(system, use))
     return out

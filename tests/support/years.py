@@ -10,7 +10,7 @@ from pytest import approx
 
 from solarxl.functions import SOLAR_RESULT
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from support.data import GREENSBORO, project
 
 HOUR = pd.Timedelta(hours=1)
@@ -30,7 +30,7 @@ def greensboro():
 
 
 def load(path, **given):
-    return sources.load(sources.find(str(path), Overrides(**given), Path()))
+    return sources.load(sources.find(str(path), SiteKeys(**given), Path()))
 
 
 def fraction(path, **keys):

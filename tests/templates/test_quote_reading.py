@@ -10,8 +10,8 @@ from solarxl import functions as f
 from solarxl.project.keys import KEYS
 from solarxl.reading import season
 from solarxl.reading.text import fold
-from solarxl.reports.quote import fields
 from solarxl.reports.quote.language import Language
+from solarxl.reports.quote.read_inputs import declared_inputs
 
 KIT = {"collectors": 2, "tank": "Solar tank, 300 litres"}
 OWN_PRICE = KIT | {"installed_price": 9000}
@@ -166,7 +166,7 @@ def a_value(key):
 
 
 def test_no_key_in_a_spare_row_is_dropped_in_silence():
-    cells = {fields.NAMES.get(fold(str(row[3]))) for row in saved()[0] + saved()[1]}
+    cells = {declared_inputs.NAMES.get(fold(str(row[3]))) for row in saved()[0] + saved()[1]}
     spare = [key for key in KEYS.values() if key.name not in cells]
     for key in spare:
         settings = KIT | {key.name: a_value(key)}

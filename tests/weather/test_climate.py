@@ -15,7 +15,7 @@ from solarxl import functions as f
 from solarxl.engine.calendar import MONTH_OF_DAY, monthly_means
 from solarxl.engine.optics import Optics
 from solarxl.weather import plane, sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.sun import Place, quick_position
 from solarxl.weather.synthetic import synthesise
 
@@ -42,7 +42,7 @@ def test_every_published_climate_is_built_in():
 
 
 def test_a_year_is_the_same_each_time():
-    climate = sources.find("Berlin", Overrides(), None)
+    climate = sources.find("Berlin", SiteKeys(), None)
     assert (synthesise(climate).ghi == synthesise(climate).ghi).all()
 
 

@@ -10,13 +10,13 @@ from solarxl import data
 from solarxl import functions as f
 from solarxl.engine.calendar import MONTH_DAYS, monthly_means
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import grid
 from solarxl.weather.sun import Place
 
 
 def find(site, **given):
-    return sources.find(site, Overrides(**given), None)
+    return sources.find(site, SiteKeys(**given), None)
 
 
 def fraction(site):

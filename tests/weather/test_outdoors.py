@@ -9,7 +9,7 @@ from support.years import WHERE, greensboro, holds_greensboro, load
 
 from solarxl.engine.calendar import monthly_means
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.year import Outdoors
 
 
@@ -66,13 +66,13 @@ def test_an_unusable_column_is_none_and_nothing_is_said(path, junk):
 def test_a_places_dew_point_is_near_real_years():
     errors = []
     for name in READ_BY_SAM:
-        file = sources.find(str(weather_file(name)), Overrides(), None)
-        there = sources.place(None, Overrides(*sources.load(file).place))
+        file = sources.find(str(weather_file(name)), SiteKeys(), None)
+        there = sources.place(None, SiteKeys(*sources.load(file).place))
         errors.append(sources.monthly_dew_point(there) - sources.monthly_dew_point(file))
     assert 0 < np.sqrt(np.mean(np.square(errors))) < 2.6  # the uncorrected grid's published error
 
 
 def test_a_high_town_is_not_given_the_damp_of_the_lowlands():
-    bogota = sources.place("Bogota", Overrides())
+    bogota = sources.place("Bogota", SiteKeys())
     assert (sources.monthly_dew_point(bogota) < np.array(bogota.temp) - 3).all()
     assert sources.load(bogota).outdoors == Outdoors()

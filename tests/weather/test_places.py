@@ -14,12 +14,12 @@ from support.data import GREENSBORO, ROOT, columns, shared
 from solarxl import InputError, data
 from solarxl import functions as f
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import position
 
 
 def find(site, folder=None, **given):
-    return sources.find(site, Overrides(**given), folder)
+    return sources.find(site, SiteKeys(**given), folder)
 
 
 def about(site, **given):

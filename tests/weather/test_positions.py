@@ -11,7 +11,7 @@ from support.stations import figures, refusal
 from solarxl import InputError, data
 from solarxl import functions as f
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import grid
 from solarxl.weather.sun import Place
 
@@ -237,7 +237,7 @@ def test_a_place_near_a_built_in_site_has_a_blend_of_the_two_climates(name, km):
     at_sea += (1 - share) * own.sea_level_temp
     assert months["air_temp"] == approx(at_sea - 0.0065 * where["elevation"])
     swing = share * np.array(site["swing"]) + (1 - share) * own.swing
-    assert sources.find(text, Overrides(), None).swing == approx(swing)
+    assert sources.find(text, SiteKeys(), None).swing == approx(swing)
     assert [figures(note) for note in notices(text, "climate_follows_site")] == [
         [round(100 * share)]
     ]
@@ -278,7 +278,7 @@ def test_beyond_the_grids_last_row_the_air_at_sea_level_is_the_same(pole):
 def test_the_dew_point_stays_below_the_nights_lowest():
     """Bogotá lies far above the lowlands whose damp the grid has. No function gives a dew point."""
     site = data.table("sites")["Bogota"]
-    found = sources.monthly_dew_point(sources.find("Bogota", Overrides(), None))
+    found = sources.monthly_dew_point(sources.find("Bogota", SiteKeys(), None))
     assert found == approx(np.array(site["temp"]) - np.array(site["swing"]) / 2)
     where = Place(site["latitude"], site["longitude"], -5)
     own = sources.monthly_dew_point(sources.Climate(where, site["ghi"], (0.0,) * 12))

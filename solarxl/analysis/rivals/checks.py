@@ -53,7 +53,7 @@ def _uncounted_wear(project: Project, bought: str) -> Iterator[Notice]:
     )
     if not some_wear_is_counted:
         return
-    if bought == SOLAR and is_built and not project.wear.is_weighed:
+    if bought == SOLAR and is_built and not project.wear.has_stated_costs:
         yield ONE_SIDED(
             "A rival's wear is counted, but no replacement for solar thermal",
             advice="give `tank_cost_share` or `replacement_cost`, if only as 0.",

@@ -105,7 +105,9 @@ def compare(project: Project) -> EnergyComparison:
         return np.zeros_like(space_heat) if rivals.heats_rooms else space_heat
 
     hours = tank_year.heater_hours(system)
-    as_now = HourlyUse(hours.before + present_heater.standing(system, project.tank.standby_loss))
+    as_now = HourlyUse(
+        hours.before + present_heater.standing_loss_by_hour(system, project.tank.standby_loss)
+    )
     duty = heat_pump.duty_alone(project, heat)
     with_heat_pump = HourlyUse(left_to_heater(heat.space), duty.hourly_power)
     with_both = HourlyUse(

@@ -8,7 +8,7 @@ from solarxl.engine import Array, heatpump
 from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.heatpump import DEAD_BAND, HeatPump, Input
 from solarxl.project.project import Project
-from solarxl.project.simulation.present_heater import deferred, standing
+from solarxl.project.simulation.present_heater import deferred, standing_loss_by_hour
 from solarxl.project.simulation.tank_year import HourlyHeat
 from solarxl.weather import sources
 
@@ -60,7 +60,11 @@ def present_duty(project: Project, heat: HourlyHeat) -> Duty:
     """Return the duty of the present heat pump, with heater_efficiency as its COP in every hour."""
     rate = np.full(len(heat.taps), 1 / project.heater.efficiency)
     stored = deferred(project.tank_system, heat.taps + heat.standby)
-    water = stored + standing(project.tank_system, project.tank.replaced_loss) + heat.recirculation
+    water = (
+        stored
+        + standing_loss_by_hour(project.tank_system, project.tank.replaced_loss)
+        + heat.recirculation
+    )
     return Duty(water, rate, heat.space, heat.space * rate)
 
 

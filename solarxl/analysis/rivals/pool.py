@@ -149,7 +149,7 @@ class PoolAccounts(Accounts):
             return pool.heat_cost * pool.efficiency
         if project.tariff.prices_power:
             raise InputError(
-                f"`{project.tariff.given_as}` does not price a pool's heat pump: give "
+                f"`{project.tariff.key_name}` does not price a pool's heat pump: give "
                 "`electricity_price` in its place.",
                 kind=MISSING,
             )

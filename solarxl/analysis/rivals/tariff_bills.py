@@ -36,7 +36,7 @@ class TariffSaving(NamedTuple):
 def saving(project: Project, before: HourlyUse, after: HourlyUse) -> TariffSaving:
     """Return what the project's tariff, if it has one, charges less for ``after`` than ``before``."""
     tariff, heater = project.tariff, project.heater
-    if not tariff.given_as:
+    if not tariff.key_name:
         return TariffSaving()
     on_tariff = tariff.prices_fuel, tariff.prices_heat_pump, tariff.prices_power
 

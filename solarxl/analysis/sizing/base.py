@@ -116,7 +116,7 @@ class Sizing(ABC):
         """Return the result for a design, or for building nothing, and pass on its warnings."""
         if design is None:
             sized = prepare(self.project.changed({"collectors": 0.0}), "npv")
-            warnings = list(checks.of_inputs(self.project))
+            warnings = list(checks.input_warnings(self.project))
         else:
             sized = search.project(design)
             warnings = [*checks.warnings(sized), *_flat_tilt_warnings(search, sized)]

@@ -106,7 +106,7 @@ def check_terms(
     if project.money.degradation and not keys.start_date:
         yield _ASSUMED("With no `start_date`, the plant is taken as new throughout.")
     if keys.guaranteed_yield is None:
-        if contract.described(project) == ["guarantee"]:
+        if contract.described_schemes(project) == ["guarantee"]:
             yield _NO_GUARANTEE(
                 "With no `guaranteed_yield`, nothing can be owed", advice="give the contract's."
             )

@@ -181,8 +181,9 @@ class ExpectedHeat:
         # These are standard deviations, each as a share of what it is about.
         self._model_error = keys.model_error
         self._sunshine_spreads = accuracy.sunshine_spreads(model.daily_light, keys.weather_spread)
-        ranges = risk.of_the_heat(project).values()
-        self._climate_error, self._use_error = ((each.high - 1) / risk.TRIANGLE for each in ranges)
+        ranges = risk.heat_ranges(project)
+        self._climate_error = (ranges["sunshine_factor"].high - 1) / risk.TRIANGLE
+        self._use_error = (ranges["demand_factor"].high - 1) / risk.TRIANGLE
 
     def compare(self, period: Period) -> PeriodComparison:
         """Compare a period's metered heat with the heat that is expected in it.

@@ -231,9 +231,10 @@ def _doubts(periods: Sequence[Period], heat: Meter, on_firsts: bool) -> Iterator
     as_dated = _scatter(read, [heat.usual(each.start, each.end) for each in read])
     later = _scatter(read, [heat.usual(each.end, each.end + length) for each in read])
     better = len(read) >= 6 and later < as_dated / 2
+    doubt = ", but they fit the month that starts then better" if better else ""
     yield (_MISDATED if better else _FIRST_DAYS)(
         "An amount dated the 1st is taken for the period that ends then"
-        f"{', but they fit the month that starts then better' * better}. If the dates name their "
+        f"{doubt}. If the dates name their "
         "months, head them 'month'."
     )
 

@@ -15,7 +15,7 @@ from solarxl.project.paths import located
 from solarxl.reading import cells, dates, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.dates import Stamp
-from solarxl.reading.text import ambiguous, fold, parse_number, quoted, tidy
+from solarxl.reading.text import ambiguous_number_error, fold, parse_number, quoted, tidy
 from solarxl.weather.sources import Folder
 
 KEY = "readings"
@@ -90,7 +90,8 @@ def read(rows: Rows, folder: Folder) -> Readings:
     order = sorted(range(len(lines)), key=lambda row: stamps[row].end)
     lines, start = [lines[row] for row in order], named.get(headings.START)
     idle = [quoted(column.title) for column in filled if not column.role]
-    text = f"Not read: {', '.join(idle[:4])}{' and others' * bool(idle[4:])}."
+    more = " and others" if idle[4:] else ""
+    text = f"Not read: {', '.join(idle[:4])}{more}."
     return Readings(
         [stamps[row] for row in order],
         start and _stamps(lines, start, [line.at(start) for line in lines]),
@@ -238,7 +239,7 @@ def _numbers(
                 f"{_UNITS[column.role]} in the heading, or after the number."
             )
         if type(cell) is str and decimal is None and size <= 1 and _POINTED.fullmatch(tidy(cell)):
-            raise ambiguous(name, cell, tidy(cell)).blame(KEY)
+            raise ambiguous_number_error(name, cell, tidy(cell)).blame(KEY)
         value = parse_number(cell, name, decimal) if type(cell) is str else None
         if (value := cells.number(name, cell) if value is None else value) < 0:
             raise refusal(f"{name} is {quoted(typed)}, below zero: mend it, or leave it empty.")

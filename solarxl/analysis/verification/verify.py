@@ -15,7 +15,7 @@ from solarxl.reading.cells import Rows
 
 _MADE_UP = kind(NOTE, "example_readings", "The readings are the template's example", KEY, weight=1)
 
-EXAMPLE = "Made-up example"  # the remark by which the template marks its own readings
+EXAMPLE_REMARK = "Made-up example"  # the remark by which the template marks its own readings
 
 
 class Verification(NamedTuple):
@@ -58,7 +58,7 @@ def verify(project: Project, rows: Rows) -> Verification:
 
     found += checks.check_readings(project, model, compared)
     found += checks.check_terms(project, model, years)
-    if EXAMPLE in table.remarks:
+    if EXAMPLE_REMARK in table.remarks:
         note = _MADE_UP("These readings are marked as a made-up example, and no real meter's.")
         found.insert(0, note)
     return Verification(project, compared, years, notices.ordered(found))

@@ -10,7 +10,7 @@ from solarxl.project.keys import KEYS, SPELLINGS
 from solarxl.reading import units
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import AmbiguousNumberError, choose, fold, parse_number, quoted
-from solarxl.reports.quote.fields import NUMBERS
+from solarxl.reports.quote.read_inputs.declared_inputs import NUMBERS
 from solarxl.xlsx.book import KEY_CELL, OTHER_KEYS, Book, Reference
 from solarxl.xlsx.package import MAIN, Element
 from solarxl.xlsx.sheet import Box

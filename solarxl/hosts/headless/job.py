@@ -13,7 +13,7 @@ from solarxl.hosts.headless.inputs import cells_set, find_input, set_inputs
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import choose, tidy
 from solarxl.weather import sources
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.assemble import SiteKeys
 from solarxl.xlsx.book import Book
 
 _ERROR = "Error: "  # a check cell is only text, in which each line starts with its level
@@ -94,7 +94,7 @@ class WorkbookRun:
         """The place that the workbook's site was taken to be, or "" if it has none."""
         site, *position = map(self._input, ("site", "latitude", "longitude"))
         latitude, longitude = (value if type(value) is float else None for value in position)
-        given = Overrides(latitude, longitude)
+        given = SiteKeys(latitude, longitude)
         try:
             source = sources.find(
                 tidy(site) or None if type(site) is str else None, given, self.folder

@@ -58,13 +58,13 @@ def notes(project: Project) -> list[Notice]:
 
 def warnings(project: Project, priced: bool = True) -> list[Notice]:
     """Return a project's warnings. Those about money are left out unless it is ``priced``."""
-    return [*of_inputs(project, priced), *_design_warnings(project, priced)]
+    return [*input_warnings(project, priced), *_design_warnings(project, priced)]
 
 
 def announce(base: Project, priced: bool = True, changes: Sequence[Settings] = ({},)) -> None:
     """Pass the warnings of a project, or of a grid of its variants, to whoever asks for them."""
     sample = sample_of(changes)
-    notices.warn_later(lambda: of_variants(base, priced, sample))
+    notices.warn_later(lambda: variant_warnings(base, priced, sample))
 
 
 def sample_of(changes: Sequence[Settings]) -> list[Settings]:
@@ -73,7 +73,7 @@ def sample_of(changes: Sequence[Settings]) -> list[Settings]:
     return [*changes[:-1:step], changes[-1]]
 
 
-def of_inputs(project: Project, priced: bool = True) -> Iterator[Notice]:
+def input_warnings(project: Project, priced: bool = True) -> Iterator[Notice]:
     """Yield the warnings that no other size of system would remove."""
     yield from sources.load(project.site.source).warnings
     for load in project.loads:
@@ -106,7 +106,7 @@ def _unused_key_warnings(project: Project, priced: bool) -> Iterator[Notice]:
     """Yield one warning for each reason why keys that are given have no effect."""
     by_reason = defaultdict(list)
     for name in project.given:
-        matters = not KEYS[name].may_idle and (priced or KEYS[name].group != "money")
+        matters = not KEYS[name].may_be_unused and (priced or KEYS[name].group != "money")
         if matters and (reason := project.why_unused(name)):
             by_reason[reason].append(name)
     for reason, names in by_reason.items():
@@ -114,7 +114,7 @@ def _unused_key_warnings(project: Project, priced: bool) -> Iterator[Notice]:
         yield _UNUSED(f"{marked(names)} {verb} unused: {reason}.", also=names[1:])
 
 
-def of_variants(base: Project, priced: bool, changes: Sequence[Settings]) -> list[Notice]:
+def variant_warnings(base: Project, priced: bool, changes: Sequence[Settings]) -> list[Notice]:
     """Return the warnings of a grid of a project's variants.
 
     A grid tries poor designs on purpose, so a warning about the design is kept only if every
@@ -125,7 +125,7 @@ def of_variants(base: Project, priced: bool, changes: Sequence[Settings]) -> lis
     for change in changes:
         with suppress(InputError):  # the variant's own cell reports the error
             project = base.changed(change)
-            for warning in of_inputs(project, priced):
+            for warning in input_warnings(project, priced):
                 found.setdefault((warning.code, warning.key), warning)
             designs.append(list(_design_warnings(project, priced)))
     if not designs:

@@ -60,7 +60,7 @@ def warnings(project: Project) -> Iterator[Notice]:
         return
     yield from _amount_warnings(project)
     if demand.series:
-        yield from of_series(demand.series)
+        yield from series_warnings(demand.series)
     elif demand.implied and demand.measured_by.startswith("yearly"):
         yield from _bill_warnings(demand.implied.project)
 
@@ -122,7 +122,7 @@ def _amount_warnings(project: Project) -> Iterator[Notice]:
     )
 
 
-def of_series(series: DrawSeries) -> Iterator[Notice]:
+def series_warnings(series: DrawSeries) -> Iterator[Notice]:
     """Yield the warnings about a series of draws that has gaps, is short, or has a spike."""
     if series.missing > _FEW_GAPS:
         yield _GAPS(

@@ -36,7 +36,7 @@ _DOUBT = 3.0  # K by which the coldest night may be misjudged: slush within it i
 _HARD_FROST = -10.0  # °C at which we take insulated water pipes to freeze in a night
 
 
-def lowest(project: Project, when_open: bool = False) -> float:
+def design_temperature(project: Project, when_open: bool = False) -> float:
     """Return the lowest air temperature to design for, in °C, in the year or in the open months."""
     air = sources.load(project.site.source).air
     share = _BELOW_RECORDED if project.site.is_file else _BELOW_SYNTHETIC
@@ -44,16 +44,16 @@ def lowest(project: Project, when_open: bool = False) -> float:
     return float((air[_open_hours(project)] if when_open else air).min(initial=np.inf) - below)
 
 
-def mix_for(temperature: float) -> float:
+def glycol_share_for(temperature: float) -> float:
     """Return the weakest usual share of glycol that stays liquid, or else the strongest one."""
     return next((mix for mix in _MIXES if freezing_point(mix) <= temperature), _MIXES[-1])
 
 
 def warnings(project: Project) -> Iterator[Notice]:
     """Warn if the loop, the water pipes or the tank can freeze while the building is open."""
-    low = lowest(project, when_open=True)
+    low = design_temperature(project, when_open=True)
     if _loop_freezes(project, low):
-        yield _loop_warning(project.loop.glycol, lowest(project))
+        yield _loop_warning(project.loop.glycol, design_temperature(project))
     if _pipes_freeze(project, low):
         yield _OUTDOORS(
             "A thermosiphon has its tank and water pipes outdoors, and nights here reach about "
@@ -71,7 +71,11 @@ def warnings(project: Project) -> Iterator[Notice]:
 
 def notes(project: Project) -> Iterator[Notice]:
     """Yield a note if the system can freeze only while it is closed, or its glycol turns to slush."""
-    low, when_open, glycol = lowest(project), lowest(project, when_open=True), project.loop.glycol
+    low, when_open, glycol = (
+        design_temperature(project),
+        design_temperature(project, when_open=True),
+        project.loop.glycol,
+    )
     if any(
         freezes(project, low) and not freezes(project, when_open)
         for freezes in (_loop_freezes, _pipes_freeze)
@@ -84,7 +88,7 @@ def notes(project: Project) -> Iterator[Notice]:
             f"`glycol` of {glycol:.0%} turns to slush at {freezing_point(glycol):.0f} °C, and the "
             f"coldest nights reach about {low:.0f} °C"
         )
-        if (mix := mix_for(low)) > glycol:
+        if (mix := glycol_share_for(low)) > glycol:
             yield _SLUSH(fact, advice=f"{mix:.0%} is safer.")
         else:
             yield _SLUSH(f"{fact}.")
@@ -106,7 +110,7 @@ def _pipes_freeze(project: Project, low: float) -> bool:
 
 def _loop_warning(glycol: float, low: float) -> Notice:
     """Return the warning for a loop that freezes at the temperature ``low``."""
-    nights, mix = f"nights here reach about {low:.0f} °C", mix_for(low)
+    nights, mix = f"nights here reach about {low:.0f} °C", glycol_share_for(low)
     if not glycol:
         return _FROST(
             f"`glycol` is 0 at a site with frost, as {nights}",

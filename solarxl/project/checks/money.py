@@ -144,8 +144,8 @@ def _energy_prices(project: Project) -> Iterator[tuple[str, float, bool]]:
         yield "fuel_price", heater.fuel_price / heater.unit_kwh, True
     if project.given.get("electricity_price") and not project.why_unused("electricity_price"):
         yield "electricity_price", heater.electricity_price, False
-    if tariff.is_read and (mean := float(tariff.rates.prices[tariff.rates.period].mean())):
-        yield tariff.given_as, mean, tariff.prices_fuel
+    if tariff.is_used and (mean := float(tariff.rates.prices[tariff.rates.period].mean())):
+        yield tariff.key_name, mean, tariff.prices_fuel
 
 
 def _energy_price_warnings(project: Project) -> Iterator[Notice]:

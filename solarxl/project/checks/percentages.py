@@ -31,7 +31,7 @@ def taken_as_share(name: str, value: float, whole: float) -> Notice:
     )
 
 
-def no_share(name: str, value: float, whole: float) -> Notice:
+def tiny_amount_warning(name: str, value: float, whole: float) -> Notice:
     """Return the warning that a tiny amount is read as money, although it looks like a share."""
     example = ", as `grant_share` is" if name == "grant" else ""
     return _TINY(
@@ -60,7 +60,7 @@ def _amount_warnings(project: Project, key: Key, value: float) -> Iterator[Notic
     if units.amount(value, whole) != value:
         yield taken_as_share(name, value, whole)
     elif _looks_like_share(name, value, whole):
-        yield no_share(name, value, whole)
+        yield tiny_amount_warning(name, value, whole)
     elif key.unit.endswith("a year") and value > _MOST_YEARLY * whole:
         yield _HUGE(
             f"`{name}` is {value:,.0f} a year, beside a price of {whole:,.0f}",

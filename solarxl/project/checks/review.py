@@ -11,7 +11,7 @@ from solarxl.errors import MISSING, InputError, blamed
 from solarxl.notices import ERROR, Notice, kind, ordered
 from solarxl.project import checks
 from solarxl.project.checks import profitability
-from solarxl.project.keys.tariff import KINDS
+from solarxl.project.keys.tariff import TARIFF_KEYS
 from solarxl.project.outputs import MONEY_NEEDS, prepare
 from solarxl.reading.cells import UNKNOWN_KEY
 from solarxl.weather import sources
@@ -89,5 +89,5 @@ def _errors(project: Project, priced: bool) -> Iterator[Notice]:
 def _is_caused_by(error: Notice, unread: Sequence[Notice]) -> bool:
     """Return whether an error may be there only because a row could not be read."""
     misspelt = error.code == MISSING.code and any(n.code == UNKNOWN_KEY.code for n in unread)
-    priced = "fuel_price" in error.named and any(n.key in KINDS for n in unread)
+    priced = "fuel_price" in error.named and any(n.key in TARIFF_KEYS for n in unread)
     return misspelt or priced or any(n.key in error.named for n in unread)

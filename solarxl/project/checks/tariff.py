@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.project.keys.tariff import each
+from solarxl.project.keys.tariff import as_tuple
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -41,7 +41,7 @@ _SMALLEST_BLOCK = 150  # kWh a month of a fuel that is burnt; our assumption
 def warnings(project: Project) -> Iterator[Notice]:
     """Yield the warnings about a tariff's file, its currency and its blocks."""
     tariff, heater = project.tariff, project.heater
-    if not tariff.is_read:
+    if not tariff.is_used:
         return
     if file := tariff.published:
         if file.demand_charges:
@@ -63,7 +63,7 @@ def warnings(project: Project) -> Iterator[Notice]:
             "The tariff has blocks, and hot water is taken to start in the first",
             advice="give `other_use`, the rest of a month's kWh on that bill, if only as 0.",
         )
-    ends = each(tariff.block_limits) if tariff.block_prices else ()
+    ends = as_tuple(tariff.block_limits) if tariff.block_prices else ()
     if ends and not heater.kind.electric and ends[0] < _SMALLEST_BLOCK:
         yield _LIMITS(
             f"`block_limits` starts at {ends[0]:g}",
@@ -74,8 +74,8 @@ def warnings(project: Project) -> Iterator[Notice]:
 
 def notes(project: Project) -> Iterator[Notice]:
     """Yield what the tariff prices, what a kWh saves under it, and which charge is left out."""
-    tariff, heater, name = project.tariff, project.heater, project.tariff.given_as
-    if not tariff.is_read:
+    tariff, heater, name = project.tariff, project.heater, project.tariff.key_name
+    if not tariff.is_used:
         return
     if not tariff.prices_fuel:
         yield _POWER_ONLY(f"`{name}` prices electricity; the {heater.fuel} is at `fuel_price`.")

@@ -9,7 +9,7 @@ from solarxl.engine import plant
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.keys import KEYS
 from solarxl.project.simulation.tank_year import TankYear
-from solarxl.reading import formats, units
+from solarxl.reading import cell_formats, units
 from solarxl.reading.text import quoted
 
 if TYPE_CHECKING:
@@ -65,7 +65,7 @@ def number_warnings(project: Project) -> Iterator[Notice]:
                 advice="type the number with its unit.",
             )
         elif quantity:
-            yield from formats.doubts(name, value, quantity)
+            yield from cell_formats.format_warnings(name, value, quantity)
 
 
 def temperature_warnings(project: Project) -> Iterator[Notice]:

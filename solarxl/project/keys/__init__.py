@@ -15,7 +15,7 @@ from solarxl.project.keys.rivals import Rivals
 from solarxl.project.keys.roof import Roof
 from solarxl.project.keys.site import Site
 from solarxl.project.keys.tank import Tank
-from solarxl.project.keys.tariff import KINDS, Tariff
+from solarxl.project.keys.tariff import TARIFF_KEYS, Tariff
 from solarxl.project.keys.wear import Wear
 from solarxl.reading.text import fold
 
@@ -57,7 +57,7 @@ ALTERNATIVES: tuple[tuple[tuple[str, ...], ...], ...] = (
     (("people",), ("daily_volume",)),
     (("daily_volume",), *MEASURES),
     (("maintenance",), ("maintenance_share",)),
-    tuple((name,) for name in KINDS),
+    tuple((name,) for name in TARIFF_KEYS),
     (("pv_kw",), ("pv_owned",)),
     RATINGS,
     MODIFIERS,

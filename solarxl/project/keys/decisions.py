@@ -121,7 +121,7 @@ class Decisions(Group):
         unused=(
             When("there is no `guaranteed_yield`", lambda p: not p.decisions.guaranteed_yield),
         ),
-        may_idle=True,
+        may_be_unused=True,
         read_by=("SOLAR_VERIFY",),
     )
     meter_place: str = key(

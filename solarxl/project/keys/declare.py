@@ -56,7 +56,7 @@ class Key:
       them from the table and the new value.
     - ``euro`` tells whether its default, in a project, is a built-in price.
     - ``note`` says more about its value in force than its rule does.
-    - ``may_idle`` turns off the warning that it is unused, because a template fills it in for every
+    - ``may_be_unused`` turns off the warning that it is unused, because a template fills it in for every
       kind of plant.
     - ``reword`` turns the cells that people type into those that the table's reader takes.
     """
@@ -77,7 +77,7 @@ class Key:
     outdates: tuple[str, ...] | Callable[[Settings, Any], Iterable[str]] = ()
     euro: Callable[["Project"], bool] | None = None
     note: Callable[["Project"], str] | None = None
-    may_idle: bool = False
+    may_be_unused: bool = False
     read_by: tuple[str, ...] = ()  # the only worksheet functions that read it, if it is so limited
     reword: Callable[[Sequence[Cell]], Sequence[Cell]] | None = None
 
@@ -169,7 +169,7 @@ class Group:
     """
 
     keys: ClassVar[tuple[Key, ...]]
-    own: ClassVar[frozenset[str]]  # the names of those keys
+    key_names: ClassVar[frozenset[str]]  # the names of those keys
     project: "Project"
 
     def __init_subclass__(cls, title: str = "", unused: tuple[When, ...] = ()) -> None:
@@ -184,14 +184,14 @@ class Group:
         cls.keys = tuple(
             Key(name, title or holder, holder, **fields) for name, fields in declared.items()
         )
-        cls.own = frozenset(declared)
+        cls.key_names = frozenset(declared)
         for each in cls.keys:
             setattr(cls, each.name, _by_rule(each, each.rule) if each.rule else each.default)
 
     def __init__(self, project: "Project") -> None:
         values, given = self.__dict__, project.settings
         values["project"] = project
-        for name in self.own.intersection(given):
+        for name in self.key_names.intersection(given):
             value = given[name]
             if type(value) is not Share:  # a share is worked out later, when its price is needed
                 values[name] = float(value) if isinstance(value, Measured) else value

@@ -21,7 +21,7 @@ from solarxl.project.keys.declare import (
 from solarxl.project.keys.unused import FCHART, NO_SYSTEM
 from solarxl.project.metered_draws import source
 from solarxl.project.metered_draws.fold import DrawSeries
-from solarxl.project.simulation.water import DrawPattern, WaterUse, water_of
+from solarxl.project.simulation.water import DrawPattern, WaterUse, water_use
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
@@ -68,7 +68,7 @@ def _unless_timed(state: When) -> When:
     def holds(project: "Project") -> bool:
         if not state.holds(project):
             return False
-        by_hour = project.tariff.prices_fuel and project.tariff.given_as != "block_prices"
+        by_hour = project.tariff.prices_fuel and project.tariff.key_name != "block_prices"
         return not (by_hour or project.tank.timer or project.rivals.priced)
 
     return When(state.reason, holds)
@@ -144,14 +144,14 @@ class Demand(Group):
         Quantity("count", 0, 1e6, "(]"),
         unused=(_ONLY_A_CHECK,),
         outdates=_people_outdate,
-        may_idle=True,
+        may_be_unused=True,
     )
     building: str | None = key(
         "Kind of building",
         "Sets the heat for each person, the profile, the days of use and the spread",
         options=_BUILDINGS,
         unused=(_ALL_GIVEN,),
-        may_idle=True,
+        may_be_unused=True,
     )
     litres_per_person: float = key(
         "Hot water for each person",
@@ -402,7 +402,7 @@ class Demand(Group):
     @resolved
     def water(self) -> WaterUse:
         """The draws and the cold water through the year. ``set_temp`` must be above the latter."""
-        use = water_of(self.project.site.source, self.habits)
+        use = water_use(self.project.site.source, self.habits)
         if self.set_temp <= use.warmest_mains:
             raise InputError(
                 f"`set_temp` is {self.set_temp:g}, but the mains reach {use.warmest_mains:.1f} °C: "

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from solarxl.errors import CONFLICT, MISSING, NUM, InputError
 from solarxl.project.fuels import ENERGY, FUELS, UNITS, Fuel
 from solarxl.project.keys.declare import DEFAULT, Group, Rule, Settings, When, key, names, resolved
-from solarxl.project.keys.tariff import KINDS
+from solarxl.project.keys.tariff import TARIFF_KEYS
 from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
@@ -131,7 +131,7 @@ class Heater(Group, title="money"):
         default="electricity",
         options=FUEL_NAMES,
         outdates=_new_fuel_outdates,
-        may_idle=True,
+        may_be_unused=True,
     )
     fuel_price: float = key(
         "Fuel price",
@@ -304,7 +304,7 @@ class Heater(Group, title="money"):
         return "yearly_bill" in self.project.given
 
     @resolved
-    def dearer_by(self) -> float:
+    def heat_cost_ratio(self) -> float:
         """The cost of its heat, divided by that in the project that a saving was stated for."""
         if not self.project.stated_for:
             return 1.0
@@ -333,18 +333,18 @@ class Heater(Group, title="money"):
         Reading them raises the same errors as that does, but simulates nothing.
         """
         tariff = self.project.tariff
-        return tariff.rates if tariff.prices_fuel and tariff.is_read else self.saving_rate
+        return tariff.rates if tariff.prices_fuel and tariff.is_used else self.saving_rate
 
     @property
     def pump_terms(self) -> object:
         """The prices that ``pumping_rate`` rests on. Reading them simulates nothing."""
         tariff = self.project.tariff
-        return tariff.rates if tariff.prices_power and tariff.is_read else self.pumping_rate
+        return tariff.rates if tariff.prices_power and tariff.is_used else self.pumping_rate
 
     @property
     def _priced_by(self) -> tuple[str, ...]:
         """The keys that set the price of its fuel."""
-        keys = "fuel_price", "fuel_unit", "heating_value", *KINDS
+        keys = "fuel_price", "fuel_unit", "heating_value", *TARIFF_KEYS
         if self.kind.electric and "fuel_price" not in self.project.given:
             return *keys, "electricity_price"
         return keys

@@ -127,7 +127,7 @@ class Money(Group, unused=(NO_SYSTEM,)):
         q.LOSS_RATE,
         0.0,
         unused=(_ONE_YEAR,),
-        may_idle=True,
+        may_be_unused=True,
     )
     yield_margin: float = key(
         "Safety margin on the yield", "Cut from the solar heat before it is valued", q.PART, 0.0

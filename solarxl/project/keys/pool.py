@@ -73,7 +73,7 @@ _NO_ABSORBERS = When("there is no `pool_absorber_area`", lambda p: not p.pool.ab
 _NO_WEATHER = When("the pool is indoors", lambda p: p.pool.indoors and not p.pool.feels_weather)
 
 
-def use_in(building: str | None) -> str:
+def use_for_building(building: str | None) -> str:
     """Return the usual use of a pool in this kind of building, such as "hotel" or "public"."""
     uses = (use for start, use in _SWIMMERS.items() if (building or "").startswith(start))
     return next(uses, "home")
@@ -150,19 +150,19 @@ def _usual_months(project: "Project") -> tuple[float, float]:
     return next(filter(None, spans))
 
 
-def tariff_error(given_as: str) -> InputError:
+def tariff_error(key_name: str) -> InputError:
     """Return the error for a tariff beside a pool alone."""
-    text = f"`{given_as}` does not price a pool: give `fuel_price` and `electricity_price` instead."
+    text = f"`{key_name}` does not price a pool: give `fuel_price` and `electricity_price` instead."
     return InputError(text, kind=CONFLICT)
 
 
 def _default_fuel_price(project: "Project") -> float | None:
     """Return the price of a kWh of the pool's fuel, from the project's prices if it has that fuel."""
     pool, heater, tariff = project.pool, project.heater, project.tariff
-    if pool.alone and tariff.given_as:
-        raise tariff_error(tariff.given_as)
+    if pool.alone and tariff.key_name:
+        raise tariff_error(tariff.key_name)
     if (pool.shares_fuel and tariff.prices_fuel) or (pool.kind.electric and tariff.prices_power):
-        why = f"`{tariff.given_as}` does not price a pool's heat"
+        why = f"`{tariff.key_name}` does not price a pool's heat"
     elif pool.shares_fuel:
         return heater.fuel_price / heater.unit_kwh
     elif pool.kind.electric:
@@ -261,7 +261,9 @@ class Pool(Group):
         "Use of the pool",
         "Swimmers raise evaporation, most in a public pool: a name, or ASHRAE's activity factor",
         Quantity("", 0.3, 2, hint="it is 0.5 at a home, and 1 in a public pool"),
-        default=Rule("home, or as the building", lambda p: use_in(p.demand.building), DEFAULT),
+        default=Rule(
+            "home, or as the building", lambda p: use_for_building(p.demand.building), DEFAULT
+        ),
         options=_USES,
     )
     pool_heater: str = _key(

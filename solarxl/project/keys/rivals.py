@@ -178,7 +178,7 @@ class Rivals(Group):
         "a share of pv_cost, in the place of inverter_cost",
         q.SHARE,
         unused=(*_NEW_PV, when_given("inverter_cost"), _INVERTER_LASTS),
-        may_idle=True,
+        may_be_unused=True,
     )
     inverter_life: float = _key(
         "Life of the inverter",
@@ -273,7 +273,7 @@ class Rivals(Group):
         """Whether the project says what a new inverter costs, even if that is 0."""
         return "inverter_cost" in self.project.given or self.inverter_cost_share is not None
 
-    def need(self, name: str, state: When) -> bool:
+    def reads_key(self, name: str, state: When) -> bool:
         """Return whether a priced rival reads a key that solar thermal leaves unused in this state."""
         return state in (NO_SYSTEM, FCHART) and name in _SHARED and self.priced
 

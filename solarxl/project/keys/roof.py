@@ -42,7 +42,7 @@ def _one_or_twelve(row: Sequence[Cell]) -> Sequence[Cell]:
     """
     count = len([*takewhile(_is_number, row)])
     if 1 <= count <= 3:
-        units.checked("sunshine_factor", row[0], SUNSHINE)
+        units.checked_number("sunshine_factor", row[0], SUNSHINE)
     return row[:1] if count in (2, 3) else row
 
 

@@ -8,8 +8,8 @@ from solarxl.project.keys.declare import Group, Rule, Settings, When, key, resol
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 from solarxl.weather import sources
-from solarxl.weather.about import About
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.about import SourceInfo
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import built_in
 from solarxl.weather.sources import Source
 from solarxl.weather.sun import Place
@@ -111,7 +111,7 @@ class Site(Group):
     @resolved
     def source(self) -> Source:
         """The source of the weather: a place, a file, or the project's own monthly climate."""
-        stated = Overrides(*map(self.project.given.get, Overrides._fields))
+        stated = SiteKeys(*map(self.project.given.get, SiteKeys._fields))
         latitude, longitude, zone = stated[:3]
         own_climate = self.monthly_ghi or self.monthly_temp
         if self.site is not None or not (own_climate or latitude is None or longitude is None):
@@ -128,7 +128,7 @@ class Site(Group):
         return Climate(place, self.monthly_ghi, self.monthly_temp)
 
     @resolved
-    def about(self) -> About:
+    def about(self) -> SourceInfo:
         """What is known of the site, such as its position, elevation and country."""
         return sources.about(self.source)
 
@@ -163,7 +163,7 @@ class Site(Group):
         except InputError:  # the position chooses among places of the same name
             return False
 
-    def left_for(self, latitude: float, longitude: float) -> Settings:
+    def changes_for_position(self, latitude: float, longitude: float) -> Settings:
         """Return the changes that remove a named place, if this position is far from it."""
         with suppress(InputError):
             if self.site is not None and not self.is_file:

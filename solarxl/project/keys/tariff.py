@@ -14,16 +14,16 @@ from solarxl.project.simulation import present_heater, tank_year
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
-KINDS = ("hourly_price", "block_prices", "tariff_file")
+TARIFF_KEYS = ("hourly_price", "block_prices", "tariff_file")
 
 _SHARE_OF_MONTH = slot_sums(np.ones(HOURS)).reshape(12, -1) / (24 * MONTH_DAYS[:, None])  # by slot
 _IDLE = When(
     "it prices nothing here: it is for an electric heater or a pump, unless their cost is given",
-    lambda p: not p.tariff.is_read,
+    lambda p: not p.tariff.is_used,
 )
 
 
-def each(value: float | tuple[float, ...] | None) -> tuple[float, ...]:
+def as_tuple(value: float | tuple[float, ...] | None) -> tuple[float, ...]:
     """Return a key's values as a tuple, whether it has none, one or several."""
     if value is None:
         return ()
@@ -82,22 +82,22 @@ class Tariff(Group, title="money"):
     )
 
     @resolved
-    def given_as(self) -> str:
+    def key_name(self) -> str:
         """The key that holds the tariff, or "" if there is none."""
-        return next((name for name in KINDS if name in self.project.given), "")
+        return next((name for name in TARIFF_KEYS if name in self.project.given), "")
 
     @resolved
     def prices_fuel(self) -> bool:
         """Whether it prices the heater's fuel. Blocks may be for any fuel, but no other kind may."""
-        return bool(self.given_as) and (
-            self.given_as == "block_prices" or self.project.heater.kind.electric
+        return bool(self.key_name) and (
+            self.key_name == "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
     def of_electricity(self) -> bool:
         """Whether it is a tariff for electricity."""
-        return bool(self.given_as) and (
-            self.given_as != "block_prices" or self.project.heater.kind.electric
+        return bool(self.key_name) and (
+            self.key_name != "block_prices" or self.project.heater.kind.electric
         )
 
     @resolved
@@ -116,11 +116,11 @@ class Tariff(Group, title="money"):
         return self.of_electricity and self.project.rivals.heat_pump_tariff is None
 
     @property
-    def is_read(self) -> bool:
+    def is_used(self) -> bool:
         """Whether there is a tariff, and it prices anything in this project."""
         heater, rivals = self.project.heater, self.project.rivals
         fuel_counts = not self.project.money.states_saving or rivals.priced or heater.reads_bill
-        return bool(self.given_as) and (
+        return bool(self.key_name) and (
             (self.prices_fuel and fuel_counts)
             or (self.prices_power and heater.prices_pumping)
             or (self.prices_heat_pump and rivals.heat_pump_cost is not None)
@@ -129,7 +129,7 @@ class Tariff(Group, title="money"):
     @property
     def counts_blocks(self) -> bool:
         """Whether a tariff with monthly blocks is in use."""
-        return self.is_read and self.rates.has_blocks
+        return self.is_used and self.rates.has_blocks
 
     @property
     def shares_pv(self) -> bool:
@@ -149,12 +149,12 @@ class Tariff(Group, title="money"):
             return self.published.rates
         if self.hourly_price:
             return tariff.by_the_hour(self.hourly_price)
-        prices = tuple(map(self.project.heater.for_a_kwh, each(self.block_prices)))
+        prices = tuple(map(self.project.heater.for_a_kwh, as_tuple(self.block_prices)))
         return tariff.in_blocks(prices, self._limits(len(prices)))
 
     def _limits(self, blocks: int) -> tuple[float, ...]:
         """Return the kWh a month at which each block but the last ends, once they are checked."""
-        limits = each(self.block_limits)
+        limits = as_tuple(self.block_limits)
         if len(limits) != blocks - 1:
             raise InputError(
                 f"`block_limits` has {len(limits)} values, and needs {blocks - 1} for {blocks} "

@@ -36,14 +36,14 @@ def _cost_share_key(part: str, label: str) -> Any:
         f"the {part} outlasts the years", lambda p: p.value(f"{part}_life") >= p.money.years
     )
     help = f"A share of the price before grants, paid after each {part}_life"
-    return key(label, help, q.SHARE, unused=(_absent(part), lasts), may_idle=True)
+    return key(label, help, q.SHARE, unused=(_absent(part), lasts), may_be_unused=True)
 
 
 def _life_key(part: str, years: float) -> Any:
     free = When(f"there is no {part}_cost_share", lambda p: not p.value(f"{part}_cost_share"))
     unused = _absent(part), free, When("`years` is 1", lambda p: p.money.years == 1)
     return key(
-        f"Life of the {part}", "It is then replaced", LIFE, years, unused=unused, may_idle=True
+        f"Life of the {part}", "It is then replaced", LIFE, years, unused=unused, may_be_unused=True
     )
 
 
@@ -69,7 +69,7 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
     def parts(self) -> tuple[WearingPart, ...]:
         """The parts that the plant has, and that are replaced within the years counted."""
         project = self.project
-        if self.own.isdisjoint(project.given):
+        if self.key_names.isdisjoint(project.given):
             return ()
         each = ((n, project.value(f"{n}_cost_share"), project.value(f"{n}_life")) for n in PARTS)
         return tuple(
@@ -84,7 +84,7 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
         return *((cost, life) for _, cost, life in self.parts), *self.project.money.replaced_parts
 
     @property
-    def is_weighed(self) -> bool:
+    def has_stated_costs(self) -> bool:
         """Whether the project says what its replacements cost, even if that is 0."""
         keys = "replacement_cost", *(f"{part}_cost_share" for part in PARTS)
         return not self.project.given.keys().isdisjoint(keys)

@@ -193,7 +193,9 @@ class PoolLoad(Load):
 
 _DEMANDS = {"people", "daily_volume", *MEASURING}
 _OF_A_TANK = {"circulation", "start_difference", "charging", "heat_capacity", "pipe_capacity"}
-_OF_HOT_WATER = Tank.own | Demand.own | Rivals.own | _OF_A_TANK | {"litre_cost", "cost_model"}
+_OF_HOT_WATER = (
+    Tank.key_names | Demand.key_names | Rivals.key_names | _OF_A_TANK | {"litre_cost", "cost_model"}
+)
 # The pool's own water runs through the absorbers, at about the flow at which they are rated.
 _DEFAULTS = {"collector": "unglazed", "flow": 250.0, "glycol": 0.0, "hx_effectiveness": 1.0}
 

@@ -61,7 +61,7 @@ def _validate(project: "Project") -> None:
     if project.model.method != "hourly":
         text = "`method` is fchart, which has no model of a pool: set it to hourly."
         raise InputError(text, kind=CONFLICT)
-    if pool.alone and (tariff := project.tariff.given_as):
+    if pool.alone and (tariff := project.tariff.key_name):
         raise tariff_error(tariff)
     if pool.pool_max_temp < pool.pool_temp:
         raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)

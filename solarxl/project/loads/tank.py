@@ -66,7 +66,7 @@ class HotWater(MainLoad):
         project = self.project
         system = project.tank_system
         out = (project.tank_hours if hourly else project.tank_year).monthly
-        standby = present_heater.standing(system, project.tank.standby_loss)
+        standby = present_heater.standing_loss_by_hour(system, project.tank.standby_loss)
         needed = out[:, plant.LOAD] + (standby if hourly else monthly_sums(standby))
         solar = out[:, plant.SOLAR]
         columns = {

@@ -12,7 +12,7 @@ from solarxl.engine.pool import Air, Basin, Field
 from solarxl.project.simulation import tank_year
 from solarxl.project.simulation.sunlight import Planes, Sunshine, mean_light
 from solarxl.project.simulation.system import TankSystem
-from solarxl.project.simulation.water import DrawPattern, water_of
+from solarxl.project.simulation.water import DrawPattern, water_use
 from solarxl.weather import sources
 from solarxl.weather.sources import Source
 
@@ -98,7 +98,7 @@ def _simulate(system: PoolSystem, rows: int) -> Array:
         lights = on_field, on_absorbers
         if solar.tank:
             spare = _spare_hours(solar.tank)
-    days = water_of(source, system.habits).mains, np.array(system.months)[MONTH_OF_DAY]
+    days = water_use(source, system.habits).mains, np.array(system.months)[MONTH_OF_DAY]
     out = np.zeros((rows, pool.COLUMNS))
     run_year(system.basin, (air, outdoors), fields, (*lights, *spare, *days), out)
     return out

@@ -14,7 +14,7 @@ from solarxl.engine.calendar import slot_sums
 from solarxl.engine.demand import WATER_HEAT
 from solarxl.engine.timer import Timer
 from solarxl.project.simulation.system import TankSystem
-from solarxl.project.simulation.water import DrawPattern, water_of
+from solarxl.project.simulation.water import DrawPattern, water_use
 from solarxl.weather.sources import Source
 
 
@@ -23,7 +23,7 @@ def deferred(system: TankSystem, heat: Array) -> Array:
     return timer.deferred(heat, system.present.timer) if system.present.timer else heat
 
 
-def standing(system: TankSystem, daily_loss: float) -> Array:
+def standing_loss_by_hour(system: TankSystem, daily_loss: float) -> Array:
     """Return the kWh in each hour with which the heater makes up a tank's daily loss."""
     return daily_loss * _standing(system.source, system.habits, system.present.timer)[0]
 
@@ -36,7 +36,7 @@ def standing_slots(system: TankSystem, daily_loss: float) -> Array:
 @lru_cache(maxsize=48)
 def _standing(source: Source, habits: DrawPattern, hours_on: Timer | None) -> tuple[Array, Array]:
     """Return the heat that makes up a loss of 1 kWh on each open day, by hour and by slot."""
-    lost = np.repeat(water_of(source, habits).is_open / 24, 24)
+    lost = np.repeat(water_use(source, habits).is_open / 24, 24)
     made = timer.deferred(lost, hours_on) if hours_on else lost
     return made, slot_sums(made)
 
@@ -71,7 +71,7 @@ def put_on_timer(system: TankSystem, out: Array, has_tank: bool) -> None:
 
 def _cold_share(system: TankSystem, taps: Array) -> Array:
     """Return the share of each hour's draw that the present cylinder cannot heat on its timer."""
-    present, use = system.present, water_of(system.source, system.habits)
+    present, use = system.present, water_use(system.source, system.habits)
     assert present.timer
     held = np.repeat(present.volume * WATER_HEAT * (system.plant.set_temp - use.mains), 24)
     lost = np.repeat((present.replaced_loss + present.standby_loss) / 24 * use.is_open, 24)

@@ -18,7 +18,7 @@ from solarxl.engine.plant import ALWAYS, Parts, Plant
 from solarxl.project.simulation import present_heater
 from solarxl.project.simulation.sunlight import Planes, mean_light
 from solarxl.project.simulation.system import PLAIN, TankSystem
-from solarxl.project.simulation.water import WaterUse, heating_shape, water_of
+from solarxl.project.simulation.water import WaterUse, heating_shape, water_use
 from solarxl.weather import sources
 from solarxl.weather.plane import Mount
 
@@ -161,7 +161,9 @@ def _heat_as_made(system: TankSystem, out: Array, rows: int, has_tank: bool) -> 
     if loss := system.present.replaced_loss:
         by_slot = present_heater.standing_slots(system, loss)
         lost = (
-            present_heater.standing(system, loss) if rows == HOURS else _sum_to_rows(by_slot, rows)
+            present_heater.standing_loss_by_hour(system, loss)
+            if rows == HOURS
+            else _sum_to_rows(by_slot, rows)
         )
         out[:, column.LOAD] += lost
         if has_tank:
@@ -178,14 +180,14 @@ def _light(system: TankSystem, mount: Mount | None = None) -> Array:
 def _run_time_loop(system: TankSystem, plant: Plant, light: Array, rows: int) -> Array:
     from solarxl.engine.timeloop import run_year
 
-    use, out = water_of(system.source, system.habits), _zeros(rows)
+    use, out = water_use(system.source, system.habits), _zeros(rows)
     series = light, sources.load(system.source).air, use.mains, use.usage, use.shape
     run_year(plant, *series, out, parts_of(system, use))
     return out
 
 
 def _run_fchart(system: TankSystem, plant: Plant) -> tuple[Array, bool]:
-    use, out = water_of(system.source, system.habits), _loads_without_solar(system, 12)
+    use, out = water_use(system.source, system.habits), _loads_without_solar(system, 12)
     light = _light(system)
     series = light, sources.load(system.source).air, use.mains, use.usage, out[:, column.SPACE_LOAD]
     months, within_range = fchart.run_year(plant, system.area, *series)
@@ -258,7 +260,7 @@ def parts_of(system: TankSystem, use: WaterUse) -> Parts | None:
 
 def _loads_without_solar(system: TankSystem, rows: int) -> Array:
     """Return the results of a year with no collectors and no solar tank."""
-    plant, use, out = system.plant, water_of(system.source, system.habits), _zeros(rows)
+    plant, use, out = system.plant, water_use(system.source, system.habits), _zeros(rows)
     taps = plant.daily_volume * use.usage * WATER_HEAT * (plant.set_temp - use.mains)
     circulated, space = system.additions.recirculation_loss * use.is_open, _space_heat(system)
     if rows > 12:
@@ -286,7 +288,7 @@ def hourly_heat(system: TankSystem, standby_loss: float) -> HourlyHeat:
     """Return the heat when it is used, whatever a timer does, and without ``replaced_loss``."""
     hours, _ = _heat_as_used(system, HOURS)
     taps, recirculation, space = _split_by_load(hours[:, _LOADS])
-    is_open = water_of(system.source, system.habits).is_open
+    is_open = water_use(system.source, system.habits).is_open
     standby = np.repeat(standby_loss / 24 * is_open, 24)
     return HourlyHeat(taps, recirculation, standby, space, *_split_by_load(hours[:, _SOLAR]))
 

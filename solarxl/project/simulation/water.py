@@ -54,7 +54,7 @@ class WaterUse(NamedTuple):
 
 
 @lru_cache(maxsize=256)
-def water_of(source: Source, habits: DrawPattern) -> WaterUse:
+def water_use(source: Source, habits: DrawPattern) -> WaterUse:
     """Return the year of draws and cold water for a site and a pattern. The result is cached."""
     usage, shape = _daily_pattern(habits.profile, habits.metered)
     week = (np.arange(7) < habits.days_per_week) * np.array(habits.weekly_use or 1.0)
@@ -109,7 +109,7 @@ def _mains_by_day(source: Source, habits: DrawPattern) -> Array:
 def heating_shape(source: Source, habits: DrawPattern, limit: float) -> Array:
     """Return each hour's share of a year's space heating, by degree-hours in the open months."""
     cold = degree_hours(sources.load(source).air, limit)
-    cold *= np.repeat(water_of(source, habits).is_open, 24)
+    cold *= np.repeat(water_use(source, habits).is_open, 24)
     if not cold.any():
         raise InputError(
             f"`space_heat` is given, but no day of an open month is colder than heating_limit, "

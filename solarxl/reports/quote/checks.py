@@ -8,11 +8,11 @@ from solarxl.errors import MISSING, NA, InputError
 from solarxl.notices import ERROR, PASSED_ON, WARNING, Notice, kind, marked
 from solarxl.project.checks.review import notices_of
 from solarxl.project.keys import KEYS
-from solarxl.reading import formats, units
+from solarxl.reading import cell_formats, units
 from solarxl.reports import check_band
 from solarxl.reports.quote import examples
 from solarxl.reports.quote.choose_kit.offer import Offer
-from solarxl.reports.quote.fields import NUMBERS
+from solarxl.reports.quote.read_inputs.declared_inputs import NUMBERS
 
 _EXAMPLES = kind(
     ERROR, "example_prices", "A quote in another currency uses the euro examples", "currency"
@@ -211,7 +211,7 @@ def _misformatted_numbers(offer: Offer, investment: float) -> Iterator[Notice]:
     """Yield a warning for each number that was probably typed as a time or as a percentage."""
     form = offer.form
     for name, value in form.numbers.items():
-        yield from formats.doubts(name, value, NUMBERS[name])
+        yield from cell_formats.format_warnings(name, value, NUMBERS[name])
     if form.has("installed_price"):
         return
     costs = [

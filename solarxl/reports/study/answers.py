@@ -19,12 +19,12 @@ from solarxl.reports import comparison_table, decision_tables
 from solarxl.reports.study import (
     contract_findings,
     findings,
+    first_page,
     formatting,
-    points,
+    labels,
     pool,
     sizes,
     small_print,
-    words,
 )
 from solarxl.reports.study.money import MoneyBenefit
 from solarxl.reports.study.pool_days import DaysBenefit
@@ -35,9 +35,9 @@ Answer = Callable[[Study], Cell]
 MOVED = 7  # how many inputs of the sensitivity can be asked for
 NOTICES = 6  # how many of the study's own notices can be
 COMPARED = MoneyBenefit.compared  # the figures in the table of rivals
-OF_DAYS = DaysBenefit.compared  # those of them that are shown where no money is saved
+COMPARED_BY_DAYS = DaysBenefit.compared  # those of them that are shown where no money is saved
 
-_OPTIONS = words.OPTIONS | words.POOL_OPTIONS
+_OPTIONS = labels.OPTIONS | labels.POOL_OPTIONS
 _SWING_FIELDS = "input title low high npv_at_low npv_at_high change_at_low change_at_high".split()
 
 
@@ -53,12 +53,12 @@ def row(value: Cell) -> list[Cell]:
     """Return an answer as a row of cells, over which a long text runs on."""
     if type(value) is str:
         return [*formatting.pieces(value)]
-    return [value, *[""] * (words.PIECES - 1)]
+    return [value, *[""] * (labels.PIECES - 1)]
 
 
 def everything(study: Study) -> Rows:
     """Return a table of every answer, beside its name."""
-    heading = ["name", "value", *["more"] * (words.PIECES - 1)]
+    heading = ["name", "value", *["more"] * (labels.PIECES - 1)]
     return [heading, *([name, *row(answer(study, name))] for name in ANSWERS)]
 
 
@@ -123,7 +123,7 @@ class AnswerTable(NamedTuple):
 def _rival_rows(study: Study) -> Rows:
     """Return a row for each option. If there are more than a chart holds, the best come first."""
     names, npvs = list(study.comparison.options), study.comparison.npvs
-    if len(names) > len(words.OPTIONS):
+    if len(names) > len(labels.OPTIONS):
         names.sort(key=lambda name: -npvs.get(name, -math.inf))
     return [_rival_row(study, name) for name in names]
 
@@ -168,7 +168,7 @@ def _fault_rows(study: Study) -> Rows:
 
 # The names of these run down each column in turn.
 TABLES = {
-    "point": AnswerTable(points.MOST, ("label", "text"), points.rows),
+    "point": AnswerTable(first_page.MOST, ("label", "text"), first_page.rows),
     "rival": AnswerTable(len(_OPTIONS), ("label", *COMPARED, "days", "bar", "gain"), _rival_rows),
     "size": AnswerTable(sizes.ROWS, ("label", "proposed", "best"), sizes.side_by_side),
     "grid_pair": AnswerTable(3, ("key", "value"), lambda study: study.main_findings.grid_pairs()),
@@ -221,7 +221,7 @@ def _numbered_answers() -> Iterator[tuple[str, Answer]]:
 ANSWERS: dict[str, Answer] = {
     "verdict": findings.verdict,
     "outcome": findings.outcome,
-    **{name: finding for name, (_, finding) in points.FINDINGS.items()},
+    **{name: finding for name, (_, finding) in first_page.FINDINGS.items()},
     "warnings": small_print.warnings,
     "notes": small_print.notes,
     "size_advice": small_print.size_advice,
@@ -229,7 +229,7 @@ ANSWERS: dict[str, Answer] = {
     "grid_notes": small_print.grid_notes,
     "draws_notes": small_print.draws_notes,
     "contract_notes": contract_findings.notes,
-    "has_contract": lambda study: float(bool(contract.described(study.project))),
+    "has_contract": lambda study: float(bool(contract.described_schemes(study.project))),
     "place": lambda study: study.inputs.place,
     "currency": lambda study: study.inputs.currency,
     "fuel_unit": lambda study: study.inputs.fuel_unit,

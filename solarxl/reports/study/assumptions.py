@@ -7,7 +7,7 @@ from solarxl.project.demand_from_bills import SHOWER
 from solarxl.project.keys import Key, wear
 from solarxl.project.keys.declare import GIVEN, UNUSED
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reports.study import formatting, words
+from solarxl.reports.study import formatting, labels
 from solarxl.reports.study.inputs import StudyInputs
 
 COLUMNS = ("topic", "input", "value", "unit", "source")
@@ -31,7 +31,7 @@ _DEMAND_SOURCES = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "Fro
 def assumptions(inputs: StudyInputs, objective: str) -> Rows:
     """Return the table of assumptions. A topic is named on its first row alone."""
     rows: Rows = [[*COLUMNS]]
-    for topic, keys in words.topics().items():
+    for topic, keys in labels.topics().items():
         listed = [key for key in keys if _is_listed(inputs, topic, key, objective)]
         for place, row in enumerate(_rows(inputs, listed)):
             rows.append(["" if place else topic, *row])

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from typing import TYPE_CHECKING, ClassVar
 
 from solarxl.reading.cells import Rows
-from solarxl.reports.study.words import Option
+from solarxl.reports.study.labels import Option
 
 if TYPE_CHECKING:
     from solarxl.reports.study.study import Study

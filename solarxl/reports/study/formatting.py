@@ -7,7 +7,7 @@ from solarxl.engine.calendar import MONTH_NAMES
 from solarxl.notices import LONGEST, cut
 from solarxl.project.keys import Key
 from solarxl.reading.text import half_up
-from solarxl.reports.study.words import PIECES, is_percent
+from solarxl.reports.study.labels import PIECES, is_percent
 
 _PLAIN = re.compile(r"-?[\d.]+")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from solarxl.project.checks.present_heater import LITTLE_UNMET
-from solarxl.project.keys.tariff import each
+from solarxl.project.keys.tariff import as_tuple
 from solarxl.reading.cells import Rows
 from solarxl.reports.study import sizes
 from solarxl.reports.study.formatting import fixed, percent, plain, rounded
@@ -89,7 +89,7 @@ def _measurement(study: Study) -> str:
             return "The metered year gives a mean of"
         return f"The metered {'week' if series.period > 24 else 'day'} gives a mean of"
     if demand.measured_by == "yearly_bill":
-        return f"A bill of {inputs.amount(sum(each(demand.yearly_bill)))} a year implies"
+        return f"A bill of {inputs.amount(sum(as_tuple(demand.yearly_bill)))} a year implies"
     if demand.measured_by == "yearly_fuel":
         return "The fuel that is used now implies"
     power, minutes = inputs.shown("shower_power"), inputs.shown("shower_minutes")

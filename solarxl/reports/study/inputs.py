@@ -7,11 +7,11 @@ from solarxl.errors import InputError
 from solarxl.project import table
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import GIVEN, Settings
-from solarxl.project.keys.tariff import KINDS
+from solarxl.project.keys.tariff import TARIFF_KEYS
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.reading.units import Share
-from solarxl.reports.study import formatting, words
+from solarxl.reports.study import formatting, labels
 from solarxl.weather.places import built_in
 from solarxl.weather.sources import Folder
 
@@ -77,7 +77,7 @@ class StudyInputs:
     @property
     def pricing(self) -> str:
         """The noun phrase for what prices a size that has no quote."""
-        return words.pricing(self.given)
+        return labels.pricing(self.given)
 
     @property
     def place(self) -> str:
@@ -94,7 +94,7 @@ class StudyInputs:
     def currency(self) -> str:
         """The currency that is given. Otherwise it is EUR if a built-in price is used, or else blank."""
         system_prices = "investment", "area_cost", "cost_factor"
-        fuel_prices = "fuel_price", "electricity_price", *KINDS
+        fuel_prices = "fuel_price", "electricity_price", *TARIFF_KEYS
         given = self.given.keys()
         uses_built_in = given.isdisjoint(system_prices) or given.isdisjoint(fuel_prices)
         return str(self.given.get("currency", "EUR" if uses_built_in else ""))
@@ -108,12 +108,12 @@ class StudyInputs:
 
     def unit(self, key: Key) -> str:
         """Return a key's unit, in the study's currency and unit of fuel."""
-        unit = words.unit(key.billed_unit).replace("fuel_unit", self.fuel_unit)
+        unit = labels.unit(key.billed_unit).replace("fuel_unit", self.fuel_unit)
         return unit.replace("money", self.currency).strip()
 
     def title(self, key: Key) -> str:
         """Return a key's label with its unit."""
-        return words.titled(key.label, self.unit(key))
+        return labels.titled(key.label, self.unit(key))
 
     def amount(self, money: float) -> str:
         """Write an amount of money in whole units, with the currency."""

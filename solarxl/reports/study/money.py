@@ -8,8 +8,8 @@ from solarxl.engine.returns import first_payback
 from solarxl.project.checks import profitability
 from solarxl.project.keys import KEYS
 from solarxl.project.outputs import shown
-from solarxl.reading.text import listed
-from solarxl.reports.study import contract_findings, findings, words
+from solarxl.reading.text import join_words
+from solarxl.reports.study import contract_findings, findings, labels
 from solarxl.reports.study.benefit import StudyBenefit
 from solarxl.reports.study.findings import BEATEN, EVEN, LOSES, NO_SYSTEM, NOTHING, PAYS
 from solarxl.reports.study.formatting import fixed, percent, plain, rounded, share
@@ -105,9 +105,9 @@ class MoneyBenefit(StudyBenefit):
             if load.own_area:
                 absorbers = f"{rounded(load.own_area, 1)} m² of absorbers"
                 if load.saves_fuel:
-                    field += f" and {absorbers} for {words.LOADS[load.name]},"
+                    field += f" and {absorbers} for {labels.LOADS[load.name]},"
                 else:
-                    apart += f" {words.LOADS[load.name].capitalize()} has {absorbers} of its own."
+                    apart += f" {labels.LOADS[load.name].capitalize()} has {absorbers} of its own."
         return (
             f"{field} supply {fixed(figures['solar_kwh'])} kWh a year: {_solar_share(figures)} of "
             f"the {fixed(figures['load_kwh'])} kWh needed for {self._served()}.{apart}"
@@ -116,12 +116,12 @@ class MoneyBenefit(StudyBenefit):
     def _served(self) -> str:
         """Name the loads that need heat and, if there are several, the solar share of each."""
         figures, shares = self.study.figures, {}
-        for name, noun in words.LOADS.items():
+        for name, noun in labels.LOADS.items():
             if (needed := figures[f"{name}_load_kwh"]) >= 0.5:
                 shares[noun] = f"{share(figures[f'{name}_solar_kwh'] / needed)} for {noun}"
         if len(shares) <= 1:
             return self.study.main_findings.served()
-        return f"{listed([*shares], 'and')}. That is {listed([*shares.values()], 'and')}"
+        return f"{join_words([*shares], 'and')}. That is {join_words([*shares.values()], 'and')}"
 
     # The saving
 
@@ -218,9 +218,9 @@ class MoneyBenefit(StudyBenefit):
             return self._rivals_by_energy(phrases)
         npvs = comparison.npvs
         gains = [f"{phrases[n]} {study.inputs.gain(npvs[n])}" for n in phrases if n in npvs]
-        sentences = [f"Against keeping the present heater, {listed(gains, 'and')}."]
+        sentences = [f"Against keeping the present heater, {join_words(gains, 'and')}."]
         if unpriced := [phrase for name, phrase in phrases.items() if name not in npvs]:
-            sentences.append(f"There is no price for {listed(unpriced, 'or')}.")
+            sentences.append(f"There is no price for {join_words(unpriced, 'or')}.")
         for name in comparison.rivals:
             if (returns := comparison.options[name].returns) and returns.gains_only_by_salvage:
                 sentences.append(f"The gain of {phrases[name]} is all salvage.")
@@ -243,7 +243,7 @@ class MoneyBenefit(StudyBenefit):
         unpriced = "heat pump or PV" if comparison.rivals == [HEAT_PUMP, PV] else "rival"
         return (
             f"No {unpriced} has been priced. The energy bought would go from {kwh['keep']} kWh a "
-            f"year to {listed(bought, 'or')}."
+            f"year to {join_words(bought, 'or')}."
         )
 
     def option_bar(self, name: str) -> tuple[str, float]:

@@ -25,7 +25,7 @@ def as_column(rows: Rows, unit: str | None, column: str | None, *, is_whole: boo
             [ERROR, source.BAD_SERIES.code, "draw_series", cut(error.notice.marked)],
             _row(UNREAD),
         ]
-    doubt = next(check.of_series(series), None)
+    doubt = next(check.series_warnings(series), None)
     first_row: list[Cell] = [*doubt.row[:3], cut(doubt.marked)] if doubt else _row("")
     return [first_row, *map(_row, _litres(series))]
 

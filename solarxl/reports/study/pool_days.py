@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 
 from solarxl.reading.cells import Rows
-from solarxl.reading.text import listed
+from solarxl.reading.text import join_words
 from solarxl.reports.study import findings, pool
 from solarxl.reports.study.benefit import StudyBenefit
 from solarxl.reports.study.formatting import fixed, rounded
-from solarxl.reports.study.words import Option
+from solarxl.reports.study.labels import Option
 
 
 class DaysBenefit(StudyBenefit):
@@ -44,7 +44,7 @@ class DaysBenefit(StudyBenefit):
         days = {name: fixed(self._days(name)) for name in self.study.comparison.options}
         now = days.pop("keep")
         others = [f"{days[name]} with {self.study.option_name(name).phrase}" for name in days]
-        return f"The days of swimming go from {now} a year to {listed(others, 'or')}."
+        return f"The days of swimming go from {now} a year to {join_words(others, 'or')}."
 
     def option_bar(self, name: str) -> tuple[str, float]:
         gained = self._days(name) - self.study.figures["pool_days_before"]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from solarxl.analysis.sizing.base import REPORTED
 from solarxl.project.outputs import OUTPUTS, shown
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reports.study import formatting, words
+from solarxl.reports.study import formatting, labels
 
 if TYPE_CHECKING:
     from solarxl.reports.study.study import Study
@@ -19,7 +19,7 @@ TANK_SHARES = (0.5, 0.75, 1, 1.25, 1.5, 2)  # the columns of the grid, as shares
 
 _LEAST_TANK = 100.0  # litres, in the middle of the grid
 # The titles that are not made of a label and a unit.
-_TITLES = {name: words.LABELS[name] for name in ("pool_days", "pool_days_gained")}
+_TITLES = {name: labels.LABELS[name] for name in ("pool_days", "pool_days_gained")}
 _TITLES["pool_absorber_area"] = "The pool's absorbers, m²"
 
 
@@ -71,8 +71,8 @@ def grid_area(place: int, study: Study) -> float:
 def _title(study: Study, name: str) -> str:
     if name in _TITLES:
         return _TITLES[name]
-    unit = words.unit(OUTPUTS[name].unit).replace("money", study.inputs.currency).strip()
-    return words.titled(words.LABELS[name], unit)
+    unit = labels.unit(OUTPUTS[name].unit).replace("money", study.inputs.currency).strip()
+    return labels.titled(labels.LABELS[name], unit)
 
 
 def _cell(name: str, value: float) -> Cell:

@@ -18,7 +18,7 @@ from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import choose
-from solarxl.reports.study import faults, words
+from solarxl.reports.study import faults, labels
 from solarxl.reports.study.benefit import StudyBenefit
 from solarxl.reports.study.hot_water import HotWaterFindings
 from solarxl.reports.study.inputs import StudyInputs
@@ -117,11 +117,11 @@ class Study:
         )
         return [self.main_findings, *(kind(self) for kind in further)]
 
-    def option_name(self, name: str) -> words.Option:
+    def option_name(self, name: str) -> labels.Option:
         """Return what this study calls an option."""
-        names = {**words.OPTIONS, **words.POOL_OPTIONS, **self.benefit.option_names}
+        names = {**labels.OPTIONS, **labels.POOL_OPTIONS, **self.benefit.option_names}
         if "pv_owned" in self.inputs.given:
-            names |= words.OWNED_PV_OPTIONS
+            names |= labels.OWNED_PV_OPTIONS
         return names[name]
 
     # The rivals
@@ -203,7 +203,7 @@ class Study:
     @_result
     def contracts(self) -> Contracts:
         """The contracts that the project describes. Only a guarantee needs the ranges."""
-        has_guarantee = "guarantee" in contract.described(self.project)
+        has_guarantee = "guarantee" in contract.described_schemes(self.project)
         return feasibility.contracts(self.project, self.spans if has_guarantee else {})
 
     # Notices

@@ -1,7 +1,7 @@
 """The report's first page: what the study finds, in sentences that follow the inputs."""
 
 from solarxl.reports.study.findings import PAYS
-from solarxl.reports.study.points import WARNING
+from solarxl.reports.study.first_page import WARNING
 from solarxl.templates.feasibility import labels, pool
 from solarxl.templates.feasibility.results import name_of
 from solarxl.templates.feasibility.workings import Workings

@@ -4,7 +4,7 @@ from solarxl.analysis import risk
 from solarxl.project.keys import KEYS, Key
 from solarxl.reading import quantities as q
 from solarxl.reports.study.form import COLUMNS, NEEDED, NOT_USED
-from solarxl.reports.study.words import is_percent
+from solarxl.reports.study.labels import is_percent
 from solarxl.templates.feasibility import labels, pool, project_tables
 from solarxl.templates.feasibility.project_tables import (
     EXAMPLE,

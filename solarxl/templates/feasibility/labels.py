@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solarxl.project.keys import Key
 from solarxl.project.outputs import OUTPUTS
-from solarxl.reports.study import words
+from solarxl.reports.study import labels
 from solarxl.templates.layout.style import FOUR, GENERAL, ONE, PERCENT_1, TWO, WHOLE
 
 SHARE = f'[>0.99]"over 99%";{PERCENT_1}'  # as no model can promise all of the heat
@@ -28,9 +28,9 @@ _NUMBERS |= dict.fromkeys(("area", "collectors", "payback", "simple_payback"), O
 
 def result(output: str) -> OutputStyle:
     """Return the label and the number format of an output."""
-    if output not in words.LABELS:
+    if output not in labels.LABELS:
         return OutputStyle(OUTPUTS[output].help, GENERAL)
-    return OutputStyle(words.LABELS[output], _NUMBERS.get(output, WHOLE))
+    return OutputStyle(labels.LABELS[output], _NUMBERS.get(output, WHOLE))
 
 
 def title(output: str) -> str:
@@ -62,7 +62,7 @@ def output_unit(output: str) -> str:
 
 def unit(declared: str) -> str:
     """Return a declared unit as text, or as a formula if it follows the currency or the fuel."""
-    text = words.unit(declared)
+    text = labels.unit(declared)
     for word, name in _NAMES.items():
         text = text.replace(word, f'"&{name}&"')
     if '"' not in text:

@@ -1,7 +1,7 @@
 """The report's pages on the heat, the rivals, the size, the risk and a contract."""
 
 from solarxl.analysis.risk import BINS
-from solarxl.reports.study.answers import COMPARED, MOVED, OF_DAYS
+from solarxl.reports.study.answers import COMPARED, COMPARED_BY_DAYS, MOVED
 from solarxl.reports.study.sizes import AREAS, TANK_SHARES
 from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.results import name_of
@@ -70,7 +70,9 @@ def comparison(workings: Workings) -> None:
     page = Page(workings.template, "Comparison", widths, "Solar thermal and its rivals", note)
     page.note("=rivals_finding", 3, LEAD)
     titles = [
-        columns[c][0] if c in OF_DAYS else workings.either('""', labels.term(columns[c][0]))
+        columns[c][0]
+        if c in COMPARED_BY_DAYS
+        else workings.either('""', labels.term(columns[c][0]))
         for c in COMPARED
     ]
     titles += [f'=IF({workings.study.cell("rival_days_1")}="","","Days of swimming")']

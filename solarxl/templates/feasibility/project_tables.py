@@ -8,7 +8,7 @@ formula for each key would slow solarxl calc.
 import re
 
 from solarxl.project.keys import KEYS, Key, wear
-from solarxl.reports.study import form, words
+from solarxl.reports.study import form, labels
 from solarxl.templates.layout import Block, Page, Template, notice_names, style
 
 # The example gives no size and no price, as their defaults follow a new site, demand, fuel or
@@ -43,7 +43,7 @@ MAIN = {
     "discount_rate": "Tax and loans are further on",
 }
 FOLDED = {
-    topic: [key for key in keys if key.name not in MAIN] for topic, keys in words.topics().items()
+    topic: [key for key in keys if key.name not in MAIN] for topic, keys in labels.topics().items()
 }
 
 _SHEET = "Project"

@@ -3,8 +3,8 @@
 from solarxl.analysis import risk
 from solarxl.project.keys import KEYS
 from solarxl.project.outputs import OUTPUTS
-from solarxl.reports.study.points import FINDINGS
-from solarxl.reports.study.words import OPTIONS
+from solarxl.reports.study.first_page import FINDINGS
+from solarxl.reports.study.labels import OPTIONS
 from solarxl.templates.feasibility import labels, pool
 from solarxl.templates.feasibility.project_tables import OWN_INPUTS
 from solarxl.templates.feasibility.workings import Workings

@@ -2,7 +2,7 @@
 
 from solarxl.analysis.portfolio import USUAL_OUTPUTS
 from solarxl.project.keys import KEYS
-from solarxl.reports.study.options import REPORTED, ROWS, WITHIN_A_QUOTE
+from solarxl.reports.study.variants import REPORTED, ROWS, WITHIN_A_QUOTE
 from solarxl.templates.feasibility import labels
 from solarxl.templates.feasibility.inputs import entry, label_of
 from solarxl.templates.feasibility.workings import Workings

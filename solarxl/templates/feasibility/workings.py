@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from solarxl import notices
 from solarxl.project.outputs import OUTPUTS
 from solarxl.reports.study import answers
-from solarxl.reports.study.words import PIECES
+from solarxl.reports.study.labels import PIECES
 from solarxl.templates.feasibility.project_tables import SPARE_ROWS
 from solarxl.templates.layout import Block, Page, Template, style
 

@@ -6,7 +6,7 @@ from itertools import accumulate
 from solarxl.analysis.verification import verify
 from solarxl.project.keys import KEYS
 from solarxl.reading.dates import DAY, DAY_ZERO, months_on
-from solarxl.reports.study import words
+from solarxl.reports.study import labels
 from solarxl.templates.layout import (
     HOW_TO_USE,
     Block,
@@ -77,7 +77,7 @@ def add(template: Template) -> Front:
             key, number = KEYS[name], _NUMBERS.get(name, GENERAL)
             typed = InputCell(EXAMPLE.get(name), _LISTS.get(name) or key.choices or None, True)
             in_force = f'=IFERROR(IF({name}="",VLOOKUP("{name}",in_force,5,FALSE),""),"")'
-            unit = _UNITS.get(name) or words.unit(key.unit)
+            unit = _UNITS.get(name) or labels.unit(key.unit)
             front.line(name, key.label, typed, unit, number, remark or in_force, marked=name)
     front.heading("The readings and the statement")
     remark = "A CSV file, from this workbook's folder, in the place of the sheet."
@@ -104,7 +104,7 @@ def add_readings(template: Template) -> Page:
     for month, count in enumerate(accumulate(_COUNTS + _COUNTS_LATER)):
         day = months_on(datetime(2024, 1, 1), month) - DAY
         rows.append([(day - DAY_ZERO).days, count])
-    rows[1] += [None, None, None, verify.EXAMPLE]
+    rows[1] += [None, None, None, verify.EXAMPLE_REMARK]
     for row in range(table.height):
         values = dict(enumerate(rows[row] if row < len(rows) else ()))
         for column in range(table.width):

@@ -67,7 +67,7 @@ def fill_statement(page: Page, cells: StatementCells) -> None:
     page.note(cells.lookup("settlement"), 2, {"bold": True, "valign": "vcenter"})
     page.header([f"={cells.years.at(0, column)}" for column in range(cells.years.width)])
     page.sheet.set_row(page.row - 1, 32)
-    body = page.reserve(statement.YEARS, cells.years.width)
+    body = page.reserve(statement.MOST_YEARS, cells.years.width)
     page.array(
         body, f"={cells.years.body}", [*[WHOLE] * 5, TWO, WHOLE], {"align": "right", "shrink": True}
     )
@@ -82,14 +82,12 @@ def fill_statement(page: Page, cells: StatementCells) -> None:
 
 def add_periods(template: Template) -> Page:
     """Add the sheet with a row for each period."""
-    note = (
-        f"The total, and then the latest {statement.PERIODS} periods, newest first. Heat is in kWh."
-    )
+    note = f"The total, and then the latest {statement.MOST_PERIODS} periods, newest first. Heat is in kWh."
     page = Page(template, "Periods", (12, 10, 10, 8, 11, 10, 10, 7, 22), "Period by period", note)
     titles = "Up to|Metered|Expected|Ratio|Verdict|Likely from|Likely to|Days|Corrected for"
     page.header(titles.split("|"))
     page.sheet.freeze_panes(page.row, 0)
-    table = page.reserve(statement.PERIODS + 1, len(page.widths))
+    table = page.reserve(statement.MOST_PERIODS + 1, len(page.widths))
     numbers = [WHOLE, WHOLE, WHOLE, PERCENT, WHOLE, WHOLE, WHOLE, WHOLE, TEXT]
     page.array(table, part("periods", table.height, table.width), numbers, {"align": "right"})
     for verdict, colour in (("low", style.PALE_RED), ("high", style.YELLOW)):

@@ -44,8 +44,8 @@ def add(template: Template) -> StatementCells:
     notice_names.name_notices(template, notice_table)
     cells = StatementCells(
         block("summary", len(statement.FIGURES + statement.SENTENCES) + 10, 2),  # with room to grow
-        block("years", 1 + statement.YEARS, len(statement.YEAR_COLUMNS)),
-        block("chart", 1 + statement.BARS, len(statement.BAR_COLUMNS)),
+        block("years", 1 + statement.MOST_YEARS, len(statement.YEAR_COLUMNS)),
+        block("chart", 1 + statement.MOST_BARS, len(statement.BAR_COLUMNS)),
         page.line("", "For a sheet that is never exported", "=FALSE"),
     )
     page.line("check", "Check", f'=SOLAR_BAND("","",{notice_table})')

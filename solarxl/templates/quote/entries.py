@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from solarxl.reading.quantities import Quantity
-from solarxl.reports.quote.fields import CELL_NAMES, CHOICES, MEASURES, NUMBERS
+from solarxl.reports.quote.read_inputs.declared_inputs import CELL_NAMES, CHOICES, MEASURES, NUMBERS
 from solarxl.templates.layout import InputCell, Page, style
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from solarxl import data
 from solarxl.reading.text import fold
-from solarxl.weather.about import PLACE_TAKEN, About, country_name
+from solarxl.weather.about import PLACE_TAKEN, SourceInfo, country_name
 from solarxl.weather.places.position import Located, distance
 from solarxl.weather.places.towns import Town
 from solarxl.weather.sun import Place
@@ -36,7 +36,7 @@ def climate(name: str) -> Climate:
     place = Place(site["latitude"], site["longitude"], site["utc_offset"])
     full = f"{name}, {country_name(site['country'])}"
     note = PLACE_TAKEN(f"`site` is {full}, a built-in typical year from {site['source']}.")
-    about = About(full, place, site["elevation"], site["country"], notes=(note,))
+    about = SourceInfo(full, place, site["elevation"], site["country"], notes=(note,))
     return Climate(place, site["ghi"], site["temp"], site["dhi"], site["swing"], about=about)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from solarxl import data
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.weather.about import PLACE_TAKEN, About
+from solarxl.weather.about import PLACE_TAKEN, SourceInfo
 from solarxl.weather.places import built_in, grid, position, towns
 from solarxl.weather.places.search import label
 from solarxl.weather.places.towns import Town
@@ -49,7 +49,7 @@ def of_town(town: Town) -> Climate:
     note = PLACE_TAKEN(
         f"`site` is {name}, at {position.written(town)} and {town.elevation:,.0f} m."
     )
-    return _blend_climate(About(name, place, town.elevation, town.country, notes=(note,)))
+    return _blend_climate(SourceInfo(name, place, town.elevation, town.country, notes=(note,)))
 
 
 def of_position(latitude: float, longitude: float, town: Town | None = None) -> Climate:
@@ -63,7 +63,7 @@ def of_position(latitude: float, longitude: float, town: Town | None = None) -> 
     km_to_town = float(position.distance(town, *point)) if town else np.inf
     elevation = grid.elevation(ground, town.elevation if town else 0.0, km_to_town)
     beside = f"{km_to_town:.0f} km from {label(town)}" if town else "far from any town"
-    about = About(
+    about = SourceInfo(
         name,
         Place(*point, town.utc_offset if town else float(round(longitude / 15))),
         elevation,
@@ -111,7 +111,7 @@ def _suggest_position(point: _Point, people: int) -> str:
     return f", while {position.written(best)} is at {label(found[best])}"
 
 
-def _blend_climate(about: About) -> Climate:
+def _blend_climate(about: SourceInfo) -> Climate:
     """Blend the grid with the built-in sites nearby, and correct the air for the place's elevation."""
     elevation = about.elevation or 0.0
     weights = built_in.weights(about.place, elevation)

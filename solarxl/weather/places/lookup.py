@@ -2,8 +2,8 @@
 
 from solarxl.errors import CONFLICT, MISSING, InputError
 from solarxl.notices import NOTE, WARNING, kind
-from solarxl.weather.about import About
-from solarxl.weather.assemble import Overrides
+from solarxl.weather.about import SourceInfo
+from solarxl.weather.assemble import SiteKeys
 from solarxl.weather.places import built_in, estimate, grid, position, search
 from solarxl.weather.synthetic import Climate
 
@@ -23,7 +23,7 @@ _HILL, _MOUNTAIN = 300, 2000  # m
 _FOOT = 0.3048  # m
 
 
-def climate_of(site: str | None, given: Overrides) -> Climate:
+def climate_of(site: str | None, given: SiteKeys) -> Climate:
     """Return the climate of a built-in site, a position or a town. This never reads a file."""
     if given.time_shift:
         raise InputError(
@@ -41,7 +41,7 @@ def climate_of(site: str | None, given: Overrides) -> Climate:
     return _adjusted(estimate.of_position(given.latitude, given.longitude), given)
 
 
-def _named_climate(site: str, given: Overrides) -> Climate:
+def _named_climate(site: str, given: SiteKeys) -> Climate:
     """Return the climate that ``site`` names. Raise InputError if a given position contradicts it.
 
     With a town's name, latitude and longitude choose among namesakes, and say where in the town the
@@ -72,7 +72,7 @@ def _site_or_position(site: str) -> Climate | None:
     return estimate.of_position(*where) if where else None
 
 
-def _conflicting_key(where: position.Located, given: Overrides) -> str:
+def _conflicting_key(where: position.Located, given: SiteKeys) -> str:
     """Return "latitude" or "longitude" if that key puts the project somewhere else, or else ""."""
     for key in ("latitude", "longitude"):
         if (stated := getattr(given, key)) is not None:
@@ -82,7 +82,7 @@ def _conflicting_key(where: position.Located, given: Overrides) -> str:
     return ""
 
 
-def _with_utc_offset(about: About, stated: float) -> About:
+def _with_utc_offset(about: SourceInfo, stated: float) -> SourceInfo:
     """Apply a stated UTC offset, with a warning if it is far from that of the place."""
     usual, warnings = about.place.utc_offset, about.warnings
     if abs((stated - usual + 12) % 24 - 12) > _SAME_CLOCK:
@@ -95,7 +95,7 @@ def _with_utc_offset(about: About, stated: float) -> About:
     return about._replace(place=about.place._replace(utc_offset=stated), warnings=warnings)
 
 
-def _with_elevation(about: About, usual: float, stated: float) -> About:
+def _with_elevation(about: SourceInfo, usual: float, stated: float) -> SourceInfo:
     """Apply a stated elevation, with a warning if it is far from the place's or seems to be in feet."""
     note = _LAPSED(
         f"At an elevation of {stated:,.0f} m the air is taken as {grid.LAPSE * abs(usual - stated):.1f} K "
@@ -113,7 +113,7 @@ def _with_elevation(about: About, usual: float, stated: float) -> About:
     return about._replace(elevation=stated, notes=(*about.notes, note), warnings=warnings)
 
 
-def _adjusted(climate: Climate, given: Overrides) -> Climate:
+def _adjusted(climate: Climate, given: SiteKeys) -> Climate:
     """Return a climate at the elevation and in the time zone that the project states, if it does."""
     about = climate.about
     assert about and about.elevation is not None  # only a user's own means lack them

@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from functools import lru_cache
 
 from solarxl.errors import InputError
-from solarxl.reading.text import listed, quoted
+from solarxl.reading.text import join_words, quoted
 from solarxl.weather.about import country_name
 from solarxl.weather.places import built_in, position, towns
 from solarxl.weather.places.spelling import key
@@ -185,7 +185,7 @@ def suggestions(text: str) -> list[Town]:
 
 def _list_for_message(found: Sequence[Town]) -> str:
     names = [f"'{built_in.name_of(town) or label(town)}'" for town in found[:_LISTED]]
-    return listed(names, "or")
+    return join_words(names, "or")
 
 
 @lru_cache(maxsize=4096)

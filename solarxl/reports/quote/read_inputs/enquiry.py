@@ -10,8 +10,8 @@ from solarxl.project.keys.demand import MEASURING
 from solarxl.project.keys.wear import USUAL
 from solarxl.reading import season
 from solarxl.reports.quote import examples
-from solarxl.reports.quote.fields import QUOTE_ONLY
 from solarxl.reports.quote.read_inputs import fuel_prices, pool, typed_keys
+from solarxl.reports.quote.read_inputs.declared_inputs import QUOTE_ONLY
 from solarxl.reports.quote.read_inputs.draft import ProjectDraft
 from solarxl.reports.quote.read_inputs.error_list import ErrorList
 from solarxl.reports.quote.read_inputs.form import QuoteForm
@@ -88,10 +88,10 @@ class Enquiry:
 
     def _protect_from_frost(self) -> None:
         """Make the glycol strong enough for the site, unless the job gives its share."""
-        lowest = frost.lowest(self.project)
+        lowest = frost.design_temperature(self.project)
         if "glycol" in self.project.given:
             return
-        mix = frost.mix_for(lowest)
+        mix = frost.glycol_share_for(lowest)
         if mix > self.project.loop.glycol:
             self.draft.entries["glycol"] = mix
             self.project = self.project.changed({"glycol": mix})

@@ -4,7 +4,13 @@ from solarxl.errors import CONFLICT, MISSING, NUM, InputError
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold, quoted
-from solarxl.reports.quote.fields import AMOUNTS, CHOICES, NAMES, NUMBERS, TERMS
+from solarxl.reports.quote.read_inputs.declared_inputs import (
+    AMOUNTS,
+    CHOICES,
+    NAMES,
+    NUMBERS,
+    TERMS,
+)
 from solarxl.reports.quote.read_inputs.error_list import ErrorList
 
 _FORM_COLUMNS = 4  # label, value, unit and key
@@ -91,7 +97,7 @@ class QuoteForm:
             reason = f"`{name}` must be a number, and {quoted(cell)} is text: type a number alone."
             raise InputError(cells.NOT_A_NUMBER(reason), NUM)
         if name in NUMBERS:
-            self.numbers[name] = units.checked(f"`{name}`", cell, NUMBERS[name])
+            self.numbers[name] = units.checked_number(f"`{name}`", cell, NUMBERS[name])
         elif name in CHOICES:
             options = {option: option for option in CHOICES[name]}
             self.choices[name] = choose(f"`{name}`", self.text(name), options)

@@ -2,9 +2,9 @@
 
 from solarxl.errors import CONFLICT, MISSING, InputError
 from solarxl.project.fuels import FUELS
-from solarxl.project.keys.tariff import KINDS as TARIFFS
+from solarxl.project.keys.tariff import TARIFF_KEYS as TARIFFS
 from solarxl.reading.cells import Cell
-from solarxl.reports.quote.fields import LISTED_PRICES
+from solarxl.reports.quote.read_inputs.declared_inputs import LISTED_PRICES
 from solarxl.reports.quote.read_inputs.draft import ProjectDraft
 from solarxl.reports.quote.read_inputs.form import QuoteForm
 

@@ -2,12 +2,12 @@
 
 from solarxl.errors import MISSING, InputError
 from solarxl.project.fuels import FUELS
-from solarxl.project.keys.pool import use_in
+from solarxl.project.keys.pool import use_for_building
 from solarxl.project.loads.pool import PoolAlone
 from solarxl.reading import season
 from solarxl.reading.unitnames import currency_code
 from solarxl.reports.quote import examples
-from solarxl.reports.quote.fields import LISTED_PRICES
+from solarxl.reports.quote.read_inputs.declared_inputs import LISTED_PRICES
 from solarxl.reports.quote.read_inputs.draft import ProjectDraft
 from solarxl.reports.quote.read_inputs.form import QuoteForm
 from solarxl.reports.quote.read_inputs.fuel_prices import listed_price
@@ -23,7 +23,7 @@ def add_use(form: QuoteForm, draft: ProjectDraft) -> None:
         del draft.entries["people"]
     if not form.has("pool_months"):
         _add_months(form, draft)
-    use = use_in(draft.value("building"))
+    use = use_for_building(draft.value("building"))
     if use != "home" and not form.has("pool_use"):
         draft.derive("pool_use", use, "building")
     is_alone = PoolAlone.is_described_by(draft.entries)

@@ -6,7 +6,7 @@ from solarxl.project.keys import KEYS
 from solarxl.reading import units
 from solarxl.reading.cells import Cell
 from solarxl.reading.text import parse_number
-from solarxl.reports.quote.fields import MEASURES
+from solarxl.reports.quote.read_inputs.declared_inputs import MEASURES
 from solarxl.reports.quote.read_inputs.form import QuoteForm
 
 _WORKED_OUT = kind(ERROR, "quote_works_out", "A key is given that the quote works out itself")

@@ -11,7 +11,7 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.project import series
 from solarxl.project.fuels import UNITS
-from solarxl.project.keys.tariff import each
+from solarxl.project.keys.tariff import as_tuple
 from solarxl.project.project import Project
 from solarxl.reading.text import half_up
 from solarxl.reports.quote.language import Language
@@ -139,7 +139,7 @@ class MoneySaved(Benefit):
             yield say("energy", fuel=fuel, price=price, unit=unit, saved=amount)
         else:
             yield say("energy_on_tariff", fuel=fuel, saved=amount)
-            if tariff.rates.has_blocks and (other := fmean(each(tariff.other_use))):
+            if tariff.rates.has_blocks and (other := fmean(as_tuple(tariff.other_use))):
                 yield say("other_use", energy=f"{words.fixed(other)} kWh")
 
     def _bills(self) -> str:

@@ -112,7 +112,7 @@ def read_changes(pairs: Mapping[str, Rows]) -> tuple[Settings, list[InputError]]
     return changes, problems
 
 
-def overridden(project: Project, pairs: Mapping[str, Rows]) -> Project:
+def with_overrides(project: Project, pairs: Mapping[str, Rows]) -> Project:
     """Return the project with the pairs laid over it, or raise the first bad pair's error.
 
     Each key takes one value, so this suits functions that give one table and not a grid.
@@ -123,8 +123,8 @@ def overridden(project: Project, pairs: Mapping[str, Rows]) -> Project:
     return project.changed(changes)
 
 
-def checked(project: Project, pairs: Mapping[str, Rows], *outputs: str) -> Project:
+def prepared_project(project: Project, pairs: Mapping[str, Rows], *outputs: str) -> Project:
     """Return the overridden project once it is sure to give these outputs, and log its warnings."""
-    project = prepare(overridden(project, pairs), *outputs)
+    project = prepare(with_overrides(project, pairs), *outputs)
     checks.announce(project, is_priced(*outputs))
     return project

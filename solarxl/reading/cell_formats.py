@@ -18,7 +18,7 @@ _ANY_SIZE = ("", "factor", "kWh a year")
 _DATES = range(45_292, 49_675)  # 2024 to 2035, as a spreadsheet counts days
 
 
-def doubts(name: str, value: object, quantity: Quantity) -> Iterator[Notice]:
+def format_warnings(name: str, value: object, quantity: Quantity) -> Iterator[Notice]:
     """Yield a warning if a bare number is unlikely for its quantity, but likely from a formatted cell."""
     if type(value) is float and (
         shown := _as_time(value, quantity) or _as_percentage_or_date(value, quantity)

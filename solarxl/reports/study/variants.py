@@ -13,11 +13,11 @@ from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import fold, quoted
 from solarxl.reports import check_band, portfolio_table
-from solarxl.reports.study import formatting, words
+from solarxl.reports.study import formatting, labels
 from solarxl.reports.study.inputs import StudyInputs
 
 REPORTED = (*USUAL_OUTPUTS, "irr", "lcoh")
-ROWS = ("name", *REPORTED, "priced_by", "check", *["more"] * (words.PIECES - 1))
+ROWS = ("name", *REPORTED, "priced_by", "check", *["more"] * (labels.PIECES - 1))
 # A change of any other key may be one of equipment, which the project's quote is not for.
 WITHIN_A_QUOTE = ("investment", "grant", "tilt", "azimuth", "loan_share", "fuel_price")
 _SIZE_KEYS = ("collectors", "area", "tank_volume", "roof_area")
@@ -51,7 +51,7 @@ def buildings(inputs: StudyInputs, rows: Rows) -> Rows:
     the pools' areas, in which case the pool's other keys are kept.
     """
     lists_pools = any(fold(str(cell)).startswith("poolarea") for cell in rows[0])
-    pool_keys = ["pool_area"] if lists_pools else Pool.own & inputs.given.keys()
+    pool_keys = ["pool_area"] if lists_pools else Pool.key_names & inputs.given.keys()
     base = inputs.any_size.changed(dict.fromkeys([*_SIZE_KEYS, *pool_keys]))
     return portfolio_table.table(base, rows, USUAL_OUTPUTS, _status)
 
@@ -97,7 +97,7 @@ def _changes(inputs: StudyInputs, typed: list[tuple[Cell, Cell]]) -> Settings:
 def _appraise(project: Project) -> tuple[list[Cell], str, str]:
     """Return an option's figures, what priced it, and its check."""
     figures: list[Cell] = [shown(name, project.result(name)) for name in REPORTED]
-    pricing = "its quote" if "investment" in project.given else words.pricing(project.given)
+    pricing = "its quote" if "investment" in project.given else labels.pricing(project.given)
     check, about = _check(checks.warnings(project)), project.site.about
     if about.estimated:
         check += portfolio_table.climate_remark(about.name)

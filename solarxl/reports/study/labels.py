@@ -40,7 +40,7 @@ _TOPICS = {
 # The keys whose topic is not the one that their readers or their holder would give.
 _MOVED = dict.fromkeys((*MEASURING, "draw_unit", "draw_column"), MEASURED)
 _MOVED |= dict.fromkeys("replaced_loss cylinder present_volume backup_hours".split(), PRESENT)
-_MOVED |= dict.fromkeys(Pool.own, "pool")
+_MOVED |= dict.fromkeys(Pool.key_names, "pool")
 _NO_UNITS = ("fraction", "factor", "count", "ratio")
 
 # The loads that have outputs of their own, by name. Circulation is counted with the hot water.
