@@ -1,5 +1,6 @@
 """The manual is in step with the product."""
 
+import doctest
 import re
 
 import pytest
@@ -29,6 +30,12 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", h.lower()).replace(" ", "-") for h in headings]
+
+
+@pytest.mark.filterwarnings("ignore::solarxl.ProjectWarning")
+def test_the_python_guide_runs():
+    failed, tried = doctest.testfile(ROOT / "docs/python.md", False, encoding="utf-8")
+    assert tried > 10 and not failed
 
 
 def test_ci_runs_the_readmes_test_command():

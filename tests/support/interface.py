@@ -1,8 +1,9 @@
 """The public interface, one fact a line. Run it to add new facts to tests/released/interface.txt."""
 
+import inspect
 from pathlib import Path
 
-from solarxl import cli
+from solarxl import Project, cli
 from solarxl import functions as f
 from solarxl.functions.cost import COEFFICIENTS
 from solarxl.functions.declare import FUNCTIONS
@@ -40,6 +41,8 @@ def facts():
     for name, function in FUNCTIONS.items():
         args = [f"[{a.name}={a.default}]" if a.optional else a.name for a in function.args]
         yield f"function {name}: {', '.join(args)}"
+    for name in "result summary monthly hourly cashflow sweep replace".split():
+        yield f"method Project.{name}: {', '.join(inspect.signature(getattr(Project, name)).parameters)}"
     for name, key in KEYS.items():
         yield f"key {name} ({key.unit}): {key.default}"
         yield from (f"choice {name}: {option}" for option in key.options or ())
