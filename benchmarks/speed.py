@@ -62,10 +62,10 @@ def beside_sam():
 
         result()
         for what, target, ours in (
-            ("A new area", 70, lambda run: each("area", 4 + run / 1000 + 4 * steps)),
+            ("A new area", 90, lambda run: each("area", 4 + run / 1000 + 4 * steps)),
             ("A new tank", 50, lambda run: each("tank_volume", 200 + run / 10 + 200 * steps)),
             ("A new tilt", 15, lambda run: each("tilt", 10 + run / 10 + 40 * steps)),
-            ("A grid of 1,000 designs, each", 175, grid),
+            ("A grid of 1,000 designs, each", 200, grid),
         ):
             turns = [(seconds(sam.execute), ours(run)) for run in range(9)]
             theirs, own = (statistics.median(times) for times in zip(*turns, strict=True))
