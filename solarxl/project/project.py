@@ -25,6 +25,7 @@ from solarxl.project.keys.declare import (
     lazy_group,
     resolved,
 )
+from solarxl.project.keys.defaults import Defaults
 from solarxl.project.keys.demand import Demand
 from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
@@ -191,6 +192,7 @@ class Project:
     tariff: Tariff = lazy_group(Tariff)
     money: Money = lazy_group(Money)
     wear: Wear = lazy_group(Wear)
+    defaults: Defaults = lazy_group(Defaults)
     model: Model = lazy_group(Model)
     decisions: Decisions = lazy_group(Decisions)
     rivals: Rivals = lazy_group(Rivals)

@@ -5,6 +5,7 @@ from solarxl.project.keys.collector import MODIFIERS, RATINGS, Collector
 from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
 from solarxl.project.keys.declare import Key
+from solarxl.project.keys.defaults import Defaults
 from solarxl.project.keys.demand import MEASURES, Demand
 from solarxl.project.keys.heater import Heater
 from solarxl.project.keys.loop import Loop
@@ -35,6 +36,7 @@ GROUPS = (
     Tariff,
     Money,
     Wear,
+    Defaults,
     Model,
     Decisions,
     Rivals,
