@@ -1,8 +1,9 @@
 """Read a project's keys from Python values, with the same checks as those of a table."""
 
+import numbers
 import os
 import sys
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 from solarxl.errors import CONFLICT, InputError, blamed
@@ -46,7 +47,19 @@ def read(key: Key, value: Any) -> Any:
             return None
         if key.name == "site" and _is_pandas(value, "DataFrame"):
             return WeatherFrame(value)
+        if isinstance(value, Mapping | Set):
+            raise InputError(
+                f"`{key.name}` is a {type(value).__name__}: give one value, or a list in order.",
+                kind=cells.WRONG_SHAPE,
+            )
+        if key.name == "site" and is_several(value):
+            raise InputError(
+                "`site` is a town, a file's path or a weather DataFrame. For a position, give "
+                "`latitude` and `longitude`."
+            )
         if not is_several(value):
+            if isinstance(value, numbers.Real):
+                _refuse_wrong_count(key, 1)
             return table.read_value(key, [_cell(key, value)])
         if key.takes_block:
             return CellBlock(_rows(value))
@@ -84,11 +97,10 @@ def _refuse_wrong_count(key: Key, count: int) -> None:
         return
     lengths = " or ".join(map(str, key.lengths))
     takes = f"at most {max(key.lengths)}" if key.is_series else lengths
-    raise InputError(
-        f"`{key.name}` has {count} values, but takes {takes}. To try several values in turn, use "
-        "the project's method sweep.",
-        kind=cells.WRONG_SHAPE,
-    )
+    text = f"`{key.name}` has {count} {'value' if count == 1 else 'values'}, but takes {takes}."
+    if key.quantity and key.lengths == (1,):
+        text += " To try several values in turn, use the project's method sweep."
+    raise InputError(text, kind=cells.WRONG_SHAPE)
 
 
 _FREE_LISTS = ("pool_months", "backup_hours")  # whose own readers take a list of any length

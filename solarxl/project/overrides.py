@@ -29,9 +29,9 @@ def changed(base: Project, changes: Settings) -> Project:
     given = merged(base.given, changes)
     project = base.from_settings(given, base.folder)
     if Site.key_names.isdisjoint(changes):
-        project.site = base.site  # so that a grid looks for its place or file once
+        vars(project)["site"] = base.site  # so that a grid looks for its place or file once
     if _SIZES.issuperset(changes):
-        project.roof = base.roof  # and works out its planes once
+        vars(project)["roof"] = base.roof  # and works out its planes once
     if "investment" in given and "investment" not in changes:
         project.quoted = base.quoted or base
     if "fuel_saving" in given:
@@ -48,7 +48,8 @@ def with_size_fixed(base: Project) -> Project:
     """
     fixed = base.changed({} if "area" in base.given else {"collectors": base.collector.collectors})
     start = base.from_settings(fixed.given, base.folder)
-    start.site, start.quoted, start.starts_what_if = base.site, fixed.quoted, True
+    vars(start)["site"] = base.site
+    start.quoted, start.starts_what_if = fixed.quoted, True
     start.stated_for = fixed.stated_for or (base if base.money.states_saving else None)
     start.billed_for = base.billed_for or base
     return start

@@ -47,6 +47,9 @@ from solarxl.weather.sources import Folder
 if TYPE_CHECKING:
     import pandas as pd
 
+_READ_ONLY = KEYS.keys() | {key.holder for key in KEYS.values()}
+_KEPT_IN_COPIES = {"given", "folder", "quoted", "stated_for", "billed_for", "_issued"}
+
 
 class Project:
     """A solar heating job: its site, its loads, its equipment and its money.
@@ -152,6 +155,19 @@ class Project:
         """
         self._warn()
         return review.notices_of(self)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        if name in _READ_ONLY:
+            raise AttributeError(f"A project never changes, so {name} cannot be set: use replace.")
+        self.__dict__[name] = value
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Return what is needed to make the project again, without what it has worked out."""
+        return {name: value for name, value in vars(self).items() if name in _KEPT_IN_COPIES}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self._start(self.given, self.folder)
 
     def __repr__(self) -> str:
         return f"Project({', '.join(f'{name}={value!r}' for name, value in self.given.items())})"

@@ -15,13 +15,16 @@ from solarxl.weather.records import Records
 if TYPE_CHECKING:
     import pandas as pd
 
-NAME = "The weather DataFrame"
+NAME = "weather DataFrame"
 
 # Our role for each of pvlib's column names. The first two are needed.
 _MEASURES = {"ghi": "ghi", "temp_air": "temp", "dni": "dni", "dhi": "dhi"}
 _EXTRAS = {"temp_dew": "dew", "relative_humidity": "humidity", "wind_speed": "wind"}
 _EXTRAS |= {"ghi_infrared": "sky", "IR(h)": "sky"}
 _HOUR = timedelta(hours=1)
+_FARTHEST_ZONE = 3.5  # hours from solar time; western China is about 3 hours ahead of the sun
+# For two columns: the unit, and the range in which the highest twentieth of the values starts.
+_UNITS = {"temp_air": ("°C", -60, 55), "ghi": ("W/m²", 50, 1400)}
 
 
 class WeatherFrame(str):
@@ -35,9 +38,9 @@ class WeatherFrame(str):
     _records: Records
     _digest: bytes
 
-    def __new__(cls, frame: pd.DataFrame) -> Self:
-        self = super().__new__(cls, "weather DataFrame")
-        self._records = records = _records(frame)
+    def __new__(cls, frame: pd.DataFrame | Records) -> Self:
+        self = super().__new__(cls, NAME)
+        self._records = records = frame if isinstance(frame, Records) else _records(frame)
         columns = records.values | {role: values for role, (values, _) in records.extras.items()}
         digest = hashlib.sha256(repr((records.clock, list(columns))).encode())
         for values in (records.stamps, *columns.values()):
@@ -45,11 +48,22 @@ class WeatherFrame(str):
         self._digest = digest.digest()
         return self
 
-    def records(self, with_extras: bool) -> Records:
-        """Return the records. Humidity, wind and the sky are included only ``with_extras``."""
+    def __reduce__(self) -> tuple[type[Self], tuple[Records]]:
+        return type(self), (self._records,)
+
+    def records(self, with_extras: bool, longitude: float | None) -> Records:
+        """Return the records. Humidity, wind and the sky are included only ``with_extras``.
+
+        The frame's time zone is taken for the site's, unless no place at this longitude has it.
+        """
         own = self._records
         values = {role: series.copy() for role, series in own.values.items()}
-        return replace(own, values=values, extras=own.extras if with_extras else {}, notes=[])
+        records = replace(own, values=values, extras=own.extras if with_extras else {}, notes=[])
+        if own.local_zone is not None and longitude is not None:
+            ahead_of_sun = (own.local_zone - longitude / 15 + 12) % 24 - 12
+            if abs(ahead_of_sun) > _FARTHEST_ZONE:
+                records.local_zone = None
+        return records
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, WeatherFrame) and self._digest == other._digest
@@ -66,15 +80,15 @@ def _records(frame: pd.DataFrame) -> Records:
 
     index = frame.index
     if not isinstance(index, pd.DatetimeIndex) or index.empty or index.hasnans:
-        raise InputError(f"{NAME} needs a DatetimeIndex, with a time for every row.")
+        raise InputError(f"The {NAME} needs a DatetimeIndex, with a time for every row.")
     if index.tz is None:
         raise InputError(
-            f"{NAME} has times with no time zone: set it with tz_localize, as in "
+            f"The {NAME} has times with no time zone: set it with tz_localize, as in "
             "weather.tz_localize('Etc/GMT+5') for 5 hours behind UTC."
         )
     if missing := [name for name in ("ghi", "temp_air") if name not in frame]:
         raise InputError(
-            f"{NAME} has no column {' or '.join(missing)}. It needs pvlib's names: ghi, dni and "
+            f"The {NAME} has no column {' or '.join(missing)}. It needs pvlib's names: ghi, dni and "
             "dhi in W/m², and temp_air in °C. Give pvlib's reader map_variables=True."
         )
     offset = index[0].utcoffset() - (index[0].dst() or timedelta())  # that of standard time
@@ -82,9 +96,16 @@ def _records(frame: pd.DataFrame) -> Records:
 
     def numbers(name: str) -> Array:
         if frame[name].ndim > 1:
-            raise InputError(f"{NAME} has the column {name} twice: keep one.")
+            raise InputError(f"The {NAME} has the column {name} twice: keep one.")
         return pd.to_numeric(frame[name], errors="coerce").to_numpy(float, True, math.nan)
 
+    for name, (unit, least, most) in _UNITS.items():
+        high = pd.Series(numbers(name)).quantile(0.95)
+        if high < least or high > most:
+            raise InputError(
+                f"The {NAME} has values of {name} around {high:.4g}, which cannot be {unit}: "
+                f"convert it to {unit}."
+            )
     return Records(
         NAME,
         stamps,

@@ -79,7 +79,7 @@ class Frame(NamedTuple):
         """Return its records. Humidity, wind and the sky are included only ``with_extras``."""
         if self.given.weather_columns:
             raise InputError("`weather_columns` is for a file: rename the DataFrame's columns.")
-        return self.weather.records(with_extras)
+        return self.weather.records(with_extras, self.given.longitude)
 
 
 Recorded: TypeAlias = File | Frame

@@ -2,6 +2,7 @@
 
 import doctest
 import math
+import pickle
 import subprocess
 import sys
 import warnings
@@ -133,6 +134,12 @@ def test_replace_gives_a_new_project_and_drops_what_it_outdates():
     assert repr(other) == "Project(site='Lisbon', people=4.0, area=4.0)"
 
 
+@pytest.mark.parametrize("name", ["area", "site", "price"])
+def test_a_key_cannot_be_set_as_an_attribute(name):
+    with pytest.raises(AttributeError, match="replace"):
+        setattr(Project(**HOME), name, 8)
+
+
 def test_values_may_carry_units_or_come_from_numpy():
     job = Project(site="Lisbon", people=np.int64(4), tank_volume="80 gal", tracking=np.False_)
     assert job.result("tank_volume") == approx(80 * 3.785411784)
@@ -157,6 +164,10 @@ def test_draws_may_be_a_list_or_a_series(kind):
         ({"area": [4, 6]}, "sweep"),
         ({"sunshine_factor": [0.9, 0.8]}, "2 values"),
         ({"occupancy": [1] * 11}, "11 values"),
+        ({"occupancy": 0.7}, "takes 12"),
+        ({"mains_temp": dict.fromkeys(range(1, 13), 15)}, "list"),
+        ({"horizon": {0, 5, 25, 10}}, "list"),
+        ({"site": (38.7, -9.1)}, "latitude"),
         ({"area": 4, "collectors": 2}, "keep one"),
         ({"tank_volume": 200, "TankVolume": 300}, "twice"),
     ],
@@ -211,6 +222,7 @@ FORMS = {
     "with months from several years": lambda _: pvlib.iotools.read_tmy3(GREENSBORO)[0],
     "in UTC": lambda weather: weather.tz_convert("UTC"),
     "with summer time": lambda weather: weather.tz_convert("America/New_York"),
+    "in a far zone": lambda weather: weather.tz_convert("Asia/Tokyo"),
     "stamped at the start": lambda weather: weather.shift(-1, "h"),
 }
 
@@ -223,6 +235,12 @@ def test_a_weather_dataframe_gives_what_its_file_gives(tmy3, form):
     of_frame = Project(site=form(weather), **place, **loads)
     for output in "water_solar_kwh", "pool_load_kwh":  # a pool needs the wind and the dew point
         assert of_frame.result(output) == approx(of_file.result(output), rel=2e-3)
+
+
+def test_a_project_with_a_dataframe_can_be_sent_to_another_process(tmy3):
+    job = Project(site=tmy3[0], **tmy3[1], people=4)
+    heat = job.result("solar_kwh")
+    assert pickle.loads(pickle.dumps(job)).replace(years=10).result("solar_kwh") == heat
 
 
 def test_a_project_keeps_its_own_copy_of_the_weather(tmy3):
@@ -242,6 +260,8 @@ def test_a_weather_dataframe_that_cannot_be_used_says_why(tmy3):
         (weather.tz_localize(None), place, "tz_localize"),
         (weather.reset_index(drop=True), place, "DatetimeIndex"),
         (unmapped, place, "map_variables"),
+        (weather.assign(temp_air=weather["temp_air"] * 1.8 + 32), place, "convert it to °C"),
+        (weather.assign(ghi=weather["ghi"] / 1000), place, "convert it to W/m²"),
         (weather[:2000], place, "whole year"),
     ):
         with pytest.raises(InputError, match=message):
