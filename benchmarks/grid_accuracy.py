@@ -6,6 +6,7 @@ those sites were made from these years. It needs the reference data beside the p
 
 import measure  # noqa: F401
 import numpy as np
+import pandas as pd
 from support.data import PVLIB, READ_BY_SAM, SHARED, columns, project, site
 
 from solarxl import InputError, data
@@ -13,7 +14,8 @@ from solarxl.engine.calendar import MONTH_DAYS
 from solarxl.functions import SOLAR_RESULT, SOLAR_WEATHER
 from solarxl.weather import sources
 from solarxl.weather.assemble import SiteKeys
-from solarxl.weather.places import grid
+from solarxl.weather.places import estimate, grid
+from solarxl.weather.sun import Place
 
 HOME = {"people": 4, "area": 4, "tank_volume": 300}
 
@@ -67,7 +69,41 @@ def summary(title, rows):
     print(f"| {title} | {len(rows)} |", " | ".join(cells), "|")
 
 
+def stations():
+    """Each station's position and its measured months."""
+    for _, row in pd.read_csv(SHARED / "world" / "stations.csv").iterrows():
+        yield Place(row.latitude, row.longitude, 0), row["jan":"dec"].to_numpy(float)
+
+
+def months_of(years):
+    """The position and the months of sunshine of each of these sites or files."""
+    for keys in years:
+        ghi = columns(SOLAR_WEATHER(project(**keys)))["ghi_kwh_m2_day"]
+        yield place_of(keys).place, np.array(ghi)
+
+
+def blended(place):
+    return estimate.of_position(place.latitude, place.longitude)
+
+
+def by_season(title, series, climate=grid.months):
+    """Print the error in the four darkest, middle and brightest months, and in the year."""
+    errors = []
+    for place, real in series:
+        if abs(place.latitude) < 66:  # a polar winter has no light to compare
+            ours, real, order = climate(place).ghi * MONTH_DAYS, real * MONTH_DAYS, real.argsort()
+            seasons = *np.split(order, 3), order
+            errors.append([100 * (ours[each].sum() / real[each].sum() - 1) for each in seasons])
+    cells = [f"{e.mean():+.1f}, {np.sqrt(np.mean(e**2)):.1f}" for e in np.array(errors).T]
+    print(f"| {title} | {len(errors)} |", " | ".join(cells), "|")
+
+
 if __name__ == "__main__":
+    print("\nagainst | places | mean and RMS in %: darkest, middle, brightest four months, year")
+    by_season("stations", stations())
+    by_season("stations, with the built-in sites blended in", stations(), blended)
+    by_season("weather files", months_of(real_years()))
+    by_season("built-in sites", months_of({"site": name} for name in data.table("sites")))
     files = {place_of(keys).name: grid_less_real(keys) for keys in real_years()}
     print("\ngrid less real | irradiation, % | temperature, K | solar fraction")
     for name, (light, air, fraction) in files.items():

@@ -1,6 +1,7 @@
 """The climate of a town or a position."""
 
 import numpy as np
+import pvlib
 import pytest
 from pytest import approx
 from scipy.interpolate import RegularGridInterpolator
@@ -32,7 +33,15 @@ def test_a_town_has_the_published_grids_climate_at_its_elevation():
         return RegularGridInterpolator(centres, values)(pune.place[:2])
 
     months = columns(f.SOLAR_WEATHER("Pune"))
-    scale = months["ghi_kwh_m2_day"] / published("ghi", 1)
+    # The seasons are corrected by the published formula, here with the sun summed minute by minute.
+    days, north = np.arange(1, 366), np.radians(pune.place.latitude)
+    declination = pvlib.solarposition.declination_cooper69(days)[:, None]
+    angles = np.radians(np.arange(-180, 180, 0.25))
+    height = np.cos(pvlib.solarposition.solar_zenith_analytical(north, angles, declination))
+    above = monthly_means(height.clip(0).mean(axis=1) * pvlib.irradiance.get_extra_radiation(days))
+    shape = above * (published("ghi", 1) / above) ** 0.68 * published("t_range", 0.5) ** 0.23
+    shape *= np.exp(-0.23 * (1 - monthly_means(height.max(axis=1))) ** 2)
+    scale = months["ghi_kwh_m2_day"] / shape
     assert scale == approx(scale.mean(), rel=1e-3)
     assert months["air_temp"] == approx(published("t_sea", 0.5) / 10 - 6.5 * 0.554)
     assert pune.swing == approx(published("t_range", 0.5) / 10)

@@ -7,6 +7,7 @@ import numpy as np
 
 from solarxl import data
 from solarxl.engine import Array
+from solarxl.engine.calendar import MONTH_DAYS, monthly_means
 from solarxl.weather.places.position import Located
 
 ERROR = 0.07  # of a year's irradiation, as the root mean square against real years
@@ -15,6 +16,11 @@ LAPSE = 0.0065  # K by which the air cools for each metre of height
 _TOWN_SWAY = (3, 20)  # km up to which a town's elevation holds, and at which it has faded away
 _MAP_EDGE = -84.9  # the latitude at which pvlib's map ends
 _SOUTH_POLE = 2835  # m
+
+# The correction of the seasons. Its three constants were fitted to 148 series of measured months.
+_CLEARNESS_POWER, _SWING_POWER, _LOW_SUN = 0.68, 0.23, 0.23
+_LEAST_SWING = 2.0  # K: a smaller daily range, as over the sea, says nothing about the clouds
+_SOLAR_CONSTANT = 1.367  # kW/m²
 
 
 class Months(NamedTuple):
@@ -51,9 +57,46 @@ def _interpolate(name: str, where: Located) -> Array:
 
 
 def months(where: Located) -> Months:
-    """Return a place's monthly means. Irradiation is NASA's, scaled to the Global Solar Atlas's year."""
+    """Return a place's monthly means.
+
+    Irradiation is NASA's, scaled to the Global Solar Atlas's year and corrected in its seasons.
+    """
     ghi = _interpolate("ghi", where) / 100 * _interpolate("ghi_scale", where) / 200
-    return Months(ghi, _interpolate("temp", where) / 10, _interpolate("swing", where) / 10)
+    swing = _interpolate("swing", where) / 10
+    return Months(
+        _correct_seasons(ghi, swing, where.latitude), _interpolate("temp", where) / 10, swing
+    )
+
+
+def _correct_seasons(ghi: Array, swing: Array, latitude: float) -> Array:
+    """Share a year's irradiation out again among its months, and keep its total.
+
+    NASA's grid is too bright under a low sun. A month loses light if its sun is low, or if its
+    daily range of temperature is small, which is a sign of cloud.
+    """
+    above, noon_height = _sun_by_month(latitude)
+    above = np.maximum(above, ghi)  # in the polar night, the only light is twilight
+    shares = (
+        above ** (1 - _CLEARNESS_POWER)
+        * ghi**_CLEARNESS_POWER
+        * np.maximum(swing, _LEAST_SWING) ** _SWING_POWER
+        * np.exp(-_LOW_SUN * (1 - noon_height) ** 2)
+    )
+    return shares * (ghi @ MONTH_DAYS) / (shares @ MONTH_DAYS)
+
+
+def _sun_by_month(latitude: float) -> tuple[Array, Array]:
+    """Return each month's kWh/m² a day above the atmosphere, and the sine of the sun's noon height.
+
+    The equations are 1.6.1 and 1.10.3 of Duffie & Beckman (2013).
+    """
+    turn, north = 2 * np.pi * np.arange(1, 366) / 365, np.radians(latitude)
+    declination = np.radians(23.45) * np.sin(turn + 2 * np.pi * 284 / 365)
+    sines, cosines = np.sin(north) * np.sin(declination), np.cos(north) * np.cos(declination)
+    sunset = np.arccos(np.clip(-sines / cosines, -1, 1))
+    normal = _SOLAR_CONSTANT * (1 + 0.033 * np.cos(turn))
+    above = 24 / np.pi * normal * (cosines * np.sin(sunset) + sunset * sines)
+    return monthly_means(above), monthly_means(np.maximum(sines + cosines, 0))
 
 
 def dew_point(where: Located, air: Array, swing: Array | None = None) -> Array:
