@@ -149,7 +149,8 @@ def test_what_a_report_says_it_varied_moves_its_result_whatever_it_starts_from(s
     )
     moves = [pair for pair in zip(moves[::2], moves[1::2], strict=True) if pair != ("", "")]
     assert len(moves) >= 3 and all(abs(high - low) > 1e-6 for low, high in moves)
-    spans += [["wind_factor", 0.5, 1.5], ["dew_point_offset", -4, 4]]
+    # The days gained peak between the ends, and at ±4 K they happen to be equal in Lyon.
+    spans += [["wind_factor", 0.5, 1.5], ["dew_point_offset", -5, 5]]
     moved = {row[0]: row[5] for row in f.SOLAR_SENSITIVITY(project(**keys), output, spans)[1:]}
     assert {name for name in moved if KEYS[name].label in drawn} == {
         name for name, swing in moved.items() if swing > 1e-6

@@ -187,7 +187,7 @@ def test_a_built_in_site_needs_no_table_of_towns():
     code = (
         "from solarxl import data; del data.array\n"
         "from solarxl.weather.sources import *\n"
-        "print(about(find('Lisbon', Overrides(), None)).country)"
+        "print(about(find('Lisbon', SiteKeys(), None)).country)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "Portugal"
 
