@@ -7,7 +7,8 @@ from typing import Any, TypeAlias
 
 from solarxl.errors import CODES, CONFLICT, MISSING, NUM, CellError, InputError
 from solarxl.notices import ERROR, PASSED_ON, kind
-from solarxl.reading.text import fold, nearest, parse_number, quoted, tidy
+from solarxl.reading.suggestions import meant_key
+from solarxl.reading.text import fold, parse_number, quoted, tidy
 
 Cell: TypeAlias = float | str | bool | None
 Rows: TypeAlias = list[list[Any]]
@@ -200,10 +201,15 @@ def key_rows(
 
 
 def unknown_key(label: str, known: dict[str, str]) -> InputError:
-    """Return the error for a key that is not known, which suggests the nearest known one."""
-    closest = known[fold(nearest(label, known) or "")]
+    """Return the error for a key that is not known. It suggests a key only if one is close."""
+    meant = meant_key(label, known)
+    advice = (
+        f"the nearest known key is '{meant}'"
+        if meant
+        else "look it up in the reference, or remove it"
+    )
     return InputError(
-        f"The key {quoted(label)} is unknown: the nearest known key is '{closest}'.",
+        f"The key {quoted(label)} is unknown: {advice}.",
         key=tidy(label),
         kind=UNKNOWN_KEY,
     )
