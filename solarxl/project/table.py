@@ -1,6 +1,5 @@
 """Read a project table: keys with their values, as people type them in cells."""
 
-import re
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from itertools import chain, takewhile
@@ -12,10 +11,10 @@ from solarxl.project.fuels import UNITS
 from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.metered_draws import block
-from solarxl.reading import cells, unitnames, units
+from solarxl.reading import cells, lists, unitnames, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.quantities import Quantity
-from solarxl.reading.text import choose, fold, parse_number, quoted
+from solarxl.reading.text import choose, fold, quoted
 from solarxl.reading.units import Measured
 
 # For each key, the keys that give the same thing in another way.
@@ -98,7 +97,7 @@ def _read_value(key: Key, row: Sequence[Cell]) -> Any:
         first = row[0]
     if key.lengths != (1,) and not (key.options and cells.is_heading(first, shortest=1)):
         return _read_list(key, row)
-    if key.options and not (key.quantity and _is_value(first, key.quantity)):
+    if key.options and not (key.quantity and lists.is_value(first, key.quantity)):
         if key.name == "tracking" and first in (0, 1):
             first = "yes" if first else "no"
         return _read_option(key.name, cells.text(key.name, first))
@@ -134,20 +133,17 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
     """
     quantity = key.quantity
     assert quantity
-    found: list[Cell] = list(takewhile(lambda cell: _is_value(cell, quantity), row))
-    if key.is_series and any(_is_value(cell, quantity) for cell in row[len(found) or 1 :]):
+    found: list[Cell] = list(takewhile(lambda cell: lists.is_value(cell, quantity), row))
+    if key.is_series and any(lists.is_value(cell, quantity) for cell in row[len(found) or 1 :]):
         raise InputError(
             f"{key.name} has a blank or text among its values: fill every cell.",
             kind=cells.WRONG_SHAPE,
         )
-    if isinstance(row[0], str) and not (found and _is_one_number(row[0], key.name)):
-        parts: list[Cell] = list(_split_list(row[0]))
-        found = list(takewhile(lambda cell: _is_value(cell, quantity), parts))
-        unit: Cell = " ".join(map(str, parts[len(found) :])) or [*row, None][1]
-        if len(found) < len(parts) and not (found and units.is_unit(unit, quantity)):
-            found = parts if len(parts) > 1 else [row[0]]
-    else:
-        unit = [*row, None][len(found)]
+    unit: Cell = [*row, None][len(found)]
+    if isinstance(row[0], str):
+        typed, typed_unit = lists.split(key.name, row[0], quantity, key.lengths)
+        if len(typed) > 1 or not found:
+            found, unit = list(typed), typed_unit or [*row, None][1]
     values = [
         units.checked_number(key.name, units.join(c, unit, quantity), quantity) for c in found
     ]
@@ -162,7 +158,7 @@ def _read_list(key: Key, row: Sequence[Cell]) -> Any:
         return units.mark_if_note_differs(values[0], unit, quantity)
     if len(values) == 12 and quantity.unit.endswith("a day"):
         return tuple(map(_per_day_of_month, values, MONTH_DAYS.tolist(), [quantity] * 12))
-    keeps_units = quantity.per_fuel or quantity.unit.endswith("a year")
+    keeps_units = quantity.is_money or quantity.unit.endswith("a year")
     return tuple(values if keeps_units else map(float, values))
 
 
@@ -177,31 +173,10 @@ def _per_day_of_month(value: float, days: int, quantity: Quantity) -> float:
     return value * 365 / 12 / days if unit and ("month", -1) in unit.powers else float(value)
 
 
-def _split_list(text: str) -> list[str]:
-    parts = re.split(r",?[\s;]+(?!%)", text.strip(" ;"))
-    bare_commas = len(parts) == 1 and text.count(",") > 1  # too many for a decimal comma
-    return text.split(",") if bare_commas else parts
-
-
-def _is_value(cell: Cell, quantity: Quantity) -> bool:
-    """Return whether a cell holds a number, bare or with a unit of this quantity."""
-    if type(cell) is not str:
-        return cell is not None
-    parts = units.split(cell)
-    has_unit = parts is not None and units.is_unit(parts[1], quantity)
-    return has_unit or parse_number(cell, decimal=".") is not None
-
-
-def _is_one_number(text: str, name: str) -> bool:
-    """Return whether text is one number, with or without a unit, and not a list."""
-    parts = units.split(text)
-    return parse_number(parts[0] if parts else text, name) is not None
-
-
 def match_fuel_unit(settings: dict[str, Any]) -> None:
-    """Put the price and the heating value into one unit of fuel, changing the settings in place.
+    """Put the prices and the heating value into one unit of fuel, changing the settings in place.
 
-    A price that names its unit sets ``fuel_unit`` if that is not given. Otherwise the value is
+    A ``fuel_price`` that names its unit sets ``fuel_unit`` if that is not given. Otherwise the value is
     converted.
     """
     for name in ("fuel_price", "heating_value"):
@@ -221,6 +196,23 @@ def match_fuel_unit(settings: dict[str, Any]) -> None:
             )
         converted = value * (UNITS[unit].size / UNITS[typed_unit].size)
         settings[name] = Measured(converted, value.typed, unit, value.currency)
+    if (prices := settings.get("block_prices")) is not None:
+        unit = settings.get("fuel_unit", "kWh")
+        settings["block_prices"] = (
+            tuple(_block_price(price, unit) for price in prices)
+            if isinstance(prices, tuple)
+            else _block_price(prices, unit)
+        )
+
+
+def _block_price(price: float, unit: str) -> float:
+    """Return a block's price for this unit of fuel. One that needs a heating value keeps its own."""
+    if type(price) is not Measured or not price.per:
+        return price
+    typed, wanted = UNITS[fuel_unit_of("block_prices", price)], UNITS[unit]
+    if typed.measure != wanted.measure:
+        return price
+    return Measured(price * (wanted.size / typed.size), price.typed, unit, price.currency)
 
 
 def fuel_unit_of(name: str, value: Measured) -> str:

@@ -14,7 +14,7 @@ from solarxl.notices import ERROR, kind
 
 T = TypeVar("T")
 
-_TWO_READINGS = kind(ERROR, "ambiguous_number", "A number such as 1,234 differs between countries")
+TWO_READINGS = kind(ERROR, "ambiguous_number", "A number such as 1,234 differs between countries")
 _UNKNOWN_NAME = kind(ERROR, "unknown_name", "A name is not one of the choices")
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
@@ -35,7 +35,7 @@ def ambiguous_number_error(name: str, text: str, digits: str) -> AmbiguousNumber
     return AmbiguousNumberError(
         f"{name} is '{tidy(text)}', which is ambiguous: "
         f"write {whole}{rest} or {f'{whole}.{decimals}'.rstrip('.')}.",
-        kind=_TWO_READINGS,
+        kind=TWO_READINGS,
     )
 
 

@@ -62,7 +62,8 @@ SRCC = {"site": "Denver", "people": 4, "frta": 0.73, "frul": 4.83}
         (SRCC | {"flow": 8, "hx_effectiveness": 1}, "8 L/h per m², a flow that no test uses"),
         (HOME | {"loan_share": 1, "loan_rate": 0.05}, "see simple_payback"),
         (HOME | {"degradation": 0.5}, "degradation is 50% a year"),
-        (EUROS | {"replacement_cost": "300 900", "replacement_every": 10}, "more than the whole"),
+        # This reads as 80,900, whereas "300 900" is refused as ambiguous.
+        (EUROS | {"replacement_cost": "80 900", "replacement_every": 10}, "more than the whole"),
     ],
 )
 def test_warned_of(keys, words):

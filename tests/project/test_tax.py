@@ -117,7 +117,9 @@ def test_a_loan_term_of_0_is_skipped_only_before_a_tax_basis():
     ("keys", "words"),
     [
         ({"replacement_cost": 300}, "needs replacement_every"),
-        ({"replacement_cost": "300 900", "replacement_every": "10 15"}, "has 1 values"),
+        # "300 900" was once joined into one number. It is now refused before it is counted.
+        ({"replacement_cost": "300 900", "replacement_every": "10 15"}, "'300; 900' for 2 values"),
+        ({"replacement_cost": "80 900", "replacement_every": "10 15"}, "has 1 values"),
         ({"tax_basis": "corporate"}, "use one of relief, business"),
     ],
 )
