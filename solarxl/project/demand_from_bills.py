@@ -111,8 +111,7 @@ def _amounts(project: "Project", name: str) -> Array:
         if len(values) > 1 and period in _IN_A_YEAR:  # it was read as a year of such periods
             value *= 1 / 12 if period == "month" else days / 365
         if name == "yearly_fuel":
-            billed = project.changed({"fuel_unit": unit or "kWh"}) if typed else project
-            value *= billed.heater.unit_kwh
+            value *= project.heater.kwh_in(unit or "kWh") if typed else project.heater.unit_kwh
         amounts.append(value)
     return np.array(amounts)
 

@@ -266,8 +266,16 @@ class Heater(Group, title="money"):
         typed = getattr(price, "per", "")
         if not typed:
             return price / self.unit_kwh
-        unit = choose("The unit of `block_prices`", typed, _UNITS)
-        return price / self.project.changed({"fuel_unit": unit}).heater.unit_kwh
+        return price / self.kwh_in(choose("The unit of `block_prices`", typed, _UNITS))
+
+    def kwh_in(self, unit: str) -> float:
+        """Return the kWh in any unit of the fuel. A given heating value holds for units of its kind."""
+        own, other = UNITS[self.fuel_unit], UNITS[unit]
+        if own.measure == other.measure and (
+            self.billed_by_energy or "heating_value" in self.project.given
+        ):
+            return self.unit_kwh * other.size / own.size
+        return self.project.changed({"fuel_unit": unit}).heater.unit_kwh
 
     @property
     def unit_price(self) -> float:
