@@ -11,6 +11,7 @@ from solarxl.notices import WARNING, Notice, kind, marked
 from solarxl.project.checks import percentages
 from solarxl.project.keys import FUELS, KEYS
 from solarxl.project.keys.demand import MEASURING
+from solarxl.project.keys.tariff import as_tuple
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -103,7 +104,8 @@ def _currency_warnings(project: Project) -> Iterator[Notice]:
             defaults[1:],
             advice="give your own for that too, or set `currency` (EUR keeps it).",
         )
-    named = {getattr(value, "currency", "") for value in project.given.values()}
+    amounts = (each for value in project.given.values() for each in as_tuple(value))
+    named = {getattr(each, "currency", "") for each in amounts}
     named = (named | {project.currency.code}) - {""}
     if len(named - {"$"}) > 1 or ("$" in named and named & _NOT_DOLLARS):
         yield _CURRENCIES(
@@ -176,10 +178,12 @@ def _energy_price_warnings(project: Project) -> Iterator[Notice]:
         looks_like_other_unit = unit_is_missing and per_kwh > _DEAREST_FUEL and ratio > 2.5
         if not least < ratio < most or looks_like_other_unit:
             advice = "give both in one currency, not in cents."
-            if is_fuel:
+            if name in ("fuel_price", "block_prices") and is_fuel:
                 advice = (
                     f"name the unit on the bill with fuel_unit (kWh, therm, litre...), and {advice}"
                 )
+            elif name != "tariff_file":  # fuel_unit does not apply to these prices
+                advice = f"type each price with its unit, as in '120 per MWh', and {advice}"
             yield ENERGY_SCALE(
                 f"`{name}` comes to {per_kwh:.3g} a kWh, which is out of scale with an investment of "
                 f"{price.gross:,.0f}",
