@@ -6,20 +6,12 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
 from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.checks import tariff_file
 from solarxl.project.keys.tariff import as_tuple
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
 
-_DEMAND = kind(
-    WARNING, "demand_charges", "The tariff has demand charges, which are left out", "tariff_file"
-)
-_MINIMUM = kind(
-    NOTE, "minimum_charge", "The tariff has a minimum charge, which is left out", "tariff_file"
-)
-_CURRENCY = kind(
-    WARNING, "tariff_currency", "The tariff's file is in another currency", "tariff_file"
-)
 _ALONE = kind(
     WARNING,
     "other_use_missing",
@@ -33,6 +25,13 @@ _LIMITS = kind(
     "block_limits",
 )
 _POWER_ONLY = kind(NOTE, "tariff_not_for_fuel", "The tariff does not price the heater's fuel")
+_WEEKEND = kind(
+    NOTE, "weekend_prices", "48 prices are read as a weekday and a weekend", "hourly_price"
+)
+_HALVES = kind(
+    NOTE, "half_hours_averaged", "An hour has the mean price of its halves", "half_hourly_price"
+)
+_PER_KWH = kind(NOTE, "tariff_per_kwh", "Prices by the hour are for a kWh, whatever fuel_unit is")
 _WORTH = kind(NOTE, "tariff_worth", "What a kWh costs and saves under the tariff")
 
 _SMALLEST_BLOCK = 150  # kWh a month of a fuel that is burnt; our assumption
@@ -43,21 +42,7 @@ def warnings(project: Project) -> Iterator[Notice]:
     tariff, heater = project.tariff, project.heater
     if not tariff.is_used:
         return
-    if file := tariff.published:
-        if file.demand_charges:
-            yield _DEMAND(
-                "`tariff_file` has demand charges, for the peak in kW, which are left out: the "
-                "saving is in energy charges alone."
-            )
-        currency = project.currency.code
-        if not currency and project.currency.euro_defaults:
-            currency = "EUR"
-        if file.currency and currency not in (file.currency, "$", ""):
-            yield _CURRENCY(
-                f"`tariff_file` is in {file.currency} and other prices are in {currency}: nothing is "
-                "converted.",
-                advice=f"Set `currency` to {file.currency} and give them in that.",
-            )
+    yield from tariff_file.notices(project, WARNING)
     if tariff.rates.has_blocks and "other_use" not in project.given:
         yield _ALONE(
             "The tariff has blocks, and hot water is taken to start in the first",
@@ -85,5 +70,26 @@ def notes(project: Project) -> Iterator[Notice]:
             f"kWh on average, and a kWh that the sun spares saves "
             f"{heater.saving_rate * heater.efficiency:.4g}."
         )
-    if tariff.published and tariff.published.minimum_charge:
-        yield _MINIMUM("`tariff_file` has a minimum charge: a bill that falls to it saves less.")
+    yield from _timed_price_notes(project)
+    yield from tariff_file.notices(project, NOTE)
+
+
+def _timed_price_notes(project: Project) -> Iterator[Notice]:
+    """Yield how prices by the hour or the half-hour are read, where there is room for doubt."""
+    tariff, unit = project.tariff, project.heater.fuel_unit
+    if len(tariff.hourly_price or ()) == 48:
+        yield _WEEKEND(
+            "The 48 values of `hourly_price` are read as 24 hours of a weekday and 24 of the weekend.",
+            advice="If they are the half-hours of a day, give them as `half_hourly_price` instead.",
+        )
+    if (halves := tariff.half_hourly_price) and halves[::2] != halves[1::2]:
+        yield _HALVES(
+            "The year is simulated by the hour, so each hour has the mean of its two values of "
+            "`half_hourly_price`."
+        )
+    is_bare = any(type(price) is float for price in tariff.hourly_price or halves or ())
+    if is_bare and tariff.prices_fuel and unit != "kWh":
+        yield _PER_KWH(
+            f"`{tariff.key_name}` is read as prices for a kWh, although `fuel_unit` is {unit}.",
+            advice=f"If they are not, type each with its unit, as in '120 per {unit}'.",
+        )

@@ -1,6 +1,7 @@
 """The keys of a price that depends on the hour or on the month's use, and the bills under it."""
 
 from itertools import pairwise
+from statistics import fmean
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +15,7 @@ from solarxl.project.simulation import present_heater, tank_year
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
-TARIFF_KEYS = ("hourly_price", "block_prices", "tariff_file")
+TARIFF_KEYS = ("hourly_price", "half_hourly_price", "block_prices", "tariff_file")
 
 _SHARE_OF_MONTH = slot_sums(np.ones(HOURS)).reshape(12, -1) / (24 * MONTH_DAYS[:, None])  # by slot
 _IDLE = When(
@@ -28,6 +29,13 @@ def as_tuple(value: float | tuple[float, ...] | None) -> tuple[float, ...]:
     if value is None:
         return ()
     return value if isinstance(value, tuple) else (value,)
+
+
+def _typed_list(values: object) -> str:
+    """Return a note of how a list was typed if it named a unit, or else ""."""
+    if not isinstance(values, tuple) or not any(hasattr(each, "typed") for each in values):
+        return ""
+    return f"Typed as {'; '.join(getattr(each, 'typed', f'{each:g}') for each in values)}."
 
 
 class Bills(NamedTuple):
@@ -48,11 +56,19 @@ class Tariff(Group, title="money"):
         lengths=(24, 48),
         unused=(_IDLE,),
     )
+    half_hourly_price: tuple[float, ...] | None = key(
+        "Electricity price by the half-hour",
+        "48 prices from midnight, in standard time; or 96, the last 48 for Saturday and Sunday",
+        Quantity(q.ENERGY_PRICE.unit, -1e6),
+        lengths=(48, 96),
+        unused=(_IDLE,),
+    )
     block_prices: float | tuple[float, ...] | None = key(
         "Prices of monthly blocks",
         "Of the present fuel, from the first block, for a kWh or else for each fuel_unit",
         Quantity(q.ENERGY_PRICE.unit, per_fuel=True),
         lengths=tuple(range(1, 13)),
+        note=lambda p: _typed_list(p.given.get("block_prices")),
         unused=(_IDLE,),
     )
     block_limits: float | tuple[float, ...] | None = key(
@@ -149,16 +165,24 @@ class Tariff(Group, title="money"):
             return self.published.rates
         if self.hourly_price:
             return tariff.by_the_hour(self.hourly_price)
-        prices = tuple(map(self.project.heater.for_a_kwh, as_tuple(self.block_prices)))
+        if halves := self.half_hourly_price:  # an hour's use is taken as even over its two halves
+            return tariff.by_the_hour(
+                tuple(map(fmean, zip(halves[::2], halves[1::2], strict=True)))
+            )
+        typed = as_tuple(self.project.given.get("block_prices"))  # which keep their units
+        prices = tuple(map(self.project.heater.for_a_kwh, typed))
         return tariff.in_blocks(prices, self._limits(len(prices)))
 
     def _limits(self, blocks: int) -> tuple[float, ...]:
         """Return the kWh a month at which each block but the last ends, once they are checked."""
         limits = as_tuple(self.block_limits)
         if len(limits) != blocks - 1:
+            lone = [each for each in (self.block_prices, self.block_limits) if type(each) is float]
+            joined = "Put semicolons between values: '50 350' is read as the one number 50350."
             raise InputError(
                 f"`block_limits` has {len(limits)} values, and needs {blocks - 1} for {blocks} "
-                "`block_prices`: give the kWh a month at which each block but the last ends.",
+                "`block_prices`: give the kWh a month at which each block but the last ends."
+                + (f" {joined}" if any(each > 1000 for each in lone) else ""),
                 kind=CONFLICT if limits else MISSING,
             )
         if any(low >= high for low, high in pairwise(limits)):
