@@ -3,11 +3,13 @@
 import numpy as np
 
 from solarxl.engine import Array, Num
+from solarxl.engine.calendar import FIRST_DAY, MONTH_DAYS
 
 WATER_HEAT = 4.187 / 3600  # kWh per litre and kelvin
 RULE_YIELD = 500.0  # kWh a year from one m² (Ferreira & Silva 2020)
 RULE_STORAGE = 70.0  # litres for one m² (Ferreira & Silva 2020)
 COLDEST_MAINS = 1.0  # °C
+_MAINS_DAMPING, _MAINS_DELAY = 0.7, 10  # the share of the air's seasons, and the days of delay
 
 
 def heat_demand(daily_volume: Num, temp_rise: Num, days: Num = 365) -> Num:
@@ -67,6 +69,32 @@ def mains_temperature(monthly_air: Array, southern: bool) -> Array:
     lag = 35 - (mean - 44)
     phase = np.radians(0.986 * (np.arange(1, 366) - 15 - lag) + (90 if southern else -90))
     return np.maximum((mean + 6 + ratio * swing * np.sin(phase) - 32) / 1.8, COLDEST_MAINS)
+
+
+def mains_from_air(monthly_air: Array) -> Array:
+    """Estimate the temperature of mains water on each day, as building codes have it.
+
+    The water has the air's yearly mean, and follows 70 % of the air's seasons ten days late. It
+    takes the seasons from the months themselves, so it holds in the south and under a monsoon.
+
+    Parameters
+    ----------
+    monthly_air : ndarray
+        The mean air temperature in each of the 12 months. [°C]
+
+    Returns
+    -------
+    ndarray
+        365 temperatures from 1 January, none below ``COLDEST_MAINS``. [°C]
+
+    References
+    ----------
+    Our round figures, chosen to suit Spain's CTE DB-HE, France's 3CL-DPE and the method of Japan's
+    Building Research Institute.
+    """
+    earlier = np.arange(365) + 0.5 - _MAINS_DELAY
+    air = np.interp(earlier, FIRST_DAY + MONTH_DAYS / 2, monthly_air, period=365)
+    return np.maximum(air.mean() + _MAINS_DAMPING * (air - air.mean()), COLDEST_MAINS)
 
 
 def degree_hours(air: Array, limit: float) -> Array:

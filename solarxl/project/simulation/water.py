@@ -12,6 +12,7 @@ from solarxl.engine.demand import COLDEST_MAINS, degree_hours
 from solarxl.engine.variation import LEAST_SPREAD, varied_days, varied_hours
 from solarxl.errors import NUM, InputError
 from solarxl.weather import sources
+from solarxl.weather.mains import by_day as mains_by_rule
 from solarxl.weather.sources import Source
 
 
@@ -33,6 +34,7 @@ class DrawPattern(NamedTuple):
     weekly_use: tuple[float, ...] | None = None
     daily_spread: float = 0.0
     metered: Metered | None = None
+    has_local_mains: bool = False  # whether an estimate follows the rule of the site's country
 
 
 class WaterUse(NamedTuple):
@@ -97,7 +99,7 @@ def _daily_pattern(
 def _mains_by_day(source: Source, habits: DrawPattern) -> Array:
     """Return the temperature of the cold water on each day, in °C."""
     if habits.mains_temp is None:
-        mains = sources.mains(source)
+        mains = mains_by_rule(source, habits.has_local_mains)
     else:
         mains = np.broadcast_to(habits.mains_temp, 12)[MONTH_OF_DAY]
     if habits.mains_offset:  # the offset never takes the water down to freezing
