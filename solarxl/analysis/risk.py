@@ -12,6 +12,7 @@ from solarxl.project.appraisal import BATCH, Appraisal
 from solarxl.project.outputs import OUTPUTS, prepare
 from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
+from solarxl.weather import mains
 from solarxl.weather.places import grid
 
 BINS = 12  # of the histogram
@@ -26,7 +27,7 @@ USUAL_SPREADS = {
     "price_factor": 0.25,
     "cost_factor": 0.15,
 }
-MAINS_SPREAD = 7.0  # K: the most by which the correlation is known to miss; see docs/methods.md
+MAINS_SPREAD = mains.MainsRule.CLASSIC.doubt  # K: the largest doubt of any rule
 
 
 class Bin(NamedTuple):
@@ -122,7 +123,8 @@ def mains_spread(project: Project) -> float:
     if "mains_temp" in project.given or not project.has_hot_water or project.money.states_saving:
         return 0.0
     room = project.demand.set_temp - project.demand.water.warmest_mains
-    return min(MAINS_SPREAD, math.floor(room / 2))
+    rule = mains.rule_for(project.site.source, project.defaults.is_2026)
+    return min(rule.doubt, math.floor(room / 2))
 
 
 def _finite(value: float) -> float:

@@ -146,7 +146,8 @@ def solar_risk(
     likeliest value, and ranges are independent. The keys sunshine, demand, prices and cost take
     factors on the project's own values. Without ranges, those four are triangular: ±10 %, ±25 %,
     ±25 % and ±15 %; sunshine widens to ±20 % where the climate is estimated. Mains that come
-    from the climate vary by ±7 K. A stated fuel_saving moves as the simulated one does.
+    from the climate vary by ±7 K, or by ±3 to 5 K with the defaults of 2026.
+    A stated fuel_saving moves as the simulated one does.
     """
     project = prepared_project(project, pairs, "npv")
     spans = ranges or risk.usual_for(project)

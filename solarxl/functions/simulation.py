@@ -28,7 +28,7 @@ from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose
 from solarxl.reports import project_tables, values_in_force
-from solarxl.weather import sources
+from solarxl.weather import mains, sources
 
 CATEGORY = "Project"
 
@@ -174,10 +174,13 @@ def solar_inputs(project: Project, **pairs: Rows) -> Rows:
 )
 def solar_weather(site: Project, **pairs: Rows) -> Rows:
     """A site's monthly sunshine, air temperature and mains temperature."""
-    weather = sources.load(with_overrides(site, pairs).site.source)
+    project = with_overrides(site, pairs)
+    weather = sources.load(project.site.source)
     for warning in weather.warnings:
         notices.warn(warning)
-    return project_tables.climate(weather)
+    return project_tables.climate(
+        weather, mains.by_day(project.site.source, project.defaults.is_2026)
+    )
 
 
 def _data_listing(name: str, heading: str, *columns: str) -> Rows:

@@ -46,13 +46,13 @@ def hourly(project: Project) -> Rows:
     return as_table(times | series.hourly(project))
 
 
-def climate(weather: Weather) -> Rows:
+def climate(weather: Weather, mains: Array) -> Rows:
     """Return a site's mean sunshine, air temperature and mains temperature in each month."""
     return by_month(
         {
             "ghi_kwh_m2_day": monthly_means(weather.ghi) * 24 / 1000,
             "dhi_kwh_m2_day": monthly_means(weather.dhi) * 24 / 1000,
             "air_temp": monthly_means(weather.air),
-            "mains_temp": monthly_means(weather.mains),
+            "mains_temp": monthly_means(mains),
         }
     )

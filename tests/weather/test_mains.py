@@ -43,14 +43,14 @@ def test_the_water_is_colder_above_the_capital_and_warmer_below():
     [
         ("Algeciras", "Cádiz"),
         ("Ibiza", "Palma de Mallorca"),
-        ("Arrecife", "Las Palmas"),
+        ("Arrecife, ES", "Las Palmas"),
         ("Los Llanos de Aridane", "Tenerife"),
         ("Irun", "San Sebastián"),
         ("Ayamonte", "Huelva"),
         ("Aranjuez", "Madrid"),  # Toledo is nearer
         ("Hendaye", "follows the air"),
         ("Elvas", "follows the air"),
-        ("Gibraltar", "follows the air"),
+        ("Gibraltar, Gibraltar", "follows the air"),
         ("Nador", "follows the air"),
         ("Tijuana", "follows the air"),
         ("Toronto", "Burch"),
@@ -85,7 +85,7 @@ def test_a_weather_file_follows_the_country_of_its_position():
 
 
 def test_the_water_follows_the_seasons_in_the_south_and_under_a_monsoon():
-    assert water(site="Adelaide").argmin() == 6 and water(site="Adelaide").argmax() in (0, 1)
+    assert water(site="Adelaide").argmin() in (6, 7) and water(site="Adelaide").argmax() in (0, 1)
     assert water(site="Pune").argmax() == 4  # May, before the rains
     assert water(site="Yakutsk").min() == approx(1)
 

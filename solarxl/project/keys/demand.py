@@ -24,6 +24,7 @@ from solarxl.project.metered_draws.fold import DrawSeries
 from solarxl.project.simulation.water import DrawPattern, WaterUse, water_use
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
+from solarxl.weather.mains import MainsRule, capital_for, rule_for
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -90,6 +91,22 @@ def _daily_volume(project: "Project") -> float:
         text = "The project has no demand: give `people` or `daily_volume`."
         raise InputError(MISSING(text, also=MEASURING))
     return demand.people * demand.litres_per_person
+
+
+def _mains_note(project: "Project") -> str:
+    """Return a note that names the rule by which the cold water is estimated, if it is."""
+    if "mains_temp" in project.given:
+        return ""
+    rule = rule_for(project.site.source, project.defaults.is_2026)
+    if rule is MainsRule.AIR:
+        return "Rule: it follows the air, with the same yearly mean and 70 % of its seasons."
+    if rule is not MainsRule.SPAIN:
+        return "Rule: from the climate, by the US correlation of Burch and Christensen."
+    capital, rise = capital_for(project.site.source)
+    code = f"Rule: Spain's building code (CTE DB-HE, Anejo G) for {capital}"
+    if not round(rise):
+        return f"{code}."
+    return f"{code}, corrected for a site {abs(rise):,.0f} m {'higher' if rise > 0 else 'lower'}."
 
 
 def _volume_note(project: "Project") -> str:
@@ -212,6 +229,7 @@ class Demand(Group):
         "One value, or twelve from January",
         Quantity("°C", 0, 45, hint=q.AIR_TEMP.hint),
         Rule("from the climate", lambda p: p.demand.water.monthly_mains),
+        note=_mains_note,
         lengths=(1, 12),
     )
     mains_offset: float | None = key(
@@ -384,7 +402,14 @@ class Demand(Group):
         offset = round(self.mains_offset or 0.0, 1)  # so that random draws share cached years
         week, spread = self.weekly_use, self.daily_spread
         habits = DrawPattern(
-            self.profile, self.days_per_week, self.occupancy, mains, offset, week, spread
+            self.profile,
+            self.days_per_week,
+            self.occupancy,
+            mains,
+            offset,
+            week,
+            spread,
+            has_local_mains=self.project.defaults.is_2026,
         )
         return self._as_measured(habits) if self.measured_by else habits
 

@@ -49,7 +49,14 @@ def build(project: "Project") -> PoolSystem:
         pool.months,
         Hall(pool.pool_air_temp, pool.pool_humidity) if pool.indoors else None,
         round(pool.dew_point_offset, 1),  # so that random draws share cached years of air
-        DrawPattern("M", 7.0, None, habits.mains_temp, habits.mains_offset, has_local_mains=habits.has_local_mains),
+        DrawPattern(
+            "M",
+            7.0,
+            None,
+            habits.mains_temp,
+            habits.mains_offset,
+            has_local_mains=habits.has_local_mains,
+        ),
         _collectors(project) if pool.has_solar else None,
     )
 
