@@ -28,6 +28,9 @@ _TEST_FLOW = kind(
 
 # Our assumptions about what real systems do not reach.
 _FAHRENHEIT_FROM = {"set_temp": 100, "tank_max_temp": 140, "room_temp": 45, "mains_temp": 36}
+_OF_PROCESS_HEAT = ("set_temp", "tank_max_temp")
+_BOILING = 100.0  # °C
+_MOST_PROCESS_LOSS = 1.5  # W/(m² K) at 100 K over the air; a home's evacuated tubes lose about 2.5
 _LARGEST_PANEL = 18.0  # m²
 _LEAST_STORAGE, _LEAST_DAYS = 28.0, 0.55  # litres for each m², and days of demand in the tank
 _LEAST_LOAD = 100.0  # kWh a year for each m²
@@ -71,8 +74,23 @@ def number_warnings(project: Project) -> Iterator[Notice]:
 def temperature_warnings(project: Project) -> Iterator[Notice]:
     """Warn of a bare temperature that is so high that it looks like °F."""
     for name, least in _FAHRENHEIT_FROM.items():
-        if (value := bare(project, name)) and value >= least:
+        value = bare(project, name) or 0.0
+        if value >= least and not (name in _OF_PROCESS_HEAT and _makes_process_heat(project)):
             yield looks_like(name, value, "°F", "°C")
+
+
+def _makes_process_heat(project: Project) -> bool:
+    """Return whether the plant is meant for water above 100 °C.
+
+    It is if its collectors are built for that, or if such a temperature was typed with its unit.
+    """
+    collector = project.collector
+    loss = collector.curve[1] + collector.a2 * _BOILING
+    is_typed = any(
+        bare(project, name) is None and project.given.get(name, 0.0) >= _BOILING
+        for name in _OF_PROCESS_HEAT
+    )
+    return collector.optics.concentrates or loss <= _MOST_PROCESS_LOSS or is_typed
 
 
 def tilt_warnings(project: Project) -> Iterator[Notice]:
