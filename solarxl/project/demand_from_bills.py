@@ -8,7 +8,7 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.engine.calendar import MONTH_DAYS, MONTH_NAMES, monthly_sums
 from solarxl.engine.demand import heat_demand
-from solarxl.engine.plant import LOAD
+from solarxl.engine.plant import LOAD, UNMET_BEFORE
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.notices import ERROR, kind, marked
 from solarxl.project.fuels import UNITS
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from solarxl.project.project import Project
 
 _TOO_SMALL = kind(ERROR, "bill_below_losses", "A bill does not cover the plant's losses")
+_TOO_LARGE = kind(ERROR, "bill_beyond_timer", "A bill is more than a cylinder on a timer can use")
 
 SHOWER = ("shower_power", "shower_minutes")
 KEYS = frozenset({"yearly_fuel", "yearly_bill", *SHOWER})
@@ -32,6 +33,9 @@ _FUEL_UNITS = {fold(w): name for name, unit in UNITS.items() for w in (name, *un
 _IN_A_YEAR = {"day": 365, "week": 365 / 7, "fortnight": 365 / 14, "month": 12, "quarter_year": 4}
 _TOLERANCE = 1e-3  # of the largest bill
 _NO_WATER, _MOST_WATER = 1e-9, 1e8  # litres a day
+# The share of the taps' heat that may be lacking today, by our assumption. Beyond it the cylinder
+# is empty on most days, so that more litres hardly raise the bill, and the bill cannot tell them.
+_MOST_UNMET = 0.25
 
 
 class ImpliedDemand(NamedTuple):
@@ -93,7 +97,13 @@ def _implied_by_bill(project: "Project", name: str) -> ImpliedDemand:
 
     if ((dry := excess(np.full(len(wanted), _NO_WATER)))[is_open] >= 0).any():
         raise _too_small_error(project, name, wanted, np.where(is_open, dry, -np.inf))
-    litres = _solve_for_litres(name, excess, dry, wanted) * is_open
+    try:
+        litres = _solve_for_litres(name, excess, dry, wanted) * is_open
+    except InputError:
+        _check_against_timer(project, name, wanted, excess)
+        raise
+    if _runs_cold(project, litres).any():
+        _check_against_timer(project, name, wanted, excess)
     demand = _with_litres(project, litres).demand
     return ImpliedDemand(
         demand.daily_volume, demand.occupancy if len(litres) > 1 else None, project
@@ -173,6 +183,49 @@ def _solve_for_litres(
     if np.abs(found.fun).max() > _TOLERANCE:
         raise InputError(f"No use of hot water gives `{name}` back: give its yearly total.", NUM)
     return new * np.exp(found.x)
+
+
+def _runs_cold(project: "Project", litres: Array) -> Array:
+    """Return whether a timer leaves far too much of these litres cold, in the year or by month."""
+    if not project.tank.timer:
+        return np.zeros(len(litres), bool)
+    system = _with_litres(project, litres).tank_system
+    unmet = tank_year.simulate(system).monthly[:, UNMET_BEFORE]
+    taps = monthly_sums(tank_year.hourly_heat(system, 0.0).taps)
+    if len(litres) == 1:
+        unmet, taps = unmet.sum(keepdims=True), taps.sum(keepdims=True)
+    return unmet > _MOST_UNMET * taps
+
+
+def _check_against_timer(
+    project: "Project", name: str, wanted: Array, excess: Callable[[Array], Array]
+) -> None:
+    """Raise InputError if a bill is more than the present cylinder can use on its timer."""
+    is_open = wanted > 0
+    low, high = np.full(len(wanted), 1.0), np.full(len(wanted), _MOST_WATER)
+    if not _runs_cold(project, high * is_open).any():
+        return
+    for _ in range(16):  # a bisection for the most litres that do not run cold
+        middle = np.sqrt(low * high)
+        is_cold = _runs_cold(project, middle * is_open)
+        low, high = np.where(is_cold, low, middle), np.where(is_cold, middle, high)
+    spare = np.where(is_open, excess(low), np.inf)
+    worst = int(spare.argmin())
+    if spare[worst] >= 0:
+        return
+    when = f" in {MONTH_NAMES[worst]}" if len(wanted) > 1 else ""
+    unit = "" if name == "yearly_bill" else " kWh"
+    tank = _with_litres(project, low * is_open).tank
+    notice = _TOO_LARGE(
+        f"`{name}` is {wanted[worst]:,.6g}{unit}{when}, but a cylinder of "
+        f"{tank.present_volume:,.0f} litres that is heated from {tank.backup_hours} cannot use that "
+        f"much. At about {wanted[worst] + spare[worst]:,.0f}{unit}, the taps already lack "
+        f"{_MOST_UNMET:.0%} of their heat.",
+        also=("present_volume", "backup_hours"),
+        advice="Check `present_volume`, `backup_hours` and the fuel's price, and that the bill is "
+        "for hot water alone, with no standing charge.",
+    )
+    raise InputError(notice, NUM)
 
 
 def _too_small_error(project: "Project", name: str, wanted: Array, dry: Array) -> InputError:
