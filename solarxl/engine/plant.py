@@ -21,6 +21,7 @@ UNMET, UNMET_BEFORE, CREDIT = range(15, 18)
 ALL_COLUMNS = 18
 
 ALWAYS = np.ones(24, dtype=bool)  # the timer of a heater that may run at any hour
+NO_LIMITS = np.zeros(0)  # the hourly limits of a tank that always charges to Plant.max_temp
 
 
 class Plant(NamedTuple):
@@ -116,6 +117,9 @@ class Parts(NamedTuple):
         temperature. [W/K]
     heat_capacity : float
         The heat capacity of collectors and pipes. [Wh/K]
+    limits : ndarray
+        The tank temperature at which the loop stops in each hour, where a pool takes the field
+        before the tank is full. If it is empty, that is always ``Plant.max_temp``. [°C]
     """
 
     share2: float
@@ -131,3 +135,4 @@ class Parts(NamedTuple):
     disinfection_hour: int = 0
     stratified_flow: float = 0.0
     heat_capacity: float = 0.0
+    limits: Array = NO_LIMITS

@@ -229,11 +229,11 @@ def _heat(
 
 @inlined
 def _stratify(
-    plant: Plant, tank: TankState, flow: float, power: float, slope: float, step: float
+    tank: TankState, limit: float, flow: float, power: float, slope: float, step: float
 ) -> float:
     """Heat water from the bottom, and put it into the highest cooler layer. Return the Wh put in.
 
-    The flow rises to keep the returning water below the tank's limit. If that is not enough, or if
+    The flow rises to keep the returning water below the tank's ``limit``. If that is not enough, or if
     no layer but the bottom one is cooler, this does nothing and returns 0. The caller then heats
     the tank as a coil does.
     """
@@ -242,7 +242,7 @@ def _stratify(
         return 0.0
     leaving = temps[0] + 0.5 * flow * per_layer * (temps[1] - temps[0])  # at the step's middle
     power -= slope * (leaving - temps[0])
-    water = min(leaving + power / flow, plant.max_temp)
+    water = min(leaving + power / flow, limit)
     if water <= max(temps[1], leaving) or power * per_layer > water - leaving:
         return 0.0
     volume, entry = power * per_layer / (water - leaving), 1
@@ -265,11 +265,12 @@ def _collect(
     tank: TankState,
     field: PlaneState,
     air: float,
+    limit: float,
     was_running: bool,
     step: float,
     sums: Array,
 ) -> tuple[float, float]:
-    """Run the loop while the controller lets it. Return that time, and the time of stagnation."""
+    """Run the loop while the controller lets it. Return that time, and the time at the ``limit``."""
     if field.sensed <= 0:
         return 0.0, 0.0
     bottom = tank.temps[0]
@@ -279,21 +280,21 @@ def _collect(
         least_power = min(least_power, plant.stop_power)
     if power <= least_power:
         return 0.0, 0.0
-    ceiling = min(bottom + (power - least_power) / slope, plant.max_temp)
+    ceiling = min(bottom + (power - least_power) / slope, limit)
     if field.absorbed > field.sensed:
         power, slope, mean = _power(plant, field.loss, field.absorbed, bottom - air)
     # Below the stop difference the pump cycles, and runs part of the time.
     heat, time = 0.0, step
     if parts is not None and parts.stratified_flow > 0:
         flow = field.share * parts.stratified_flow * min(power / plant.stop_power, 1.0)
-        heat = _stratify(plant, tank, flow, field.share * power, field.share * slope, step)
+        heat = _stratify(tank, limit, flow, field.share * power, field.share * slope, step)
     if heat == 0:
         heat, time = _heat(tank, field.share * power, field.share * slope, ceiling, step)
     pipes = field.share * plant.pipe_loss * mean * time
     sums[column.COLLECTED] += (heat + pipes) * 0.001
     sums[column.PIPE_LOSS] += pipes * 0.001
     sums[column.PUMP_HOURS] += min(time, heat * (1 / (field.share * plant.stop_power)))
-    return time, step - time if ceiling == plant.max_temp else 0.0
+    return time, step - time if ceiling == limit else 0.0
 
 
 @inlined
@@ -352,6 +353,7 @@ def _run_planes(
     tank: TankState,
     fields: tuple[PlaneState, PlaneState],
     air: float,
+    limit: float,
     running: tuple[bool, bool],
     step: float,
     sums: Array,
@@ -361,11 +363,11 @@ def _run_planes(
     Return whether each of these two ways is still running at the step's end, the time that the
     dimmer plane ran, and the time that the brighter one ran.
     """
-    together, _ = _collect(plant, parts, tank, fields[0], air, running[0], step, sums)
+    together, _ = _collect(plant, parts, tank, fields[0], air, limit, running[0], step, sums)
     if together > 0 and together == step:
         return (True, True), step, step
     left = step - together
-    alone, stagnant = _collect(plant, parts, tank, fields[1], air, running[1], left, sums)
+    alone, stagnant = _collect(plant, parts, tank, fields[1], air, limit, running[1], left, sums)
     sums[column.STAGNATION] += stagnant
     return (False, alone == left), together, together + alone
 
@@ -421,6 +423,14 @@ def _thermostat(plant: Plant, parts: Parts | None, day: int) -> float:
     if parts is not None and parts.backup_share > 0 and parts.is_open[day]:
         return plant.set_temp
     return -math.inf
+
+
+@inlined
+def _limit(plant: Plant, parts: Parts | None, hour: int) -> float:
+    """Return the tank temperature at which the loop stops heating the tank in an hour."""
+    if parts is not None and len(parts.limits) > 0:
+        return parts.limits[hour]
+    return plant.max_temp
 
 
 @inlined
@@ -560,7 +570,7 @@ def _run_days(
         for clock in range(24):
             hour, litres = 24 * day + clock, litres_a_day * shape[midnight + clock]
             air, is_off = air_temps[hour], _is_timed_off(parts, clock)
-            room = air if outdoors else plant.room_temp
+            room, limit = air if outdoors else plant.room_temp, _limit(plant, parts, hour)
             coolest = _coolest_of_use(plant.set_temp, mains_temp) if is_off else plant.set_temp
             absorbed, circuits = _absorbed(plant, parts, light, hour), _circuit_loads(parts, hour)
             for_parts = _steps_for_parts(parts, tank, max(absorbed), circuits[0] + circuits[1])
@@ -573,7 +583,7 @@ def _run_days(
                 gains, loss = _with_capacity(plant, parts, absorbed, warmth, air, steps)
                 fields, bottom = _fields(parts, gains, loss), tank.temps[0]
                 running, dim_time, bright_time = _run_planes(
-                    plant, parts, tank, fields, air, running, step, sums
+                    plant, parts, tank, fields, air, limit, running, step, sums
                 )
                 if parts is not None and parts.heat_capacity > 0:
                     bottom, ran = (

@@ -32,6 +32,12 @@ _NO_SOLAR = kind(WARNING, "pool_without_solar", "No collector heats the pool", "
 _IN_TANK = kind(
     WARNING, "unglazed_on_tank", "Unglazed absorbers heat the tank before the pool", "collector"
 )
+_HEATING_UNKNOWN = kind(
+    WARNING,
+    "pool_heating_unknown",
+    "A saving rests on a pool heater that is assumed",
+    "pool_heater",
+)
 _WEATHER = kind(
     NOTE, "pool_weather", "How much a pool's wind and humidity matter", "pool_shelter", 1
 )
@@ -56,9 +62,11 @@ _LARGEST_FIELD = 3.0  # times the pool's area
 _MOST_WIND = 8.0  # m/s over a year
 _MANY_PEOPLE = 12  # for a home
 
+_OF_A_HEATER = {"pool_heater", "pool_fuel", "pool_fuel_price", "pool_heater_efficiency"}
+
 
 def input_warnings(project: Project) -> Iterator[Notice]:
-    """Yield the warnings about the pool's size, temperature, cover, season and source of heat."""
+    """Yield the warnings about the pool's size, temperature, cover, season and sources of heat."""
     keys = project.pool
     if (area := bare(project, "pool_area")) and _is_large(project) and _may_be_in_feet(project):
         yield looks_like("pool_area", area, "ft²", "m²", ", or else check `pool_use`")
@@ -91,12 +99,39 @@ def input_warnings(project: Project) -> Iterator[Notice]:
             "`collector` is unglazed, but that field serves the taps first",
             advice="give the pool's absorbers as `pool_absorber_area`.",
         )
+    if _saving_rests_on_a_guess(project):
+        yield _HEATING_UNKNOWN(
+            f"The saving assumes that the pool is kept at {keys.pool_temp:.3g} °C "
+            f"{_describe_season(project)}, by {_describe_heater(keys.fuel)}.",
+            also=("pool_fuel",),
+            advice="How is the pool heated today? Give `pool_fuel`, or set `pool_heater` to no.",
+        )
     if _opens_in_winter(project):
         yield _COLD_SEASON(
             f"The pool is open {_describe_season(project)}, through the coldest month and not the "
             "warmest",
             advice="`pool_months` is the first month and then the last.",
         )
+
+
+def _saving_rests_on_a_guess(project: Project) -> bool:
+    """Return whether solar saves fuel in a pool heater of which the project says nothing.
+
+    For a pool alone, ``fuel`` describes its heater. Electricity does not count, because every
+    template starts with it and few pools are heated by an element.
+    """
+    keys = project.pool
+    if not (keys.heated and keys.has_solar) or project.money.states_saving:
+        return False
+    is_described = keys.alone and (
+        keys.fuel != "electricity" or "heater_efficiency" in project.given
+    )
+    return not is_described and _OF_A_HEATER.isdisjoint(project.given)
+
+
+def _describe_heater(fuel: str) -> str:
+    heaters = {"electricity": "an electric element", "heat_pump": "a heat pump"}
+    return heaters.get(fuel, f"a heater that runs on {fuel.replace('_', ' ')}")
 
 
 def _is_large(project: Project) -> bool:
@@ -195,15 +230,13 @@ def notes(project: Project) -> Iterator[Notice]:
         )
     else:
         yield _WEATHER(_describe_weather(project, system))
-    if keys.takes_field and not keys.alone:
-        fact = "The field heats the pool while the tank can take no more"
+    if keys.shares_field:
+        fact = "The field heats the pool while the tank can take no more."
+        if keys.switches_early:
+            fact = f"The field heats the pool once the tank is at {keys.pool_switch_temp:.3g} °C."
         if project.price.modelled:
-            yield _SPARE(
-                f"{fact}. The cost model has no price for the pool's exchanger.",
-                advice="A lower `tank_max_temp` gives the pool more.",
-            )
-        else:
-            yield _SPARE(fact, advice="a lower `tank_max_temp` gives the pool more.")
+            fact += " The cost model has no price for the pool's exchanger."
+        yield _SPARE(fact, advice="A lower `pool_switch_temp` gives the pool more.")
     yield from _absorber_notes(project, system)
     if pool_year.monthly(system)[:, column.TEMP].min() < 0.5:
         yield _ICE("The pool freezes over in winter: its ice is melted before the water warms.")

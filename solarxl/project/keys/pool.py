@@ -188,6 +188,12 @@ def _default_efficiency(project: "Project") -> float:
     return project.heater.efficiency if same_fuel else pool.kind.efficiency
 
 
+def _default_switch_temp(project: "Project") -> float:
+    """Return the tank's limit or, with the defaults of 2026, the hot water's temperature if lower."""
+    limit = project.tank.tank_max_temp
+    return min(project.demand.set_temp, limit) if project.defaults.is_2026 else limit
+
+
 def _key(*args: Any, unused: tuple[When, ...] = (), **more: Any) -> Any:
     """Declare a key that has no effect on a project with no pool."""
     return key(*args, unused=(_NO_POOL, *unused), **more)
@@ -339,13 +345,26 @@ class Pool(Group):
     )
     pool_spare_heat: str = _key(
         "Spare heat goes to the pool",
-        "Whether the hot water's field heats the pool while the tank can take no more",
+        "Whether the hot water's field heats the pool once the tank is hot",
         default=Rule(
             "yes, unless it has absorbers", lambda p: "no" if p.pool.pool_absorber_area else "yes"
         ),
         options=_YES_NO,
         reword=_as_yes_or_no,
         unused=(When("there is no hot water", _ALONE.holds), NO_SYSTEM),
+    )
+    pool_switch_temp: float = _key(
+        "Field turns to the pool at",
+        "The tank's temperature. While the pool is closed or warm enough, the tank charges on",
+        q.WATER_TEMP,
+        Rule("tank_max_temp; set_temp with the defaults of 2026", _default_switch_temp),
+        unused=(
+            NO_SYSTEM,
+            When(
+                "the field does not heat both a tank and the pool",
+                lambda p: not p.pool.shares_field,
+            ),
+        ),
     )
     pool_fuel: str = _key(
         "Fuel of the pool's heater",
@@ -456,6 +475,16 @@ class Pool(Group):
         """Whether the project's own field heats it."""
         built = self.exists and self.project.collector.area > 0
         return built and (self.alone or self.pool_spare_heat == "yes")
+
+    @property
+    def shares_field(self) -> bool:
+        """Whether the field heats it after a tank of hot water."""
+        return self.takes_field and not self.alone
+
+    @property
+    def switches_early(self) -> bool:
+        """Whether the field turns to it before that tank is at its limit."""
+        return self.shares_field and self.pool_switch_temp < self.project.tank.tank_max_temp
 
     @property
     def has_solar(self) -> bool:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, ClassVar, Protocol
 from solarxl.engine import Array
 from solarxl.project.fuels import Fuel
 from solarxl.project.keys.declare import Settings
+from solarxl.project.simulation.system import TankSystem
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -146,6 +147,11 @@ class Load(ABC):
 
         It is None for a load that takes its heat from the tank.
         """
+        return None
+
+    @property
+    def shared_tank(self) -> TankSystem | None:
+        """The tank as it runs if this load takes the field before the tank is full, or else None."""
         return None
 
     # Equipment

@@ -21,6 +21,7 @@ from solarxl.project.loads import pool_system
 from solarxl.project.loads.base import Load, MainLoad
 from solarxl.project.simulation import pool_year
 from solarxl.project.simulation.pool_year import PoolSystem
+from solarxl.project.simulation.system import TankSystem
 from solarxl.weather import sources
 
 if TYPE_CHECKING:
@@ -109,6 +110,10 @@ class PoolLoad(Load):
             return None
         months = pool_year.monthly(self.system)
         return months[:, column.COLLECTED], months[:, column.RELIEVED_HOURS]
+
+    @property
+    def shared_tank(self) -> TankSystem | None:
+        return self.system.tank if self.project.pool.switches_early else None
 
     @property
     def own_area(self) -> float:

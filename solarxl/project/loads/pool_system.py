@@ -12,6 +12,7 @@ from solarxl.engine.optics import Optics
 from solarxl.engine.pool import Basin, Field
 from solarxl.errors import CONFLICT, NUM, InputError
 from solarxl.project.keys.pool import tariff_error
+from solarxl.project.loads import tank_system
 from solarxl.project.simulation.pool_year import HALL_WIND, Collectors, Hall, PoolSystem
 from solarxl.project.simulation.sunlight import Sunshine
 from solarxl.project.simulation.water import DrawPattern
@@ -72,6 +73,13 @@ def _validate(project: "Project") -> None:
         raise tariff_error(tariff)
     if pool.pool_max_temp < pool.pool_temp:
         raise InputError("`pool_max_temp` is below `pool_temp`: raise it.", NUM)
+    if pool.shares_field and pool.pool_switch_temp > project.tank.tank_max_temp:
+        raise InputError(
+            f"`pool_switch_temp` is {pool.pool_switch_temp:g} °C, which the tank never reaches: "
+            f"lower it to `tank_max_temp`, {project.tank.tank_max_temp:g} °C, or less. Type °F with "
+            "its unit.",
+            NUM,
+        )
     size = "collectors" if "collectors" in project.given else "area"
     for name, area in (
         (size, project.collector.area if pool.alone else 0.0),
@@ -110,7 +118,7 @@ def _collectors(project: "Project") -> Collectors:
             project, pool.absorbers, pool.pool_absorber_rating or listed_rating, flow
         )
     field_optics = collector.optics if pool.takes_field else optics
-    tank = project.tank_system if pool.takes_field and not pool.alone else None
+    tank = tank_system.build_alone(project) if pool.shares_field else None
     absorber_optics = optics if pool.absorbers else field_optics
     return Collectors(
         project.sunlight.planes,
@@ -120,6 +128,7 @@ def _collectors(project: "Project") -> Collectors:
         absorbers,
         absorber_optics,
         tank,
+        pool.pool_switch_temp if pool.switches_early else None,
     )
 
 

@@ -23,6 +23,14 @@ _MOST_TURNOVERS = 2000  # tanks drawn in a day
 
 def build(project: "Project") -> TankSystem:
     """Return all that the tank's year depends on, or raise InputError if it cannot be simulated."""
+    for load in project.loads:
+        if shared := load.shared_tank:
+            return shared
+    return build_alone(project)
+
+
+def build_alone(project: "Project") -> TankSystem:
+    """Return the tank as it would run if no other load took the field from it."""
     source, planes = project.site.source, project.roof.planes
     _validate(project)
     return TankSystem(

@@ -31,7 +31,8 @@ class Hall(NamedTuple):
 class Collectors(NamedTuple):
     """The collectors that heat a pool: the project's field, and the pool's own absorbers.
 
-    ``tank`` is the hot-water system that the field serves first, if there is one.
+    ``tank`` is the hot-water system that the field serves first, if there is one. The field turns
+    to the pool when that tank is at ``switch_temp``, or at its own limit if this is None.
     """
 
     planes: Planes
@@ -41,6 +42,7 @@ class Collectors(NamedTuple):
     absorbers: Field
     absorber_optics: Optics
     tank: TankSystem | None
+    switch_temp: float | None = None
 
 
 class PoolSystem(NamedTuple):
@@ -65,22 +67,56 @@ class PoolSystem(NamedTuple):
         """The same pool with no heater."""
         return self._replace(basin=self.basin._replace(heated=0.0))
 
+    @property
+    def tank(self) -> TankSystem | None:
+        """The tank that the field serves first, as it runs beside this pool."""
+        solar = self.collectors
+        if solar is None or solar.tank is None:
+            return None
+        if solar.switch_temp is None:
+            return solar.tank
+        return solar.tank._replace(additions=solar.tank.additions._replace(diversion=self))
+
+    def tank_limits(self) -> Array:
+        """Return the °C to which the field charges that tank in each hour of the year."""
+        return _tank_limits(self)
+
 
 @lru_cache(maxsize=tank_year.CACHED_YEARS)
 def monthly(system: PoolSystem) -> Array:
     """Return the year's results in twelve rows, with the columns of ``engine.pool``."""
-    out = _simulate(system, 12)
+    out = _simulate(system, system.tank, 12)
     out[:, pool.TEMP] /= 24 * MONTH_DAYS
     return out
 
 
 def hourly(system: PoolSystem) -> Array:
     """Return the year's results with a row for each hour. They are not cached."""
-    return _simulate(system, HOURS)
+    return _simulate(system, system.tank, HOURS)
 
 
-def _simulate(system: PoolSystem, rows: int) -> Array:
-    """Run the pool's time loop, and return its results in 12 or 8,760 rows."""
+@lru_cache(maxsize=32)
+def _tank_limits(system: PoolSystem) -> Array:
+    """Return the switching temperature in each hour in which the pool takes heat, or else the limit.
+
+    The tank and the pool have their own time loops, so a trial year finds those hours. In it the
+    tank always stops at the switching temperature. The final year gives the pool only the time that
+    the tank leaves, so no heat is counted twice.
+    """
+    solar = system.collectors
+    assert solar and solar.tank and solar.switch_temp is not None
+    trial = solar.tank._replace(plant=solar.tank.plant._replace(max_temp=solar.switch_temp))
+    hours, offered = _simulate(system, trial, HOURS), _spare_hours(trial)[0]
+    temp, is_open = hours[:, pool.TEMP], np.array(system.months)[MONTH_OF_HOUR]
+    has_room = is_open & (temp > 0) & (temp < system.basin.max_temp)
+    taken = np.divide(hours[:, pool.FIELD_HOURS], offered, out=1.0 * has_room, where=offered > 0)
+    # A pool that is nearly full may take a third of each hour. It then gets every third hour.
+    is_pools_turn = np.diff(np.floor(np.cumsum(taken) + 0.5), prepend=0) > 0
+    return np.where(is_pools_turn, solar.switch_temp, solar.tank.plant.max_temp)
+
+
+def _simulate(system: PoolSystem, tank: TankSystem | None, rows: int) -> Array:
+    """Run the pool's time loop on what ``tank`` leaves, and return results in 12 or 8,760 rows."""
     from solarxl.engine.poolloop import run_year
 
     source, solar = system.source, system.collectors
@@ -88,7 +124,7 @@ def _simulate(system: PoolSystem, rows: int) -> Array:
     air = _hall_air(system.hall) if system.hall else outdoors
     fields = Field(), Field()
     lights = _ZEROS, _ZEROS
-    spare = _ONES, _ZEROS
+    free, stagnant = _spare_hours(tank) if tank else (_ONES, _ZEROS)
     if solar:
         fields = solar.field, solar.absorbers
         on_field, on_absorbers = (
@@ -96,11 +132,9 @@ def _simulate(system: PoolSystem, rows: int) -> Array:
             for optics in (solar.optics, solar.absorber_optics)
         )
         lights = on_field, on_absorbers
-        if solar.tank:
-            spare = _spare_hours(solar.tank)
     days = water_use(source, system.habits).mains, np.array(system.months)[MONTH_OF_DAY]
     out = np.zeros((rows, pool.COLUMNS))
-    run_year(system.basin, (air, outdoors), fields, (*lights, *spare, *days), out)
+    run_year(system.basin, (air, outdoors), fields, (*lights, free, stagnant, *days), out)
     return out
 
 

@@ -1,7 +1,9 @@
 """The description of a solar tank and its field that the simulation takes."""
 
-from typing import NamedTuple
+from collections.abc import Hashable
+from typing import NamedTuple, Protocol
 
+from solarxl.engine import Array
 from solarxl.engine.optics import Optics
 from solarxl.engine.plant import Plant
 from solarxl.engine.timer import Timer
@@ -10,8 +12,15 @@ from solarxl.project.simulation.water import DrawPattern
 from solarxl.weather.sources import Source
 
 
+class Diversion(Hashable, Protocol):
+    """A load that takes the field before the tank is full. It is hashable, as caches hold it."""
+
+    def tank_limits(self) -> Array:
+        """Return the °C to which the field charges the tank in each hour of the year."""
+
+
 class OptionalParts(NamedTuple):
-    """The parts of a plant that do more than preheat the taps' water. A part at 0 is absent."""
+    """The parts of a plant that do more than preheat the taps' water. Each is absent by default."""
 
     backup_share: float = 0.0
     recirculation_loss: float = 0.0
@@ -22,6 +31,7 @@ class OptionalParts(NamedTuple):
     disinfection_days: int = 1
     stratified_flow: float = 0.0
     heat_capacity: float = 0.0
+    diversion: Diversion | None = None
 
 
 class PresentHeater(NamedTuple):

@@ -14,7 +14,7 @@ from solarxl.engine import Array, fchart
 from solarxl.engine import plant as column
 from solarxl.engine.calendar import HOURS, MONTH_OF_HOUR, SLOTS, monthly_sums, slot_sums
 from solarxl.engine.demand import WATER_HEAT
-from solarxl.engine.plant import ALWAYS, Parts, Plant
+from solarxl.engine.plant import ALWAYS, NO_LIMITS, Parts, Plant
 from solarxl.project.simulation import present_heater
 from solarxl.project.simulation.sunlight import Planes, mean_light
 from solarxl.project.simulation.system import PLAIN, TankSystem
@@ -129,7 +129,7 @@ def run_tank(system: TankSystem, plant: Plant, power: Array, rows: int = 12) -> 
 
     ``power`` takes the place of the light in the time loop, as for a PV element.
     """
-    element = system.additions._replace(stratified_flow=0.0, heat_capacity=0.0)
+    element = system.additions._replace(stratified_flow=0.0, heat_capacity=0.0, diversion=None)
     system = system._replace(planes=Planes(system.planes.first), additions=element)
     out = _run_time_loop(system, plant, power, HOURS if system.present.timer else rows)
     return _heat_as_made(system, out, rows, has_tank=True)
@@ -255,6 +255,7 @@ def parts_of(system: TankSystem, use: WaterUse) -> Parts | None:
         disinfection_hour=next(hour for hour in from_evening if not timer or timer[hour]),
         stratified_flow=added.stratified_flow,
         heat_capacity=added.heat_capacity,
+        limits=added.diversion.tank_limits() if added.diversion else NO_LIMITS,
     )
 
 
