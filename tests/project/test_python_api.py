@@ -23,7 +23,7 @@ pytestmark = pytest.mark.filterwarnings("error::solarxl.ProjectWarning")
 HOME = {"site": "Lisbon", "people": 4}
 # A cash flow to work by hand: 3000 now, and 300 a year for 20 years.
 PLAIN = HOME | {"investment": 3000, "fuel_saving": 300, "parasitic_cost": 0, "maintenance": 0}
-POOL = {"site": "Madrid", "pool_area": 32, "pool_months": "May-Sep"}
+POOL = {"site": "Madrid", "pool_area": 32, "pool_heater": "yes", "pool_months": "May-Sep"}
 JOBS = {
     "home": HOME,
     "f-chart": HOME | {"method": "fchart", "area": 2.5},
@@ -230,7 +230,13 @@ FORMS = {
 @pytest.mark.parametrize("form", FORMS.values(), ids=FORMS)
 def test_a_weather_dataframe_gives_what_its_file_gives(tmy3, form):
     weather, place = tmy3
-    loads = {"people": 4, "pool_area": 30, "pool_months": [5, 9], "pool_use": "home"}
+    loads = {
+        "people": 4,
+        "pool_area": 30,
+        "pool_heater": "yes",
+        "pool_months": [5, 9],
+        "pool_use": "home",
+    }
     of_file = Project(site=GREENSBORO, **loads)
     of_frame = Project(site=form(weather), **place, **loads)
     for output in "water_solar_kwh", "pool_load_kwh":  # a pool needs the wind and the dew point
