@@ -20,6 +20,7 @@ from solarxl.project.outputs import vary_all
 from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
 from solarxl.reading.quantities import SHARE, Quantity
+from solarxl.weather.mains import rule_for
 from solarxl.weather.places import grid
 
 _FACTORS = ("price_factor", "demand_factor", "sunshine_factor")
@@ -46,9 +47,10 @@ def likely_saving(project: Project, doubts: Mapping[str, float]) -> tuple[float,
     add in squares. SOLAR_RISK draws from the same spreads, but needs hundreds of simulations where
     this needs about ten.
     """
-    doubts = DOUBTS | dict(doubts)
+    of_rule = rule_for(project.site.source, project.defaults.is_2026).doubt
+    doubts = DOUBTS | {"mains_offset": round(of_rule / TRIANGLE, 1)} | dict(doubts)
     climate = doubts.pop("climate")
-    mains = _DECILE * doubts.pop("mains_offset") * mains_spread(project) / MAINS_SPREAD
+    mains = _DECILE * doubts.pop("mains_offset") * mains_spread(project) / of_rule
     if is_estimate(project):
         doubts["sunshine_factor"] = math.hypot(doubts["sunshine_factor"], climate)
     changes = [

@@ -114,3 +114,16 @@ def test_the_two_sets_do_not_share_a_cached_year():
 def test_the_risk_draws_the_doubt_of_the_rule(place, defaults, doubt):
     home = Project(site=place, defaults=defaults, people=4)
     assert risk.usual_for(home)["mains_offset"] == (-doubt, doubt, 0)
+
+
+def test_the_savings_range_takes_the_doubt_of_the_rule_unless_one_is_given():
+    """A triangle of ±3 K has a standard deviation of 1.2 K."""
+    home = project(site="Seville", defaults=2026, people=4, fuel_price=0.2, investment=3000)
+
+    def width(**doubt):
+        others = dict.fromkeys(("price_factor", "demand_factor", "sunshine_factor", "climate"), 0)
+        (_, low), (_, high) = f.SOLAR_SAVING_RANGE(home, project(**others, **doubt))
+        return high - low
+
+    assert width() == approx(width(mains_offset=1.2))
+    assert width(mains_offset=2.4) == approx(2 * width(), rel=0.05)

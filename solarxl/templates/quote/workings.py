@@ -147,7 +147,10 @@ def add_figures(page: Page, lines: Block) -> None:
             InputCell(saving_range.DOUBTS[key], allowed),
             ONE if allowed.unit == "K" else PERCENT_1,
         )
-        page.line("", f"Doubt in {words}", doubt, "standard deviation", number, key=known_as)
+        unit = "standard deviation"
+        if key == "mains_offset":  # the usual doubt depends on the country
+            doubt, unit = InputCell(None, allowed, optional=True), f"{unit}; empty is the usual"
+        page.line("", f"Doubt in {words}", doubt, unit, number, key=known_as)
 
 
 def add_project(page: Page) -> None:

@@ -27,7 +27,8 @@ def add_use(form: QuoteForm, draft: ProjectDraft) -> None:
     if use != "home" and not form.has("pool_use"):
         draft.derive("pool_use", use, "building")
     is_alone = PoolAlone.is_described_by(draft.entries)
-    if is_alone and form.has("pool_fuel") and draft.value("fuel") == "electricity":
+    has_other_fuel = form.has("pool_fuel") and draft.value("pool_fuel") != "electricity"
+    if is_alone and has_other_fuel and draft.value("fuel") == "electricity":
         # The form's fuel is still the example, so its fuel_price is meant for the pool's fuel.
         draft.derive("fuel", draft.entries.pop("pool_fuel"), "pool_fuel")
 
