@@ -118,7 +118,7 @@ def choose(what: str, name: str, options: Mapping[str, T]) -> T:
 def join_words(items: Sequence[str], last: str) -> str:
     """Join items for a sentence, with the word ``last`` before the last of them.
 
-    >>> listed(["a"], "or"), listed(["a", "b", "c"], "or")
+    >>> join_words(["a"], "or"), join_words(["a", "b", "c"], "or")
     ('a', 'a, b or c')
     """
     return f" {last} ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))

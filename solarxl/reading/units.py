@@ -69,7 +69,7 @@ def may_be_share(value: object, whole: float = math.inf) -> bool:
 
 
 def amount(value: float, whole: float) -> float:
-    """Turn a result of ``checked`` into money, multiplying a share by the price ``whole``.
+    """Turn a checked number into money, multiplying a share by the price ``whole``.
 
     Only a ``Share`` is multiplied, so a number that we computed ourselves is never taken for one.
     """
@@ -242,7 +242,7 @@ def mark_if_note_differs(value: float, note: Cell, quantity: Quantity) -> float:
     """Return a bare value as ``Noted`` if its note starts with a unit in which it would differ.
 
     >>> from solarxl.reading.quantities import TANK
-    >>> [type(noted(80.0, note, TANK)).__name__ for note in ("gal, as quoted", "litres or so")]
+    >>> [type(mark_if_note_differs(80.0, note, TANK)).__name__ for note in ("gal, as quoted", "litres or so")]
     ['Noted', 'float']
     """
     if type(value) is not float or type(note) is not str or not value or is_unit(note, quantity):

@@ -25,7 +25,7 @@ def result(output, **keys):
 def hours(keys, light, air=10.0, mains=10.0, **changes):
     """Under the same light on each day, with a level draw."""
     system = validation.build(HOME | BARE | keys).tank_system
-    parts = tank_year.parts_of(system, tank_year.water_of(system.source, system.habits))
+    parts = tank_year.parts_of(system, tank_year.water_use(system.source, system.habits))
     series = np.resize(light, 8760), np.full(8760, air), np.full(365, mains), np.ones(365)
     out = np.zeros((8760, column.HOURLY_COLUMNS))
     timeloop.run_year(system.plant._replace(**changes), *series, np.full(24, 1 / 24), out, parts)
