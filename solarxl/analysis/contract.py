@@ -18,7 +18,7 @@ from solarxl.project.simulation import accuracy
 # Each word that people may type, and the scheme that it stands for.
 SCHEMES = {"guarantee": "guarantee", "sale": "sale", "sell": "sale", "heat_sale": "sale"}
 
-_SCHEME_KEYS = {
+SCHEME_KEYS = {
     "guarantee": ("guaranteed_yield", "penalty_price", "confidence"),
     "sale": ("heat_price", "heat_price_escalation"),
 }
@@ -61,9 +61,9 @@ class HeatSale(NamedTuple):
 def described_schemes(project: Project) -> list[str]:
     """Return the schemes for which a project gives a key. contract_years alone may be for either."""
     given = project.given.keys()
-    schemes = [scheme for scheme, keys in _SCHEME_KEYS.items() if not given.isdisjoint(keys)]
+    schemes = [scheme for scheme, keys in SCHEME_KEYS.items() if not given.isdisjoint(keys)]
     if not schemes and "contract_years" in given:
-        return list(_SCHEME_KEYS)
+        return list(SCHEME_KEYS)
     return schemes
 
 

@@ -19,8 +19,10 @@ from solarxl.engine import plant
 from solarxl.engine.demand import tank_loss_rate
 from solarxl.errors import NUM, InputError
 from solarxl.notices import WARNING, Notice, kind
+from solarxl.project import usual_size
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.checks import oversizing
+from solarxl.project.defaults_2026 import LEAST_DEMAND, USUAL_STORAGE
 from solarxl.project.keys.declare import Settings
 from solarxl.project.outputs import OUTPUTS, prepare
 from solarxl.project.project import Project
@@ -28,12 +30,9 @@ from solarxl.project.simulation import tank_year
 from solarxl.reading.quantities import Quantity
 
 # These are our assumptions about what is worth trying.
-LEAST_STORAGE, _MOST_STORAGE = 30.0, 150.0  # litres for each m²
-_LEAST_DEMAND = 150.0  # kWh of demand a year for each m²
+_MOST_STORAGE = 150.0  # litres for each m²
 _MOST_DAYS = 5.0  # the days of demand that the tanks may hold
 _NEARLY = 0.03  # a solar fraction this far below the highest is nearly as good
-_LEAST_GAIN = 200.0  # kWh a year that each m² of the last collector must add to a usual kit
-_USUAL_STORAGE, _USUAL_DAYS = 50.0, 0.9  # its least store, in litres per m² and days of demand
 
 _OUT_OF_REACH = kind(WARNING, "no_kit_reaches", "No kit of a price list reaches the aim")
 
@@ -188,18 +187,18 @@ class _KitSearch:
         models: dict[str, list[KitLine]] = {}
         for line in self.lines:
             models.setdefault(line.collector.name, []).append(line)
-        storage = max(_USUAL_STORAGE, least_storage)
+        storage = max(USUAL_STORAGE, least_storage)
         kits = [self._usual_of_model(lines, storage) for lines in models.values()]
         return min(kits, key=lambda kit: kit.price / max(self.fraction(kit), 1e-9))
 
     def _usual_of_model(self, lines: list[KitLine], storage: float) -> Kit:
         """Return the largest kit of one model in which the last collector still earns its place."""
         area, demand = _area(lines[0].collector), self.base.demand
-        least_gain = _LEAST_GAIN * area * demand.water.open_days / 365
+        least_gain = usual_size.least_gain(self.base, area)
         counts = sorted({count for line in lines for count in line.counts})
 
         def litres(count: int) -> float:
-            return max(storage * count * area, _USUAL_DAYS * demand.daily_volume)
+            return usual_size.usual_storage(count * area, demand.daily_volume, storage)
 
         def kit(count: int) -> Kit:
             """Return the kit on the cheapest store that is large enough, or else on the largest."""
@@ -286,7 +285,7 @@ def _collector_counts(project: Project, collector: Product) -> range:
     if "collectors" in project.given:
         given = int(project.collector.collectors)
         return range(max(given, least), given + 1)
-    most = max(math.ceil(project.demand.yearly_heat / _LEAST_DEMAND / _area(collector)), least + 1)
+    most = max(math.ceil(project.demand.yearly_heat / LEAST_DEMAND / _area(collector)), least + 1)
     if (roof := project.decisions.roof_area) is not None:
         most = min(most, math.floor(roof / _area(collector) + 1e-9))
     limits.SEARCH_COLLECTORS.check(most, f"A search of {most:,} collectors")

@@ -14,7 +14,8 @@ OBJECTIVES |= dict.fromkeys(("days", "pool_days", "target_days"), "days")
 
 def best(project: Project, objective: str) -> BestSize:
     """Return the best size for "npv", "lcoh", "fraction" or "days"."""
-    for fixed in ("investment", "fuel_saving"):
+    # With the defaults of 2026, a quoted price is scaled to each size.
+    for fixed in ("fuel_saving",) if project.defaults.is_2026 else ("investment", "fuel_saving"):
         if fixed in project.given:
             raise InputError(
                 f"`{fixed}` is fixed, so every size would come out alike: leave it out, or add the "

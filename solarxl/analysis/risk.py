@@ -9,7 +9,8 @@ from solarxl.analysis import ranges
 from solarxl.analysis.ranges import Range
 from solarxl.engine import Array
 from solarxl.project.appraisal import BATCH, Appraisal
-from solarxl.project.outputs import OUTPUTS, prepare
+from solarxl.project.outputs import lacks_price, prepare
+from solarxl.project.outputs import values as values_of
 from solarxl.project.overrides import with_size_fixed
 from solarxl.project.project import Project
 from solarxl.weather import mains
@@ -43,7 +44,7 @@ class Spread(NamedTuple):
 
     exceeded: dict[int, float]  # for each of SHARES, the value that so many per cent exceed
     mean: float
-    chance_of_loss: float  # the share of the draws whose NPV is below zero
+    chance_of_loss: float  # the share of the draws whose NPV is below zero; NaN with no price
     draws: int
     lacking: int  # the number of draws that have no such output
     histogram: list[Bin]
@@ -51,9 +52,10 @@ class Spread(NamedTuple):
 
 def spread(project: Project, spans: dict[str, Range], output: str) -> Spread:
     """Return the spread of an output when the inputs are drawn from these ranges."""
-    batches = appraise_draws(project, spans)
-    values = np.concatenate([OUTPUTS[output].of(batch) for batch in batches])
-    npv = np.concatenate([batch.flow.npv for batch in batches])
+    has_npv = not lacks_price(project, "npv")
+    batches = appraise_draws(project, spans, output)
+    values = np.concatenate([values_of(batch, output) for batch in batches])
+    npv = np.concatenate([batch.flow.npv for batch in batches]) if has_npv else None
     # A draw that never pays back lies above all the others, and one with no IRR below them.
     ranked = np.sort(np.where(np.isnan(values), -np.inf if output == "irr" else np.inf, values))
     with np.errstate(invalid="ignore"):
@@ -62,22 +64,21 @@ def spread(project: Project, spans: dict[str, Range], output: str) -> Spread:
     return Spread(
         exceeded=exceeded,
         mean=_finite(values.mean()),
-        chance_of_loss=float((npv < 0).mean()),
+        chance_of_loss=math.nan if npv is None else float((npv < 0).mean()),
         draws=len(values),
         lacking=len(values) - len(finite),
         histogram=_histogram(finite, len(values)),
     )
 
 
-def appraise_draws(project: Project, spans: dict[str, Range]) -> list[Appraisal]:
+def appraise_draws(project: Project, spans: dict[str, Range], *outputs: str) -> list[Appraisal]:
     """Return the draws in batches. The design stays as it is while its circumstances vary."""
     design, keys = with_size_fixed(project), project.decisions
     draws = ranges.sample(ranges.in_project(spans, project), int(keys.draws), int(keys.seed))
     draws = [ranges.keeping_months(project, draw) for draw in draws]
     batches = (draws[start : start + BATCH] for start in range(0, len(draws), BATCH))
-    return [
-        Appraisal([prepare(design.changed(draw), "npv") for draw in batch]) for batch in batches
-    ]
+    needed = outputs if lacks_price(project, "npv") else ("npv", *outputs)
+    return [Appraisal([prepare(design.changed(d), *needed) for d in batch]) for batch in batches]
 
 
 def usual_for(project: Project) -> dict[str, Range]:

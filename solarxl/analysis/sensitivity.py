@@ -68,9 +68,10 @@ def usual_ranges(project: Project, change: float) -> dict[str, Range]:
     """Return a range for each usual input, less and more by a share. Sunshine moves half as far."""
     shares = dict.fromkeys((_fuel_price_key(project), *_USUAL_KEYS), change)
     shares["sunshine_factor"] = change / 2
+    unknown = ("investment", "maintenance") if project.price.missing else ()
     found = {key: Range(span.low, span.high) for key, span in risk.weather_ranges(project).items()}
     for key, share in shares.items():
-        if key not in project.main_load.ignored_keys:
+        if key not in project.main_load.ignored_keys and key not in unknown:
             value = 1.0 if key in ranges.FACTORS else ranges.current(project, KEYS[key]) or 0.0
             found[key] = Range(value - abs(value) * share, value + abs(value) * share)
     rise = project.money.fuel_escalation

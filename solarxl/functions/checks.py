@@ -8,6 +8,7 @@ from solarxl.functions import dispatch
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PAIRS, PROJECT, read_changes
 from solarxl.notices import LEVELS, NOTE, Kind, Notice
+from solarxl.project.checks.defaults import CLASSIC_CODES
 from solarxl.project.keys import SPELLINGS
 from solarxl.project.table_review import review
 from solarxl.reading import cells
@@ -29,7 +30,9 @@ _TOO_STEEP = '{"site","Lisbon";"people",4;"tilt",95}'
 def _review_with_pairs(project: Rows, pairs: Mapping[str, Rows]) -> list[Notice]:
     """Return the notices of a project table with the pairs laid over it, and of any bad pair."""
     changes, refused = read_changes(pairs)
-    return review(project, changes, dispatch.workbook_folder.get(), refused)
+    return review(
+        project, changes, dispatch.workbook_folder.get(), refused, with_classic_notes=True
+    )
 
 
 @declare(
@@ -45,7 +48,9 @@ def solar_check(project: Rows, **pairs: Rows) -> str:
     Notes of what was assumed, such as the town taken, follow on further lines: to test for a sound
     project, use LEFT(SOLAR_CHECK(project), 2) = "OK".
     """
-    return notices.verdict(_review_with_pairs(project, pairs))
+    found = _review_with_pairs(project, pairs)
+    # Released formulas test for exactly "OK", so a classic project's later notes do not stand alone.
+    return "OK" if all(notice.code in CLASSIC_CODES for notice in found) else notices.verdict(found)
 
 
 @declare(

@@ -7,6 +7,7 @@ from solarxl.errors import InputError
 from solarxl.functions.declare import DERIVED, Arg, Example, declare
 from solarxl.functions.dispatch import read_text
 from solarxl.functions.project_arguments import PAIRS, PROJECT, read_project, with_overrides
+from solarxl.project.defaults_2026 import LEAST_STORAGE
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Rows
 from solarxl.reports import kit_table
@@ -34,7 +35,7 @@ _EXAMPLE = (
     Arg("tanks", "How many tanks to use", kits.TANKS).otherwise(DERIVED),
     Arg("per_collector", "Price of fitting each collector", q.MONEY).otherwise(0),
     Arg("per_tank", "Price of fitting each tank after the first", q.MONEY).otherwise(0),
-    Arg("least_storage", "For each m² of collector", kits.STORAGE).otherwise(kits.LEAST_STORAGE),
+    Arg("least_storage", "For each m² of collector", kits.STORAGE).otherwise(LEAST_STORAGE),
     *PAIRS,
     example=Example(_EXAMPLE, 1000, "one panel is enough for a tenth: 400 + 600"),
     broadcasts=False,

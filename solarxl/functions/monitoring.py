@@ -11,6 +11,7 @@ from solarxl.functions.decisions import CATEGORY
 from solarxl.functions.declare import INTERNAL, Arg, Example, declare
 from solarxl.functions.project_arguments import EXAMPLE_PROJECT, PAIRS, PROJECT, prepared_project
 from solarxl.project import table
+from solarxl.project.checks import unread
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
 from solarxl.project.table_review import review
@@ -121,4 +122,5 @@ def solar_statement(project: Rows, readings: Rows, part: str, file: Rows) -> Row
         return notices.table(causes or [error.blame("readings").notice])
     if part != _NOTICES:
         return _PARTS[part](verification)
-    return notices.table([*verification.notices, *review(project, {}, folder, priced=False)])
+    found = review(project, {}, folder, priced=False)
+    return notices.table([*verification.notices, *found, *unread.of_statement(prepared)])

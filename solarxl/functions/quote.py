@@ -100,6 +100,24 @@ def solar_quote_kit(names: Rows, **tables: Rows) -> Rows:
 
 @declare(
     INTERNAL,
+    Arg("entries", "The first two columns of a job's form: labels or keys, and values"),
+    Arg("keys", "The form's column of keys"),
+    example=Example(
+        'SOLAR_QUOTE_CURRENCY({"Town","Warsaw";"Set",2026},{"site";"defaults"})', "PLN", "Poland's"
+    ),
+    broadcasts=False,
+)
+def solar_quote_currency(entries: Rows, keys: Rows) -> str:
+    """The currency of a quote: the one that is typed, or else the site's, or else empty text.
+
+    It does not take the form's units, so that they can show the currency.
+    """
+    rows: Rows = [[*entry[:2], None, key[0]] for entry, key in zip(entries, keys, strict=False)]
+    return Enquiry(QuoteForm(rows), dispatch.workbook_folder.get()).currency
+
+
+@declare(
+    INTERNAL,
     *_OFFER,
     _ABSORBERS,
     example=Example(

@@ -12,6 +12,7 @@ import numpy as np
 
 from solarxl.engine import Array, Num, cashflow, returns
 from solarxl.engine.cashflow import CashFlow, Terms
+from solarxl.project import overrides
 from solarxl.project.loads import Load
 from solarxl.project.simulation import tank_year
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from solarxl.project.project import Project
 
 BATCH = 2000  # the most projects to hold in memory at once
+_TRIAL_PRICE = 1000.0  # any amount would do
 
 # The keys of the group Money that the cash flow takes as they are.
 _PASSED_ON = (
@@ -127,19 +129,33 @@ class Appraisal:
         return self.over_loads(_bill)
 
     @cached_property
+    def fuel_saving(self) -> Array:
+        """The value of the fuel that is saved in the first year."""
+        return self._stated_or("fuel_saving", self.over_loads(_saving), self._saving_factor())
+
+    @cached_property
+    def pumping_cost(self) -> Array:
+        """The cost of the pumps' electricity in the first year."""
+        simulated = self.pump_kwh * self.value("heater.pumping_rate")
+        return self._stated_or("parasitic_cost", simulated, self._pumping_factor())
+
+    @property
+    def bill_saving(self) -> Array:
+        """By how much the first year's energy bills fall. It needs no price of the system."""
+        return self.fuel_saving - self.pumping_cost
+
+    def _stated_or(self, key: str, simulated: Array, factor: Num) -> Array:
+        stated = self.value(f"money.{key}") * factor
+        return np.where(np.isnan(stated), simulated, stated) * self.built
+
+    @cached_property
     def terms(self) -> Terms:
         """The amounts and rates of the cash flow."""
-
-        def stated_or(key: str, simulated: Array, factor: Num) -> Array:
-            stated = self.value(f"money.{key}") * factor
-            return np.where(np.isnan(stated), simulated, stated) * self.built
-
-        pumping = self.pump_kwh * self.value("heater.pumping_rate")
         return Terms(
             investment=self.value("price.net"),
-            fuel_saving=stated_or("fuel_saving", self.over_loads(_saving), self._saving_factor()),
+            fuel_saving=self.fuel_saving,
             maintenance=self.value("money.maintenance") * self.built,
-            parasitic_cost=stated_or("parasitic_cost", pumping, self._pumping_factor()),
+            parasitic_cost=self.pumping_cost,
             replacements=self._replacements(),
             later_grant=self.value("price.later_grant"),
             grant_years=self.value("price.grant_years"),
@@ -154,8 +170,30 @@ class Appraisal:
     @cached_property
     def first_year_saving(self) -> Array:
         """The fuel saved in the first year, less maintenance and pumping, before tax."""
-        terms = self.terms
-        return np.asarray(terms.fuel_saving - terms.maintenance - terms.parasitic_cost)
+        return self.fuel_saving - self.value("money.maintenance") * self.built - self.pumping_cost
+
+    @property
+    def max_investment(self) -> Array:
+        """The installed price, before grants, at which the NPV is 0.
+
+        The NPV is linear in the price on each side of the price that the grants just cover, so its
+        values at three prices give the answer. It is NaN if a free system would lose, or if no
+        price is too high.
+        """
+        share = self.value("price.grant_share")
+        covered = np.where(share < 1, self.value("price.grant") / np.maximum(1 - share, 1e-9), 0.0)
+        higher = covered + np.maximum(covered, _TRIAL_PRICE)
+        at_covered, at_higher = self._npv_at(covered), self._npv_at(higher)
+        at_zero = self._npv_at(0 * covered) if covered.any() else at_covered
+        above = covered + (higher - covered) * at_covered / (at_covered - at_higher)
+        below = covered * at_zero / (at_zero - at_covered)
+        above = np.where(at_covered - at_higher > 1e-6, above, np.nan)
+        price = np.where(at_covered >= 0, above, below)
+        return np.where(self.built & (price > 0), price, np.nan)
+
+    def _npv_at(self, prices: Array) -> Array:
+        pairs = zip(self.projects, prices.tolist(), strict=True)
+        return Appraisal([at_price(project, price) for project, price in pairs]).flow.npv
 
     @property
     def payback(self) -> Array:
@@ -194,6 +232,14 @@ class Appraisal:
             own = cashflow.replacements(project.wear.replaced, project.money.years)
             row[: len(own)] = own
         return amounts * self.built[:, None]
+
+
+def at_price(project: Project, investment: float = 0.0) -> Project:
+    """Return the same design at another installed price, with all that is a share of that price."""
+    changes = {"investment": investment, "cost_factor": None}
+    if project.main_load.tank_volume and not project.tank.is_kept:
+        changes["tank_volume"] = project.tank.tank_volume
+    return overrides.with_size_fixed(project).changed(changes)
 
 
 def _saving(load: Load) -> float:

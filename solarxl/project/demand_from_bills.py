@@ -132,6 +132,7 @@ def _with_litres(project: "Project", litres: Array) -> "Project":
         "daily_volume": float(litres[0]),
         "area": 0.0,
         "demand_factor": None,
+        "building": project.demand.building,  # whose default would not hold beside the litres
     }
     if len(litres) > 1:
         mean = float(np.average(litres, weights=MONTH_DAYS * (litres > 0)))

@@ -11,9 +11,10 @@ import numpy as np
 
 from solarxl.engine import Array, cashflow, plant, returns
 from solarxl.errors import NUM, CellError, InputError
-from solarxl.project.appraisal import BATCH, Appraisal
+from solarxl.project.appraisal import BATCH, Appraisal, at_price
 from solarxl.project.keys.declare import Settings
 from solarxl.reading.text import choose
+from solarxl.reading.units import Share
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -56,6 +57,23 @@ def _money(project: Project) -> None:
         read(project)
 
 
+def _bills(project: Project) -> None:
+    """Read all that the energy bills need, to raise any error in it."""
+    _fuel_prices(project)
+    _ = project.heater.heat_cost_ratio, project.heater.pump_terms
+
+
+def _saving(project: Project) -> None:
+    """Read all that the first year's saving needs. Maintenance may be a share of the price."""
+    _bills(project)
+    _ = project.money.maintenance
+
+
+def _money_at_any_price(project: Project) -> None:
+    """Read all that the cash flow needs but the system's price, to raise any error in it."""
+    _money(at_price(project, 1000.0))
+
+
 def _of_loads(figure: str, *names: str) -> Callable[[Appraisal], Array]:
     """Return an output that adds up an attribute of the loads with these names, or of all."""
     read = attrgetter(figure)
@@ -92,6 +110,10 @@ _NO_HEAT = (
     "none",
     "The system saves no heat, so its heat has no cost: check its size, and that a pool has a heater.",
 )
+_NO_CEILING = (
+    "none",
+    "No price makes the NPV zero: even a free system would lose, or grants pay for any price.",
+)
 _NO_LOAD = "none", "No heater makes any heat for the pool, so there is none to save: see pool_days."
 
 # fmt: off
@@ -111,7 +133,7 @@ OUTPUTS = {
     "tilt": Output("degrees", "Tilt used", lambda a: a.value("roof.tilt")),
     "investment": Output("money", "Price before grants", lambda a: a.value("price.gross"), _PRICE),
     "net_investment": Output("money", "Price less grants, whenever they are paid", lambda a: a.value("price.net"), _PRICE),
-    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _money),
+    "first_year_saving": Output("money", "Fuel saved, less pump electricity and maintenance, before tax", lambda a: a.first_year_saving, _saving),
     "npv": Output("money", "Net present value, the same as LCS", lambda a: a.flow.npv, _money),
     "irr": Output("fraction a year", "Internal rate of return on the owner's own money", lambda a: returns.irr(a.flow.net), _money, _NO_IRR),
     "pi": Output("ratio", "1 + npv / net_investment", lambda a: 1 + _ratio(a.flow.npv, a.value("price.net")), _money, _FREE),
@@ -120,8 +142,8 @@ OUTPUTS = {
     "lcoh": Output("money per kWh", "Levelised cost of the solar heat, after grants and tax", lambda a: cashflow.levelised_cost(a.terms, a.counted_heat), _money, _NO_HEAT),
     "co2_kg": Output("kg a year", "CO₂ avoided, less the pump's", lambda a: a.co2, _fuels),
     "fuel_saved": Output("fuel_unit a year", "Fuel that need not be bought, less yield_margin", lambda a: a.fuel_kwh / a.value("heater.unit_kwh"), _fuels),
-    "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _money, _UNPRICED),
-    "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.terms.fuel_saving + a.terms.parasitic_cost, _money, _UNPRICED),
+    "bill_before": Output("money", "First year's cost of the heat with no solar, without standing charges", lambda a: a.bill, _bills, _UNPRICED),
+    "bill_after": Output("money", "The same with solar, and with the pump's electricity", lambda a: a.bill - a.bill_saving, _bills, _UNPRICED),
     "water_load_kwh": Output("kWh a year", "The part of load_kwh for hot water, with its circulation and standby losses", _of_loads("heat_needed", *_WATER)),
     "water_solar_kwh": Output("kWh a year", "The part of solar_kwh that serves the hot water", _of_loads("solar_heat", *_WATER)),
     "space_load_kwh": Output("kWh a year", "The part of load_kwh for space heating", _of_loads("heat_needed", "space")),
@@ -130,7 +152,7 @@ OUTPUTS = {
     "unmet_kwh": Output("kWh a year", "Heat that the taps lack outside backup_hours; never counted as saved", lambda a: a.tank_total(plant.UNMET)),
     "unmet_before_kwh": Output("kWh a year", "The same with no solar, which load_kwh leaves out", lambda a: a.tank_total(plant.UNMET_BEFORE)),
     "disinfection_kwh": Output("kWh a year", "By how much disinfection lowers solar_kwh", lambda a: a.undisinfected.solar_heat - a.solar_heat),
-    "disinfection_cost": Output("money", "By how much it lowers first_year_saving", lambda a: a.undisinfected.first_year_saving - a.first_year_saving, _money),
+    "disinfection_cost": Output("money", "By how much it lowers first_year_saving", lambda a: a.undisinfected.bill_saving - a.bill_saving, _bills),
     "pool_load_kwh": Output("kWh a year", "The part of load_kwh that a pool's heater makes; 0 if it has none", _of_loads("heat_needed", "pool")),
     "pool_solar_kwh": Output("kWh a year", "The part of solar_kwh that a pool's heater need not make", _of_loads("solar_heat", "pool")),
     "pool_collected_kwh": Output("kWh a year", "Heat that the collectors put into a pool, with or without a heater", _of_loads("collected_heat", "pool")),
@@ -139,6 +161,8 @@ OUTPUTS = {
     "pool_days_before": Output("days a year", "The same with no solar", _of_loads("days_before", "pool")),
     "pool_days_gained": Output("days a year", "pool_days − pool_days_before", _of_loads("days_gained", "pool")),
     "daily_volume": Output("litres a day", "Hot water used, at set_temp, with demand_factor", _of_loads("project.tank_system.plant.daily_volume", "water")),
+    "bill_saving": Output("money", "Fuel saved in the first year, less pump electricity; before maintenance and tax", lambda a: a.bill_saving, _bills),
+    "max_investment": Output("money", "The price before grants at which npv is 0, with all that is a share of it", lambda a: a.max_investment, _money_at_any_price, _NO_CEILING),
 }
 # fmt: on
 
@@ -152,13 +176,30 @@ def find(word: str) -> str:
 
 
 def is_priced(*names: str) -> bool:
-    """Return whether any of these outputs needs the system's price."""
-    return any(OUTPUTS[name].needs in (_PRICE, _money) for name in names)
+    """Return whether any of these outputs is about money."""
+    return any(OUTPUTS[name].needs not in (None, _fuels) for name in names)
+
+
+def lacks_price(project: Project, name: str) -> bool:
+    """Return whether an output needs a price that the project may leave out, and has left out."""
+    needs = OUTPUTS[name].needs
+    if not is_priced(name):
+        return False
+    if needs is not _PRICE and project.energy_prices.missing:
+        return True
+    if not project.price.missing:
+        return False
+    if not project.defaults.is_2026:
+        return True
+    if needs is _saving:
+        maintenance = project.given.get("maintenance")
+        return maintenance is None or type(maintenance) is Share
+    return needs in (_PRICE, _money)
 
 
 def available(project: Project) -> list[str]:
-    """Return the names of all outputs, but for those of money while a needed price is missing."""
-    return [name for name in OUTPUTS if not (project.price.missing and is_priced(name))]
+    """Return the names of all outputs, but for those that need a price which is missing."""
+    return [name for name in OUTPUTS if not lacks_price(project, name)]
 
 
 def prepare(project: Project, *names: str) -> Project:

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
+from solarxl.errors import InputError
 from solarxl.project import demand_from_bills, table
 from solarxl.project.fuels import UNITS
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.site import Site
+from solarxl.project.usual_size import SIZING_KEYS
 from solarxl.reading.units import Measured
 
 if TYPE_CHECKING:
@@ -17,6 +20,9 @@ if TYPE_CHECKING:
 
 _CIRCUMSTANCES = {"sunshine_factor", "demand_factor", "price_factor"}
 _SIZES = frozenset({"area", "collectors", "tank_volume"})  # on which nothing of the roof depends
+# The keys that say what is bought, so that a quoted price is scaled when one of them changes.
+_EQUIPMENT = _SIZES | {"collector", "collector_area", "circulation", "cylinder", "roof_area"}
+_EQUIPMENT |= {"pool_absorber_area"}
 
 
 def changed(base: Project, changes: Settings) -> Project:
@@ -26,12 +32,50 @@ def changed(base: Project, changes: Settings) -> Project:
             **base.site.changes_for_position(changes["latitude"], changes["longitude"]),
             **changes,
         }
-    given = merged(base.given, changes)
+    if "defaults" not in base.given or not base.defaults.is_2026:
+        return _variant(base, changes, merged(base.given, changes))
+    if not Site.key_names.isdisjoint(changes):
+        changes = {**_currency_of_amounts(base, changes), **changes}
+    project = _variant(base, changes, merged(base.given, changes))
+    if not _EQUIPMENT.isdisjoint(changes) and (price := _scaled_quote(base, project)) is not None:
+        project = _variant(base, changes, {**project.given, "investment": price})
+    return project
+
+
+def _currency_of_amounts(base: Project, changes: Settings) -> Settings:
+    """Return the change that keeps a project's amounts in their currency at another site."""
+    kept = (KEYS[name].quantity for name in base.given.keys() - changes.keys())
+    has_amounts = any(quantity and quantity.is_money for quantity in kept)
+    return {"currency": base.currency.currency} if has_amounts else {}
+
+
+def _scaled_quote(base: Project, project: Project) -> float | None:
+    """Return the quoted price scaled to a variant's equipment, or None if none is to be scaled."""
+    if quoted := project.quoted:
+        with suppress(InputError):  # The table alone may have no design, or the variant an error.
+            if not project.collector.area or _equipment(project) == _equipment(base):
+                return None
+            if quoted.collector.area and quoted.price.relative:
+                factor = project.price.relative / quoted.price.relative
+                return float(quoted.given["investment"] * factor)
+    return None
+
+
+def _equipment(project: Project) -> tuple[object, ...]:
+    areas = project.collector.area, sum(load.own_area for load in project.loads)
+    kinds = project.collector.collector, project.loop.circulation, project.tank.cylinder
+    return *areas, project.main_load.tank_volume, *kinds
+
+
+def _variant(base: Project, changes: Settings, given: Settings) -> Project:
+    """Return the project with these keys, and let it share what the changes leave as it was."""
     project = base.from_settings(given, base.folder)
     if Site.key_names.isdisjoint(changes):
         vars(project)["site"] = base.site  # so that a grid looks for its place or file once
     if _SIZES.issuperset(changes):
         vars(project)["roof"] = base.roof  # and works out its planes once
+    if "defaults" in given and SIZING_KEYS.isdisjoint(changes):
+        project.usual_size = base.usual_size  # and its size once
     if "investment" in given and "investment" not in changes:
         project.quoted = base.quoted or base
     if "fuel_saving" in given:
@@ -50,6 +94,7 @@ def with_size_fixed(base: Project) -> Project:
     start = base.from_settings(fixed.given, base.folder)
     vars(start)["site"] = base.site
     start.quoted, start.starts_what_if = fixed.quoted, True
+    start.usual_size = base.usual_size
     start.stated_for = fixed.stated_for or (base if base.money.states_saving else None)
     start.billed_for = base.billed_for or base
     return start

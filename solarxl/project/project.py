@@ -12,12 +12,14 @@ from solarxl.notices import Notice
 from solarxl.project import frames, keywords, outputs, overrides, series
 from solarxl.project.appraisal import Appraisal
 from solarxl.project.checks import review
+from solarxl.project.energy_prices import EnergyPrices
 from solarxl.project.keys import KEYS
 from solarxl.project.keys.collector import Collector
 from solarxl.project.keys.currency import Currency
 from solarxl.project.keys.decisions import Decisions, Model
 from solarxl.project.keys.declare import (
     DEFAULT,
+    DERIVED,
     GIVEN,
     UNUSED,
     Settings,
@@ -42,6 +44,7 @@ from solarxl.project.loads import FURTHER_LOADS, Load, MainLoad, main_load_for, 
 from solarxl.project.simulation.sunlight import Sunlight
 from solarxl.project.simulation.system import TankSystem
 from solarxl.project.simulation.tank_year import TankYear, simulate, simulate_all
+from solarxl.project.usual_size import UsualSize
 from solarxl.weather.sources import Folder
 
 if TYPE_CHECKING:
@@ -154,7 +157,7 @@ class Project:
         Each has a ``level``, a stable ``code``, the ``key`` at fault and a ``text``.
         """
         self._warn()
-        return review.notices_of(self)
+        return review.notices_of(self, with_classic_notes=True)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if name in _READ_ONLY:
@@ -212,6 +215,10 @@ class Project:
     model: Model = lazy_group(Model)
     decisions: Decisions = lazy_group(Decisions)
     rivals: Rivals = lazy_group(Rivals)
+
+    # What the defaults of 2026 look up or work out.
+    energy_prices: EnergyPrices = lazy(EnergyPrices, "energy_prices")
+    usual_size: UsualSize = lazy(UsualSize, "usual_size")
 
     # Some inputs hold for one state of a project only, so a variant remembers that state. A quoted
     # price is for one design, a stated saving for one sun, use and price, and a bill for one
@@ -283,6 +290,8 @@ class Project:
             return GIVEN
         if self.value(name) is None:
             return None
+        if default := KEYS[name].default_in(self):
+            return DERIVED if default.is_derived else DEFAULT
         rule = KEYS[name].rule
         return rule.origin if rule and name not in self.settings else DEFAULT
 

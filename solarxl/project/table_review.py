@@ -18,6 +18,7 @@ def review(
     folder: Folder = None,
     refused: Sequence[InputError] = (),
     priced: bool = True,
+    with_classic_notes: bool = False,
 ) -> list[Notice]:
     """Return the notices of a table with its overrides. This never raises for bad input.
 
@@ -33,4 +34,4 @@ def review(
         project = Project.from_settings(settings, folder).changed(changes or {})
     except InputError as error:
         return ordered([*unread, error.notice])
-    return notices_of(project, priced, unread)
+    return notices_of(project, priced, unread, with_classic_notes)

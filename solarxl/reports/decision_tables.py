@@ -1,5 +1,7 @@
 """Lay out the tables of the best size, the sensitivity, the risk and a contract."""
 
+import math
+
 from solarxl import notices
 from solarxl.analysis.contract import HeatSale, YieldGuarantee
 from solarxl.analysis.ranges import Range
@@ -42,13 +44,14 @@ def risk(spread: Spread, spans: dict[str, Range], output: str) -> Rows:
             f"{output} is higher than this in {share}% of the draws, and lower in {100 - share}%"
         )
         rows.append([f"P{share}", shown(output, value), meaning])
+    chance = "no price" if math.isnan(spread.chance_of_loss) else spread.chance_of_loss
     drawn = _describe(spans)
     if spread.lacking:
         drawn += f"; {spread.lacking} have no {output}"
     return [
         *rows,
         ["mean", shown(output, spread.mean), "the average of the draws"],
-        ["chance_of_loss", spread.chance_of_loss, "the share of the draws whose NPV is below zero"],
+        ["chance_of_loss", chance, "the share of the draws whose NPV is below zero"],
         ["draws", float(spread.draws), drawn],
         ["histogram_from", "histogram_to", "share_of_draws"],
         *([bar.low, bar.high, bar.share] for bar in spread.histogram),

@@ -33,7 +33,8 @@ def table(
     results = portfolio.appraise(base, [building.changes for building in buildings], outputs)
     found: Rows = [["name", *outputs, "status"]]
     for building, result in zip(buildings, results, strict=True):
-        figures = [shown(name, result.figures[name]) if result.figures else "" for name in outputs]
+        absent = "" if result.has_failed else "no price"
+        figures = [shown(n, result.figures[n]) if n in result.figures else absent for n in outputs]
         climate = "" if result.estimated_place is None else climate_remark(result.estimated_place)
         check = status(result.notices, LONGEST - len(climate))
         found.append([building.name, *figures, check + climate])

@@ -6,6 +6,7 @@ from typing import Any
 from solarxl import data
 from solarxl.errors import InputError
 from solarxl.notices import cut, unmarked
+from solarxl.project.checks import defaults
 from solarxl.project.keys import Key
 from solarxl.project.keys.declare import DEFAULT, GIVEN, UNUSED
 from solarxl.project.project import Project
@@ -59,12 +60,24 @@ def _note(project: Project, key: Key, origin: str, value: Any) -> str:
     parts = []
     if isinstance(value, Measured) and value.typed and not isinstance(value, Noted):
         parts.append(f"Typed as {value.typed}.")
-    if key.note and (note := key.note(project)):
+    if key.default_in(project):
+        parts.append(_note_2026(project, key))
+    elif key.note and (note := key.note(project)):
         parts.append(note)
-    elif origin != GIVEN and key.euro and key.euro(project):
+    elif origin != GIVEN and key.is_in_euros(project):
         parts.append("Built in, in euros of 2020: give your own.")
     elif origin not in (GIVEN, DEFAULT):
         parts.append(f"Rule: {key.default_text}.")
     if key.read_by:
         parts.append(f"Read only by {' and '.join(key.read_by)}.")
     return " ".join(parts)
+
+
+def _note_2026(project: Project, key: Key) -> str:
+    """Return the sentences that say where a default of 2026 comes from."""
+    prices = project.energy_prices
+    if price := prices.in_use.get(key.name):
+        return defaults.local_price_note(key.name, price).fact
+    if key.name == "electricity_price" and prices.estimates_pumping:
+        return defaults.pumping_note().fact
+    return f"The defaults of 2026: {key.default_text_2026}."

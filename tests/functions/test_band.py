@@ -23,7 +23,9 @@ def codes(table, *pairs):
 
 
 def test_a_sound_project_has_only_the_headings():
-    assert SOLAR_NOTICES(project()) == [["level", "code", "key", "text"]]
+    assert SOLAR_NOTICES(project(investment=3000, fuel_price=0.2)) == [
+        ["level", "code", "key", "text"]
+    ]
     assert SOLAR_BAND(project()) == "OK"
 
 
@@ -67,7 +69,7 @@ def test_what_is_no_table_is_a_notice(table):
 def test_the_check_is_the_same_notices_in_lines():
     table = project(site="Lyon", azimuth="N", loan_rate=0.1)
     rows = SOLAR_NOTICES(table)[1:]
-    assert [row[0] for row in rows] == ["warning", "warning", "note", "note"]
+    assert [row[0] for row in rows] == ["warning", "warning", "note", "note", "note"]
     assert SOLAR_CHECK(table).split("\n") == [f"{row[0].title()}: {row[3]}" for row in rows]
 
 

@@ -13,8 +13,9 @@ HOME = {"site": "Lisbon", "people": 4}
 
 
 def test_a_note_leaves_a_project_ok():
-    verdict, note = f.SOLAR_CHECK(project(**HOME, circulation="thermosiphon")).splitlines()
+    verdict, note, prices = f.SOLAR_CHECK(project(**HOME, circulation="thermosiphon")).splitlines()
     assert verdict == "OK" and note.startswith("Note: A thermosiphon")
+    assert prices.startswith("Note: The money rests on built-in prices")
 
 
 def check(*pairs, **keys):

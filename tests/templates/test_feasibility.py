@@ -13,11 +13,11 @@ from support.templates import address, named_cells, on_sheet
 
 from solarxl import functions as f
 from solarxl.hosts.headless.inputs import find_input
-from solarxl.project.keys import KEYS, wear
+from solarxl.project.keys import KEYS
 from solarxl.xlsx.book import Book
 
 BOOK = books.workbook("feasibility")
-EXAMPLE = {"site": "Lisbon", "building": "family", "people": 8, "tilt_min": 10} | wear.USUAL
+EXAMPLE = {"site": "Lisbon", "people": 8, "defaults": 2026, "cost_model": "ferreira"}
 RUPEES = {"currency": "INR", "fuel_price": 9, "investment": 150000, "area": 8}
 REPORT = ["Findings", "Heat", "Comparison", "Sizing", "Risk", "Cash flow", "Assumptions"]
 
@@ -58,7 +58,7 @@ def building(number, column):
 
 
 def test_the_example_is_sound_and_every_key_has_a_line():
-    assert "Check: OK" in on_sheet(BOOK, "Inputs")
+    assert any(str(text).startswith("Check: OK") for text in on_sheet(BOOK, "Inputs"))
     assert {key.label for key in KEYS.values()} <= rows(BOOK, "Inputs").keys()
 
 
@@ -66,7 +66,7 @@ def test_topics_are_folded_and_one_shows_what_is_typed_in_it(study, out):
     sheet = openpyxl.load_workbook(BOOK)["Inputs"]
     cells = {name: c for name, c in named_cells(sheet.parent).items() if c.parent is sheet}
     shown = {name for name, cell in cells.items() if not sheet.row_dimensions[cell.row].hidden}
-    assert {"site", "people", "investment"} <= shown and len(shown) <= 18
+    assert {"site", "people", "investment"} <= shown and len(shown) <= 20
     assert not any("given." in str(text) for text in on_sheet(BOOK, "Inputs"))
     study({"tilt": "6:12", "albedo": 0.3, "grant_share": "30%"})
     found = rows(out, "Inputs")
@@ -100,7 +100,7 @@ def test_a_pitch_stays_as_typed_and_no_conditional_format_names_another_sheet():
             | {"tilt": "12:12", "azimuth": "NE", "fuel_price": "20 €/Dth", "currency": "EUR"}
             | {"eta0": 0.7, "a1": 3, "sky": "isotropic"},
             {"site": "Sydney", "daily_volume": 80 * 3.785411784, "area": 6, "fuel": "gas"}
-            | {"tilt": 45, "azimuth": 45, "fuel_price": 2, "fuel_unit": "therm"}
+            | {"tilt": 45, "azimuth": 45, "fuel_price": 2, "fuel_unit": "therm", "currency": "EUR"}
             | {"eta0": 0.7, "a1": 3, "sky": "isotropic"},
         ),
         (
@@ -112,17 +112,28 @@ def test_a_pitch_stays_as_typed_and_no_conditional_format_names_another_sheet():
     ids=str,
 )
 def test_the_example_leaves_nothing_in_a_new_job(study, typed, meant):
-    found = study(typed)
+    chosen = {"cost_model": "ferreira", "defaults": 2026}
+    found = study(typed | chosen)
     assert found["check"].startswith("OK")
-    assert found["npv"] == approx(f.SOLAR_RESULT(project(**meant, **wear.USUAL), "npv"))
+    assert found["npv"] == approx(f.SOLAR_RESULT(project(**meant, **chosen), "npv"))
 
 
 @pytest.mark.parametrize(
     ("settings", "cause", "in_force", "marked"),
     [
-        ({"currency": "USD"}, "give “Installed price”", "needed", "investment"),
+        (
+            {"currency": "USD", "cost_model": "ferreira"},
+            "give “Installed price”",
+            "needed",
+            "investment",
+        ),
         ({"people": 9, "daily_volume": 500}, "two ways to say one thing", None, "daily_volume"),
-        ({"objective": "fraction", "roof_area": 3}, "no best size is found", 0.1732, "objective"),
+        (
+            {"objective": "fraction", "target_fraction": 0.6, "roof_area": 3},
+            "no best size is found",
+            0.2367,
+            "objective",
+        ),
     ],
     ids=str,
 )
@@ -139,7 +150,7 @@ def test_what_cannot_be_answered_is_an_error_on_the_first_screen(
 @pytest.mark.parametrize(
     "settings",
     [
-        {"fuel_price": 0.01, "method": "fchart", "objective": "fraction"},
+        {"fuel_price": 0.01, "method": "fchart", "objective": "fraction", "target_fraction": 0.6},
         {"investment": 6000, "grant": 6000, "fuel_saving": 500},
         {"occupancy": "1 1 1 1 1 1 0 0 1 1 1 1", "collector": "trough"},
         {"area": 0, "heat_pump_cost": 3000},
@@ -151,7 +162,7 @@ def test_an_odd_study_has_no_stray_error(study, settings):
 
 
 def test_the_verdict_says_when_a_rival_wins_and_the_check_doubts_its_price(study):
-    found = study({"currency": "EUR", "heat_pump_cost": 1500, "pv_cost": 3000})
+    found = study({"heat_pump_cost": 1500, "pv_cost": 3000})
     assert found["heat_pump_npv"] > found["npv"] > 0 and found["best_option"] == "Heat pump"
     assert (
         f"But a heat pump pays better, and gains {found['heat_pump_npv']:,.0f} EUR"
@@ -161,38 +172,40 @@ def test_the_verdict_says_when_a_rival_wins_and_the_check_doubts_its_price(study
     assert found["verdict"].startswith("Provisional")
 
 
-def test_with_only_a_foreign_quote_the_other_sizes_ask_for_a_price(study, out):
+def test_with_only_a_foreign_quote_the_other_sizes_are_scaled_to_it(study, out):
     found = study(RUPEES | {option("grant", 2): 50000})
-    assert (found["check"], found["decision"]) == ("OK", "no price")
-    assert any("give a Price by collector area" in str(text) for text in on_sheet(out, "Sizing"))
+    assert (found["check"], found["decision"]) == ("OK", "build")
     options = rows(out, "Options")
-    same, granted, smaller = options["Net present value, INR"][:3]
-    assert same == approx(found["npv"]) and smaller in ("", None)
+    same, granted = options["Net present value, INR"][:2]
+    assert same == approx(found["npv"]) and options["Investment, INR"][2] < 150000
     keys = EXAMPLE | RUPEES | {"grant": 50000, "tilt": 60}
     assert granted == approx(f.SOLAR_RESULT(project(**keys), "npv"))
-    assert "give “Installed price”" in options["Check"][2]
-    assert found["portfolio_check"] == "3 with an error are left out of the totals."
+    assert options["Priced by"][:3] == ["its quote", "its quote", "scaling the quoted price"]
+    assert (found["portfolio_check"], found["portfolio_npv"]) == ("OK", "no price")
 
 
-def test_unit_prices_beside_a_quote_price_the_other_sizes_alone(study, out):
-    rates = {"area_cost": 15000, "litre_cost": 40}
-    found = study(RUPEES | rates)
+def test_unit_prices_beside_a_quote_say_how_it_grows_with_size(study, out):
+    found = study(RUPEES | {"area_cost": 15000, "litre_cost": 40, "tank_volume": 400})
     assert (found["check"], found["total_investment"]) == ("OK", 150000)
-    unquoted = project(**EXAMPLE, **rates, currency="INR", fuel_price=9)
-    assert found["best_npv"] == approx(lookup(f.SOLAR_OPTIMUM(unquoted))["npv"])
-    assert rows(out, "Options")["Investment, INR"][:3] == [150000, 150000, 5 * 15000 + 350 * 40]
+    scaled = 150000 * (5 * 15000 + 400 * 40) / (8 * 15000 + 400 * 40)
+    assert rows(out, "Options")["Investment, INR"][:3] == approx([150000, 150000, scaled])
 
 
 def test_an_estimated_climate_widens_the_risk_as_the_function_does(study):
-    found = study({"site": "Pune"})
-    own = lookup(f.SOLAR_RISK(project(**EXAMPLE | {"site": "Pune", "draws": 100})))
+    job = {"site": "Pune", "cost_model": "ferreira", "currency": "EUR", "fuel_price": 0.2}
+    found = study(job)
+    own = lookup(f.SOLAR_RISK(project(**EXAMPLE | job | {"draws": 100})))
     assert found["sunshine_spread"] == approx((0.1**2 + 6 * 0.07**2) ** 0.5)
     assert (found["npv_p10"], found["npv_p90"]) == approx((own["P10"], own["P90"]))
 
 
-def test_wear_can_be_emptied_and_costs_no_warning_where_a_part_is_absent(study):
-    plain = f.SOLAR_RESULT(project(site="Lisbon", building="family", people=8), "npv")
-    assert study(dict.fromkeys(wear.USUAL, ""))["npv"] == approx(plain)
+def test_wear_can_be_set_to_zero_and_costs_no_warning_where_a_part_is_absent(study):
+    none = dict.fromkeys(
+        ("degradation", "glycol_cost_share", "pump_cost_share", "tank_cost_share"), 0
+    )
+    found = study(none)
+    assert found["npv"] == approx(f.SOLAR_RESULT(project(**EXAMPLE, **none), "npv"))
+    assert "No part is taken to be replaced" in found["price_finding"]
     assert study({"circulation": "thermosiphon", "years": 10})["check"].startswith("OK")
 
 
@@ -220,9 +233,7 @@ def test_the_report_starts_with_its_findings_and_is_in_words(run, libreoffice, o
     settings = RUPEES | {"space_heat": 3000, "heat_pump_cost": 120000, "customer": "Casa Azul"}
     assert run("export", BOOK, *words(settings), "-o", report)[0] == 0
     pages = [page.extract_text() for page in pypdf.PdfReader(report).pages]
-    assert [re.findall(r"^([A-Za-z ]+) \d$", page, re.MULTILINE)[-1] for page in pages] == [
-        name for name in REPORT if name != "Sizing"
-    ]
+    assert [re.findall(r"^([A-Za-z ]+) \d$", page, re.MULTILINE)[-1] for page in pages] == REPORT
     assert "For Casa Azul" in pages[0] and "It costs 150,000 INR as quoted" in pages[0]
     assert min(map(len, pages)) > 500
     assert not re.findall(

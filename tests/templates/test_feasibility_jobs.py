@@ -30,7 +30,7 @@ FREIBURG = {
     **{"area": 12, "tank_volume": 900, "fuel": "gas", "fuel_price": 0.12, "currency": "EUR"},
     **{"electricity_price": 0.3, "area_cost": 450, "litre_cost": 2, "fixed_cost": 3000},
     **{"heat_pump_serves": "all", "heat_pump_cost": 14000},
-    **{"pv_kw": 3, "pv_cost": 4500, "export_price": 0.08},
+    **{"pv_kw": 3, "pv_cost": 4500, "export_price": 0.08, "export_escalation": 0.02},
 }
 VALLADOLID = {
     **{"site": "Valladolid, Spain", "daily_volume": 5000, "set_temp": 75, "days_per_week": 6},
@@ -69,19 +69,24 @@ UNHEATED |= {"pool_months": "5 to 9", "currency": "EUR", "area_cost": 130}
 
 DAYS = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
 WATER = 4.18 / 3600  # kWh for a litre and a kelvin
-ANNUITY = (1 - 1.04**-20) / 0.04
-FADING = sum(
-    0.995 ** (year - 1) / 1.04**year for year in range(1, 21)
-)  # the same for the sun's yield
+
+
+def worth(year):
+    """The present value of 1 at the first year's prices, which rise by 2 % and are discounted at 3 %."""
+    return 1.02 ** (year - 1) / 1.03**year
+
+
+ANNUITY = sum(map(worth, range(1, 21)))
+FADING = sum(0.995 ** (year - 1) * worth(year) for year in range(1, 21))  # for the sun's yield
 REPLACED = {5: 0.02, 10: 0.02 + 0.05, 15: 0.02 + 0.2}  # glycol, the pump and the tank, of the price
-PARTS = sum(share / 1.04**year for year, share in REPLACED.items())
+PARTS = sum(share * worth(year) for year, share in REPLACED.items())
 
 
 class Study:
     def __init__(self, job, results, path):
         self.job, self.results = job, results
         self.book = openpyxl.load_workbook(path, data_only=True)
-        weather = columns(f.SOLAR_WEATHER(job["site"]))
+        weather = columns(f.SOLAR_WEATHER([["site", job["site"]], ["defaults", 2026]]))
         self.air, self.mains = np.array(weather["air_temp"]), np.array(weather["mains_temp"])
         months = list(self.book["Heat"].iter_rows(4, 15, 2, 4, values_only=True))
         self.light, self.load, self.solar = np.array(months).T
@@ -157,14 +162,14 @@ def test_freiburg_a_heated_house_against_a_heat_pump_and_pv(done):
 
     power = study.rival("Heat pump")[-1]
     assert 2.5 < load / power < 4  # an air-source heat pump on floor heating
-    bought = 14000 * (1 + 1.04**-15 - 10 / 15 * 1.04**-20)  # again in year 15, with 10 years left
+    bought = 14000 * (1 + worth(15) - 10 / 15 * worth(20))  # again in year 15, with 10 years left
     npvs["Heat pump"] = (study["load_kwh"] * heat_price - power * 0.3 - 140) * ANNUITY - bought
 
     used = study["load_kwh"] - study.rival("PV")[-1] * 0.85
     made = 3 * 0.8 * study.light.sum()  # at a usual performance ratio
     pv_saving = study.rival("PV")[1]
     assert pv_saving == approx(used * heat_price + (made - used) * 0.08 - 45, rel=0.08)
-    npvs["PV"] = (pv_saving + 45) * FADING - 45 * ANNUITY - 4500 - 450 / 1.04**15
+    npvs["PV"] = (pv_saving + 45) * FADING - 45 * ANNUITY - 4500 - 450 * worth(15)
 
     assert {label: study.rival(label)[2] for label in npvs} == approx(npvs)
     assert study["best_option"] == max(npvs, key=npvs.get)
@@ -181,10 +186,11 @@ def test_valladolid_a_taxed_dairy_with_a_loan(done):
     payment = debt * 0.06 / (1 - 1.06**-10)
     for year in range(1, 21):
         saving = fuel * 0.995 ** (year - 1) - running - 70000 * REPLACED.get(year, 0)
+        saving *= 1.02 ** (year - 1)
         paid, interest = payment * (year <= 10), debt * 0.06
         debt += interest - paid
         tax = 0.25 * (saving - interest - 70000 / 20)
-        npv += (saving - paid - tax) / 1.04**year
+        npv += (saving - paid - tax) / 1.03**year
     assert study["npv"] == approx(npv)
     assert "after tax at 25%" in str(list(study.book["Findings"].values))
 
@@ -238,7 +244,7 @@ def test_nairobi_a_laundry_with_a_metered_week_buys_its_heat(done):
     price, years = 100 * 45000 + 6000 * 150, np.arange(9)
     heat, present = study["solar_kwh"] * 0.995**years, 1.14 ** -(years + 1.0)
     sold, spared = heat * 14 * 1.06**years, heat / 0.8 / (38.6 / 3.6) * 170 * 1.07**years
-    running = 0.01 * price + 25 * study["pump_kwh"] + 0.02 * price * (years == 4)
+    running = (0.01 * price + 25 * study["pump_kwh"] + 0.02 * price * (years == 4)) * 1.07**years
     provider, client = (sold - running) @ present - price, (spared - sold) @ present
     assert study.row("Contract", "The provider's gain")[0] == approx(provider, abs=1)
     gain = study.row("Contract", "The client's gain during the term")[0]
@@ -266,9 +272,9 @@ def test_antalya_a_hotel_pool_on_gas_is_told_of_a_cover(done):
     assert 0.4 < study.solar[9] / (160 * study.light[9]) < 0.8
 
     price = 160 * 130
-    costs = (study["pump_kwh"] * 0.2 + 0.01 * price) * ANNUITY + price * (1 + 0.05 / 1.04**10)
+    costs = (study["pump_kwh"] * 0.2 + 0.01 * price) * ANNUITY + price * (1 + 0.05 * worth(10))
     assert study["npv"] == approx(study["solar_kwh"] / 0.85 * 0.08 * FADING - costs)
-    heat_pump = study["load_kwh"] * (0.08 / 0.85 - 0.2 / 5) * ANNUITY - 25000 * (1 + 1.04**-10)
+    heat_pump = study["load_kwh"] * (0.08 / 0.85 - 0.2 / 5) * ANNUITY - 25000 * (1 + worth(10))
     assert study.rival("Pool heat pump")[2] == approx(heat_pump)
     assert (
         study.rival("Pool cover")[2] > study["npv"] and "cover is the best buy" in study["verdict"]
@@ -288,7 +294,7 @@ def test_a_pool_with_no_heater_gets_a_report_of_days_and_none_of_money(run, out)
     ] == "Findings Pool Comparison Sizing Risk Assumptions".split()
     text = " ".join(str(cell) for sheet in shown for row in sheet.values for cell in row if cell)
     assert not re.findall(r"(?i)payback|pays|present value|saving,|loses|[a-z]{2}_\w", text)
-    pool = columns(f.SOLAR_POOL(project(**UNHEATED)))
+    pool = columns(f.SOLAR_POOL(project(**UNHEATED, defaults=2026)))
     assert f"adds {sum(pool['days_with_solar']) - sum(pool['days_before']):.0f} days" in text
     july = next(row for row in book["Pool"].values if row[0] == "Jul")
     assert july[2:4] == approx((pool["temp_before"][6], pool["temp_with_solar"][6]))

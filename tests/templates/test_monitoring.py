@@ -90,4 +90,4 @@ def test_the_menus_copy_is_the_statement(calc, tmp_path):
         calc.set("penalty_price", 0.1)
         calc.choose("copy_pdf", None, str(tmp_path / "owner.pdf"))
     (page,) = pypdf.PdfReader(tmp_path / "owner.pdf").pages
-    assert "owes 89.00, for 890 kWh short in year 2" in page.extract_text()
+    assert "owes 89.00 EUR, for 890 kWh short in year 2" in page.extract_text()

@@ -117,7 +117,10 @@ class Accounts:
             return heater.price_factor * rate
         if heater.kind.electric:
             return heater.heat_cost * heater.efficiency
-        if self.project.currency.foreign and "electricity_price" not in self.project.given:
+        is_built_in = not (
+            self.project.defaults.is_2026 or "electricity_price" in self.project.given
+        )
+        if self.project.currency.foreign and is_built_in:
             raise InputError(
                 f"Give `electricity_price`, in {self.project.currency.currency}.", kind=MISSING
             )

@@ -10,6 +10,7 @@ from solarxl.analysis.sizing.search import Design, Search, Space, TankSize
 from solarxl.errors import MISSING, NUM, InputError
 from solarxl.notices import WARNING, Notice, kind
 from solarxl.project import checks
+from solarxl.project.checks import defaults
 from solarxl.project.checks.hot_water import LEAST_TILT
 from solarxl.project.outputs import prepare
 from solarxl.project.project import Project
@@ -17,6 +18,9 @@ from solarxl.project.project import Project
 NONE_FITS = kind(WARNING, "no_size_fits", "No collector fits the roof and the budget")
 _NONE_PAYS = kind(WARNING, "no_size_pays", "No size pays back")
 _LOSES = kind(WARNING, "best_size_loses", "The size that best meets the objective loses money")
+OUT_OF_REACH = kind(
+    WARNING, "target_out_of_reach", "No size reaches the solar share aimed at", "target_fraction"
+)
 _FLAT = kind(WARNING, "best_tilt_flat", "The best tilt is too flat for rain to clean", "tilt_min")
 
 # The outputs that describe every best size.
@@ -25,6 +29,7 @@ REPORTED = (
     "payback lcoh"
 ).split()
 
+_NEARLY = 0.03  # a solar fraction this far below the highest is nearly as good
 _TILT_STEP = 5  # degrees
 # The keys that can put a solar fraction out of reach, and how each one does so.
 _OBSTACLES = {
@@ -104,6 +109,8 @@ class Sizing(ABC):
             return self.result(
                 search, None, NONE_FITS("No collector fits `roof_area` and `budget`.", key)
             )
+        if target := self._binding_target():
+            return self._best_reaching(search, design, target)
         if objective == "npv" and search.score(design) <= 0:
             reason = _NONE_PAYS(
                 f"No size pays back: the least bad, {self.describe(design)}, "
@@ -111,6 +118,34 @@ class Sizing(ABC):
             )
             return self.result(search, None, reason)
         return self.result(search, design)
+
+    def _binding_target(self) -> float | None:
+        """Return the solar fraction that every size must reach, or None if there is none.
+
+        A classic project's does not bind, as saved studies have one in a cell whatever their
+        objective.
+        """
+        project = self.project
+        is_binding = project.defaults.is_2026 and project.main_load.saves_fuel
+        return project.decisions.target_fraction if is_binding else None
+
+    def _best_reaching(self, search: Search, best: Design, target: float) -> BestSize:
+        """Return the best size that reaches the target, even if it loses money.
+
+        If none does, it is the size that comes nearest, with a warning.
+        """
+        by_share = self.search("fraction")
+        if by_share.score(best) >= target:
+            return self.result(search, best)
+        if design := search.best_reaching(target, by_share):
+            return self.result(search, design)
+        highest = by_share.highest_score()
+        reason = OUT_OF_REACH(
+            f"No size reaches the target of {target:.0%}, as {self._obstacle(target)}. At most "
+            f"{highest:.1%} can be reached, and this size comes near that",
+            advice="lower `target_fraction`.",
+        )
+        return self.result(search, search.best_reaching(highest - _NEARLY, by_share), reason)
 
     def result(self, search: Search, design: Design | None, *reasons: Notice) -> BestSize:
         """Return the result for a design, or for building nothing, and pass on its warnings."""
@@ -125,6 +160,12 @@ class Sizing(ABC):
         found = list(reasons)
         if design and sized.result("npv") < 0 and sized.result("load_kwh"):
             found.append(_LOSES("This system loses money: by NPV it is better to build nothing."))
+        if design and self.project.defaults.is_2026:
+            found += defaults.target_notes(sized)
+        elif design:
+            found += (
+                n for n in defaults.target_notes(sized) if n.code == defaults.TARGET_MISSED.code
+            )
         found += [*self.notes(sized), *warnings]
         return BestSize(sized, design is not None, self.figures(sized), found)
 

@@ -5,6 +5,7 @@ from solarxl.analysis.sizing.search import Design, TankSize
 from solarxl.engine import plant
 from solarxl.engine.demand import RULE_STORAGE
 from solarxl.notices import NOTE, Notice, kind
+from solarxl.project.defaults_2026 import USUAL_STORAGE
 from solarxl.project.project import Project
 
 _FREE_TANKS = kind(
@@ -50,10 +51,11 @@ class HotWaterSizing(Sizing):
     def notes(self, sized: Project) -> list[Notice]:
         if not _tanks_are_free(sized) or sized.tank.is_kept:
             return []
+        storage = USUAL_STORAGE if sized.defaults.is_2026 else RULE_STORAGE
         return [
             _FREE_TANKS(
                 "With no litre_cost a tank costs nothing, so storage is held to the usual "
-                f"{RULE_STORAGE:g} litres per m²."
+                f"{storage:g} litres per m²."
             )
         ]
 

@@ -87,6 +87,25 @@ class Search:
         finalists = sorted(rough, key=self.score)[-_FINALISTS:]
         return max(map(self._refined, finalists), key=self.score, default=None)
 
+    def best_reaching(self, target: float, by_share: "Search") -> Design | None:
+        """Return the design with the highest score among those that reach a solar fraction.
+
+        With each tank, the search climbs from the smallest field that reaches the target.
+        ``by_share`` is the same search by the solar fraction.
+        """
+        designs = []
+        for tank in self.space.tanks:
+            if not (fewest := by_share._fewest_reaching(target, tank, math.inf)):
+                continue
+
+            def score(count: int, fewest: Design = fewest) -> float:
+                return self.score(fewest._replace(collectors=count))
+
+            count = climb(score, fewest.collectors, fewest.collectors, self.most_affordable(tank))
+            designs += [fewest, fewest._replace(collectors=count)]
+        reaching = (design for design in designs if by_share.score(design) >= target)
+        return max(reaching, key=self.score, default=None)
+
     def cheapest_reaching(self, target: float) -> Design | None:
         """Return the cheapest design whose score reaches the target, or None if none does."""
         best, price = None, math.inf

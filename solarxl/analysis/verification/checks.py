@@ -103,7 +103,7 @@ def check_terms(
 ) -> Iterator[Notice]:
     """Yield the warnings about the guarantee, and notes of what is assumed of it and of the age."""
     keys = project.decisions
-    if project.money.degradation and not keys.start_date:
+    if project.given.get("degradation") and not keys.start_date:
         yield _ASSUMED("With no `start_date`, the plant is taken as new throughout.")
     if keys.guaranteed_yield is None:
         if contract.described_schemes(project) == ["guarantee"]:

@@ -10,11 +10,13 @@ from solarxl.functions import SOLAR_LIST, helpers
 from solarxl.functions.declare import FUNCTIONS, Arg, Function
 from solarxl.hosts.menu import steps
 from solarxl.hosts.menu.steps import Host, Steps
+from solarxl.project.keys import KEYS
+from solarxl.project.keys.defaults import SET_2026
 from solarxl.reading.cells import Rows
 from solarxl.reading.text import parse_number
 
 _PROJECT = "project"
-_EXAMPLE = {"site": "Lisbon", "people": 4}
+_EXAMPLE = {"site": "Lisbon", "people": 4, "defaults": int(SET_2026)}
 _OTHER_KEYS = (
     "collectors tank_volume tilt azimuth currency fuel fuel_unit fuel_price investment years "
     "discount_rate"
@@ -59,7 +61,12 @@ def _project_table() -> Rows:
 
     def note(key: dict[str, str]) -> str:
         unit = f" ({key['unit']})" if key["unit"] else ""
-        default = f" Default: {key['default']}." if key["default"] else ""
+        text = (
+            "there is no npv, but there is max_investment"
+            if key["key"] == "investment"
+            else KEYS[key["key"]].default_text_2026
+        )
+        default = f" If empty: {text}." if text else ""
         return f"{key['meaning']}{unit}.{default}"
 
     names = [*_EXAMPLE, *_OTHER_KEYS.split()]

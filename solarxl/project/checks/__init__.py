@@ -7,17 +7,17 @@ A sound project has no warning. Each load has a module of checks with the same t
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import replace
 from types import ModuleType
 from typing import TYPE_CHECKING
 
 from solarxl import notices
 from solarxl.errors import InputError
-from solarxl.notices import WARNING, Notice, kind, marked
+from solarxl.notices import NOTE, WARNING, Kind, Notice, kind, marked
 from solarxl.project.checks import (
     circulation,
+    defaults,
     field,
     hot_water,
     money,
@@ -35,6 +35,9 @@ if TYPE_CHECKING:
     from solarxl.project.project import Project
 
 _UNUSED = kind(WARNING, "unused", "A key that is given has no effect")
+_IDLE = kind(NOTE, "unused_here", "A key that suits other plants has no effect on this one")
+# Every template fills these in, so nobody is told that they have no effect.
+_ALWAYS_FILLED = ("fuel", "people")
 
 _SAMPLE_SIZE = 25  # how many cells of a grid are checked
 _CHECKS_BY_LOAD: dict[str, ModuleType] = {
@@ -53,6 +56,7 @@ def notes(project: Project) -> list[Notice]:
         *field.notes(project),
         *tariff.notes(project),
         *speed.notes(),
+        *_idle_key_notes(project),
     ]
 
 
@@ -83,9 +87,7 @@ def input_warnings(project: Project, priced: bool = True) -> Iterator[Notice]:
         yield from unit_slips.temperature_warnings(project)
         yield from unit_slips.tilt_warnings(project)
         yield from unit_slips.rating_warnings(project)
-        if priced and (missing := project.price.missing):
-            yield replace(missing.notice, level=WARNING, code=money.NO_PRICE.code)
-        elif priced:
+        if priced:
             yield from money.warnings(project)
     if priced:
         yield from tariff.warnings(project)
@@ -99,19 +101,40 @@ def _design_warnings(project: Project, priced: bool) -> Iterator[Notice]:
             yield from _CHECKS_BY_LOAD[load.name].design_warnings(project)
         if priced and not project.price.missing:
             yield from money.cost_model_warnings(project)
+    yield from defaults.warnings(project, priced)
     yield from _unused_key_warnings(project, priced)
 
 
 def _unused_key_warnings(project: Project, priced: bool) -> Iterator[Notice]:
     """Yield one warning for each reason why keys that are given have no effect."""
+    names = (name for name in project.given if not KEYS[name].may_be_unused)
+    return _unused(_UNUSED, project, (n for n in names if priced or KEYS[n].group != "money"))
+
+
+def _idle_key_notes(project: Project) -> Iterator[Notice]:
+    """Yield a note for the unused keys of which a classic project is not told.
+
+    Workbooks of earlier formats fill those in for every plant. With the defaults of 2026, only the
+    user does.
+    """
+    if project.defaults.is_2026:
+        names = (name for name in project.given if KEYS[name].may_be_unused)
+        yield from _unused(_IDLE, project, (name for name in names if name not in _ALWAYS_FILLED))
+
+
+def _unused(notice_kind: Kind, project: Project, candidates: Iterable[str]) -> Iterator[Notice]:
     by_reason = defaultdict(list)
-    for name in project.given:
-        matters = not KEYS[name].may_be_unused and (priced or KEYS[name].group != "money")
-        if matters and (reason := project.why_unused(name)):
+    for name in candidates:
+        if reason := project.why_unused(name):
             by_reason[reason].append(name)
     for reason, names in by_reason.items():
-        verb = "are" if len(names) > 1 else "is"
-        yield _UNUSED(f"{marked(names)} {verb} unused: {reason}.", also=names[1:])
+        yield unused(names, reason, notice_kind)
+
+
+def unused(names: Sequence[str], reason: str, notice_kind: Kind = _UNUSED) -> Notice:
+    """Return the notice that these keys are given, but have no effect for one reason."""
+    verb = "are" if len(names) > 1 else "is"
+    return notice_kind(f"{marked(names)} {verb} unused: {reason}.", also=names[1:])
 
 
 def variant_warnings(base: Project, priced: bool, changes: Sequence[Settings]) -> list[Notice]:

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from solarxl.engine import plant
-from solarxl.engine.calendar import monthly_means
 from solarxl.engine.loop import freezing_point
 from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.frost_protection import coldest_night, glycol_share_for
 from solarxl.weather import sources
 
 if TYPE_CHECKING:
@@ -24,12 +24,6 @@ _TANK = kind(WARNING, "frost_in_tank", "The tank freezes in the simulated year")
 _SLUSH = kind(NOTE, "glycol_slush", "The glycol turns to slush on the coldest nights", "glycol")
 _CLOSED = kind(NOTE, "frost_when_closed", "The system must be drained while closed", "occupancy")
 
-# How far a cold night lies below the year's coldest hour, as a share of the span from the coldest
-# month to the warmest. A year made from monthly means has no cold waves, and a recorded typical
-# year has no hard ones.
-_BELOW_SYNTHETIC, _BELOW_RECORDED = 1 / 3, 1 / 6
-_MOST_BELOW = 10.0  # K
-_MIXES = (0.3, 0.35, 0.4, 0.45, 0.5, 0.55, 0.6)
 # A mix this strong first turns to a slush that bursts nothing, which we allow for so many kelvins.
 _STRONG, _SLUSH_RANGE = 0.35, 8.0
 _DOUBT = 3.0  # K by which the coldest night may be misjudged: slush within it is not worth a note
@@ -38,15 +32,7 @@ _HARD_FROST = -10.0  # °C at which we take insulated water pipes to freeze in a
 
 def design_temperature(project: Project, when_open: bool = False) -> float:
     """Return the lowest air temperature to design for, in °C, in the year or in the open months."""
-    air = sources.load(project.site.source).air
-    share = _BELOW_RECORDED if project.site.is_file else _BELOW_SYNTHETIC
-    below = min(share * np.ptp(monthly_means(air)), _MOST_BELOW)
-    return float((air[_open_hours(project)] if when_open else air).min(initial=np.inf) - below)
-
-
-def glycol_share_for(temperature: float) -> float:
-    """Return the weakest usual share of glycol that stays liquid, or else the strongest one."""
-    return next((mix for mix in _MIXES if freezing_point(mix) <= temperature), _MIXES[-1])
+    return coldest_night(project.site.source, _open_hours(project) if when_open else None)
 
 
 def warnings(project: Project) -> Iterator[Notice]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from solarxl.engine import costs
@@ -63,12 +64,22 @@ _SIZE_KEYS = ("collectors", "area", "people", "daily_volume", "tank_volume", "bu
 
 def warnings(project: Project) -> Iterator[Notice]:
     """Yield the warnings about money that do not depend on the size of the system."""
-    yield from percentages.warnings(project)
-    yield from _currency_warnings(project)
-    yield from _system_price_warnings(project)
-    yield from _energy_price_warnings(project)
-    yield from _quote_warnings(project)
-    yield from _finance_warnings(project)
+    if not (missing := project.price.missing):
+        yield from percentages.warnings(project)
+        yield from _currency_warnings(project)
+        yield from _system_price_warnings(project)
+        yield from _energy_price_warnings(project)
+        yield from _quote_warnings(project)
+        yield from _loan_and_tax_warnings(project)
+        yield from _amount_warnings(project)
+        yield from _rate_warnings(project)
+    elif project.defaults.is_2026:  # which still gives the saving, and the most that it may cost
+        yield from _currency_warnings(project)
+        yield from _energy_price_warnings(project)
+        yield from _loan_and_tax_warnings(project)
+        yield from _rate_warnings(project)
+    else:
+        yield replace(missing.notice, level=WARNING, code=NO_PRICE.code)
 
 
 def cost_model_warnings(project: Project) -> Iterator[Notice]:
@@ -156,10 +167,13 @@ def _energy_price_warnings(project: Project) -> Iterator[Notice]:
     Each of the two is taken as a multiple of its built-in price in euros.
     """
     heater, price = project.heater, project.price
-    if not (prices := list(_energy_prices(project))) or not price.gross:
+    if not (prices := list(_energy_prices(project))):
         return
-    rate_is_known = project.currency.code in _NEAR_THE_EURO or price.modelled
-    if price.modelled:
+    gross = None if price.missing else price.gross
+    rate_is_known = project.currency.code in _NEAR_THE_EURO or bool(gross and price.modelled)
+    if gross == 0 or not (gross or rate_is_known):
+        return
+    if gross and price.modelled:
         exchange_rate = price.cost_factor
     elif rate_is_known:
         exchange_rate = 1.0
@@ -184,9 +198,9 @@ def _energy_price_warnings(project: Project) -> Iterator[Notice]:
                 )
             elif name != "tariff_file":  # fuel_unit does not apply to these prices
                 advice = f"type each price with its unit, as in '120 per MWh', and {advice}"
+            scale = f"an investment of {gross:,.0f}" if gross else "usual prices"
             yield ENERGY_SCALE(
-                f"`{name}` comes to {per_kwh:.3g} a kWh, which is out of scale with an investment of "
-                f"{price.gross:,.0f}",
+                f"`{name}` comes to {per_kwh:.3g} a kWh, which is out of scale with {scale}",
                 advice=advice,
             )
 
@@ -198,7 +212,7 @@ def _quote_warnings(project: Project) -> Iterator[Notice]:
             f"cost_factor multiplies the quoted investment too, to {project.price.gross:,.0f}",
             advice="the factor is meant for the cost model, so leave it out.",
         )
-    if project.quoted and _is_resized(project, project.quoted):
+    if project.quoted and not project.price.is_scaled and _is_resized(project, project.quoted):
         yield _RESIZED(
             f"The size is changed, to {project.collector.area:.4g} m² and "
             f"{project.main_load.tank_volume:,.0f} litres, but not the quoted investment",
@@ -221,10 +235,9 @@ def _is_resized(project: Project, quoted: Project) -> bool:
     return any(abs(new - old) > 1e-6 * old for new, old in zip(now, before, strict=True))
 
 
-def _finance_warnings(project: Project) -> Iterator[Notice]:
-    """Yield the warnings about tax, the loan, grants, replacements and yearly rates."""
-    money, price = project.money, project.price
-    if money.tax_rate and "tax_basis" not in project.given:
+def _loan_and_tax_warnings(project: Project) -> Iterator[Notice]:
+    money = project.money
+    if money.tax_rate and "tax_basis" not in project.given and not project.defaults.is_2026:
         yield _NO_BASIS(
             "There is a tax_rate but no tax_basis, so tax is only a relief and the saving is not "
             "taxed",
@@ -238,6 +251,11 @@ def _finance_warnings(project: Project) -> Iterator[Notice]:
             "own that is left",
             advice="see simple_payback for the system itself.",
         )
+
+
+def _amount_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of grants or a replacement that exceed the system's price."""
+    money, price = project.money, project.price
     if price.grant + price.grant_share * price.gross > price.gross:
         yield GRANT_CAPPED(
             "The grants exceed the price: only the price is counted.",
@@ -247,6 +265,9 @@ def _finance_warnings(project: Project) -> Iterator[Notice]:
         yield _DEAR_PART(
             "replacement_cost is more than the whole system", advice="put ; between several costs."
         )
+
+
+def _rate_warnings(project: Project) -> Iterator[Notice]:
     for name, most in _USUAL_RATES.items():
         if project.given.get(name, 0) >= most:
             yield _HIGH_RATE(

@@ -10,9 +10,9 @@ from typing import TYPE_CHECKING
 from solarxl.errors import MISSING, InputError, blamed
 from solarxl.notices import ERROR, Notice, kind, ordered
 from solarxl.project import checks
-from solarxl.project.checks import profitability
+from solarxl.project.checks import defaults, profitability
 from solarxl.project.keys.tariff import TARIFF_KEYS
-from solarxl.project.outputs import MONEY_NEEDS, prepare
+from solarxl.project.outputs import MONEY_NEEDS, available, lacks_price, prepare
 from solarxl.reading.cells import UNKNOWN_KEY
 from solarxl.weather import sources
 
@@ -23,19 +23,30 @@ _BAD_SITE = kind(ERROR, "bad_site", "The place is not known, or its weather cann
 
 
 def notices_of(
-    project: Project, priced: bool = True, unread: Sequence[Notice] = ()
+    project: Project,
+    priced: bool = True,
+    unread: Sequence[Notice] = (),
+    with_classic_notes: bool = False,
 ) -> list[Notice]:
     """Return the project's notices, with the worst first. This never raises for bad input.
 
     ``unread`` are the errors of inputs that could not be read. All that is about money is left out
-    unless the project is ``priced``.
+    unless the project is ``priced``. The notes of ``defaults.classic_notes`` are given only on
+    request, as saved workbooks expect a bare "OK" without them.
     """
-    has_money = priced and not _lacks_price(project)
-    errors = [*unread, *(e for e in _errors(project, has_money) if not _is_caused_by(e, unread))]
-    if errors:
+    found = _errors(project, priced and not _lacks_price(project))
+    if errors := [*unread, *(error for error in found if not _is_caused_by(error, unread))]:
         return ordered(errors)
-    on_money = profitability.notes(project.appraisal) if has_money else ()
-    return ordered([*checks.warnings(project, priced), *checks.notes(project), *on_money])
+    has_money = priced and not lacks_price(project, "npv")
+    return ordered(
+        [
+            *checks.warnings(project, priced),
+            *defaults.notes(project, priced),
+            *checks.notes(project),
+            *(profitability.notes(project.appraisal) if has_money else ()),
+            *(defaults.classic_notes(project) if with_classic_notes else ()),
+        ]
+    )
 
 
 def warnings_of(project: Project) -> list[Notice]:
@@ -47,12 +58,12 @@ def warnings_of(project: Project) -> list[Notice]:
 
 
 def _lacks_price(project: Project) -> bool:
-    """Return whether a pool's collectors have no price.
+    """Return whether the collectors of a classic project's pool have no price.
 
     That is only a warning, as the pool's heat and days of swimming are of use without money.
     """
     with suppress(InputError):  # _errors reports it
-        return bool(project.price.missing)
+        return not project.defaults.is_2026 and bool(project.price.missing)
     return False
 
 
@@ -69,12 +80,18 @@ _PARTS: tuple[Callable[[Project], object], ...] = (
 )
 
 
+def _read_money(project: Project) -> None:
+    """Read all that the outputs need, but for the prices that the defaults of 2026 do without."""
+    prepare(project, *available(project))
+
+
 def _errors(project: Project, priced: bool) -> Iterator[Notice]:
     """Yield each different error that the project's parts raise."""
     reported = set()  # a part fails again in each part that rests on it
     parts: list[Callable[[Project], object]] = [
         *_PARTS,
-        *(MONEY_NEEDS if priced else ()),
+        *([_read_money] if priced and project.defaults.is_2026 else ()),
+        *(MONEY_NEEDS if priced and not project.defaults.is_2026 else ()),
         prepare,
     ]
     for part in parts:

@@ -70,7 +70,7 @@ def notes(project: Project) -> Iterator[Notice]:
     if project.model.method == "hourly":
         spread += f", and served at {demand.heating_temp:g} °C"
     yield _HEATING(f"{spread}. solar_fraction is of both loads together.")
-    if project.given.keys().isdisjoint(("collectors", "area")):
+    if project.given.keys().isdisjoint(("collectors", "area")) and not project.defaults.is_2026:
         yield _WATER_SIZED(
             "The default field is sized for the hot water alone", advice="see SOLAR_OPTIMUM."
         )

@@ -1,7 +1,10 @@
 """The key that names a project's currency, and the guard against built-in prices in euros."""
 
+from contextlib import suppress
+
 from solarxl.errors import InputError
 from solarxl.notices import ERROR, kind
+from solarxl.project import local_prices
 from solarxl.project.keys.declare import Group, key, resolved
 from solarxl.reading.unitnames import currency_code
 
@@ -13,8 +16,20 @@ class Currency(Group, title="money"):
 
     currency: str | None = key(
         "Currency",
-        "Of every amount, such as EUR, USD or INR. With any but the euro, no built-in price is used",
+        "Of every amount, such as EUR, USD or INR. No price that we have in another one is used",
     )
+
+    @property
+    def implied(self) -> str | None:
+        """The currency that the amounts name, or else the site's. It is None if neither is known."""
+        local = None
+        with suppress(InputError):  # A site that is not known has an error of its own.
+            local = local_prices.currency(self.project.site.about)
+        for value in self.project.given.values():
+            named = getattr(value, "currency", "")
+            if named and not (local and local_prices.is_currency(named, local)):
+                return named
+        return local
 
     @resolved
     def code(self) -> str:
@@ -33,9 +48,8 @@ class Currency(Group, title="money"):
         return [
             each.name
             for each in project.keys
-            if each.euro
-            and each.name not in project.given
-            and each.euro(project)
+            if each.name not in project.given
+            and each.is_in_euros(project)
             and not project.why_unused(each.name)
         ]
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from solarxl.notices import marked
+from solarxl.project.defaults_2026 import DEFAULTS, Default
 from solarxl.reading.cells import Cell
 from solarxl.reading.quantities import Quantity
 from solarxl.reading.units import Measured, Share, amount
@@ -99,6 +100,23 @@ class Key:
         return self.rule.text if self.rule else self.default or ""
 
     @property
+    def default_text_2026(self) -> str:
+        """Its default in a project with the defaults of 2026, as the manual shows it."""
+        return DEFAULTS[self.name].text if self.name in DEFAULTS else self.default_text
+
+    def default_in(self, project: "Project") -> Default | None:
+        """Return its default of 2026 if that is in force in a project, or else None."""
+        default = DEFAULTS.get(self.name)
+        if default is None or self.name in project.settings or not project.defaults.is_2026:
+            return None
+        return default if default.applies(project) else None
+
+    def is_in_euros(self, project: "Project") -> bool:
+        """Return whether its default in a project is a built-in price in euros of 2020."""
+        is_local = self.name in DEFAULTS and project.defaults.is_2026
+        return self.euro is not None and not is_local and self.euro(project)
+
+    @property
     def billed_unit(self) -> str:
         """Its unit, with "per fuel_unit" in the place of "per kWh" for a price of fuel."""
         per_fuel = self.quantity is not None and self.quantity.per_fuel
@@ -186,7 +204,8 @@ class Group:
         )
         cls.key_names = frozenset(declared)
         for each in cls.keys:
-            setattr(cls, each.name, _by_rule(each, each.rule) if each.rule else each.default)
+            is_fixed = each.rule is None and each.name not in DEFAULTS
+            setattr(cls, each.name, each.default if is_fixed else _by_rule(each))
 
     def __init__(self, project: "Project") -> None:
         values, given = self.__dict__, project.settings
@@ -210,20 +229,21 @@ def lazy_group(kind: type[Group]) -> Any:
     return _Resolved(kind, kind.__name__.lower())
 
 
-def _by_rule(key: Key, rule: Rule) -> _Resolved:
-    """Return the attribute for a key that has a rule.
+def _by_rule(key: Key) -> _Resolved:
+    """Return the attribute for a key whose default depends on the project.
 
-    It gives the amount for a key that was given as a share, and otherwise runs the rule. It refuses
-    a built-in price in a project that is not in euros.
+    It gives the amount for a key that was given as a share, and otherwise the default of the set
+    that is in force. It refuses a built-in price in a project that is not in euros.
     """
-    of, euro = rule.of, key.euro
 
     def work(group: Group) -> Any:
         project = group.project
         if key.name in project.settings:
             return amount(project.settings[key.name], key.whole(project))
-        if euro and project.currency.foreign and euro(project):
+        if "defaults" in project.settings and (default := key.default_in(project)):
+            return default.of(project)
+        if key.euro and project.currency.foreign and key.is_in_euros(project):
             raise project.currency.refusal(key.name)
-        return of(project)
+        return key.rule.of(project) if key.rule else key.default
 
     return _Resolved(work, key.name)

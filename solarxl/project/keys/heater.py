@@ -133,6 +133,15 @@ class Heater(Group, title="money"):
         outdates=_new_fuel_outdates,
         may_be_unused=True,
     )
+    customer_type: str = key(
+        "Type of customer",
+        "Whose mean energy prices the defaults of 2026 take: a business's are without VAT",
+        options=names("household", "business", home="household", firm="business"),
+        unused=(
+            When("`defaults` is not 2026", lambda p: not p.defaults.is_2026),
+            When("every energy price is given", lambda p: not p.energy_prices.is_looked_up),
+        ),
+    )
     fuel_price: float = key(
         "Fuel price",
         "In the first year, for a kWh or else for each fuel_unit",

@@ -21,7 +21,7 @@ _NO_LOAN = (When("there is no loan_share", lambda p: not p.money.loan_share),)
 _ONE_YEAR = When("`years` is 1", lambda p: p.money.years == 1)
 _NO_UPKEEP = When(
     "there is no `maintenance`",
-    lambda p: not (p.rivals.priced or p.money.maintenance or p.wear.replaced),
+    lambda p: not (p.rivals.priced or p.price.missing or p.money.maintenance or p.wear.replaced),
 )
 _NO_PUMPING = When(
     "pumping costs nothing, as there is no pump or its cost is given as 0",

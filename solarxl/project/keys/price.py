@@ -22,8 +22,16 @@ from solarxl.reading.quantities import Quantity
 if TYPE_CHECKING:
     from solarxl.project.project import Project
 
+# The name under which a new study chooses the cost model for its example, and for that alone.
+EXAMPLE_MODEL = "Lisbon example"
+
 _LINEAR = ("area_cost", "litre_cost", "fixed_cost")
-_QUOTED = (when_given("investment"),)
+_QUOTED = (
+    When("`investment` is given", lambda p: "investment" in p.given and not p.price.is_scaled),
+)
+_NOT_CHOSEN = When(
+    "no cost model is chosen", lambda p: p.defaults.is_2026 and "cost_model" not in p.given
+)
 
 
 def _default_investment(project: "Project") -> float:
@@ -56,6 +64,13 @@ def _is_in_euros(project: "Project") -> bool:
     return project.price.modelled and not converted and not project.price.missing
 
 
+def _investment_note(project: "Project") -> str:
+    price = project.price
+    if price.cost_factor != 1:
+        return f"Before cost_factor; with it, {price.gross:,.0f}."
+    return "The quoted price, scaled to this size." if price.is_scaled else ""
+
+
 def _linear_price_key(label: str, help: str, quantity: Quantity, *idle: When) -> float:
     """Declare a part of the linear price, which counts only beside ``area_cost``."""
     unused = (*idle, *_QUOTED, _NOT_LINEAR)
@@ -76,18 +91,14 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         Rule("from area_cost, or the cost model", _default_investment),
         outdates=("cost_model", *_LINEAR),
         euro=_is_in_euros,
-        note=lambda p: (
-            f"Before cost_factor; with it, {p.price.gross:,.0f}."
-            if p.price.cost_factor != 1
-            else ""
-        ),
+        note=_investment_note,
     )
     cost_model: str = key(
         "Cost model",
         "Prices the system, in euros of 2020",
         default="ferreira",
-        options=names(*MODELS),
-        unused=(*_QUOTED, when_given("area_cost")),
+        options=names(*MODELS) | {EXAMPLE_MODEL: "ferreira"},
+        unused=(*_QUOTED, when_given("area_cost"), _NOT_CHOSEN),
         outdates=("investment", *_LINEAR),
     )
     area_cost: float | None = key(
@@ -148,13 +159,30 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
     @property
     def modelled(self) -> bool:
         """Whether the price is left to the cost model."""
-        return self.project.given.keys().isdisjoint(("investment", "area_cost"))
+        given = self.project.given
+        is_allowed = "cost_model" in given or not self.project.defaults.is_2026
+        return is_allowed and given.keys().isdisjoint(("investment", "area_cost"))
+
+    @property
+    def is_scaled(self) -> bool:
+        """Whether ``investment`` is a quoted price that was scaled to another size."""
+        quoted = self.project.quoted
+        return quoted is not None and quoted.given["investment"] != self.project.given["investment"]
+
+    @property
+    def relative(self) -> float:
+        """A price that tells only how one size compares with another, to scale a quoted price by."""
+        project = self.project
+        if self.area_cost is None or any(load.missing_price_key for load in project.loads):
+            return self.usual
+        return _field_price(project) + sum(load.own_price for load in project.loads)
 
     @property
     def missing(self) -> InputError | None:
         """The error for a price that must be given and is not, or else None.
 
-        The cost model has no price for absorbers, or for the collectors of a pool alone.
+        The cost model has no price for absorbers, or for the collectors of a pool alone. With the
+        defaults of 2026 it serves only if it is chosen.
         """
         project = self.project
         if "investment" in project.given or not project.collector.area:
@@ -162,8 +190,17 @@ class Price(Group, title="money", unused=(NO_SYSTEM,)):
         wanted = next(filter(None, (load.missing_price_key for load in project.loads)), "")
         if self.area_cost is None and project.collector.collector == "unglazed":
             wanted = "area_cost"
-        if not wanted:
+        if not wanted and (self.modelled or self.area_cost is not None):
             return None
+        if project.defaults.is_2026:
+            other = f"`{wanted}` for each m²" if wanted else "`area_cost`, or choose a `cost_model`"
+            return InputError(
+                MISSING(
+                    "There is no installed price, so there is no payback or net present value",
+                    "investment",
+                    advice=f"give `investment` or {other}.",
+                )
+            )
         return InputError(
             MISSING(
                 "The cost model is for hot water, and has no price for a pool's collectors or for "

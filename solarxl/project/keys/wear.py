@@ -7,7 +7,7 @@ from solarxl.project.keys.unused import NO_SYSTEM
 from solarxl.reading import quantities as q
 from solarxl.reading.quantities import Quantity
 
-# What a new workbook starts with. Our assumptions: docs/methods.md has the reasons.
+# What a workbook of format 3 has in its cells, by which its values are known as ours.
 USUAL = {
     "degradation": 0.005,
     "glycol_cost_share": 0.02,
@@ -69,7 +69,7 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
     def parts(self) -> tuple[WearingPart, ...]:
         """The parts that the plant has, and that are replaced within the years counted."""
         project = self.project
-        if self.key_names.isdisjoint(project.given):
+        if self.key_names.isdisjoint(project.given) and not project.defaults.is_2026:
             return ()
         each = ((n, project.value(f"{n}_cost_share"), project.value(f"{n}_life")) for n in PARTS)
         return tuple(
@@ -87,4 +87,4 @@ class Wear(Group, title="money", unused=(NO_SYSTEM,)):
     def has_stated_costs(self) -> bool:
         """Whether the project says what its replacements cost, even if that is 0."""
         keys = "replacement_cost", *(f"{part}_cost_share" for part in PARTS)
-        return not self.project.given.keys().isdisjoint(keys)
+        return self.project.defaults.is_2026 or not self.project.given.keys().isdisjoint(keys)

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 from solarxl import notices
 from solarxl.errors import MISSING, NA, InputError
-from solarxl.notices import ERROR, PASSED_ON, WARNING, Notice, kind, marked
+from solarxl.notices import ERROR, NOTE, PASSED_ON, WARNING, Notice, kind, marked
 from solarxl.project.checks.review import notices_of
+from solarxl.project.energy_prices import NO_LOCAL_PRICE
 from solarxl.project.keys import KEYS
 from solarxl.reading import cell_formats, units
 from solarxl.reports import check_band
@@ -24,6 +25,7 @@ _SMALL_GRANT = kind(WARNING, "grant_like_share", "A grant looks like a percentag
 _TINY_COST = kind(WARNING, "cost_like_share", "A cost in the price list looks like a percentage")
 _DEAR_FUEL = kind(WARNING, "fuel_unit_missing", "A fuel's price for a kWh is like electricity's")
 _LEFT_OVER = kind(WARNING, "efficiency_left_over", "An electric heater has a boiler's efficiency")
+_NO_TAX = kind(NOTE, "tax_not_shown", "A quote with one installed price has no rate of tax")
 _NOT_READ = kind(WARNING, "not_for_a_quote", "A quote is given a key that has no effect on it")
 
 # These keys have the same value as the input that they may come from, so they take its label.
@@ -115,14 +117,16 @@ def _price_errors(offer: Offer) -> Iterator[Notice]:
     """Yield an error for a missing price or currency, and for euro examples in another currency."""
     form, project = offer.form, offer.enquiry.project
     has_power_price = project.heater.kind.electric or project.tariff.prices_power
-    if project.loop.pumped and not (has_power_price or form.has("electricity_price")):
+    if form.is_2026:
+        if missing := offer.project.energy_prices.missing:
+            yield missing.notice
+    elif project.loop.pumped and not (has_power_price or form.has("electricity_price")):
         yield MISSING("Give `electricity_price`, for the pump.")
-    currency = form.text("currency").strip()
+    currency = offer.enquiry.currency.strip()
     if not currency:
         yield MISSING("Give the `currency`.")
         return
-    is_checked = form.text("prices_checked").strip().upper() == currency.upper()
-    if is_checked or not project.currency.foreign:
+    if not _may_have_examples(offer):
         return
     if unchanged := dict(_unchanged_examples(offer)):
         yield _EXAMPLES(
@@ -131,6 +135,42 @@ def _price_errors(offer: Offer) -> Iterator[Notice]:
             f"replaces all costs. If one is right as it is, set `prices_checked` to {currency}.",
             also=unchanged,
         )
+
+
+def _may_have_examples(offer: Offer) -> bool:
+    """Return whether the quote is not in euros, and nobody has said that its prices are checked."""
+    currency = offer.enquiry.currency.strip()
+    is_checked = offer.form.text("prices_checked").strip().upper() == currency.upper()
+    return offer.enquiry.project.currency.foreign and not is_checked
+
+
+def tax_rate_used(offer: Offer) -> float:
+    """Return the rate of the tax in the price.
+
+    One installed price needs no rate, so the page shows no tax while the rate is the euro example.
+    """
+    return 0.0 if _leaves_out_tax(offer) else offer.form.numbers.get("vat_rate", 0.0)
+
+
+def _leaves_out_tax(offer: Offer) -> bool:
+    form = offer.form
+    is_example = form.typed.get("vat_rate") == examples.AMOUNTS["vat_rate"]
+    is_needless = form.leaves_terms_empty and form.has("installed_price")
+    return is_needless and is_example and _may_have_examples(offer)
+
+
+def needed_input(offer: Offer) -> str:
+    """Return a few words for the headline of a quote with no price, which name the input to see to."""
+    errors = blocking_errors(offer)
+    causes = [error for error in errors if error.code != PASSED_ON.code] or errors
+    if not causes:
+        return "See the check"
+    first = notices.ordered(causes)[0]
+    if first.code == _EXAMPLES.code and not offer.form.has("installed_price"):
+        return f"Give: {KEYS['investment'].label}"
+    verb = "Give" if first.code in (MISSING.code, NO_LOCAL_PRICE.code) else "Check"
+    label = KEYS[first.key].label if first.key in KEYS else offer.form.labels.get(first.key)
+    return f"{verb}: {label}" if label else "See the check"
 
 
 def _unchanged_examples(offer: Offer) -> Iterator[tuple[str, str]]:
@@ -145,11 +185,15 @@ def _unchanged_examples(offer: Offer) -> Iterator[tuple[str, str]]:
                 yield part.name, "some parts' costs"
         if any(value for name, value in form.numbers.items() if "hours" in name):
             used.append("labour_rate")
-    if "maintenance" in offer.enquiry.draft.entries:
-        used.append("maintenance")
-    used.append("vat_rate")
-    in_project = {draft.sources.get(key, key) for key in draft.entries}
-    used += [name for name in examples.AMOUNTS if name.endswith("_price") and name in in_project]
+    if not _leaves_out_tax(offer):
+        used.append("vat_rate")
+    if not form.leaves_terms_empty:
+        if "maintenance" in offer.enquiry.draft.entries:
+            used.insert(len(used) - 1, "maintenance")
+        in_project = {draft.sources.get(key, key) for key in draft.entries}
+        used += [
+            name for name in examples.AMOUNTS if name.endswith("_price") and name in in_project
+        ]
     for name in used:
         if form.typed.get(name) == examples.AMOUNTS[name]:
             yield name, f"`{name}`"
@@ -157,6 +201,11 @@ def _unchanged_examples(offer: Offer) -> Iterator[tuple[str, str]]:
 
 def _kit_notices(offer: Offer) -> Iterator[Notice]:
     yield from offer.warnings
+    if _leaves_out_tax(offer):
+        yield _NO_TAX(
+            "The quote shows no tax, as `vat_rate` is still the example",
+            advice="type your own, or set `prices_checked` to the currency.",
+        )
     if offer.form.has("installed_price") and offer.open_choices:
         yield _LOOSE_PRICE(
             "`installed_price` is for one kit, but the kit follows the suggestion",
@@ -172,7 +221,7 @@ def _likely_mistakes(offer: Offer, investment: float) -> Iterator[Notice]:
     grant = form.numbers.get("grant", 0)
     if 1 < grant <= 100 and grant < investment / 50:
         yield _SMALL_GRANT(
-            f"`grant` is {grant:g} {form.text('currency')}",
+            f"`grant` is {grant:g} {offer.enquiry.currency}",
             advice="for a share, type it with its % sign.",
         )
     fuel, power = form.typed.get("fuel_price"), form.typed.get("electricity_price")

@@ -10,13 +10,13 @@ from solarxl.reports.quote.choose_kit.equipment import Goods
 from solarxl.reports.quote.choose_kit.offer import Offer
 from solarxl.reports.quote.language import Language
 
-# The names of all values but the two checks.
+# The names of the values that need a kit.
 _NAMES = (
     "kit_collector collector_item collectors_used kit_tank tank_item tanks_used kit_absorber "
     "absorber_item absorbers_used area_used tank_litres solar_fraction is_pumped is_thermosiphon "
     "has_pool days_only pool_days_gained "
     "place is_estimate daily_use mains_used fuel_used price_used on_tariff unit_used "
-    "efficiency_used glycol_used "
+    "efficiency_used glycol_used price_source "
     "suggested_collector suggested_collectors suggested_tank suggested_tanks"
 ).split()
 # A value is "" unless some load's equipment sets it. These are 0, as formulas multiply by them.
@@ -24,10 +24,12 @@ _FLAGS = ("is_pumped", "is_thermosiphon", "has_pool")
 
 
 def of_offer(offer: Offer) -> dict[str, Any]:
-    """Return every value by its name. With no kit, all but the two checks are errors."""
+    """Return every value by its name. With no kit, those that need one are errors."""
     results = {
         "input_check": checks.error_summary(offer, checks.blocking_errors(offer)),
         "system_check": checks.band_text(offer, offer.errors or offer.warnings, lines=1),
+        "needed": checks.needed_input(offer),
+        "vat_used": checks.tax_rate_used(offer),
     }
     try:
         return results | _values(offer)
@@ -66,12 +68,14 @@ def _kit_values(offer: Offer) -> dict[str, Any]:
 def _values_in_force(offer: Offer) -> dict[str, Any]:
     """Return what the inputs were taken to mean, which the form shows beside them."""
     project, words = offer.enquiry.project, Language([], "en", offer.form.us_units)
+    local = offer.project.energy_prices.in_use.get("fuel_price")
     return {
         "place": project.site.about.name,
         "is_estimate": float(is_estimate(project)),
         "mains_used": words.temperature(project.demand.water.mean_mains),
         "fuel_used": project.heater.fuel,
-        "price_used": project.heater.unit_price,
+        "price_used": "" if offer.project.energy_prices.missing else project.heater.unit_price,
+        "price_source": f"{local.area}'s mean" if local else "Prices",
         "on_tariff": float(project.tariff.prices_fuel),
         "unit_used": project.heater.fuel_unit,
         "glycol_used": words.percent(project.loop.glycol),

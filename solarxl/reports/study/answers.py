@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from solarxl import notices
-from solarxl.analysis import contract, risk
+from solarxl.analysis import feasibility, risk
 from solarxl.analysis.rivals.ranking import RIVALS
 from solarxl.analysis.sizing.base import REPORTED
 from solarxl.errors import CellError, InputError
@@ -79,16 +79,24 @@ def _mains_spread(study: Study) -> float:
 
 
 def _breakeven_fuel_price(study: Study) -> Cell:
+    if not study.is_priced:
+        return findings.NO_PRICE
     return "none" if study.breakeven_fuel_price is None else study.breakeven_fuel_price
 
 
 def _decision(study: Study) -> str:
-    return decision_tables.decision(study.best) if study.best else "no price"
+    return decision_tables.decision(study.best) if study.best and study.is_priced else "no price"
 
 
 def _about_money(answer: Answer) -> Answer:
-    """Return the same answer, but "none" for a study whose main load saves no fuel."""
-    return lambda study: answer(study) if study.inputs.proposed.main_load.saves_fuel else "none"
+    """Return the same answer, but a word for a study that saves no fuel or lacks a price."""
+
+    def if_priced(study: Study) -> Cell:
+        if not study.inputs.proposed.main_load.saves_fuel:
+            return "none"
+        return answer(study) if study.is_priced else findings.NO_PRICE
+
+    return if_priced
 
 
 def _option_figure(option: str, column: str, study: Study) -> Cell:
@@ -98,7 +106,8 @@ def _option_figure(option: str, column: str, study: Study) -> Cell:
 
 
 def _best_size_figure(output: str, study: Study) -> Cell:
-    return shown(output, study.best.figures[output]) if study.best else ""
+    figures = study.best.figures if study.best else {}
+    return shown(output, figures[output]) if output in figures else ""
 
 
 def _npv_exceeded(share: int, study: Study) -> float:
@@ -229,7 +238,8 @@ ANSWERS: dict[str, Answer] = {
     "grid_notes": small_print.grid_notes,
     "draws_notes": small_print.draws_notes,
     "contract_notes": contract_findings.notes,
-    "has_contract": lambda study: float(bool(contract.described_schemes(study.project))),
+    "has_contract": lambda study: float(bool(feasibility.priced_schemes(study.project))),
+    "is_priced": lambda study: float(study.is_priced),
     "place": lambda study: study.inputs.place,
     "currency": lambda study: study.inputs.currency,
     "fuel_unit": lambda study: study.inputs.fuel_unit,

@@ -24,6 +24,10 @@ heat_pump_life heat_pump_maintenance pv_kw pv_maintenance inverter_life
 pool_depth pool_temp pool_months pool_cover pool_place pool_shelter pool_use pool_heater
 wind_speed pool_fuel pool_fuel_price pool_heater_efficiency pool_cover_life pool_heat_pump_life
 """.split()
+_MAIN_KEYS_2026 = """
+building customer_type a2 soiling maintenance_escalation parasitic_escalation glycol_cost_share
+pump_cost_share tank_cost_share inverter_cost_share
+""".split()
 _SAVING_TOPICS = ("Present heater", "Finance")
 _DEMAND_SOURCES = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "From the shower")
 
@@ -42,11 +46,12 @@ def _is_listed(inputs: StudyInputs, topic: str, key: Key, objective: str) -> boo
     """Return whether the study reads a key, and whether it is given or its default matters."""
     if key.read_by == ("SOLAR_VERIFY",):
         return False
-    if key.name == "target_fraction" and objective != "fraction":
+    if key.name == "target_fraction" and objective != "fraction" and not inputs.is_2026:
         return False
     if topic in _SAVING_TOPICS and not inputs.proposed.main_load.saves_fuel:
         return key.name in inputs.given and key.name != "fuel"
-    return key.name in inputs.given or key.name in _MAIN_KEYS
+    is_main = key.name in _MAIN_KEYS or (inputs.is_2026 and key.name in _MAIN_KEYS_2026)
+    return is_main or key.name in inputs.given
 
 
 def _rows(inputs: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
@@ -73,6 +78,9 @@ def _rows(inputs: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
                 continue
             case "pool_months":
                 value = formatting.season(project.pool.pool_months)
-        if origin == GIVEN and inputs.given[key.name] != wear.USUAL.get(key.name):
+        if price := project.energy_prices.in_use.get(key.name):
+            source = f"{price.publisher}, {price.year}"
+        is_example = not inputs.is_2026 and inputs.given.get(key.name) == wear.USUAL.get(key.name)
+        if origin == GIVEN and not is_example:
             source = "Given"
         yield [key.label, value, unit, source]

@@ -23,6 +23,7 @@ FINDINGS: dict[str, tuple[str, Finding]] = {
     "system_finding": ("The system", findings.system),
     "plant_finding": ("Also counted", _if_load("water", hot_water.plant_finding)),
     "saving_finding": ("The saving", lambda study: study.benefit.saving()),
+    "energy_price_finding": ("Energy prices", findings.energy_prices),
     "price_finding": ("The price", findings.price),
     "return_finding": ("The return", lambda study: study.benefit.returns()),
     "contract_finding": ("The contract", contract_findings.finding),
@@ -43,4 +44,7 @@ def rows(study: Study) -> Rows:
         except InputError as error:
             found.append([label, CellError.of(error)])
     warnings = [warning.text for warning in check_band.with_labels(study.warnings)]
-    return [*found, *([WARNING, text] for text in check_band.limited(warnings, MOST - len(found)))]
+    return [
+        *found,
+        *([WARNING, text] for text in check_band.limited(warnings, max(MOST - len(found), 1))),
+    ]

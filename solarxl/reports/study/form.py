@@ -5,12 +5,13 @@ from solarxl.notices import cut
 from solarxl.project import table
 from solarxl.project.keys import ALTERNATIVES, KEYS, SPELLINGS
 from solarxl.project.keys.declare import DEFAULT, UNUSED
+from solarxl.project.keys.defaults import SET_2026
 from solarxl.project.keys.demand import MEASURING
 from solarxl.project.loads import main_load_for
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold
 from solarxl.reports.study import formatting
-from solarxl.reports.study.inputs import ONE_SIZE_KEYS, StudyInputs
+from solarxl.reports.study.inputs import StudyInputs
 from solarxl.weather.sources import Folder
 
 COLUMNS = "key value unit origin shown instead only_for label title in_section".split()
@@ -24,6 +25,17 @@ _WAYS = (
     (("people",), MEASURING),
     (("building",), ("daily_volume", "draw_series")),
 )
+
+# Once one of these is typed, the job is no longer the example for which the cost model was chosen.
+_OWN_JOB_KEYS = {
+    "site",
+    "latitude",
+    "monthly_ghi",
+    "currency",
+    "investment",
+    "area_cost",
+    "pool_area",
+}
 
 
 def form(rows: Rows, folder: Folder = None) -> Rows:
@@ -46,7 +58,7 @@ def form(rows: Rows, folder: Folder = None) -> Rows:
     inputs = StudyInputs(
         [[row[0], new or row[1]] for row, new in zip(rows, instead, strict=True)], folder
     )
-    only_for = dict.fromkeys(ONE_SIZE_KEYS, THIS_SIZE)
+    only_for = dict.fromkeys(inputs.one_size_keys, THIS_SIZE)
     only_for |= dict.fromkeys(inputs.other_size_keys, OTHER_SIZES)
     sections = _section_summaries([(name, row) for name, row in filled if name], examples)
     found: Rows = []
@@ -92,13 +104,16 @@ def _outdated_examples(typed: dict[str, Cell], examples: set[str]) -> list[str]:
         for way in ways:
             if any(entered.intersection(other) for other in ways if other is not way):
                 outdated += examples.intersection(way)
+    if "cost_model" in examples and not entered.isdisjoint(_OWN_JOB_KEYS):
+        outdated.append("cost_model")
     return outdated
 
 
 def _business_tax(typed: dict[str, Cell]) -> dict[str, str]:
-    """Return the change that makes a taxed study a business's, unless it says otherwise."""
-    rate, _ = table.read_all("form", [["tax_rate", typed.get("tax_rate")]])
-    return {"tax_basis": "business"} if rate.get("tax_rate") and "tax_basis" not in typed else {}
+    """Return the change that makes a taxed classic study a business's, unless it says otherwise."""
+    read, _ = table.read_all("form", [[name, typed.get(name)] for name in ("tax_rate", "defaults")])
+    is_left_open = "tax_basis" not in typed and read.get("defaults") != SET_2026
+    return {"tax_basis": "business"} if read.get("tax_rate") and is_left_open else {}
 
 
 def _pasted_draw_keys(names: list[str], typed: dict[str, Cell]) -> dict[str, str]:
@@ -123,10 +138,19 @@ def _in_force(inputs: StudyInputs, name: str) -> tuple[Cell, str, Cell]:
             return "", UNUSED, NOT_USED
         value = inputs.value(name)
     except InputError:  # The check gives the reason.
-        is_in_other_money = KEYS[name].euro and inputs.proposed.currency.foreign
+        is_in_other_money = (
+            KEYS[name].euro and inputs.proposed.currency.foreign and not inputs.is_2026
+        )
         has_no_cost_model = name == "investment" and "pool_area" in inputs.given
-        return "", DEFAULT, NEEDED if is_in_other_money or has_no_cost_model else ""
+        is_asked_for = inputs.is_2026 and _is_asked_for(inputs, name)
+        return "", DEFAULT, NEEDED if is_in_other_money or has_no_cost_model or is_asked_for else ""
     shown = formatting.for_cell(KEYS[name], value)
     if isinstance(value, tuple):
         return shown, origin, f"{len(value)} values"
     return float(value) if isinstance(value, float | int) else shown, origin, shown
+
+
+def _is_asked_for(inputs: StudyInputs, name: str) -> bool:
+    """Return whether a key with no value in force is a price that the study asks for."""
+    missing = inputs.proposed.energy_prices.missing
+    return name == "investment" or bool(missing and missing.notice.key == name)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING
 
 from solarxl.project.checks.present_heater import LITTLE_UNMET
@@ -36,7 +37,7 @@ class HotWaterFindings(MainLoadFindings):
 
     def grid_pairs(self) -> Rows:
         rows: Rows = [["tank_volume", "litres"]]
-        if best := self.study.best:
+        if (best := self.study.best) and self.study.sizes_are_priced:
             rows += [[key, best.figures[key]] for key in ("tilt", *sizes.own_sizes(self.study))]
         return rows
 
@@ -128,11 +129,12 @@ def plant_finding(study: Study) -> str:
         sentences.append(f"The heater is on from {tank.backup_hours}: {_cold_water(study)}.")
     if tank.is_disinfected and figures["area"]:
         interval = "day" if tank.disinfection_days == 1 else f"{tank.disinfection_days:g} days"
-        cost = study.inputs.amount(figures["disinfection_cost"])
+        taken = f"{fixed(figures['disinfection_kwh'])} kWh"
+        if not math.isnan(figures["disinfection_cost"]):
+            taken += f" and {study.inputs.amount(figures['disinfection_cost'])}"
         sentences.append(
             f"Disinfection at {rounded(tank.disinfection_temp, 1)} °C every {interval} takes "
-            f"{fixed(figures['disinfection_kwh'])} kWh and {cost} a year off the saving, which is "
-            "counted."
+            f"{taken} a year off the saving, which is counted."
         )
     return " ".join(sentences)
 

@@ -7,6 +7,7 @@ from solarxl.errors import InputError
 from solarxl.project import table
 from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import GIVEN, Settings
+from solarxl.project.keys.defaults import SET_2026
 from solarxl.project.keys.tariff import TARIFF_KEYS
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
@@ -15,9 +16,8 @@ from solarxl.reports.study import formatting, labels
 from solarxl.weather.places import built_in
 from solarxl.weather.sources import Folder
 
-# The keys that hold for the proposed size alone, and those that can price any size.
-ONE_SIZE_KEYS = ("investment", "fuel_saving")
-_RATES = ("area_cost", "litre_cost", "fixed_cost", "cost_model", "pool_absorber_cost")
+# The keys that can price any size.
+_RATES = ("area_cost", "litre_cost", "fixed_cost", "cost_model")
 
 
 class StudyInputs:
@@ -36,12 +36,28 @@ class StudyInputs:
         """Whether the proposed system has a quoted price."""
         return "investment" in self.given
 
+    @property
+    def is_2026(self) -> bool:
+        """Whether the study takes the defaults of 2026."""
+        return self.given.get("defaults") == SET_2026
+
+    @property
+    def scales_quote(self) -> bool:
+        """Whether other sizes are priced by scaling the quoted price."""
+        return self.is_quoted and self.is_2026
+
+    @property
+    def one_size_keys(self) -> set[str]:
+        """The keys that hold for the proposed size alone."""
+        return {"fuel_saving"} if self.scales_quote else {"investment", "fuel_saving"}
+
     @cached_property
     def other_size_keys(self) -> set[str]:
         """The keys that stand beside a quote, to price every size but the quoted one."""
         if not self.is_quoted:
             return set()
-        rates = {*_RATES, "cost_factor"} if "cost_model" in self.given else set(_RATES)
+        has_exchange_rate = "cost_model" in self.given and not self.scales_quote
+        rates = {*_RATES, "cost_factor"} if has_exchange_rate else set(_RATES)
         return rates & self.given.keys()
 
     @cached_property
@@ -51,8 +67,8 @@ class StudyInputs:
 
     @cached_property
     def any_size(self) -> Project:
-        """The same project without its quote or stated saving, so that any size can be priced."""
-        return self._without(set(ONE_SIZE_KEYS))
+        """The same project without what holds for one size alone, so that any can be priced."""
+        return self._without(self.one_size_keys)
 
     def _without(self, names: set[str]) -> Project:
         """Return the project without these keys, or raise the table's first error."""
@@ -77,7 +93,7 @@ class StudyInputs:
     @property
     def pricing(self) -> str:
         """The noun phrase for what prices a size that has no quote."""
-        return labels.pricing(self.given)
+        return labels.SCALING if self.scales_quote else labels.pricing(self.given)
 
     @property
     def place(self) -> str:
@@ -92,7 +108,10 @@ class StudyInputs:
 
     @cached_property
     def currency(self) -> str:
-        """The currency that is given. Otherwise it is EUR if a built-in price is used, or else blank."""
+        """The currency in force. With none, it is EUR if a built-in price is used, or else blank."""
+        if self.is_2026:
+            project = Project.from_settings(self.given, self.folder)
+            return project.currency.currency or ("EUR" if project.price.modelled else "")
         system_prices = "investment", "area_cost", "cost_factor"
         fuel_prices = "fuel_price", "electricity_price", *TARIFF_KEYS
         given = self.given.keys()

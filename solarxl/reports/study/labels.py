@@ -9,6 +9,7 @@ from solarxl.project.keys.pool import Pool
 
 SIZING, RISK, CONTRACT = "The best size", "Risk", "Contract"
 MEASURED, PRESENT = "A bill or a meter", "Cylinder and timer"
+SCALING = "scaling the quoted price"  # what prices a size beside a quote, with the defaults of 2026
 PIECES = 4  # the cells of a table that a long text runs over
 
 # The topic of a key, by the functions that read it or else by its holder. They are in the order in
@@ -32,6 +33,7 @@ _TOPICS = {
     "SOLAR_OPTIMUM": SIZING,
     "SOLAR_RISK and SOLAR_CONTRACT": RISK,
     "loop": "Loop",
+    "defaults": "Method",
     "model": "Method",
     "SOLAR_CONTRACT": CONTRACT,
     "SOLAR_CONTRACT and SOLAR_VERIFY": CONTRACT,
@@ -74,6 +76,8 @@ LABELS = {
     "fuel_saved": "Fuel saved",
     "bill_before": "Yearly bill without solar",
     "bill_after": "Yearly bill with solar",
+    "bill_saving": "Saving on the bills, first year",
+    "max_investment": "The most that it may cost",
     "water_load_kwh": "Heat needed for hot water",
     "water_solar_kwh": "Solar heat for hot water",
     "space_load_kwh": "Heat needed for the rooms",

@@ -129,17 +129,21 @@ class MoneyBenefit(StudyBenefit):
         figures, inputs = self.study.figures, self.study.inputs
         if not figures["area"]:
             return NOTHING
-        bills = "The saving in money is a stated one"
-        if not math.isnan(figures["bill_before"]):
-            before, after = (inputs.amount(figures[bill]) for bill in ("bill_before", "bill_after"))
-            bills = f"The yearly bill goes from {before} to {after}"
         gain = inputs.gain(figures["first_year_saving"])
         if self.study.project.money.tax_rate:
             gain += " before tax"
         return (
-            f"It saves {self._fuels_saved()} a year. {bills}; after maintenance, the first year "
+            f"It saves {self._fuels_saved()} a year. {self._bills()}; after maintenance, the first year "
             f"{gain}.{self._tariff_remark()}"
         )
+
+    def _bills(self) -> str:
+        """Return the clause on the bills with and without solar."""
+        figures, amount = self.study.figures, self.study.inputs.amount
+        if math.isnan(figures["bill_before"]):
+            return "The saving in money is a stated one"
+        before, after = amount(figures["bill_before"]), amount(figures["bill_after"])
+        return f"The yearly bill goes from {before} to {after}"
 
     def _fuels_saved(self) -> str:
         """Give the project's fuel in its own unit, and any other fuel of a load in kWh."""
@@ -174,12 +178,17 @@ class MoneyBenefit(StudyBenefit):
             return NOTHING
         return " ".join(filter(None, [self._payback(), self._irr(), self._breakeven()]))
 
-    def _payback(self) -> str:
+    def _discounting(self) -> str:
+        """Return the start of a sentence that gives the discount rate and any tax."""
         inputs, project = self.study.inputs, self.study.project
         terms = f"Discounted at {inputs.shown('discount_rate')}"
         if project.money.tax_rate:
             taxed = "after tax" if project.money.business else "with tax relief"
             terms += f" and {taxed} at {inputs.shown('tax_rate')}"
+        return terms
+
+    def _payback(self) -> str:
+        inputs, project, terms = self.study.inputs, self.study.project, self._discounting()
         outlay = "the owner's share" if project.money.loan_share else "the investment"
         if math.isnan(years := self.study.figures["payback"]):
             return f"{terms}, {outlay} is not recovered within {inputs.shown('years')} years."
@@ -241,10 +250,11 @@ class MoneyBenefit(StudyBenefit):
         kwh = {name: fixed(each.energy.bought_kwh) for name, each in comparison.options.items()}
         bought = [f"{kwh[name]} with {phrase}" for name, phrase in phrases.items()]
         unpriced = "heat pump or PV" if comparison.rivals == [HEAT_PUMP, PV] else "rival"
-        return (
-            f"No {unpriced} has been priced. The energy bought would go from {kwh['keep']} kWh a "
-            f"year to {join_words(bought, 'or')}."
-        )
+        after = join_words(bought, "or")
+        energy = f"The energy bought would go from {kwh['keep']} kWh a year to {after}."
+        if self.study.project.energy_prices.missing:  # which leaves no option with a price
+            return energy
+        return f"No {unpriced} has been priced. {energy}"
 
     def option_bar(self, name: str) -> tuple[str, float]:
         label, npvs = self.study.option_name(name).label, self.study.comparison.npvs
@@ -258,9 +268,12 @@ class MoneyBenefit(StudyBenefit):
             return findings.cheapest_for_days(self.study)
         if objective == "fraction":
             return f"the cheapest size that supplies {self.study.inputs.shown('target_fraction')}"
-        if objective == "lcoh":
-            return "the size with the cheapest heat"
-        return "the size that gains most"
+        aim = (
+            "the size with the cheapest heat" if objective == "lcoh" else "the size that gains most"
+        )
+        if findings.reaches_target(self.study):
+            return f"{aim} and supplies {self.study.inputs.shown('target_fraction')} or more"
+        return aim
 
     def size_result(self, figures: Mapping[str, float]) -> str:
         inputs = self.study.inputs

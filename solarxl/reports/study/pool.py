@@ -75,7 +75,7 @@ class PoolAloneFindings(PoolFindings, MainLoadFindings):
         return "the pool"
 
     def grid_column(self, place: int) -> float:
-        figures = self.study.best.figures if self.study.best else self.study.figures
+        figures = self.study.figures | (self.study.best.figures if self.study.best else {})
         return min(max(figures["tilt"] + _TILT_STEPS[place], 0.0), 90.0)
 
     def grid_pairs(self) -> Rows:

@@ -12,7 +12,13 @@ from solarxl.reports.study.study import Study
 
 _MOST_WARNINGS = 4
 # The codes of the notes that the findings give in their own words.
-_IN_FINDINGS = ("demand_follows", "cylinder_replaced", "disinfection", "tariff_worth")
+_IN_FINDINGS = (
+    "demand_follows",
+    "cylinder_replaced",
+    "disinfection",
+    "tariff_worth",
+    "unused_here",
+)
 
 
 def warnings(study: Study) -> str:
@@ -38,7 +44,7 @@ def rival_notes(name: str, study: Study) -> str:
 def size_advice(study: Study) -> str:
     """Return the finding on the best size, and tell the author how to have other sizes weighed."""
     sentences, inputs = [findings.size(study)], study.inputs
-    if not study.sizes_are_weighed:
+    if study.is_priced and not study.sizes_are_weighed:
         if study.unquoted_price is not None:
             price = inputs.amount(study.unquoted_price)
             sentences.append(
@@ -55,12 +61,14 @@ def size_advice(study: Study) -> str:
 def best_size_notes(study: Study) -> str:
     """Return the warnings and notes about the best size."""
     found = study.best.notices if study.best else []
-    return _facts(notice for notice in found if notice.code != "unused")
+    return _facts(
+        notice for notice in found if notice.code not in ("unused", "target_out_of_reach")
+    )
 
 
 def grid_notes(study: Study) -> str:
     """Say how the sizes in the grid are priced, and how the best one is marked."""
-    if not study.best:
+    if not (study.best and study.sizes_are_priced):
         return ""
     pricing = f"Each is priced by {study.inputs.pricing}, whatever the roof and budget allow."
     return f"{pricing} {study.main_findings.grid_caption}" if study.best.built else pricing

@@ -1,10 +1,11 @@
 """The results of one study. Each is worked out once, and only if something asks for it."""
 
+import math
 from collections.abc import Callable
 from functools import wraps
 from typing import Any, TypeVar
 
-from solarxl.analysis import contract, feasibility, optimum, ranges, risk
+from solarxl.analysis import feasibility, optimum, ranges, risk
 from solarxl.analysis.feasibility import Contracts
 from solarxl.analysis.ranges import Range
 from solarxl.analysis.rivals.ranking import Comparison
@@ -13,7 +14,8 @@ from solarxl.analysis.sizing.base import BestSize
 from solarxl.errors import InputError
 from solarxl.notices import Notice
 from solarxl.project import checks
-from solarxl.project.outputs import OUTPUTS, prepare
+from solarxl.project.appraisal import at_price
+from solarxl.project.outputs import OUTPUTS, available, lacks_price, prepare
 from solarxl.project.project import Project
 from solarxl.reading import cells
 from solarxl.reading.cells import Rows
@@ -26,11 +28,16 @@ from solarxl.reports.study.load_findings import LoadFindings, MainLoadFindings
 from solarxl.reports.study.money import MoneyBenefit
 from solarxl.reports.study.pool import PoolAloneFindings, PoolBesideWaterFindings
 from solarxl.reports.study.pool_days import DaysBenefit
+from solarxl.reports.study.unpriced import UnpricedBenefit
 
 T = TypeVar("T")
 
 # By the output that measures the main load's benefit.
-_BENEFITS: dict[str, type[StudyBenefit]] = {"npv": MoneyBenefit, "pool_days_gained": DaysBenefit}
+_BENEFITS: dict[str, type[StudyBenefit]] = {
+    "npv": MoneyBenefit,
+    "pool_days_gained": DaysBenefit,
+    "solar_kwh": UnpricedBenefit,
+}
 # By the load's name. A further load that is not listed has nothing of its own to say.
 _MAIN_FINDINGS: dict[str, type[MainLoadFindings]] = {
     "water": HotWaterFindings,
@@ -80,17 +87,30 @@ class Study:
     @_result
     def project(self) -> Project:
         """The system as it is proposed."""
-        return prepare(self.inputs.proposed, *OUTPUTS)
+        project = self.inputs.proposed
+        return prepare(project, *(available(project) if self.inputs.is_2026 else OUTPUTS))
 
     @_result
     def figures(self) -> dict[str, float]:
         """Every output of the project, with NaN where there is none."""
-        return {name: self.project.result(name) for name in OUTPUTS}
+        found = {name: self.project.result(name) for name in available(self.project)}
+        return dict.fromkeys(OUTPUTS, math.nan) | found
+
+    @_result
+    def is_priced(self) -> bool:
+        """Whether the study has all the prices that a verdict needs. A classic one must have them."""
+        return not (self.inputs.is_2026 and lacks_price(self.inputs.proposed, "npv"))
+
+    @_result
+    def pays_when_free(self) -> bool:
+        """Whether the system would gain if it cost nothing."""
+        return at_price(self.project).result("npv") > 0
 
     @property
     def measure(self) -> str:
         """The output by which options, sizes and risks are judged."""
-        return self.inputs.proposed.main_load.measure
+        measure = self.inputs.proposed.main_load.measure
+        return "solar_kwh" if measure == "npv" and not self.is_priced else measure
 
     @_result
     def breakeven_fuel_price(self) -> float | None:
@@ -142,12 +162,14 @@ class Study:
     def sizes_are_priced(self) -> bool:
         """Whether other sizes have a price. Beside a quote, an unsound one counts as none."""
         _ = self.project  # This result shares the project's error.
+        if self.inputs.is_2026:
+            return self.is_priced
         return not self.inputs.is_quoted or feasibility.has_sound_price(self.inputs.any_size)
 
     @_result
     def sizes_are_weighed(self) -> bool:
         """Whether the other sizes have prices that go with the quote, if there is one."""
-        if not (self.sizes_are_priced and self.inputs.is_quoted):
+        if self.inputs.is_2026 or not (self.sizes_are_priced and self.inputs.is_quoted):
             return self.sizes_are_priced
         is_same_money = bool(self.inputs.currency) or "area_cost" in self.inputs.given
         price, quote = self.unquoted_price or 0.0, self.project.price.gross
@@ -168,8 +190,12 @@ class Study:
 
     @_result
     def best(self) -> BestSize | None:
-        """The best size, or None if the other sizes have no price."""
-        return optimum.best(self.inputs.any_size, self.objective) if self.sizes_are_priced else None
+        """The best size. With no price it is the smallest that reaches a target, or else None."""
+        if self.sizes_are_priced:
+            return optimum.best(self.inputs.any_size, self.objective)
+        if self.measure == "solar_kwh" and self.project.decisions.target_fraction:
+            return feasibility.smallest_for_target(self.inputs.any_size)
+        return None
 
     # Sensitivity and risk
 
@@ -203,7 +229,7 @@ class Study:
     @_result
     def contracts(self) -> Contracts:
         """The contracts that the project describes. Only a guarantee needs the ranges."""
-        has_guarantee = "guarantee" in contract.described_schemes(self.project)
+        has_guarantee = "guarantee" in feasibility.priced_schemes(self.project)
         return feasibility.contracts(self.project, self.spans if has_guarantee else {})
 
     # Notices

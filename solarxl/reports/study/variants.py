@@ -8,7 +8,7 @@ from solarxl.notices import Notice, cut
 from solarxl.project import checks, table
 from solarxl.project.keys.declare import Settings
 from solarxl.project.keys.pool import Pool
-from solarxl.project.outputs import prepare, shown
+from solarxl.project.outputs import lacks_price, prepare, shown
 from solarxl.project.project import Project
 from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import fold, quoted
@@ -30,13 +30,13 @@ def options(inputs: StudyInputs, keys: Sequence[Cell], values: Rows) -> Rows:
     """
     if len(keys) != len(values):
         raise InputError(f"keys has {len(keys)} cells for {len(values)} rows: select as many.")
-    base = inputs.any_size
+    _ = inputs.any_size  # An error in the project itself is no one option's.
     columns: Rows = [[*ROWS]]
     for number, column in enumerate(transpose(values), 1):
         typed = [(key, cell) for key, cell in zip(keys, column, strict=True) if cell is not None]
         name = next((cell for key, cell in typed if _is_name(key)), f"Option {number}")
         try:
-            project = prepare(base.changed(_changes(inputs, typed)), *REPORTED)
+            project = _option(inputs, _changes(inputs, typed))
             figures, pricing, check = _appraise(project)
         except InputError as error:
             figures, pricing, check = [""] * len(REPORTED), "", _check([error.notice])
@@ -44,15 +44,26 @@ def options(inputs: StudyInputs, keys: Sequence[Cell], values: Rows) -> Rows:
     return transpose(columns)
 
 
+def _option(inputs: StudyInputs, changes: Settings) -> Project:
+    """Return an option's project, once it is sure to give the figures that it has the prices for."""
+    if not inputs.is_2026:
+        return prepare(inputs.any_size.changed(changes), *REPORTED)
+    currency = {"currency": inputs.proposed.currency.currency}  # which heads all the columns
+    project = inputs.any_size.changed(currency | dict(changes))
+    if "investment" in project.given and not project.price.is_scaled:
+        project = project.changed(dict.fromkeys(inputs.other_size_keys))
+    return prepare(project, *(name for name in REPORTED if not lacks_price(project, name)))
+
+
 def buildings(inputs: StudyInputs, rows: Rows) -> Rows:
     """Return the table of SOLAR_BUILDINGS.
 
-    No building takes the project's size. None takes its pool, unless the table has a column for
+    No building takes the project's size or its quote. None takes its pool, unless the table has a column for
     the pools' areas, in which case the pool's other keys are kept.
     """
     lists_pools = any(fold(str(cell)).startswith("poolarea") for cell in rows[0])
     pool_keys = ["pool_area"] if lists_pools else Pool.key_names & inputs.given.keys()
-    base = inputs.any_size.changed(dict.fromkeys([*_SIZE_KEYS, *pool_keys]))
+    base = inputs.any_size.changed(dict.fromkeys(["investment", *_SIZE_KEYS, *pool_keys]))
     return portfolio_table.table(base, rows, USUAL_OUTPUTS, _status)
 
 
@@ -86,7 +97,7 @@ def _changes(inputs: StudyInputs, typed: list[tuple[Cell, Cell]]) -> Settings:
     kept = []
     if not changes:
         kept.append("fuel_saving")
-    if changes.keys() <= set(WITHIN_A_QUOTE):
+    if changes.keys() <= set(WITHIN_A_QUOTE) and not inputs.scales_quote:
         kept.append("investment")
     changes = {name: inputs.given[name] for name in kept if name in inputs.given} | changes
     if changes.get("investment") is not None:
@@ -96,8 +107,16 @@ def _changes(inputs: StudyInputs, typed: list[tuple[Cell, Cell]]) -> Settings:
 
 def _appraise(project: Project) -> tuple[list[Cell], str, str]:
     """Return an option's figures, what priced it, and its check."""
-    figures: list[Cell] = [shown(name, project.result(name)) for name in REPORTED]
-    pricing = "its quote" if "investment" in project.given else labels.pricing(project.given)
+    figures: list[Cell] = [
+        "no price" if lacks_price(project, name) else shown(name, project.result(name))
+        for name in REPORTED
+    ]
+    if project.price.missing:
+        pricing = "nothing"
+    elif project.price.is_scaled:
+        pricing = labels.SCALING
+    else:
+        pricing = "its quote" if "investment" in project.given else labels.pricing(project.given)
     check, about = _check(checks.warnings(project)), project.site.about
     if about.estimated:
         check += portfolio_table.climate_remark(about.name)

@@ -43,6 +43,6 @@ def _figures(page: Page, workings: Workings) -> None:
         label, value = pool.tile(workings, column, labels.title(output), name_of(output))
         page.put(top, column, label, look | {"valign": "vcenter"})
         number = labels.result(output).number.replace(".0%", "%")
-        page.put(top + 1, column, value, style.TILE_VALUE, number)
+        page.put(top + 1, column, value, style.TILE_VALUE | {"shrink": True}, number)
     page.sheet.set_row(top, 28)
     page.sheet.set_row(top + 1, 28)

@@ -1,6 +1,7 @@
 """The first sheet: the dozen inputs that most studies need, and then every other key by topic."""
 
 from solarxl.analysis import risk
+from solarxl.project.defaults_2026 import DEFAULTS
 from solarxl.project.keys import KEYS, Key
 from solarxl.reading import quantities as q
 from solarxl.reports.study.form import COLUMNS, NEEDED, NOT_USED
@@ -42,11 +43,12 @@ _HOW = (
 _NOTES = {
     "draw_series": "The name of a meter's file. To paste a day or a week, use the sheet Meter.",
     "pool_area": "Of the water. Unless you give people or other hot water too, the pool is studied alone.",
+    "target_fraction": "The report says whether it is met, and the best size must meet it.",
     "tax_basis": "If empty, business: a firm's net saving is taxed. With relief, it is not.",
     "replacement_cost": "Of a part other than the glycol, pump and tank below. Put spaces between several.",
-    "tilt_min": "The least tilt that is tried: from 10°, rain cleans the glass.",
+    "tilt_min": "The least tilt that is tried. If empty, 10°, from which rain cleans the glass.",
     "mains_temp": "One value, or twelve with spaces. If empty, an estimate that can be 7 K off.",
-    "area_cost": "Your own price for each m². Beside an installed price, it prices the other sizes.",
+    "area_cost": "Your own price for each m². Beside an installed price, it says how that grows with size.",
 }
 _AS_USED = {"site": "place", "currency": "currency_used"}
 _ALSO_BY_KEY = ("fuel_saving", "collector_area")  # beside the names that they were released under
@@ -67,21 +69,22 @@ class InputsPage(Front):
         title = "Solar water heating: feasibility study"
         super().__init__(template, "Inputs", title, _HOW, TILES, True, _WIDTHS, _FIELDS)
 
-    def show_days_in_tiles(self, workings: Workings) -> None:
-        """Rewrite the tiles so that they show days of swimming where no money is saved."""
+    def adapt_tiles(self, workings: Workings) -> None:
+        """Rewrite the tiles so that they show other figures where there is no money to show."""
         top = self.top - 4  # their three rows and the check
         for place, (tile, (column, *_)) in enumerate(zip(TILES, self._even_spans(6), strict=True)):
             label, value = pool.tile(workings, place, tile.label, tile.name)
+            own = workings.study.cell(f"tile_label_{place + 1}")
             self.put(top, column, label, style.TILE_LABEL)
             self.put(top + 1, column, value, style.TILE_VALUE, tile.number)
-            self.put(top + 2, column, f'=IF({workings.by_days},"","{tile.name}")', style.TILE_KEY)
+            self.put(top + 2, column, f'=IF({own}="","{tile.name}","")', style.TILE_KEY)
 
 
 def fill(front: InputsPage, workings: Workings, chart: Chart) -> None:
     """Write all the inputs, with the chart beside the main ones."""
     front.export_if(workings.never)
     front.beside(chart)
-    front.show_days_in_tiles(workings)
+    front.adapt_tiles(workings)
     front.heading("The main inputs")
     _titles(front, front.row - 1, style.HEADING)
     for name, note in MAIN.items():
@@ -173,8 +176,8 @@ def _note(key: Key) -> str:
         parts.append(f"{meaning[0].upper()}{meaning[1:]}.")
     if key.lengths != (1,):
         parts.append("Put spaces between the values.")
-    if key.rule:
-        parts.append(f"If empty: {key.default_text}.")
+    if key.rule or key.name in DEFAULTS:
+        parts.append(f"If empty: {key.default_text_2026}.")
     return " ".join(parts)
 
 

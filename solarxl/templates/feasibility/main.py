@@ -27,8 +27,9 @@ def fill(template: Template) -> None:
     pages.sizing(workings)
     pages.risk(workings)
     money = """=IF(currency_used="","the study's currency",currency_used)"""
-    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", money)
-    cash.page.export_if(workings.by_money)
+    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", money, only_if=workings.is_priced)
+    has_flow = f"AND({workings.by_money},{workings.is_priced})"
+    cash.page.export_if(workings.cell("The cash flow is reported", has_flow))
     pages.contract(workings)
     variants.options(workings)
     variants.portfolio(workings)

@@ -164,7 +164,9 @@ def _tornado(page: Page, workings: Workings, title: str) -> None:
     rows = [[shown(study.cell(f"moved_{field}_{n + 1}")) for field in fields] for n in range(MOVED)]
     values = (
         workings.either(
-            f'"Days when {end}"', labels.term(labels.titled(f"Value when {end}", "money"))
+            f'"Days when {end}"',
+            labels.term(labels.titled(f"Value when {end}", "money")),
+            f'"Heat when {end}, kWh"',
         )
         for end in ("low", "high")
     )
@@ -184,7 +186,7 @@ def contract(workings: Workings) -> None:
     """Add the page on a contract, which an export leaves out if none is described."""
     study = workings.study
     described = study.cell("has_contract")
-    hint = "No contract is described, so the report leaves this page out."
+    hint = "No contract is described and priced, so the report leaves this page out."
     note = f'=IF({described}=1,"What each side commits to, and can expect.","{hint}")'
     page = Page(workings.template, "Contract", (46, 18, 32), "The contract", note)
     page.export_if(str(described))

@@ -66,7 +66,7 @@ def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart
     """Return the charts of the heat and of the discounted balance.
 
     For a pool that is judged by its days, they show the days of swimming and the water's
-    temperature.
+    temperature. While a price is missing, the second shows the solar share in each month.
     """
     either, heat = workings.either, workings.months
 
@@ -85,10 +85,17 @@ def first_charts(workings: Workings, months: Block, cash: Curves) -> tuple[Chart
 
     height = cash.table.height - 1
     counted = workings.block(["Month"], [[min(n + 1, 12)] for n in range(height)])
-    water = f"LOOKUP({counted},{counted.part(0, 0, 12)},{months.column(3)})"
-    curve = ChartSeries(
-        "Curve", column(str(counted), cash.years, height), column(water, cash.balance, height)
-    )
-    title = either('"The water with solar"', '"Discounted balance"')
-    axes = either('"Month"', '"Year"'), either('"°C"', "currency_used")
+
+    def by_month(values: str) -> str:
+        return f"LOOKUP({counted},{counted.part(0, 0, 12)},{values})"
+
+    def or_by_heat(by_heat: str, usual: str) -> str:
+        return str(workings.call(f"IF({workings.by_heat},{by_heat},{usual})", height, 1))
+
+    shares = workings.block(["Solar share"], [[f"=100*N({heat.at(n, 5)})"] for n in range(12)])
+    across = column(str(counted), or_by_heat(str(counted), cash.years), height)
+    money_or_share = or_by_heat(by_month(str(shares)), cash.balance)
+    curve = ChartSeries("Curve", across, column(by_month(months.column(3)), money_or_share, height))
+    title = either('"The water with solar"', '"Discounted balance"', '"Solar share of the heat"')
+    axes = either('"Month"', '"Year"', '"Month"'), either('"°C"', "currency_used", '"%"')
     return first, Chart("lines", title, [curve], *axes)

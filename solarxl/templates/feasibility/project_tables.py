@@ -7,17 +7,16 @@ formula for each key would slow solarxl calc.
 
 import re
 
-from solarxl.project.keys import KEYS, Key, wear
+from solarxl.project.keys import KEYS, Key
+from solarxl.project.keys.defaults import SET_2026
+from solarxl.project.keys.price import EXAMPLE_MODEL
 from solarxl.reports.study import form, labels
 from solarxl.templates.layout import Block, Page, Template, notice_names, style
 
 # The example gives no size and no price, as their defaults follow a new site, demand, fuel or
-# currency, and given values would not.
-EXAMPLE = {"site": "Lisbon", "building": "family", "people": 8, "fuel": "electricity"}
-EXAMPLE["target_fraction"] = 0.6
-EXAMPLE["draws"] = 500  # half the function's name, as every change of an input waits for them
-EXAMPLE["tilt_min"] = 10  # so that rain cleans the glass
-EXAMPLE |= wear.USUAL
+# currency, and given values would not. Its cost model gives way once the job is the user's own.
+EXAMPLE = {"site": "Lisbon", "people": 8, "fuel": "electricity", "cost_model": EXAMPLE_MODEL}
+EXAMPLE["defaults"] = int(SET_2026)
 SPARE_ROWS = 5  # for the keys of later versions
 OWN_INPUTS = {
     "objective": "What is best",
@@ -32,14 +31,16 @@ MAIN = {
     "people": "Or litres, a bill or a meter",
     "daily_volume": "Units may be typed: 80 gal",
     "set_temp": "Of the water delivered",
-    "area": "If empty, by a rule of thumb",
-    "tank_volume": "If empty, 70 for each m²",
+    "area": "If empty, the usual kit",
+    "tank_volume": "If empty, to suit the area",
     "fuel": "What heats the water now",
     "fuel_unit": "kWh, litre, therm, m³...",
-    "fuel_price": "If empty, euros of 2020",
+    "fuel_price": "If empty, the local mean",
     "electricity_price": "For the pump and the rivals",
-    "investment": "If empty, euros of 2020",
-    "currency": "Give it with any price",
+    "investment": "A verdict needs it",
+    "cost_model": "Or a guess, in euros of 2020",
+    "currency": "If empty, the local one",
+    "customer_type": "For the local mean prices",
     "discount_rate": "Tax and loans are further on",
 }
 FOLDED = {

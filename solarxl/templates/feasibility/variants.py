@@ -37,8 +37,8 @@ _LEFT_OUT = "While a name has the word “example” in it, the report leaves th
 def options(workings: Workings) -> None:
     """Add the page with three options side by side."""
     note = (
-        "An empty cell takes the project's value. An option with other equipment is priced anew, "
-        "unless it has its own installed price."
+        "An empty cell takes the project's value. An installed price is scaled to an option's "
+        "equipment, unless the option has its own."
     )
     page = Page(workings.template, "Options", (31, 24, 24, 24, 14), "Three options", note)
     page.end -= 1  # the keys are not printed
@@ -151,7 +151,8 @@ def _totals(page: Page, workings: Workings, row: int, table: Block, beyond: Bloc
     page.put(row, 0, "All buildings", style.RESULT | {"align": "left"})
     too_many = f"COUNTA({beyond})>0"
     for column, output in enumerate(USUAL_OUTPUTS, 1):
-        total = f"=IF({too_many},NA(),SUM({table.column(column)}))"
+        cells = table.column(column)
+        total = f'=IF({too_many},NA(),IF(COUNTIF({cells},"no price"),"no price",SUM({cells})))'
         adds_up = output not in ("solar_fraction", "payback")
         cell = page.put(row, column, total if adds_up else None, style.RESULT, WHOLE)
         if output == "npv":

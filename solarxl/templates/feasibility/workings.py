@@ -93,15 +93,27 @@ class Workings:
         self._page.sheet.hide()
         self.never = self.cell("For a sheet that is never exported", "FALSE")
         measure = self.study.cell("measure")
-        self.by_days = self.cell("A pool is judged by its days", f'IFERROR({measure}<>"npv",FALSE)')
+        self.by_days = self.cell(
+            "A pool is judged by its days", f'IFERROR({measure}="pool_days_gained",FALSE)'
+        )
+        self.by_heat = self.cell("A price is missing", f'IFERROR({measure}="solar_kwh",FALSE)')
+        priced = self.study.cell("is_priced")
+        self.is_priced = self.cell("There is a cash flow", f"IFERROR({priced}=1,TRUE)")
         self.by_money = self.cell("The study is of money", f"NOT({self.by_days})")
-        self.measure = self.either('"Days of swimming gained"', '"Net present value"')
-        self.measure_unit = self.either('"days a year"', "currency_used")
+        self.measure = self.either(
+            '"Days of swimming gained"', '"Net present value"', '"Solar heat"'
+        )
+        self.measure_unit = self.either('"days a year"', "currency_used", '"kWh a year"')
         template.name("summary", self.call("SOLAR_SUMMARY(project)", len(OUTPUTS) + 2, 3))
         self.months = self.call("SOLAR_MONTHLY(project)", 13, 7).body
 
-    def either(self, by_days: str, usual: str) -> str:
-        """Return a formula that gives ``by_days`` for a pool alone with no heater, or ``usual``."""
+    def either(self, by_days: str, usual: str, by_heat: str = "") -> str:
+        """Return a formula that gives ``by_days`` for a pool alone with no heater, or ``usual``.
+
+        Any ``by_heat`` takes the place of ``usual`` while a price is missing.
+        """
+        if by_heat:
+            usual = f"IF({self.by_heat},{by_heat},{usual})"
         return "=" + self.cell("", f"IF({self.by_days},{by_days},{usual})")
 
     def add_notices(self, *more: list[str]) -> None:

@@ -32,15 +32,20 @@ class Curves(NamedTuple):
     later_savings: str
 
 
-def add(template: Template, call: str, money: str, more: Sequence[str] = ()) -> Curves:
+def add(
+    template: Template, call: str, money: str, more: Sequence[str] = (), only_if: str = ""
+) -> Curves:
     """Add the cash-flow sheet, and a hidden one with its curves.
 
     ``call`` is LCS_TABLE or SOLAR_CASHFLOW with its arguments. ``money`` is the currency, as text
     or as a formula. ``more`` are the titles of any columns that follow the usual ones.
+    ``only_if`` is a cell that is FALSE while a price is missing, and the table is then empty.
     """
     titles = [*_TITLES, *more]
     unit = money[1:] if money.startswith("=") else f'"{money}"'
     note = f'="In "&{unit}&", at the end of each year. Costs are negative."'
+    if only_if:
+        note = f'=IF({only_if},{note[1:]},"There is no cash flow while a price is missing.")'
     page = Page(template, "Cash flow", (5, *[9.7] * (len(titles) - 1)), "Cash flow", note)
     page.header(titles)
     page.sheet.set_row(page.row - 1, 46)
@@ -48,6 +53,8 @@ def add(template: Template, call: str, money: str, more: Sequence[str] = ()) -> 
     page.sheet.freeze_panes(page.row + 1, 0)
     block = page.reserve(limits.YEARS.most + 2, len(titles))
     formula = f"=SOLAR_PAD({call},{block.height},{block.width})"
+    if only_if:
+        formula = f'=IF({only_if},{formula[1:]},"")'
     look: style.Style = {"align": "right", "shrink": True}
     table = page.array(block, formula, [style.GENERAL, style.MONEY_OR_DASH], look)
     page.highlight(table.body, f'=$A{table.top + 2}<>""', style.RULED)

@@ -13,7 +13,7 @@ from solarxl.templates.layout.names import defined, with_defined_names
 from solarxl.templates.layout.style import Style
 from solarxl.xlsx.book import KEY_CELL
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 
 
 class Template:

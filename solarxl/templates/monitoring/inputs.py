@@ -5,6 +5,7 @@ from itertools import accumulate
 
 from solarxl.analysis.verification import verify
 from solarxl.project.keys import KEYS
+from solarxl.project.keys.defaults import SET_2026
 from solarxl.reading.dates import DAY, DAY_ZERO, months_on
 from solarxl.reports.study import labels
 from solarxl.templates.layout import (
@@ -20,26 +21,28 @@ from solarxl.templates.layout import (
 from solarxl.templates.layout.style import GENERAL, PERCENT, PERCENT_1, REMARK, TEXT, TWO
 
 DATE = "yyyy-mm-dd"
-EXAMPLE = {"site": "Lisbon", "people": 60, "area": 40}
+EXAMPLE = {"site": "Lisbon", "people": 60, "area": 40, "defaults": int(SET_2026)}
 # Each key with its note. Where that is empty, an empty cell has its value in force beside it.
 SECTIONS = {
     "The plant": {
         **dict.fromkeys(("site", "area", "collector", "tank_volume", "tilt", "azimuth"), ""),
         **dict.fromkeys(("people", "daily_volume", "set_temp"), ""),
         "meter_place": "delivery: after the tank. loop: before it.",
+        "defaults": "2026 allows for dirt and ageing.",
     },
     "The guarantee, if there is one": {
         "guaranteed_yield": "As the contract states it.",
         "penalty_price": "",
-        "currency": "Such as EUR or USD.",
+        "currency": "",
         "start_date": "Empty is the start of the readings.",
         "contract_years": "",
         "guarantee_basis": "fixed, or corrected for water and sun.",
-        "degradation": "It lowers what is expected, not the promise.",
+        "degradation": "",
     },
 }
 SPARE_ROWS = 20
 
+_CURRENCY = 'IFERROR(VLOOKUP("currency",in_force,5,FALSE),"")'
 _WIDTHS = (28, 23, 13, 16, 33.5)
 _TILES = (
     Tile("measured_kwh", "Metered, kWh"),
@@ -47,11 +50,11 @@ _TILES = (
     Tile("ratio", "Metered over expected", PERCENT),
     Tile("verdict", "In all"),
     Tile("periods_low", "Periods too low"),
-    Tile("owed", '="The guarantee owes "&currency', TWO),
+    Tile("owed", f'="The guarantee owes "&{_CURRENCY}', TWO),
 )
 _NUMBERS = {"start_date": DATE, "degradation": PERCENT_1, "tilt": TEXT}
 _LISTS = {"site": "site_list", "collector": "collector_list"}
-_UNITS = {"penalty_price": '=currency&" per kWh"'}
+_UNITS = {"penalty_price": f'={_CURRENCY}&" per kWh"'}
 _HEADINGS = "date", "meter_kwh", "solar_kwh", "litres", "plane_kwh_m2", "notes"
 _MEANINGS = (
     "Of the reading, which ends a period",

@@ -33,7 +33,9 @@ def add_months(page: Page, words: Wording) -> Chart:
     Its words are in the customer's language, or in English until there is a price.
     """
     page.heading("By month")
-    titles = [f'=IFERROR({words[f"from_{by.lower()}"]},"{by}")' for by in ("Sun", "Heater")]
+    titles = [
+        f'=IFERROR({words[f"from_{by.lower()}"]},"{by}, "&bar_unit)' for by in ("Sun", "Heater")
+    ]
     table = page.table(
         ["Month", *titles, f'=IF(IFERROR(days_only,0),{titles[1][1:]},"-")'], [()] * 12, []
     )

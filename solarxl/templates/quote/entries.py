@@ -42,4 +42,4 @@ def write(page: Page, sections: Mapping[str, Sequence[Entry]]) -> None:
 
 def per(unit: str) -> str:
     """Return the formula for a unit of money, as in per("an hour")."""
-    return f'=currency&" {unit}"'
+    return f'=currency_used&" {unit}"'

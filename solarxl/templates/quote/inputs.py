@@ -1,11 +1,12 @@
 """The installer's own sheet: the job, with the kit and its results always in view."""
 
-from solarxl.analysis.kits import LEAST_STORAGE
+from solarxl.project.defaults_2026 import LEAST_STORAGE
 from solarxl.project.fuels import UNITS
 from solarxl.project.keys import FUELS, KEYS
-from solarxl.project.keys.wear import LIFE, USUAL
+from solarxl.project.keys.defaults import SET_2026
+from solarxl.project.keys.wear import LIFE
 from solarxl.reading import quantities as q
-from solarxl.reports.quote.examples import AMOUNTS, PEOPLE
+from solarxl.reports.quote.examples import PEOPLE
 from solarxl.templates.layout import HOW_TO_USE, Block, Front, Template, spare_rows
 from solarxl.templates.layout.style import PERCENT, PERCENT_1, TEXT, TWO
 from solarxl.templates.quote import entries
@@ -18,11 +19,21 @@ _AMOUNT_OR_SHARE = "[=0]0;[<1]0.0%;#,##0"
 _COUNT = q.Quantity("", 1, 5000, whole=True)
 
 _MODEL = 'IF(collector_item=kit_collector," × "&suggested_collector,"")'  # unless it is not listed
-_PER_FUEL_UNIT = '=currency&" per "&IF(fuel_unit="","kWh",fuel_unit)'
+_PER_FUEL_UNIT = '=currency_used&" per "&IF(fuel_unit="","kWh",fuel_unit)'
 _LISTED_PRICE = (
     '=IFERROR(IF(on_tariff,"The tariff below is in force.",IF(fuel_price<>"","Your own price.",'
-    '"Empty takes "&price_used&" per "&unit_used&", from Prices.")),"")'
+    'empty_price)),"")'
 )
+# A name holds this part, as the whole would be too long for the formula bar.
+_EMPTY_PRICE = (
+    'IF(price_used="","Needed: we have no local price.",'
+    '"Empty takes "&ROUND(price_used,4)&" per "&unit_used&", from "&price_source&".")'
+)
+
+
+def _if_empty(key: str, more: str = "") -> str:
+    """Return the note that says what an empty cell takes from the defaults of 2026."""
+    return f"Empty is {KEYS[key].default_text_2026}. {more}".strip()
 
 
 def _live_note(words: str, value: str) -> str:
@@ -44,8 +55,10 @@ def _replacement_entries(part: str, note: str = "") -> tuple[Entry, Entry]:
     """Return the inputs for the cost and the life of a part that wears out."""
     share, life = f"{part}_cost_share", f"{part}_life"
     return (
-        Entry(share, f"New {part}", USUAL[share], q.SHARE, "of the total", PERCENT_1, note, True),
-        Entry(life, f"Life of the {part}", KEYS[life].default, LIFE, "years", optional=True),
+        Entry(
+            share, f"New {part}", None, q.SHARE, "of the total", PERCENT_1, _if_empty(share, note)
+        ),
+        Entry(life, f"Life of the {part}", None, LIFE, "years", note=_if_empty(life)),
     )
 
 
@@ -54,7 +67,7 @@ _JOB = (
     Entry("site", "Town or position", "Lisbon", note=_live_note("Taken:", "place")),
     Entry("people", "People", PEOPLE, q.Quantity("", 0, 2000), note=_live_note("They use", "daily_use"),
           optional=True),
-    Entry("tilt", "Roof tilt", 35, None, "degrees", TEXT, "0 is flat. Or a pitch, such as 6:12."),
+    Entry("tilt", "Roof tilt", None, None, "degrees", TEXT, "Or as 6:12. Empty is the latitude, 15 to 45."),
     Entry("azimuth", "Roof direction", None, None, "degrees", note="As 135 or SE. Empty faces the equator."),
     Entry("fuel", "Present fuel", "electricity", list(FUELS)),
     Entry("fuel_price", "Fuel price, with tax", unit=_PER_FUEL_UNIT, note=_LISTED_PRICE),
@@ -64,15 +77,16 @@ _JOB = (
     Entry("target_fraction", "Solar share to aim for", None, KEYS["target_fraction"].quantity, "", PERCENT,
           "Empty takes the usual size for the place."),
     Entry("grant", "Grant or tax credit", None, None,
-          '=IF(AND(N(grant)>0,N(grant)<=1),"of the total",currency)',
+          '=IF(AND(N(grant)>0,N(grant)<=1),"of the total",currency_used)',
           note="An amount, or a share such as 30%."),
-    Entry("currency", "Currency", "€", number=TEXT, note="Another needs prices of your own."),
+    Entry("currency", "Currency", number=TEXT,
+          note='=IF(currency_used="","Needed: such as USD.","In force: "&currency_used&". Empty is local.")'),
     Entry("units", "Units", "metric", note="Or type a number with its unit: 80 gal."),
     Entry("language", "Customer's language", "en", "languages",
           note="Machine-translated: see the Texts sheet."),
 )
 _KIT = (
-    Entry("installed_price", "One installed price, with tax", None, None, "=currency", TWO,
+    Entry("installed_price", "One installed price, with tax", None, None, "=currency_used", TWO,
           "In the place of the price list's total."),
     Entry("collector", "Collector", None, "collector_names",
           note="Empty tries all; with a count, the first."),
@@ -106,8 +120,10 @@ _LETTERHEAD = (
     Entry("valid_until", "Or valid until", number=_DATE),
 )
 _HOT_WATER = (
-    Entry("building", "Kind of building", "family", "building_list",
-          note=_live_note("In force:", "daily_use")),
+    Entry("building", "Kind of building", None, "building_list",
+          note=_live_note("Empty is a family. In force:", "daily_use")),
+    Entry("customer_type", "Type of customer", None, KEYS["customer_type"].choices,
+          note="For local prices. Empty follows the building."),
     Entry("litres_per_person", "Hot water for each person", unit="litres a day",
           note="In the place of the building's figure."),
     Entry("gallons_per_person", "Hot water for each, in gallons", unit="US gal a day"),
@@ -157,7 +173,8 @@ _ROOF = (
           PERCENT, "Empty is half, in whole collectors."),
     Entry("horizon", "Height of the horizon", None, None, "degrees", TEXT,
           "Trees, hills and buildings, at even steps clockwise from north. For N, E, S, W: 0 25 10 5."),
-    Entry("shading", "Dirt and other shade", 0.05, None, "", PERCENT, "Cut from the collectors' light."),
+    Entry("shading", "Dirt and other shade", None, None, "", PERCENT,
+          _if_empty("soiling", "Cut from the light.")),
     Entry("snow", "Sunshine lost to snow", number=TEXT, note="As Dec-Feb 50%, Mar 20%. Or 12 shares."),
     Entry("rows", "Rows, on a flat roof", None, _COUNT),
     Entry("row_pitch", "From one row to the next",
@@ -174,7 +191,7 @@ _UNLISTED = (
     Entry("eta0", "Solar Keymark or ISO: η0", None, q.EFFICIENCY,
           note="Empty keeps the named collector's rating."),
     Entry("a1", "Linear loss, a1"),
-    Entry("a2", "Quadratic loss, a2", unit="W/(m² K²)"),
+    Entry("a2", "Quadratic loss, a2", unit="W/(m² K²)", note="Empty is 0.015, with your own η0."),
     Entry("frta", "Or SRCC: Y intercept", None, q.EFFICIENCY),
     Entry("frul", "Slope, without its minus sign"),
     Entry("test_flow", "Flow in that test", unit="L/h per m²", note="Empty is the standard 72."),
@@ -182,24 +199,27 @@ _UNLISTED = (
     Entry("kd", "Diffuse modifier, Kd"),
 )
 _MONEY = (
-    Entry("maintenance", "Servicing", AMOUNTS["maintenance"], q.MONEY,
-          '=IF(AND(N(maintenance)>0,N(maintenance)<1),"of the total",currency&" a year")', _AMOUNT_OR_SHARE,
-          "Or a share of the total, such as 2%."),
+    Entry("maintenance", "Servicing", None, q.MONEY,
+          '=IF(AND(N(maintenance)>0,N(maintenance)<1),"of the total",currency_used&" a year")',
+          _AMOUNT_OR_SHARE, "An amount or a share. Empty is 1% of the total."),
     Entry("grant_share", "A further grant, as a share", None, None, "of the total", PERCENT),
-    Entry("grant_cap", "The most that a share pays", None, None, "=currency", TWO),
+    Entry("grant_cap", "The most that a share pays", None, None, "=currency_used", TWO),
     Entry("grant_years", "Grants are paid over", None, KEYS["grant_years"].quantity, "years",
           note="In equal parts. Empty is at the start."),
-    Entry("years", "Life of the system", 20, q.YEARS, "years"),
-    Entry("fuel_escalation", "Rise of prices", 0.02, q.RATE, "a year", PERCENT_1),
-    Entry("discount_rate", "Discount rate", 0.03, q.RATE, "a year", PERCENT_1),
+    Entry("years", "Life of the system", None, q.YEARS, "years", note=_if_empty("years")),
+    Entry("fuel_escalation", "Rise of prices", None, q.RATE, "a year", PERCENT_1,
+          _if_empty("fuel_escalation")),
+    Entry("discount_rate", "Discount rate", None, q.RATE, "a year", PERCENT_1, _if_empty("discount_rate")),
+    Entry("defaults", "Set of defaults", int(SET_2026), KEYS["defaults"].choices,
+          note="What the empty cells take. Leave it at 2026."),
 )
 _WEAR = (
-    Entry("degradation", "Fall of the solar heat", USUAL["degradation"], q.LOSS_RATE, "a year",
-          PERCENT_1, optional=True),
-    *_replacement_entries("glycol", "Not counted where there is no glycol."),
-    *_replacement_entries("pump", "Not counted for a thermosiphon."),
-    *_replacement_entries("tank", "For a kept tank, only a share of your own counts."),
-    Entry("replacement_cost", "Cost of any other part", unit="=currency",
+    Entry("degradation", "Fall of the solar heat", None, q.LOSS_RATE, "a year",
+          PERCENT_1, _if_empty("degradation")),
+    *_replacement_entries("glycol", "None with no glycol."),
+    *_replacement_entries("pump", "None for a thermosiphon."),
+    *_replacement_entries("tank"),
+    Entry("replacement_cost", "Cost of any other part", unit="=currency_used",
           note="With tax. For several parts: 150; 400."),
     Entry("replacement_every", "Years between replacements", unit="years", note="One for each part: 5; 12."),
 )
@@ -216,7 +236,7 @@ _POOL = (
           note="Empty is normal, as in a garden."),
     Entry("pool_use", "Who swims", None, KEYS["pool_use"].choices, note="Empty follows the building."),
     Entry("pool_cover", "Hours under their cover", None, KEYS["pool_cover"].quantity, "hours a day"),
-    Entry("pool_cover_cost", "Price of a new cover", unit="=currency",
+    Entry("pool_cover_cost", "Price of a new cover", unit="=currency_used",
           note="For advice only. Empty is from Prices."),
     Entry("pool_fuel", "Fuel of the pool's heater", None, list(FUELS), note="Empty is the present fuel."),
     Entry("pool_fuel_price", "Price of the pool's fuel", unit=per("per kWh"), note="Empty is the usual."),
@@ -237,7 +257,7 @@ _SECTIONS = {
     "A second roof plane, shade, snow and weather": _ROOF,
     "A tank or collector that is not in the price list (give an installed price too)": _UNLISTED,
     "Money": _MONEY,
-    "Wear and new parts (empty what you do not want counted)": _WEAR,
+    "Wear and new parts (type 0 for what you do not want counted)": _WEAR,
     "A tariff, in the place of one price: by blocks, by the hour or from a file": _TARIFF,
     "A swimming pool": _POOL,
 }
@@ -250,4 +270,7 @@ def add(template: Template) -> Front:
     entries.write(front, _SECTIONS)
     spare_rows.add(front)
     template.name("job", Block(front.name, front.top, 0, front.row - front.top, 4))
+    template.name("job_entries", Block(front.name, front.top, 0, front.row - front.top, 2), True)
+    template.name("job_keys", Block(front.name, front.top, 3, front.row - front.top, 1), True)
+    template.name("empty_price", _EMPTY_PRICE, hidden=True)
     return front

@@ -45,7 +45,7 @@ def add(page: Page, words: Wording) -> Block:
         none = f'OR(installed_price<>"",{parts.at(n, 4)}=0)'
         page.array(parts.part(n, 1), f"=IF({none},0,{count})", [GENERAL])
     page.line("parts_top", "The row above the parts", "=ROW(INDEX(part_list,1,1))")
-    page.line("all_parts", "All the parts together", None, "=currency")
+    page.line("all_parts", "All the parts together", None, "=currency_used")
     every = f"=SUM(ROUND({_PART_COUNTS}*{_selling_price('part_costs')},2))"
     page.array(Block(page.name, page.row - 1, 2, 1, 1), every, [TWO])
     page.line("further_tanks", "Tanks after the first", "=MAX(tanks_used-1,0)")
@@ -64,7 +64,7 @@ def _main_item(kind: str) -> tuple[str, str, str]:
 def add_totals(page: Page, items: Block) -> None:
     """Add the totals: the price before and after tax, and the grants."""
     page.heading("Totals")
-    net = f"IF({_LISTED},SUM({items.column(3)}),ROUND(installed_price/(1+vat_rate),2))"
+    net = f"IF({_LISTED},SUM({items.column(3)}),ROUND(installed_price/(1+vat_used),2))"
     tax = f"ROUND(IF({_LISTED},before_vat*vat_rate,installed_price-before_vat),2)"
     capped = 'IF(grant_cap="",shared_grant,MIN(shared_grant,grant_cap))'
     for name, label, formula in (
@@ -79,4 +79,4 @@ def add_totals(page: Page, items: Block) -> None:
         ("grant_amount", "Grants", f"ROUND({capped}+IF(N(grant)>1,grant,0),2)"),
         ("net_investment", "Less the grants", "MAX(investment-grant_amount,0)"),
     ):
-        page.line(name, label, f"={formula}", "=currency", TWO)
+        page.line(name, label, f"={formula}", "=currency_used", TWO)

@@ -15,7 +15,7 @@ def fill(template: Template) -> None:
     prices.add(template)
     texts.add(template)
     page = workings.start(template)
-    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", "=currency")
+    cash = cash_flow.add(template, "SOLAR_CASHFLOW(project)", "=currency_used")
     words = Wording(template)
     listed, buildings = lists.add_keys(template), data.table("buildings")
     for row, name in enumerate(buildings):

@@ -104,12 +104,14 @@ def add(template: Template) -> None:
 
 
 def _fuels(page: Page) -> None:
-    page.heading("What customers pay for fuel, with tax, and the unit that each price is for")
+    page.heading(
+        "What customers pay for fuel, with tax (empty takes the local mean, for electricity and gas)"
+    )
     table = Block(page.name, page.row, 0, len(_FUELS), 3)
     for row, (fuel, (label, unit)) in enumerate(_FUELS.items()):
         name = f"{fuel}_price"
         unit_name = "" if fuel == "electricity" else f"{fuel}_unit"  # which is always the kWh
-        price = InputCell(AMOUNTS[name], q.MONEY, True)
+        price = InputCell(None, q.MONEY, True)
         beside = InputCell(unit, [*UNITS]) if unit_name else unit
         page.line(name, label, price, beside, note=unit_name, marked=name)
         if unit_name:
@@ -126,7 +128,7 @@ def _product_table(
     rules: Mapping[str, Any] | None = None,
 ) -> Block:
     """Write a table of products with spare rows, under the keys that the functions look for."""
-    page.header(["Name", '="Cost, "&currency', *titles])
+    page.header(["Name", '="Cost, "&currency_used', *titles])
     page.keys(["name", "price", *keys])
     columns = [None, q.MONEY, *map((rules or {}).get, keys)]
     rows = [(each.name, each.cost, *each.figures) for each in examples] + [()] * _SPARE_ROWS

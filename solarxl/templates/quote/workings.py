@@ -17,6 +17,8 @@ Line = tuple[str, str, str]  # a name, its label and its unit
 _KIT: Sequence[Line] = (
     ("input_check", "Check of the inputs", ""),
     ("system_check", "Check of the site and the kit", ""),
+    ("needed", "The headline while there is no price", ""),
+    ("vat_used", "Rate of the tax in the price", ""),
     ("kit_collector", "Collector, in the price list", ""),
     ("collector_item", "Its key among the texts", ""),
     ("collectors_used", "How many", ""),
@@ -36,7 +38,8 @@ _KIT: Sequence[Line] = (
     ("is_estimate", "1 if its climate is an estimate", ""),
     ("daily_use", "Hot water", ""),
     ("fuel_used", "Fuel", ""),
-    ("price_used", "Its price, or a tariff's mean", "=currency"),
+    ("price_used", "Its price, or a tariff's mean", "=currency_used"),
+    ("price_source", "Where an empty price comes from", ""),
     ("on_tariff", "1 if a tariff prices it", ""),
     ("unit_used", "For each", ""),
     ("efficiency_used", "The heater's efficiency", ""),
@@ -55,12 +58,15 @@ _OUTPUTS: Sequence[Line] = (
     ("solar_kwh", "Solar heat", "kWh a year"),
     ("fuel_saved", "Fuel saved", '=unit_used&" a year"'),
     ("co2_kg", "CO₂ avoided", "kg a year"),
-    ("bill_before", "Bill for hot water now", "=currency"),
-    ("bill_after", "And with solar", "=currency"),
-    ("first_year_saving", "Saving, first year", "=currency"),
-    ("npv", "Net present value", "=currency"),
+    ("bill_before", "Bill for hot water now", "=currency_used"),
+    ("bill_after", "And with solar", "=currency_used"),
+    ("first_year_saving", "Saving, first year", "=currency_used"),
+    ("npv", "Net present value", "=currency_used"),
 )
-_RANGE: Sequence[Line] = (("saving_low", "From", "=currency"), ("saving_high", "To", "=currency"))
+_RANGE: Sequence[Line] = (
+    ("saving_low", "From", "=currency_used"),
+    ("saving_high", "To", "=currency_used"),
+)
 _DOUBTS = {"price_factor": "energy prices", "demand_factor": "use", "sunshine_factor": "sunshine"}
 _DOUBTS |= {"climate": "an estimated climate", "mains_offset": "estimated cold water, K"}
 # Names that make formulas readable, but are no results to list for the user.
@@ -68,7 +74,8 @@ _HIDDEN_NAMES = (
     "us_units is_pumped fuel_used kit_collector kit_tank collector_item tank_item daily_use "
     "efficiency_used mains_used glycol_used is_estimate today number_sample all_parts "
     "parts_top shared_grant on_tariff further_tanks is_thermosiphon has_pool kit_absorber "
-    "absorber_item absorbers_used absorber_described days_only"
+    "absorber_item absorbers_used absorber_described days_only needed vat_used price_source "
+    "bar_unit"
 ).split()
 
 
@@ -127,6 +134,9 @@ def add_figures(page: Page, lines: Block) -> None:
     fraction = [name for name, *_ in _KIT].index("solar_fraction")
     page.renumber(kit.part(fraction, 0), PERCENT_1, style.RESULT)
     page.line("estimated_climate", "The climate is an estimate", "=is_estimate=1")
+    page.line("currency_used", "Currency", "=SOLAR_QUOTE_CURRENCY(job_entries,job_keys)")
+    unit = '=IF(IFERROR(days_only,0),IF(us_units,"°F","°C"),IF(us_units,"kBtu","kWh"))'
+    page.line("bar_unit", "Unit of the chart by month", unit)
     page.line("us_units", "US units", '=TRIM(units)="US"')
     today = '=IF(customer="","",TODAY())'
     page.line("today", "Today, once a customer is named", today, number="yyyy-mm-dd")
@@ -158,7 +168,7 @@ def add_project(page: Page) -> None:
     page.heading("The project table, for any of solarxl's functions")
     top = page.row
     for key, value in (("investment", "=investment"), ("grant", "=grant_amount")):
-        page.line("", KEYS[key].label, value, "=currency", style.TWO, key=(key, style.KEY))
+        page.line("", KEYS[key].label, value, "=currency_used", style.TWO, key=(key, style.KEY))
     system = page.reserve(_PROJECT_ROWS, 2, 1)
     formula = (
         f"=SOLAR_PAD(SOLAR_QUOTE_PROJECT({_OFFER},absorber_list),{system.height},{system.width})"

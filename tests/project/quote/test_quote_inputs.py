@@ -285,13 +285,11 @@ def test_every_price_in_a_new_quote_is_known_for_an_example_in_euros():
     found = set()
     for name, *_ in filter(any, collectors[1:]):
         found |= still_examples({"collector": name, "tank": tanks[1][0], "tanks": 2})
-    fuels = ["gas", "oil", "lpg", "wood"]
-    for (name, _, _, circulation, _), fuel in zip(filter(any, tanks[1:]), fuels * 3, strict=False):
-        found |= still_examples({"tank": name, "circulation": circulation, "fuel": fuel})
+    for name, _, _, circulation, _ in filter(any, tanks[1:]):
+        found |= still_examples({"tank": name, "circulation": circulation})
     products = [row[0] for rows in (collectors, tanks) for row in rows[1:] if row[0]]
     products += [row[0] for row in parts[1:] if row[0] and any(row[2:6])]
-    amounts = ["labour_rate", "maintenance", "vat_rate", "electricity_price"]
-    assert found == {"currency", *products, *amounts, *(f"{fuel}_price" for fuel in fuels)}
+    assert found == {"currency", *products, "labour_rate", "vat_rate"}
 
 
 def test_a_listed_fuel_that_only_the_pool_burns_is_priced_by_the_kilowatt_hour():

@@ -7,6 +7,7 @@ from solarxl.analysis import kits, price_list
 from solarxl.analysis.price_list import TANK_KEYS, ListedPart, Product
 from solarxl.errors import CONFLICT, InputError, blamed
 from solarxl.notices import NOTE, WARNING, Notice, kind
+from solarxl.project.defaults_2026 import LEAST_STORAGE
 from solarxl.project.keys.declare import Settings
 from solarxl.project.project import Project
 from solarxl.reports.quote.choose_kit.equipment import Goods, MainEquipment
@@ -106,7 +107,7 @@ class HotWaterEquipment(MainEquipment):
 
     @property
     def _least_storage(self) -> float:
-        return self.form.numbers.get("least_storage", kits.LEAST_STORAGE)
+        return self.form.numbers.get("least_storage", LEAST_STORAGE)
 
     def _suggestion(self) -> kits.ChosenKit | None:
         """Return the kit that the job would get if it fixed only the collector's model."""

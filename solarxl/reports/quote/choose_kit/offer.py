@@ -28,7 +28,7 @@ _EQUIPMENT: dict[type[Load], type[Equipment]] = {
     PoolLoad: PoolEquipment,
     PoolAlone: PoolAloneEquipment,
 }
-# Every quote has these keys, so it is no fault of the user's if one has no effect.
+# Every classic quote has these keys, so it is no fault of the user's if one has no effect.
 _ALWAYS_THERE = ("azimuth", "fuel_escalation", "electricity_price", "degradation", "building")
 
 
@@ -101,8 +101,9 @@ class Offer:
         for key, value in design.items():
             draft.entries[key] = value if isinstance(value, tuple) else float(value)
         priced = draft.with_entries({"investment": 1.0}).project()  # as the workbook's will be
+        always_there = ("electricity_price",) if self.form.is_2026 else _ALWAYS_THERE
         for key in list(draft.entries):
-            is_ours = key in _ALWAYS_THERE or not self.form.has(key)
+            is_ours = key in always_there or not self.form.has(key)
             if is_ours or priced.given.get(key) == KEYS[key].default:
                 with suppress(InputError):  # which the project's own check reports
                     if priced.why_unused(key):

@@ -5,9 +5,10 @@ from contextlib import suppress
 from solarxl.errors import CONFLICT, MISSING, InputError, blamed
 from solarxl.notices import NOTE, Notice, kind, marked
 from solarxl.project.checks import frost
-from solarxl.project.keys import ALTERNATIVES
+from solarxl.project.keys import ALTERNATIVES, KEYS
 from solarxl.project.keys.demand import MEASURING
 from solarxl.project.keys.wear import USUAL
+from solarxl.project.project import Project
 from solarxl.reading import season
 from solarxl.reports.quote import examples
 from solarxl.reports.quote.read_inputs import fuel_prices, pool, typed_keys
@@ -63,6 +64,11 @@ class Enquiry:
             with suppress(InputError):  # a bad site is reported when the kit is chosen
                 self._protect_from_frost()
 
+    @property
+    def currency(self) -> str:
+        """The currency as the quote shows it, or "" if it is neither given nor known."""
+        return shown_currency(self.form, self.project)
+
     def _drop_example_people(self) -> None:
         """Drop the example's family beside a measured use, unless the building is a home.
 
@@ -78,7 +84,7 @@ class Enquiry:
     def _drop_replaced_examples(self) -> None:
         """Drop a key that every new quote comes with, if another key says the same thing."""
         entries = self.draft.entries
-        for name in ("site", "people", "maintenance"):
+        for name in ("site", "people") if self.form.is_2026 else ("site", "people", "maintenance"):
             ways = next(ways for ways in ALTERNATIVES if (name,) in ways)
             others = [key for way in ways for key in way if key != name and key in entries]
             if others and name in entries:
@@ -92,11 +98,19 @@ class Enquiry:
         if "glycol" in self.project.given:
             return
         mix = frost.glycol_share_for(lowest)
-        if mix > self.project.loop.glycol:
-            self.draft.entries["glycol"] = mix
-            self.project = self.project.changed({"glycol": mix})
+        if mix > KEYS["glycol"].default:
+            if not self.form.is_2026:  # whose own default is that mix
+                self.draft.entries["glycol"] = mix
+                self.project = self.project.changed({"glycol": mix})
             text = f"`glycol` is taken as {mix:.0%}, as nights here reach about {lowest:.0f} °C."
             self.notes.append(_MORE_GLYCOL(text))
+
+
+def shown_currency(form: QuoteForm, project: Project) -> str:
+    """Return the currency as it was typed, or else the project's, with its sign for the euro."""
+    if form.has("currency") or not form.is_2026:
+        return form.text("currency")
+    return (project.currency.currency or "").replace("EUR", "€")
 
 
 def _add_site(form: QuoteForm, draft: ProjectDraft) -> None:
@@ -122,8 +136,9 @@ def _add_season(form: QuoteForm, draft: ProjectDraft) -> None:
 
 
 def _add_shade_and_snow(form: QuoteForm, draft: ProjectDraft) -> None:
-    clean = (1 - form.numbers.get("shading", 0)) * (1 - (draft.value("soiling") or 0))
-    draft.derive("soiling", round(1.0 - clean, 9), "shading")
+    if form.has("shading") or not form.is_2026:
+        clean = (1 - form.numbers.get("shading", 0)) * (1 - (draft.value("soiling") or 0))
+        draft.derive("soiling", round(1.0 - clean, 9), "shading")
     if form.has("snow"):
         with blamed("snow"):
             lost = season.shares(form.text("snow"), "snow")
@@ -131,7 +146,7 @@ def _add_shade_and_snow(form: QuoteForm, draft: ProjectDraft) -> None:
 
 
 def _add_loop_defaults(form: QuoteForm, draft: ProjectDraft) -> None:
-    if draft.value("circulation") == "thermosiphon":
+    if draft.value("circulation") == "thermosiphon" and not form.is_2026:
         draft.derive_default("charging", "stratified", "circulation")
     if form.choices["exchanger"] == "no":
         draft.derive_default("hx_effectiveness", 1.0, "exchanger")
@@ -141,7 +156,8 @@ def _add_loop_defaults(form: QuoteForm, draft: ProjectDraft) -> None:
 def _drop_wear_of_kept_tank(form: QuoteForm, draft: ProjectDraft) -> None:
     """Drop the example's cost of a new tank, as a kept one wears out with or without solar."""
     share = "tank_cost_share"
-    if draft.value("cylinder") == "kept" and draft.entries.get(share) == USUAL[share]:
+    is_example = draft.entries.get(share) == USUAL[share] and not form.is_2026
+    if draft.value("cylinder") == "kept" and is_example:
         del draft.entries[share]
 
 

@@ -1,6 +1,7 @@
 """Read the cells of a quote's form, as people fill them in."""
 
 from solarxl.errors import CONFLICT, MISSING, NUM, InputError
+from solarxl.project.keys.defaults import SET_2026
 from solarxl.reading import cells, units
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import choose, fold, quoted
@@ -55,6 +56,19 @@ class QuoteForm:
     def us_units(self) -> bool:
         """Whether the quote is in US units."""
         return self.choices["units"] == "US"
+
+    @property
+    def is_2026(self) -> bool:
+        """Whether the quote takes the defaults of 2026, and so has none of its own."""
+        return fold(self.text("defaults")) == SET_2026
+
+    @property
+    def leaves_terms_empty(self) -> bool:
+        """Whether the form came with no example prices of fuel or servicing, as from format 4 on.
+
+        An older one has them, even if a spare row chooses the defaults of 2026.
+        """
+        return self.is_2026 and "defaults" in self.labels
 
     def _add_row(self, row: list[Cell]) -> None:
         label, value, unit, key = [*row, None, None, None][:_FORM_COLUMNS]

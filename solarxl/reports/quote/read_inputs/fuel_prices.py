@@ -11,19 +11,26 @@ from solarxl.reports.quote.read_inputs.form import QuoteForm
 
 def add_prices(form: QuoteForm, draft: ProjectDraft) -> None:
     """Let all prices rise alike, and take the fuel's from the list unless the job has its own."""
-    if "fuel_escalation" in draft.entries:
+    if "fuel_escalation" in draft.entries and not form.is_2026:
         for key in ("maintenance_escalation", "parasitic_escalation"):
             draft.derive_default(key, draft.entries["fuel_escalation"], "fuel_escalation")
     fuel = draft.value("fuel") or "electricity"
-    if form.has("electricity_price") and not FUELS[fuel].electric:
+    if form.has("electricity_price") and (form.is_2026 or not FUELS[fuel].electric):
         draft.entries["electricity_price"] = form.typed["electricity_price"]
     if form.has("fuel_price", "block_prices") or (FUELS[fuel].electric and form.has(*TARIFFS)):
+        return
+    if takes_local_price(form, fuel):
         return
     if form.has("fuel_unit"):
         text = "`fuel_unit` belongs with your own `fuel_price`: give that too, or empty it."
         raise InputError(CONFLICT(text))
     for key, cell in listed_price(form, fuel, "fuel_price").items():
         draft.derive(key, cell, LISTED_PRICES[fuel])
+
+
+def takes_local_price(form: QuoteForm, fuel: str) -> bool:
+    """Return whether the price list leaves a fuel to the local price of the defaults of 2026."""
+    return form.is_2026 and not form.has(LISTED_PRICES[fuel])
 
 
 def listed_price(form: QuoteForm, fuel: str, instead: str) -> dict[str, Cell]:

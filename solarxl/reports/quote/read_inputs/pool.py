@@ -10,7 +10,7 @@ from solarxl.reports.quote import examples
 from solarxl.reports.quote.read_inputs.declared_inputs import LISTED_PRICES
 from solarxl.reports.quote.read_inputs.draft import ProjectDraft
 from solarxl.reports.quote.read_inputs.form import QuoteForm
-from solarxl.reports.quote.read_inputs.fuel_prices import listed_price
+from solarxl.reports.quote.read_inputs.fuel_prices import listed_price, takes_local_price
 
 
 def add_use(form: QuoteForm, draft: ProjectDraft) -> None:
@@ -57,6 +57,8 @@ def _add_fuel_price(form: QuoteForm, draft: ProjectDraft) -> None:
     fuel, main_fuel = draft.value("pool_fuel"), draft.value("fuel") or "electricity"
     if not fuel or FUELS[fuel].electric or fuel == main_fuel or form.has("pool_fuel_price"):
         return
+    if takes_local_price(form, fuel):
+        return
     listed = {"fuel": fuel, **listed_price(form, fuel, "pool_fuel_price")}
     heater = ProjectDraft().with_entries(listed).project().heater
     draft.derive("pool_fuel_price", heater.fuel_price / heater.unit_kwh, LISTED_PRICES[fuel])
@@ -65,7 +67,10 @@ def _add_fuel_price(form: QuoteForm, draft: ProjectDraft) -> None:
 def _add_cover_price(form: QuoteForm, draft: ProjectDraft) -> None:
     """Price a cover by the pool's area, unless the rate is the euro example in another currency."""
     rate = form.numbers.get("cover_rate")
-    is_example = rate == examples.COVER_RATE and currency_code(form.text("currency")) != "EUR"
+    currency = (
+        draft.read()[0].currency.code if form.is_2026 else currency_code(form.text("currency"))
+    )
+    is_example = rate == examples.COVER_RATE and currency != "EUR"
     if rate and not is_example and "pool_cover_cost" not in draft.entries:
         price = round(rate * (draft.value("pool_area") or 0.0), 2)
         draft.derive("pool_cover_cost", price, "cover_rate")

@@ -124,6 +124,10 @@ class MoneySaved(Benefit):
             yield from self._main_fuel(self.figures["fuel_saved"] - kwh_apart / heater.unit_kwh)
         for wording in priced_apart:
             yield from wording.own_fuel()
+        for name, price in self.project.energy_prices.in_use.items():
+            if name != "electricity_price":  # which is only the pump's
+                source = f"{price.publisher}, {price.year}"
+                yield self.words.say("mean_price", fuel=self.words.say(price.fuel), source=source)
         if heater.kind.electric:
             decimals = 3 if heater.co2_factor < 0.1 else 2
             yield self.words.say("grid_co2", mass=self.words.mass(heater.co2_factor, decimals))

@@ -15,6 +15,7 @@ from solarxl.reading import cells
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.dates import DAY_ZERO
 from solarxl.reports.quote.language import Language
+from solarxl.reports.quote.read_inputs.enquiry import shown_currency
 from solarxl.reports.quote.read_inputs.form import QuoteForm
 from solarxl.reports.quote.word_page import small_print
 from solarxl.reports.quote.word_page.benefit import Benefit, MoneySaved
@@ -62,7 +63,7 @@ class CustomerPage:
     ) -> None:
         self.form, self.project, self.figures = form, project, figures
         self.items = [] if cells.is_skipped(items) else items
-        sample, currency = str(figures.get("number_sample")), form.text("currency")
+        sample, currency = str(figures.get("number_sample")), shown_currency(form, project)
         self.words = words = Language(texts, form.text("language"), form.us_units, currency, sample)
         self.loads = [_WORDINGS.get(type(load), LoadWording)(load, words) for load in project.loads]
         self.benefit = _BENEFITS[project.main_load.measure](project, self.loads, figures, words)
@@ -132,6 +133,8 @@ class CustomerPage:
 
     def _totals(self) -> NamedCells:
         say, figures, rate = self.words.say, self.figures, self.form.numbers.get("vat_rate", 0)
+        if isinstance(used := figures.get("vat_used"), float):  # which older quotes do not have
+            rate = used
         tax = {"tax": self.form.text("tax_name") or say("vat"), "rate": self.words.percent(rate, 3)}
         total, net = figures["investment"], figures["net_investment"]
         years = self.project.price.grant_years

@@ -76,7 +76,7 @@ def _roof(form: QuoteForm, project: Project, words: Language) -> Iterator[str]:
         yield words.say("one_roof", plane=first)
     if "horizon" in project.given or roof.rows > 1:
         yield words.say("shade")
-    if shading := form.numbers.get("shading"):
+    if shading := roof.soiling if form.is_2026 else form.numbers.get("shading"):
         yield words.say("dirt", share=words.percent(shading))
     if any(lost := season.shares(form.text("snow"), "snow")):
         levels = (
