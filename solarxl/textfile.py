@@ -30,19 +30,30 @@ _DECIMAL = re.compile(r"(?:\d{1,3}(?:[ .,]\d{3})*|\d+)([.,])\d+(?:[eE][+-]?\d+)?
 
 @dataclass(frozen=True)
 class TextFile:
-    """A decoded text file, with the separator of its columns."""
+    """A decoded text file, with the separator of its columns.
+
+    Text that was written from cells calls its lines rows or columns, in ``line_word``. Its numbers
+    say nothing of the decimal mark in any text that was typed among them.
+    """
 
     name: str
     text: str
     separator: str
     encoding_guessed: bool
+    line_word: str = "line"
+    known_decimal: str | None = None
+
+    def where(self, line: int) -> str:
+        """Return the words for a line in a message, such as "line 4 of meter.csv"."""
+        return f"{self.line_word} {line} of {self.name}"
 
     def rows(self) -> Iterator[tuple[int, list[str]]]:
         """Yield the line number and cells of each row that is not empty, without its trailing blanks."""
-        reader = csv.reader(io.StringIO(self.text), delimiter=self.separator, skipinitialspace=True)
+        lines = (line[0] for line in re.finditer(r".*\n|.+", self.text))  # with no copy of the text
+        reader = csv.reader(lines, delimiter=self.separator, skipinitialspace=True)
         try:
             for row in reader:
-                cells = [cell.strip() for cell in row]
+                cells = list(map(str.strip, row))
                 while cells and not cells[-1]:
                     cells.pop()
                 if cells:
@@ -56,8 +67,12 @@ class TextFile:
     @cached_property
     def decimal(self) -> str | None:
         """The decimal mark, or None if the file's numbers do not show it beyond doubt."""
-        marks = set()
-        for _, cells in islice(self.rows(), _SAMPLE_LINES):
+        if self.known_decimal or self.line_word != "line":
+            return self.known_decimal
+        marks: set[str] = set()
+        for count, (_, cells) in enumerate(islice(self.rows(), 5 * _SAMPLE_LINES)):
+            if marks and count >= _SAMPLE_LINES:  # a log may start with a night of zeros
+                break
             for cell in cells:
                 body = cell.strip("+-%€$£ \u00a0")
                 found = _DECIMAL.fullmatch(body)

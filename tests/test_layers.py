@@ -9,7 +9,7 @@ import pytest
 from support.data import ROOT
 
 ORDER = (
-    "reading engine weather project.simulation project analysis reports "
+    "reading engine tables weather project.simulation project analysis reports "
     "functions xlsx evaluator templates hosts commands"
 ).split()
 MODULES = {

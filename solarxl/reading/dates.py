@@ -1,24 +1,17 @@
-"""Readers of dates as people write them: a spreadsheet's numbers, ISO or local text, months or years."""
+"""The spellings of one date or time of day. tables/timestamps.py reads whole columns of them."""
 
 import calendar
 import re
-from collections.abc import Sequence
-from datetime import datetime, time, timedelta
+from datetime import datetime, timedelta
 from functools import lru_cache
 from typing import NamedTuple
 
-from solarxl.errors import InputError
-from solarxl.notices import ERROR, kind
-from solarxl.reading.cells import Cell, refuse_unusable
-from solarxl.reading.text import fold, quoted, tidy
-
-BAD_DATE = kind(ERROR, "bad_date", "A date cannot be read")
-_TWO_READINGS = kind(ERROR, "ambiguous_date", "A date such as 01/02/2024 differs between countries")
+from solarxl.reading.text import fold
 
 DAY_ZERO = datetime(1899, 12, 30)  # from which a spreadsheet counts its dates
 DAY = timedelta(days=1)
+NO_LEAP_YEAR = 2018  # which stands in where a weather file states no year
 
-_YEARS = range(1970, 2101)
 # In English, German, French, Spanish, Portuguese, Italian and Dutch. Any clear start of one will do.
 _MONTHS = (
     "january januar janner janvier enero janeiro gennaio januari",
@@ -34,30 +27,29 @@ _MONTHS = (
     "november novembre noviembre novembro",
     "december dezember decembre diciembre dezembro dicembre",
 )
-CLOCK = r"(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,]\d+)?)?(?:\s*([ap])\.?m\.?)?"
 _TIME = re.compile(
-    rf"[\sT,_]+{CLOCK}\s*(?:(z|utc|gmt)|uhr)?\s*(?:([+-])(\d\d?):?(\d\d)?)?$", re.IGNORECASE
+    r"(\d\d?)(?:[:h]?(\d\d)(?::?(\d\d)(?:[.,]\d+)?)?)?\s*(?:([ap])\.?m\.?)?"
+    r"\s*(?:(z|utc|gmt)|uhr)?\s*(?:([+-])(\d\d?):?(\d\d)?)?",
+    re.IGNORECASE,
 )
-SERIAL = re.compile(r"\d{5}([.,]\d+)?")
-_COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)?")
+_BEFORE_TIME = re.compile(r"[\sT,_]+(?=\d\d?(?:[:h]\d\d| ?[AaPp]\.?[Mm]))")
+_COMPACT = re.compile(r"((?:19|20)\d\d[01]\d[0-3]\d)[:T ]?(\d\d(?::?\d\d){0,2}Z?)")
+_PERIOD = re.compile(r"(.{6,}?)(?: (?:to|bis|until|au?|[-\u2013]) |/(?=\d{4}-\d\d-))(.{6,})")
 _FILLERS = re.compile(r"st|nd|rd|th|er|of|de|del|(mon|tue|wed|thu|fri|sat|sun)[a-z]*")
+SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?")
+UNIX = re.compile(r"\d{9,10}(?:\d{3}|\.\d+)?")
 
 
-class Stamp(NamedTuple):
-    """The span of time that a date names: a year, a month, a day or, if it has a time, an instant."""
+class DateFields(NamedTuple):
+    """A date as it is written. A month or a day that it leaves out is 0.
 
-    start: datetime
-    end: datetime
+    If ``separator`` is not empty, the month and the day may be meant the other way round.
+    """
 
-    @property
-    def day(self) -> datetime:
-        """The start of the span's last day, or the instant itself."""
-        return max(self.start, self.end - DAY)
-
-    @property
-    def is_period(self) -> bool:
-        """Whether the span is longer than a day."""
-        return self.end - self.start > DAY
+    year: int
+    month: int = 0
+    day: int = 0
+    separator: str = ""
 
 
 def in_words(moment: datetime, ending: bool = False) -> str:
@@ -77,129 +69,78 @@ def months_on(moment: datetime, months: int) -> datetime:
     return moment.replace(year=year, month=month + 1, day=1) + days * DAY
 
 
-def read_all(
-    names: Sequence[str], cells: Sequence[Cell], day_first: bool | None = None, mend: str = ""
-) -> list[Stamp]:
-    """Read a column of dates, in which one such as 13/02/2024 shows the order of day and month in all.
+def split_period(text: str) -> tuple[str, str] | None:
+    """Split a period such as "2024-05-01 to 2024-05-31" into its two dates, or return None."""
+    found = _PERIOD.fullmatch(text)
+    return (found[1], found[2]) if found and is_date(found[1]) and is_date(found[2]) else None
 
-    ``names`` name the cells in messages. ``mend`` is added to the message about an ambiguous date,
-    to offer another way of mending it.
 
-    >>> [in_words(s.start) for s in read_all("ab", ["01/02/2024", "13/02/24"])]
-    ['1 Feb 2024', '13 Feb 2024']
+def split_time(text: str) -> list[str]:
+    """Split a timestamp into its date and its time, which is empty if it has none.
+
+    >>> split_time("1 May 2024, 1:30 pm +05:30"), split_time("20240501:1330")
+    (['1 May 2024', '1:30 pm +05:30'], ['20240501', '1330'])
     """
-    both = [(_read(cell, True), _read(cell, False)) for cell in cells]
-    if day_first is None:
-        shown = {bool(first) for first, second in both if bool(first) != bool(second)}
-        day_first = shown.pop() if len(shown) == 1 else None
-    stamps = []
-    for name, cell, (first, second) in zip(names, cells, both, strict=True):
-        refuse_unusable(name, cell)
-        if day_first is None and first and second and first != second:
-            raise InputError(
-                f"{name} is {quoted(cell)}, which may be {in_words(first.start)} or "
-                f"{in_words(second.start)}: write it like {first.start:%Y-%m-%d}{mend}.",
-                kind=_TWO_READINGS,
-            )
-        stamp = first or second if day_first is None else first if day_first else second
-        if stamp is None:
-            raise InputError(
-                f"{name} is {quoted(cell)}, which is not a date with its year: write it like "
-                "2024-12-31, or Dec 2024.",
-                kind=BAD_DATE,
-            )
-        stamps.append(stamp)
-    if all(stamp.end.time() == time.min for stamp in stamps):  # as programs write plain dates
-        return [Stamp(start, max(end, start + DAY)) for start, end in stamps]
-    return stamps
+    parts = _BEFORE_TIME.split(text, 1)
+    if len(parts) == 2:
+        return parts
+    return list(compact.groups()) if (compact := _COMPACT.fullmatch(text)) else [text, ""]
 
 
-def read(name: str, cell: Cell) -> Stamp:
-    """Read one cell as a date. Raise InputError if it is not one, or is ambiguous."""
-    return read_all([name], [cell])[0]
+@lru_cache(maxsize=4096)
+def time_of_day(text: str) -> tuple[float, float | None] | None:
+    """Return the hours since midnight, and any hours ahead of UTC. Return None for no time.
 
-
-def is_date(cell: Cell) -> bool:
-    """Return whether a cell can be read as a date, with either the day or the month first."""
-    return bool(_read(cell, True) or _read(cell, False))
-
-
-def split_time(text: str) -> tuple[str, float | None, float | None]:
-    """Split text into its date, the hours since midnight, and the zone's hours ahead of UTC.
-
-    Each of the last two is None if the text does not give it.
-
-    >>> split_time("1 May 2024, 1:30 pm +05:30")
-    ('1 May 2024', 13.5, 5.5)
+    Of a span such as "6:00 - 7:00", the start is read.
     """
-    if not (found := _TIME.search(text)):
-        return text, None, None
-    utc, sign, hours, minutes = found.groups()[4:]
+    if not (
+        found := _TIME.fullmatch(re.sub(r" [-\u2013] \d.*|(?<=^\d\d:\d\d)-\d\d:\d\d$", "", text))
+    ):
+        return None
+    hour, minute, second, half, utc, sign, zone_hours, zone_minutes = found.groups()
+    hours = int(hour) % 12 + 12 * (half in "pP") if half else int(hour)
     zone = 0.0 if utc else None
     if sign:
-        zone = (int(hours) + int(minutes or 0) / 60) * (-1 if sign == "-" else 1)
-    return text[: found.start()], hours_of(found), zone
+        zone = (int(zone_hours) + int(zone_minutes or 0) / 60) * (-1 if sign == "-" else 1)
+    return hours + int(minute or 0) / 60 + int(second or 0) / 3600, zone
 
 
-def hours_of(clock: re.Match[str]) -> float:
-    """Return the hours since midnight, from a match whose first groups are those of ``CLOCK``."""
-    hour, minute, second, half = clock.groups()[:4]
-    hours = int(hour) % 12 + 12 * (half in "pP") if half else int(hour)
-    return hours + int(minute) / 60 + int(second or 0) / 3600
+@lru_cache(maxsize=4096)
+def fields(text: str, is_weather: bool = False) -> DateFields | None:
+    """Return the fields of a date, a month or a year, or None if the text is none of these.
 
-
-def _read(cell: Cell, day_first: bool) -> Stamp | None:
-    """Read a cell as a date in the given order of day and month, or return None if it is not one."""
-    if type(cell) not in (float, str):
-        return None
-    text = tidy(f"{cell:.12g}" if type(cell) is float else str(cell))
-    try:
-        stamp = _from_serial(text) if SERIAL.fullmatch(text) else _from_text(text, day_first)
-    except (ValueError, OverflowError):  # there is no such day
-        return None
-    return stamp if stamp and stamp.start.year in _YEARS else None
-
-
-def _from_serial(text: str) -> Stamp:
-    days = float(text.replace(",", "."))
-    moment = DAY_ZERO + timedelta(seconds=round(days * 86400))
-    return Stamp(moment, moment if days % 1 else moment + DAY)
-
-
-def _from_text(text: str, day_first: bool) -> Stamp | None:
-    if len(text) == 4 and text.isdecimal():
-        return Stamp(datetime(int(text), 1, 1), datetime(int(text) + 1, 1, 1))
-    date, hours, _ = split_time(text)
-    if not (fields := _fields(date, day_first)):
-        return None
-    year, month, *day = fields
-    start = datetime(year, month, day[0] if day else 1)
-    if not day:
-        return Stamp(start, start + calendar.monthrange(year, month)[1] * DAY)
-    if hours is None:
-        return Stamp(start, start + DAY)
-    moment = start + timedelta(seconds=round(hours * 3600))
-    return Stamp(moment, moment)
-
-
-@lru_cache(maxsize=64)  # a log has each day many times
-def _fields(text: str, day_first: bool) -> list[int] | None:
-    """Return the year, the month and any day, or None if the text is not a date with its year."""
-    if compact := _COMPACT.fullmatch(text):
-        return [int(part) for part in compact.groups() if part]
-    digits = re.findall(r"\d+", text)
+    Weather may be of no year at all, and its years of two digits go back to 1950 instead of 1970.
+    """
+    if compact := re.fullmatch(r"(\d{4})(\d\d)?(?:(\d\d)(?:\.0)?)?", text):
+        return DateFields(int(compact[1]), int(compact[2] or 0), int(compact[3] or 0))
+    digits = re.findall(r"\d{1,9}", text)
     words = [fold(word) for word in re.findall(r"[^\W\d_]+", text)]
-    named = [month_named(word) for word in words if not _FILLERS.fullmatch(word)]
-    if not digits or 0 in named or len(named) > 1 or len(digits) + len(named) not in (2, 3):
-        return None
+    months = [month_named(word) for word in words if not _FILLERS.fullmatch(word)]
+    named = [month for month in months if month]
+    if is_weather and len(digits) + len(named) == 2:
+        digits.append(str(NO_LEAP_YEAR))
+    count = len(digits) + len(named)
+    if len(named) > 1 or not (count == 3 or (count == 2 and named == months)):
+        return None  # only a whole date may have an unknown word, such as a weekday's name
     year_first = len(digits[0]) == 4
     year = digits.pop(0 if year_first else -1)
-    if len(year) != 4 and (len(year) != 2 or len(digits) + 2 * len(named) < 2):
+    if len(year) != 4 and (len(year) != 2 or (count == 2 and not named)):
         return None  # 01/02 has no year, but Jan-24 has
-    rest = [*named, *map(int, digits)]
-    if not (named or year_first) and (day_first or "." in text):  # no country writes 12.31.2024
-        rest.reverse()
-    return [int(year) + (0 if len(year) == 4 else 2000 if int(year) < 70 else 1900), *rest]
+    century = 0 if len(year) == 4 else 2000 if int(year) < (50 if is_weather else 70) else 1900
+    month, day, *_ = *named, *map(int, digits), 0
+    if not month or (count == 3 and not day):
+        return None
+    separator = "." if re.search(r"\d\.", text) else "/"
+    is_open = count == 3 and not (named or year_first)
+    return DateFields(century + int(year), month, day, separator if is_open else "")
+
+
+def is_date(text: str) -> bool:
+    """Return whether a text is spelled as a date, with or without a time, or as a period."""
+    found = fields(split_time(text)[0])
+    if found and 1900 <= found.year <= 2100:
+        return True
+    return bool(SERIAL.fullmatch(text) or UNIX.fullmatch(text) or split_period(text))
 
 
 def month_named(word: str) -> int:

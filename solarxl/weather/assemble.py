@@ -10,11 +10,11 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.errors import MISSING, InputError
 from solarxl.notices import NOTE, Notice, kind
+from solarxl.reading.dates import NO_LEAP_YEAR
 from solarxl.weather import checks, clock, gaps, measurements, outages, outdoors, record_years
 from solarxl.weather.clock import WeatherSeries
 from solarxl.weather.records import MEASURES, Records
 from solarxl.weather.sun import Place, Sun
-from solarxl.weather.tables.stamps import NO_LEAP_YEAR
 from solarxl.weather.year import Weather
 
 _YEAR_CHOSEN = kind(NOTE, "year_chosen", "Which of a file's years is used", "site")
@@ -47,6 +47,7 @@ def assemble(records: Records, given: SiteKeys) -> Weather:
 
     Of several usable years, the one with the most typical sunshine is taken.
     """
+    records = record_years.once_each(records)
     place, step = _resolve_place(records, given), record_years.time_step(records)
     measured = measurements.to_standard_units(records, step) | outdoors.to_standard_units(
         records, step

@@ -18,13 +18,16 @@ import numpy as np
 from solarxl.errors import InputError
 from solarxl.notices import NOTE, kind
 from solarxl.reading.text import fold
+from solarxl.tables import clock, layout, naming, series, timestamps
+from solarxl.tables.table import DatedTable, Lines
 from solarxl.textfile import TextFile
-from solarxl.weather.records import INSTANT, MEASURES, START, Records
-from solarxl.weather.tables import columns, extras, layout, naming, publishers, stamps, table
-from solarxl.weather.tables.columns import Lines, header_number
-from solarxl.weather.tables.table import WeatherTable
+from solarxl.weather.records import END, INSTANT, MEASURES, START, Records
+from solarxl.weather.tables import headings, publishers, table
+from solarxl.weather.tables.table import WeatherTable, header_number
 
-_FIXED = kind(NOTE, "columns_fixed", "A file's format fixes its columns", naming.KEY)
+_KEY = headings.VOCABULARY.key
+_POSITIONS = {"start": START, "begin": START, "end": END, "instant": INSTANT}
+_FIXED = kind(NOTE, "columns_fixed", "A file's format fixes its columns", _KEY)
 
 _NAMING_EXAMPLES = {
     "time": "time=HEADING (UTC)",
@@ -56,21 +59,33 @@ def read(file: TextFile, named: str | None = None, with_extras: bool = False) ->
     """
     if records := _read_fixed_format(file, with_extras):
         if named:
-            fact = f"`{naming.KEY}` is not used, as the format of {file.name} fixes its columns."
+            fact = f"`{_KEY}` is not used, as the format of {file.name} fixes its columns."
             records.notes.append(_FIXED(fact))
         return records
     if named:
         return _read_named_columns(file, named, with_extras)
-    for candidate, below in layout.candidates(file):
-        if not candidate.missing:
+    for row, below in layout.candidates(file):
+        if not (candidate := _recognised(row)).missing:
             return _read_table(candidate, below, with_extras)
-    raise _missing_columns_error(layout.by_shape(file)[0])
+    raise _missing_columns_error(_by_shape(file)[0])
+
+
+def _recognised(row: DatedTable) -> WeatherTable:
+    """Return a row of headings with the columns of weather that it names."""
+    found = headings.find(publishers.plain(row.above, row.headings))
+    return WeatherTable(row.file, row.above, row.headings, found)
+
+
+def _by_shape(file: TextFile) -> tuple[WeatherTable, Lines]:
+    """Return the headings that stand above a file's figures, with the rows below them."""
+    row, below = layout.by_shape(file, lambda each: _recognised(each).likeness)
+    return _recognised(row), below
 
 
 def _read_table(found: WeatherTable, below: Lines, with_extras: bool) -> Records:
     """Read the rows below a table's headings, and add what its publisher's conventions imply."""
     if with_extras:
-        known = extras.find(publishers.plain(found.above, found.headings))
+        known = headings.find_extras(publishers.plain(found.above, found.headings))
         taken = {column.place for column in found.found.values()}
         extra_columns = {
             role: column for role, column in known.items() if column.place not in taken
@@ -98,17 +113,17 @@ def _read_fixed_format(file: TextFile, with_extras: bool) -> Records | None:
 
 def _read_named_columns(file: TextFile, named: str, with_extras: bool) -> Records:
     """Read a table whose columns the user has named in weather_columns."""
-    found, below = layout.by_shape(file)
-    stated = naming.read(named, file.name, found.headings)
-    found = found.with_columns(stated.found)
+    found, below = _by_shape(file)
+    found = naming.apply(named, found, headings.VOCABULARY)
     if found.missing:
         raise _missing_columns_error(found)
     records = _read_table(found, below, with_extras)
-    records.running = stated.running
-    if stated.position is not None:
-        records.position = stated.position
-    if stated.zone and not records.stamps_have_zone:
-        records.clock = table.hours_ahead(stated.zone)
+    records.running = frozenset(r for r, c in found.found.items() if c.form == series.COUNT)
+    said = found.clock_words.lower()
+    if position := re.search("|".join(_POSITIONS), said):
+        records.position = _POSITIONS[position[0]]
+    if re.search(f"{clock.ZONE}|local|lst", said) and not records.stamps_have_zone:
+        records.clock = clock.hours_ahead(said)
     return records
 
 
@@ -129,7 +144,7 @@ def _missing_columns_error(found: WeatherTable) -> InputError:
         return InputError(f"{found.lack} {listed} {advice}")
     example = "; ".join(_NAMING_EXAMPLES[heading] for heading in found.missing)
     return InputError(
-        f"{found.lack} Add what is missing, or name it in `{naming.KEY}`: '{example}'. {listed} "
+        f"{found.lack} Add what is missing, or name it in `{_KEY}`: '{example}'. {listed} "
         "A column's number will do, and so will date= with hour=, and units such as J/cm² or 0.1 °C.",
         key="site",
     )
@@ -152,16 +167,15 @@ def _read_epw(
         header_number(file.name, what, location, place)
         for place, what in enumerate(("latitude", "longitude", "time zone"), 6)
     )
-    lines, texts = columns.collect(rows, _EPW_COLUMNS | extra_columns)
-    data = {role: columns.numbers(file, role, lines, texts[role]) for role in _EPW_COLUMNS}
+    body = table.data_rows(file, rows, _EPW_COLUMNS | extra_columns)
+    data = {role: table.numbers(body, role) for role in body.texts}
     per_hour = int(np.clip(header_number(file.name, "records per hour", periods, 2), 1, 60))
-    hours = data["hour"] - 1 + np.arange(len(lines)) % per_hour / per_hour
-    times = stamps.from_parts(file.name, lines, data["year"], data["month"], data["day"], hours)
+    hours = data["hour"] - 1 + np.arange(len(body.lines)) % per_hour / per_hour
+    times = timestamps.from_parts(body, data["year"], data["month"], data["day"], hours)
+    times = times.astype("datetime64[s]")
     values = {role: data[role] for role in MEASURES}
     records = Records(file.name, times, values, latitude, longitude, zone, zone, START)
-    records.extras = {
-        role: (columns.numbers_or_gaps(file, texts[role]), None) for role in extra_columns
-    }
+    records.extras = {role: (data[role], None) for role in extra_columns}
     header = " ".join(chain.from_iterable(above))
     offset = publishers.pvgis_offset(header)
     records.dark_spells = offset is not None or "ECMWF/ERA" in location

@@ -41,7 +41,9 @@ def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> 
     days_lost = lost_by_day >= np.clip(needed_by_day, 4, 6)
     too_many = LONGEST + 2  # a gap may start on one day and end on another
     long_by_day = np.convolve(days_lost, np.ones(too_many), "same") >= too_many
-    if len(_longest_run(lost)) > 24 * LONGEST or long_by_day.any() or lost.mean() > MOST_MISSING:
+    run = np.flatnonzero(~idle)[_longest_run(lost[~idle])]
+    spans_too_long = (run[-1] - run[0]) % HOURS >= 24 * LONGEST and len(set(run // 24)) > LONGEST
+    if spans_too_long or long_by_day.any() or lost.mean() > MOST_MISSING:
         raise InputError(
             f"{name} is cut off or has too long a gap: {what} is missing for {lost.sum():,} hours"
             f"{how}, the longest run {describe_longest_gap(lost, idle)}. Gaps of up to "

@@ -4,8 +4,8 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
+from solarxl.tables.units import PLAIN, ColumnUnit
 from solarxl.weather.records import MEASURES, Records
-from solarxl.weather.units import PLAIN, WeatherUnit
 
 _MISSING_CODES = (9999, 9999.9, 99999, 999999)
 _BRIGHTEST = 2000  # W/m²
@@ -60,19 +60,19 @@ def _without_codes(series: Array, *more: float, factor: float = 1.0) -> Array:
     return np.where(code, np.nan, series)
 
 
-def _to_celsius(series: Array, unit: WeatherUnit) -> Array:
+def _to_celsius(series: Array, unit: ColumnUnit) -> Array:
     """Convert a column of temperatures to °C, with NaN for codes and for impossible cold.
 
     EPW's code of 99.9 counts only in °C, because it is a hot day in °F. A logger's zero in kelvin
     is dropped as too cold.
     """
-    codes = (999, 999.9, 99, 99.9) if unit == PLAIN else (999, 999.9)
+    codes = (999, 999.9, 99, 99.9) if unit._replace(text="") == PLAIN else (999, 999.9)
     series = _without_codes(series, *codes, factor=unit.factor)
     air = unit.convert(series, 1)
     return np.where(air < -95, np.nan, air)
 
 
-def _to_irradiance(series: Array, unit: WeatherUnit, step: float) -> Array:
+def _to_irradiance(series: Array, unit: ColumnUnit, step: float) -> Array:
     """Convert a column of light to W/m², with NaN for rare spikes and 0 for negative values."""
     series = unit.convert(series, step)
     # In a wrong unit most values are too bright. They are kept, so that the check of units sees them.

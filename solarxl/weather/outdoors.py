@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from solarxl.engine import Array
+from solarxl.tables.units import PLAIN
 from solarxl.weather import gaps
 from solarxl.weather.records import Records
-from solarxl.weather.units import PLAIN
 from solarxl.weather.year import Outdoors
 
 _MAGNUS = 17.625, 243.04  # over water (Alduchov and Eskridge 1996, at second hand)

@@ -1,12 +1,32 @@
 """The time step of a file's records, and their division into years."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from solarxl import limits
 from solarxl.engine import Array
 from solarxl.engine.calendar import FIRST_DAY, HOURS
 from solarxl.errors import InputError
+from solarxl.tables import series
 from solarxl.weather.records import Records
+
+
+def once_each(records: Records) -> Records:
+    """Return the records without those that repeat another. Raise InputError if two disagree."""
+    if len(np.unique(records.stamps)) == len(records.stamps):
+        return records
+    times = records.stamps.astype(np.int64)
+    timeline = series.in_order(records.name, times, list(records.values.values()))
+    series.refuse_repeats(records.name, timeline)
+    rows = np.sort(timeline.rows)
+    return replace(
+        records,
+        stamps=records.stamps[rows],
+        values={role: values[rows] for role, values in records.values.items()},
+        extras={role: (values[rows], unit) for role, (values, unit) in records.extras.items()},
+        notes=[*records.notes, *(replace(note, key="site") for note in timeline.notices)],
+    )
 
 
 def time_step(records: Records) -> float:
@@ -34,10 +54,7 @@ def split_years(records: Records) -> tuple[Array, list[Array]]:
     chosen = np.flatnonzero(~leap_day | (leap_day.sum() == 1))  # a lone one is 28 February, 24:00
     if len(np.unique(seconds[chosen])) > 0.99 * len(chosen):
         return seconds / 3600, [chosen]
-    unique, first = np.unique(stamps[chosen], return_index=True)
-    if len(unique) < 0.99 * len(chosen):
-        raise InputError(f"{records.name} has several rows for the same time: keep one of each.")
-    chosen = chosen[first]
+    chosen = chosen[np.unique(stamps[chosen], return_index=True)[1]]
     elapsed = months[chosen].astype(int) // 12 * HOURS * 3600 + seconds[chosen]
     year = (elapsed - elapsed[0]) // (HOURS * 3600)
     starts = np.flatnonzero(np.diff(year)) + 1

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from solarxl.engine import Array
 from solarxl.notices import Notice
-from solarxl.weather.units import WeatherUnit
+from solarxl.tables.units import ColumnUnit
 
 MEASURES = ("ghi", "dni", "dhi", "temp")
 START, INSTANT, END = 0.5, 0.0, -0.5  # from a time stamp to the middle of its record, in steps
@@ -26,10 +26,10 @@ class Records:
     local_zone: float | None = None  # the same for the site's standard time
     position: float | None = None  # START, INSTANT or END
     delay: float = 0.0  # hours to add to each stamp
-    units: dict[str, WeatherUnit] = field(default_factory=dict)  # those that the file states
+    units: dict[str, ColumnUnit] = field(default_factory=dict)  # those that the file states
     stamps_have_zone: bool = False  # whether each timestamp states its own zone
     running: frozenset[str] = frozenset()  # the roles whose values are running totals
     dark_spells: bool = False  # whether its publisher's good years have a few days of zeros
-    # Humidity, wind and sky with any stated unit, by the roles of tables/extras.py; only on request.
-    extras: dict[str, tuple[Array, WeatherUnit | None]] = field(default_factory=dict)
+    # Humidity, wind and sky with any stated unit, by the roles of headings.EXTRAS; only on request.
+    extras: dict[str, tuple[Array, ColumnUnit | None]] = field(default_factory=dict)
     notes: list[Notice] = field(default_factory=list)

@@ -16,13 +16,13 @@ from typing import NamedTuple, ParamSpec, TypeAlias, TypeVar
 
 import numpy as np
 
-from solarxl import textfile
 from solarxl.engine import Array
 from solarxl.engine.calendar import monthly_means
 from solarxl.engine.demand import mains_temperature
 from solarxl.errors import InputError
 from solarxl.notices import NOTE, kind
 from solarxl.reading.text import quoted
+from solarxl.tables import rows
 from solarxl.weather import formats, frame, normals
 from solarxl.weather.about import SourceInfo
 from solarxl.weather.assemble import SiteKeys, assemble
@@ -61,7 +61,7 @@ class File(NamedTuple):
 
     def records(self, with_extras: bool) -> Records:
         """Read the file. Humidity, wind and the sky are read only ``with_extras``."""
-        return formats.read(textfile.read(self.path), self.given.weather_columns, with_extras)
+        return formats.read(rows.of_file(self.path), self.given.weather_columns, with_extras)
 
 
 class Frame(NamedTuple):

@@ -18,6 +18,7 @@ TEXTS = {
     "draw_series": [WEEK, "50 0 20 90"],
     "draw_unit": ["L", "gal"],
     "draw_column": ["1", "2"],
+    "draw_columns": ["water=1", "water=2"],
     "site": ["Berlin", "Rome"],
     "currency": ["EUR", "€"],
     "start_date": ["2023-01-01", "2023-07-01"],

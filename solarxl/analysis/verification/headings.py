@@ -1,30 +1,19 @@
 """Work out from its heading what each column of a table of readings holds."""
 
-import re
-from collections.abc import Sequence
-from typing import NamedTuple
+from solarxl.reading.text import fold, is_note_heading
+from solarxl.tables import clock, naming, units
 
-from solarxl.reading.cells import Cell
-from solarxl.reading.text import fold, is_note_heading, tidy
-
-DATE, START, TIME, YEAR, UNIT, NOTE = "date", "start", "time", "year", "unit", "note"
 HEAT, WATER, SUN = "heat", "water", "sun"
-
-_KWH = {"wh": 1e-3, "kwh": 1.0, "mwh": 1e3, "kj": 1 / 3600, "mj": 1 / 3.6, "gj": 1e3 / 3.6}
-_KWH |= {"kbtu": 0.29307107, "mmbtu": 293.07107, "therm": 29.307107, "therms": 29.307107}
-_LITRES = dict.fromkeys("l litre litres liter liters litros litri".split(), 1.0) | {"m3": 1e3}
-_LITRES |= dict.fromkeys(("gal", "gallons"), 3.785411784)
-_SIZES = {HEAT: _KWH, WATER: _LITRES, SUN: _KWH}
+# What the heat is worked out from where it is not metered, and the columns of words.
+POWER, FLOW, INLET, OUTLET, UNIT, NOTE = "power", "flow", "inlet", "outlet", "unit", "note"
+MEASURES = {HEAT: units.HEAT, WATER: units.WATER, SUN: units.LIGHT, POWER: units.HEAT}
+MEASURES |= {FLOW: units.WATER, INLET: units.TEMPERATURE, OUTLET: units.TEMPERATURE}
 
 
 def _words(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-_MONTH = _words("month monat mois mes mese maand")
-_DATE = _words("date datum data fecha day timestamp datetime period to end until bis") | _MONTH
-_START = _words("from start von desde")
-_TIME = _words("time uhrzeit zeit heure hora")
 _NOTE = _words("notiz bemerkung remarque nota notas")
 _COUNT = _words(
     "meter count counter reading readings cumulative running index register zahler zahlerstand "
@@ -38,78 +27,66 @@ _OTHER_HEAT = _words(
 _WATER = _words("water wasser eau agua acqua")
 _SUN = _words("plane poa sun sunshine irradiation insolation radiation einstrahlung")
 _LEVEL = _words("ghi horizontal")
-_RATE = re.compile(r"(/|\bper\b|\ba\b) ?(h|hr|hour|min|s|d|day)\b")
+_FLOW = _words("flow durchfluss volumenstrom debit caudal vazao")
+_TEMPERATURE = _words("t temp temperature temperatur temperatura c")
+_AIR = _words("air ambient outdoor tank store")
+_OUTLET = _words("outlet out tout flow supply hot vorlauf vl depart ida")
+_INLET = _words("inlet in tin return cold rucklauf rl retour retorno")
+_ROLES = clock.by_word(
+    {
+        HEAT: "heat solar energy yield solarkwh meter meterkwh count",
+        WATER: "water litres liters hotwater",
+        SUN: "sun sunshine plane planekwhm2",
+        POWER: "power",
+        FLOW: "flow",
+        INLET: "inlet cold return",
+        OUTLET: "outlet hot supply",
+        NOTE: "note notes",
+        "start": "start from",
+        "date": "end to",
+    }
+)
+VOCABULARY = naming.Vocabulary(
+    "readings_columns",
+    MEASURES,
+    lambda words: _ROLES.get(fold(words)),
+    "date=Day; heat=E1 (MWh, running count)",
+)
 
 
-class ReadingColumn(NamedTuple):
-    """A column of readings, with its index, its heading, its role and the heading's words."""
-
-    place: int
-    title: str
-    role: str  # empty for one that is not read
-    words: frozenset[str]
-
-    @property
-    def size(self) -> float | None:
-        """The size of the heading's unit in kWh, litres or kWh/m², or None if the unit is unclear."""
-        return size_of(self.words, self.role)
-
-    @property
-    def is_count(self) -> bool | None:
-        """True if it is headed as a running count, False if as amounts, and otherwise None."""
-        if self.words & _COUNT:
-            return True
-        return False if fold(self.title) in ("solarkwh", "litres", "planekwhm2") else None
-
-    @property
-    def names_months(self) -> bool:
-        """Whether the heading says that the column's dates name months."""
-        return bool(self.words & _MONTH)
-
-    @property
-    def day_first(self) -> bool | None:
-        """Whether the heading puts the day before the month, or None if it gives no order."""
-        order = re.search(r"(dd?|tt|jj)mm?[yja]|(mm?dd?y)", fold(self.title))
-        return None if order is None else not order[2]
+def is_count(title: str) -> bool | None:
+    """Return True for a heading of a running count, False for one of amounts, and otherwise None."""
+    if clock.words_of(title) & _COUNT:
+        return True
+    return False if fold(title.partition("(")[0]) in ("solarkwh", "litres", "planekwhm2") else None
 
 
-def split(text: str) -> frozenset[str]:
-    # A degree sign or an umlaut in an unknown code page stays inside its word.
-    """Return the words of a text, folded so that case and accents do not matter."""
-    return frozenset(map(fold, re.findall(r"(?:[^\W_]|[\u0300-\u036f\ufffd])+", text)))
-
-
-def size_of(words: frozenset[str], role: str) -> float | None:
-    """Return the size of the unit that the words name, in kWh, litres or kWh/m².
-
-    The result is None unless they name exactly one unit that suits the role.
-    """
-    sizes = [size for unit, size in _SIZES.get(role, {}).items() if unit in words]
-    return sizes[0] if len(sizes) == 1 else None
-
-
-def read(row: Sequence[Cell]) -> list[ReadingColumn]:
-    """Return a column for each cell of a row of headings that holds text."""
-    titles = [(place, tidy(cell)) for place, cell in enumerate(row) if type(cell) is str]
-    return [ReadingColumn(place, title, _role(title), split(title)) for place, title in titles]
-
-
-def _role(title: str) -> str:
-    """Return the role of the column with this heading, or "" if the column is not to be read."""
-    words = split(title)
+def role_of(title: str) -> str:
+    """Return the role of the column with this heading, or "" if it dates the rows or is not read."""
+    words = clock.words_of(title)
     if is_note_heading(title) or words & _NOTE:
         return NOTE
-    if _RATE.search(title.lower()) or words & {"w", "kw", "mw", "c", "temperature"}:
-        return ""
+    if fold(title) in ("unit", "units", "unitofmeasurement"):
+        return UNIT
+    heat, water = (units.in_heading(title, measure) for measure in (units.HEAT, units.WATER))
+    is_temperature = words & _TEMPERATURE or units.in_heading(title, units.TEMPERATURE)
+    if not (heat or water) and (is_temperature or words & {"inlet", "outlet", "tin", "tout"}):
+        return (
+            "" if words & _AIR else OUTLET if words & _OUTLET else INLET if words & _INLET else ""
+        )
     if "m2" in words or (words & _SUN and not words & _HEAT):
-        return SUN if words & _SUN and not words & _LEVEL else ""
-    if size_of(words, HEAT):
-        return "" if words & _OTHER_HEAT else HEAT
-    if size_of(words, WATER) or words & _WATER:
-        return WATER
-    for role, own in ((START, _START), (DATE, _DATE), (TIME, _TIME)):
-        if words & own:
-            return role
-    if words & (_HEAT | _COUNT) and not words & (_OTHER_HEAT | {"no", "number", "id", "serial"}):
+        is_summed = _is_amount(units.in_heading(title, units.LIGHT))
+        return SUN if words & _SUN and is_summed and not words & _LEVEL else ""
+    if heat:
+        return "" if words & _OTHER_HEAT else HEAT if _is_amount(heat) else POWER
+    if water or words & (_WATER | _FLOW):
+        return WATER if _is_amount(water) and (water or not words & _FLOW) else FLOW
+    is_other = clock.mentioned(title) or words & (_OTHER_HEAT | {"no", "number", "id", "serial"})
+    if words & (_HEAT | _COUNT) and not is_other:
         return HEAT
-    return {"year": YEAR, "jahr": YEAR, "unit": UNIT, "units": UNIT}.get(fold(title), "")
+    return POWER if fold(title) in ("state", "value", "power") else ""
+
+
+def _is_amount(unit: units.ColumnUnit | None) -> bool:
+    """Return whether a unit is no rate, or one such as kWh/month that heads each period's amount."""
+    return unit is None or unit.per_step or unit.period > 24

@@ -1,25 +1,31 @@
 """Turn dated readings into periods, each with its heat and any metered water and sunshine."""
 
 import math
-from collections.abc import Iterator, Sequence
-from datetime import datetime
+from datetime import datetime, timedelta
 from functools import partial
-from itertools import groupby, pairwise
-from statistics import median
 from typing import NamedTuple
+
+import numpy as np
 
 from solarxl.analysis.verification import counts
 from solarxl.analysis.verification.counts import Meter
 from solarxl.analysis.verification.headings import HEAT, SUN, WATER
 from solarxl.analysis.verification.model_year import ModelYear
-from solarxl.analysis.verification.readings import KEY, Readings, refusal
+from solarxl.analysis.verification.readings import BAD, KEY, Readings, refusal
+from solarxl.engine import Array
+from solarxl.errors import blamed
 from solarxl.notices import NOTE, WARNING, Notice, kind
-from solarxl.reading.dates import DAY, Stamp, in_words, months_on
+from solarxl.reading.dates import in_words, months_on
+from solarxl.tables import series
+from solarxl.tables.series import Steps
+from solarxl.tables.timestamps import DAY, HOUR, month_of, to_datetime, to_seconds
 
 _FIRST_PERIOD = kind(NOTE, "first_period", "When the first period is taken to start", KEY)
 _FIRST_DAYS = kind(NOTE, "first_of_month", "Amounts dated the 1st are for the month before", KEY)
 _MISDATED = kind(WARNING, "readings_misdated", "Amounts fit other periods than their dates'", KEY)
+_GAPS = kind(NOTE, "readings_gaps", "Time for which a log has no rows is left out", KEY)
 
+_LOG_STEP = 0.75 * DAY  # the longest usual step of a log, whose rows are gathered
 _DAYS_APART = 62  # a log that is longer than this is gathered into months, and else into days
 _MONTHLY = 20 * DAY  # the least mean step of readings that are monthly
 _LONG = 1.75  # times the usual period, from which a row may be missing
@@ -42,132 +48,203 @@ class Period(NamedTuple):
     @property
     def days(self) -> float:
         """The length of the period in days."""
-        return (self.end - self.start) / DAY
+        return (self.end - self.start) / timedelta(days=1)
 
 
 def of(
-    sheet: Readings, usual: ModelYear, start_date: datetime | None, said: list[Notice]
+    sheet: Readings, model: ModelYear, start_date: datetime | None, said: list[Notice]
 ) -> list[Period]:
     """Return the periods that the readings cover, with the oldest first.
 
     Notices of what was assumed, and of what is doubtful, are appended to ``said``.
     """
-    on_firsts = all(s.start.day == 1 and s.end - s.start == DAY for s in sheet.stamps)
-    moments = [s.start for s in sheet.stamps] if on_firsts else _moments(sheet.stamps, start_date)
-    meters = [
-        _old_meter_first(Meter(each, sheet, moments, partial(usual.amount, each.column.role), said))
-        for each in sheet.series
-    ]
+
+    def usual(role: str, start: float, end: float) -> float:
+        return model.amount(role, to_datetime(start), to_datetime(end))
+
+    spans = sheet.timeline.times - sheet.starts
+    on_firsts = bool(((spans == DAY) & (sheet.starts == month_of(sheet.starts))).all())
+    moments = sheet.starts if on_firsts else _moments(sheet, start_date)
+    meters = [Meter(each, sheet, moments, partial(usual, each.role), said) for each in sheet.series]
     counted = [(meter, counts.is_count(meter)) for meter in meters]
-    heats = sorted(
-        (each for each in counted if each[0].series.column.role == HEAT), key=_is_amounts
-    )
-    heat, is_count = heats[0]
+    heats = [each for each in counted if each[0].series.role == HEAT]
+    heat, is_count = max(heats, key=lambda each: each[1])  # a running count comes first
     if is_count:
-        spans = [(moments[a], a + 1, b, step) for a, b, step in counts.steps(heat)]
+        starts = np.append(moments[0], moments[:-1])
+        covered = Steps(starts, moments, (moments - starts) / HOUR)
+        steps = counts.steps(heat)
     else:
-        starts = _starts(sheet, heat, start_date)
-        rows = range(heat.rows[0], heat.rows[-1] + 1)
-        spans = [(starts[row], row, row, heat.series.values[row]) for row in rows]
-    others = {m.series.column.role: _Amounts(m, c) for m, c in counted if m is not heat}
-    periods = []
-    for start, first, last, amount in spans:
-        if start < moments[last] or (amount > 0 and _refuse_twice(sheet, last)):
-            more = {role: each.between(first, last) for role, each in others.items()}
-            given = amount, more.get(WATER, math.nan), more.get(SUN, math.nan)
-            periods.append(Period(start, moments[last], *given, sheet.stamps[last].day))
-            _refuse_disagreement(periods[-1], more.get(HEAT, math.nan))
-    if all(math.isnan(period.heat) for period in periods):
+        covered = _covered(heat, start_date)
+        steps = _amounts(heat, covered).only(np.arange(heat.rows[0], heat.rows[-1] + 1))
+        if (twice := (steps.starts >= steps.ends) & (steps.amounts > 0)).any():
+            raise refusal(
+                f"The readings have a period that ends on {_day(steps.ends[twice][0] - 1)}, before "
+                "it starts: keep one row for each period."
+            )
+    steps = steps.only(steps.starts < steps.ends)
+    if np.isnan(steps.amounts).all():
         raise refusal(f"{heat.title} gives no period yet: a running count needs two readings.")
-    if not is_count and not sheet.starts and not sheet.stamps[0].is_period:
-        said.extend(_doubts(periods, heat, on_firsts))
-    return _gathered(list(_with_gaps(periods)))
+    if not is_count and on_firsts and sheet.openings is None and not sheet.marks_start:
+        said.append(_doubt_of_firsts(steps, heat))
+    others = {
+        meter.series.role: counts.steps(meter) if by_count else _amounts(meter, covered)
+        for meter, by_count in counted
+        if meter is not heat
+    }
+    if HEAT in others:
+        _refuse_disagreement(steps, others[HEAT].between(steps.starts, steps.ends))
+    is_log = np.median(steps.ends - steps.starts) <= _LOG_STEP
+    steps = _gathered(_with_gaps(steps)) if is_log else _with_gaps(steps)
+    water, sun = (
+        others[role].between(steps.starts, steps.ends)
+        if role in others
+        else steps.amounts * math.nan
+        for role in (WATER, SUN)
+    )
+    day_of = {} if is_log else dict(zip(covered.ends.tolist(), sheet.days.tolist(), strict=True))
+    periods = []
+    for start, end, kwh, litres, light in np.column_stack([*steps, water, sun]).tolist():
+        dated = to_datetime(end if is_log else day_of.get(end, end - DAY))
+        periods.append(Period(to_datetime(start), to_datetime(end), kwh, litres, light, dated))
+    return periods
 
 
-def _moments(stamps: Sequence[Stamp], start_date: datetime | None) -> list[datetime]:
+def _day(seconds: float) -> str:
+    return in_words(to_datetime(seconds))
+
+
+def _moments(sheet: Readings, start_date: datetime | None) -> Array:
     """Return the moment at which each row is taken to have been read.
 
     That is usually the end of its day. Among readings that are about a month or more apart, it is
     the start of the day for a reading on an anniversary of ``start_date``, and for a first reading
     on the 1st of a month.
     """
-    first = stamps[0].start
-    if stamps[0].is_period or stamps[-1].start - first < _MONTHLY * (len(stamps) - 1):
-        return [stamp.end for stamp in stamps]
-
-    def opens(day: datetime) -> bool:
-        is_anniversary = start_date is not None and f"{day:%m%d}" == f"{start_date:%m%d}"
-        return is_anniversary or (day == first and day.day == 1)
-
-    return [stamp.start if opens(stamp.start) else stamp.end for stamp in stamps]
+    starts, ends = sheet.starts, sheet.timeline.times
+    if ends[0] - starts[0] > DAY or starts[-1] - starts[0] < _MONTHLY * (len(starts) - 1):
+        return ends
+    days = [to_datetime(start) for start in starts]
+    opens = [start_date is not None and f"{day:%m%d}" == f"{start_date:%m%d}" for day in days]
+    return np.where(np.array(opens) | ((starts == starts[0]) & (days[0].day == 1)), starts, ends)
 
 
-def _with_gaps(periods: list[Period]) -> Iterator[Period]:
-    """Yield the periods, and an unmetered period for any time between them that no row covers."""
-    yield periods[0]
-    for before, after in pairwise(periods):
-        if before.end < after.start:
-            yield Period(before.end, after.start, math.nan, math.nan, math.nan, after.start - DAY)
-        yield after
+def _amounts(meter: Meter, covered: Steps) -> Steps:
+    """Return a column of amounts or rates as steps, given the time that each row stands for."""
+    amounts = series.amounts(meter.series.values, meter.series.unit, covered.amounts)
+    return covered._replace(amounts=amounts)
 
 
-def _is_amounts(counted: tuple[Meter, bool]) -> bool:
-    """Return whether a meter holds amounts. As a sort key, this puts a running count first."""
-    return not counted[1]
+def _covered(heat: Meter, start_date: datetime | None) -> Steps:
+    """Return the time that each row's amount or rate is for, with its true hours."""
+    sheet, ends, timeline = heat.sheet, heat.moments, heat.sheet.timeline
+    with blamed(KEY, BAD):
+        series.refuse_repeats(sheet.name, timeline._replace(times=sheet.days), sheet.lines)
+    names_periods = timeline.times[0] - sheet.starts[0] > DAY
+    if sheet.openings is not None or names_periods:
+        stated = sheet.starts if sheet.openings is None else sheet.openings
+        starts = np.minimum(np.maximum(stated, np.append(stated[0], ends[:-1])), ends)
+        return Steps(starts, ends, (ends - starts) / HOUR)
+    if sheet.marks_start and len(ends) > 1:
+        return _logged(heat, series.intervals(timeline._replace(times=sheet.starts), False))
+    starts, is_rate = (
+        np.append(_first_start(heat, start_date), ends[:-1]),
+        not heat.series.unit.per_step,
+    )
+    covered = Steps(starts, ends, (ends - starts) / HOUR)
+    if len(ends) == 1 or heat.series.form == series.EVENTS:
+        return covered
+    if np.median(np.diff(ends)) > _LOG_STEP:
+        starts = _after_missed_rows(heat, starts, is_rate)
+        return Steps(starts, ends, (ends - starts) / HOUR)
+    logged = series.intervals(timeline, True)
+    logged.starts[0] = starts[0]
+    return _logged(heat, logged)
 
 
-def _old_meter_first(meter: Meter) -> Meter:
-    """Put the higher of two counts at the same moment first, since it is the old meter's."""
-    values = list(meter.series.values)
-    for row in range(1, len(values)):
-        if meter.moments[row - 1] == meter.moments[row] and values[row - 1] < values[row]:
-            values[row - 1], values[row] = values[row], values[row - 1]
-    return meter._replace(series=meter.series._replace(values=values))
+def _logged(heat: Meter, covered: Steps) -> Steps:
+    """Note a log's gaps. A log that has no rows on most nights is idle then, and has no gap."""
+    starts, ends = covered.starts.copy(), covered.ends.copy()
+    gaps = starts[1:] - ends[:-1]
+    is_night = (gaps > 3 * HOUR) & ((starts[1:] // DAY > ends[:-1] // DAY) | (gaps >= 8 * HOUR))
+    is_night &= gaps < DAY
+    if is_night.sum() >= max((len(np.unique(starts // DAY)) - 1) / 2, 1):
+        is_idle = is_night | ((gaps < DAY) & heat.series.values.all())  # it leaves out its zeros
+        if heat.sheet.marks_start:
+            ends[:-1][is_idle] = starts[1:][is_idle]
+        else:
+            starts[1:][is_idle] = ends[:-1][is_idle]
+        gaps[is_idle] = 0
+    if gaps.any():
+        heat.said.append(
+            _GAPS(
+                f"The readings have no rows for {gaps.sum() / DAY:.3g} days, which are left out. "
+                f"The longest gap starts on {_day(ends[gaps.argmax()])}."
+            )
+        )
+    return Steps(starts, ends, covered.amounts)
 
 
-class _Amounts:
-    """A further column beside the main column of heat, which can be summed over a period."""
+def _after_missed_rows(heat: Meter, starts: Array, is_rate: bool) -> Array:
+    """Return the starts of the periods, shortening each long one before which rows are missing.
 
-    def __init__(self, meter: Meter, is_count: bool) -> None:
-        self.meter = meter
-        self.steps = {b: (a, step) for a, b, step in counts.steps(meter)} if is_count else None
+    An amount is for all the time since the date before, unless it fits one usual period better. It
+    is then doubted. If a whole number of periods has passed, the earlier ones are a gap.
+    """
+    ends, values, starts = heat.moments, heat.series.values, starts.copy()
+    lengths = ends - starts
+    length = float(np.median(lengths[lengths > 0]))
+    is_long = (lengths > max(_LONG * length, DAY)) & ~np.isnan(values)
+    if not is_long.any():
+        return starts
+    others = np.flatnonzero(~is_long & ~np.isnan(values))
+    usual = sum(heat.usual(starts[row], ends[row]) for row in others)
+    level = min(values[others].sum() / usual, 1) if usual else 1  # a weak plant gives less
+    for row in np.flatnonzero(is_long):
+        start = _one_period_before(ends[row], length)
+        whole, last = heat.usual(starts[row], ends[row]), heat.usual(start, ends[row])
+        if not is_rate and values[row] >= level * (whole + last) / 2:
+            continue
+        count, days = lengths[row] / length, lengths[row] / DAY
+        amount = f"The amount of {_day(heat.sheet.days[row])}"
+        if is_rate or abs(count - round(count)) < 0.06 * count:
+            starts[row] = start
+            fact = (
+                f"{amount} is taken for one period, and not for all {days:.0f} days since the date "
+                "before. The rest is left out. If it is for all, add a column 'from'."
+            )
+        else:
+            fact = (
+                f"{amount} is taken for all {days:.0f} days since the date before. If a reading was "
+                "missed, add a row with its date alone."
+            )
+        heat.said.append(_MISDATED(fact))
+    return starts
 
-    def between(self, first: int, last: int) -> float:
-        """Return the amount in the rows from ``first`` to ``last``, or NaN if it is not known."""
-        if self.steps is None:
-            return sum(self.meter.series.values[first : last + 1])
-        moments, total = self.meter.moments, 0.0
-        while moments[last] > moments[max(first - 1, 0)] and last in self.steps:
-            last, step = self.steps[last]
-            total += step
-        return total if first and moments[last] == moments[first - 1] else math.nan
+
+def _one_period_before(end: float, length: float) -> int:
+    """Return the start of a period of this length, or of whole months if it is nearly that."""
+    months = round(length / DAY / 30.44)
+    if months and abs(length / DAY - 30.44 * months) < 2:
+        return to_seconds(months_on(to_datetime(end), -months))
+    return round(end - length)
 
 
-def _starts(sheet: Readings, heat: Meter, start_date: datetime | None) -> list[datetime]:
-    """Return the start of the period that each row's amount is for."""
-    before = [datetime.min, *heat.moments]
-    if stated := sheet.starts or (sheet.stamps[0].is_period and sheet.stamps):
-        starts = [max(stamp.start, end) for stamp, end in zip(stated, before, strict=False)]
-        return [min(pair) for pair in zip(starts, heat.moments, strict=True)]
-    return [_first_start(heat, start_date), *heat.moments[:-1]]
-
-
-def _first_start(heat: Meter, start_date: datetime | None) -> datetime:
+def _first_start(heat: Meter, start_date: datetime | None) -> int:
     """Return the start of the first period, which no earlier row dates.
 
     A first row with a date alone or with 0 only marks the start. Otherwise the period starts on
     ``start_date`` if that fits, or is as long as the others.
     """
-    end, *later = dict.fromkeys(heat.moments)
+    end, stated = int(heat.moments[0]), to_seconds(start_date) if start_date else None
     if heat.rows[0]:
         return end  # a date alone marks the start
-    if not later:
-        if start_date is None or start_date >= end:
+    if len(heat.moments) == 1:
+        if stated is None or stated >= end:
             raise refusal("One amount does not say when its period began: give `start_date`.")
-        return start_date
-    length = DAY * median((b - a) / DAY for a, b in pairwise([end, *later]))
-    if start_date and end - _LONG * length < start_date < end - DAY:
-        return start_date
+        return stated
+    length = float(np.median(np.diff(heat.moments)))
+    if stated is not None and end - _LONG * length < stated < end - DAY:
+        return stated
     if heat.series.values[0] == 0 < heat.series.values[1] and heat.usual(end - DAY, end) > 0:
         heat.said.append(
             _FIRST_PERIOD(
@@ -176,90 +253,54 @@ def _first_start(heat: Meter, start_date: datetime | None) -> datetime:
             )
         )
         return end
-    months = round(length / DAY / 30.44)
-    is_whole = months and abs(length / DAY - 30.44 * months) < 2
-    start = months_on(end, -months) if is_whole else end - length
+    start = _one_period_before(end, length)
     heat.said.append(
         _FIRST_PERIOD(
-            f"The first period is taken to start on {in_words(start)}, to be as long as the others. "
+            f"The first period is taken to start on {_day(start)}, to be as long as the others. "
             "A row above it with a date alone sets another start."
         )
     )
     return start
 
 
-def _refuse_twice(sheet: Readings, row: int) -> bool:
-    """Refuse an amount whose period has no length, unless its row has a time of day.
-
-    Such a row may be the hour that repeats when the clocks go back, so True is returned to keep it.
-    """
-    stamp = sheet.stamps[row]
-    if stamp.start < stamp.end:
-        raise refusal(
-            f"The readings have two amounts for {in_words(stamp.start)}, or a period that ends then "
-            "before it starts: keep one row for each period."
-        )
-    return True
-
-
-def _refuse_disagreement(period: Period, amount: float) -> None:
+def _refuse_disagreement(steps: Steps, beside: Array) -> None:
     """Refuse a period in which the running count and the amount beside it disagree."""
-    if abs(period.heat - amount) > _AGREE * amount + 1:
+    for row in np.flatnonzero(abs(steps.amounts - beside) > _AGREE * beside + 1):
         raise refusal(
-            f"Up to {in_words(period.dated)} the count rises by {period.heat:,.0f} kWh, but the "
-            f"amount beside it is {amount:,.0f} kWh: mend one, or keep one column."
+            f"Up to {_day(steps.ends[row] - 1)} the count rises by {steps.amounts[row]:,.0f} kWh, but "
+            f"the amount beside it is {beside[row]:,.0f} kWh: mend one, or keep one column."
         )
 
 
-def _doubts(periods: Sequence[Period], heat: Meter, on_firsts: bool) -> Iterator[Notice]:
-    """Yield notices about amounts that may be meant for other periods than their dates give.
+def _doubt_of_firsts(steps: Steps, heat: Meter) -> Notice:
+    """Return the notice that amounts dated the 1st close a month, though they may name the next."""
+    starts, ends, amounts = steps.only(steps.amounts > 0)
+    length = np.median(steps.ends - steps.starts)
 
-    An amount is taken for all the time since the date before. That is wrong if a row is missing, or
-    if a date on the 1st names the month that starts then.
-    """
-    read = [period for period in periods if period.heat > 0]
-    length = DAY * median(period.days for period in periods)
-    for each in read:
-        whole, last = heat.usual(each.start, each.end), heat.usual(each.end - length, each.end)
-        if each.end - each.start > max(_LONG * length, DAY) and each.heat < (whole + last) / 2:
-            yield _MISDATED(
-                f"The amount of {in_words(each.dated)} is taken for all {each.days:.0f} days since "
-                "the date before. If a reading was missed, add a row with its date alone."
-            )
-    if not on_firsts:
-        return
-    as_dated = _scatter(read, [heat.usual(each.start, each.end) for each in read])
-    later = _scatter(read, [heat.usual(each.end, each.end + length) for each in read])
-    better = len(read) >= 6 and later < as_dated / 2
+    def scatter(starts: Array, ends: Array) -> float:
+        usual = np.array([heat.usual(*period) for period in zip(starts, ends, strict=True)])
+        return float(((amounts - usual * amounts.sum() / (usual.sum() or 1)) ** 2).sum())
+
+    better = len(amounts) >= 6 and scatter(ends, ends + length) < scatter(starts, ends) / 2
     doubt = ", but they fit the month that starts then better" if better else ""
-    yield (_MISDATED if better else _FIRST_DAYS)(
-        "An amount dated the 1st is taken for the period that ends then"
-        f"{doubt}. If the dates name their "
-        "months, head them 'month'."
+    return (_MISDATED if better else _FIRST_DAYS)(
+        f"An amount dated the 1st is taken for the period that ends then{doubt}. If the dates name "
+        "their months, head them 'month'."
     )
 
 
-def _scatter(periods: Sequence[Period], usual: Sequence[float]) -> float:
-    """Return the sum of squared differences from the model's heat, scaled to the same total."""
-    scale = sum(period.heat for period in periods) / (sum(usual) or 1)
-    return sum((p.heat - scale * own) ** 2 for p, own in zip(periods, usual, strict=True))
+def _with_gaps(steps: Steps) -> Steps:
+    """Add an unmetered step for any time between the steps that none of them covers."""
+    after = np.flatnonzero(steps.ends[:-1] < steps.starts[1:]) + 1
+    gaps = steps.ends[after - 1], steps.starts[after], np.full(len(after), np.nan)
+    return Steps(*(np.insert(own, after, more) for own, more in zip(steps, gaps, strict=True)))
 
 
-def _gathered(periods: list[Period]) -> list[Period]:
-    """Add up a controller's log of short steps by days or, if the log is long, by months.
-
-    Periods that mostly last a day or more are returned as they are.
-    """
-    if median(period.days for period in periods) > 0.75:
-        return periods
-    by = "%Y%m" if (periods[-1].end - periods[0].start).days > _DAYS_APART else "%Y%m%d"
-    runs = [list(run) for _, run in groupby(periods, lambda p: (f"{p.start:{by}}", p.heat >= 0))]
-    return [
-        run[-1]._replace(
-            start=run[0].start,
-            heat=sum(each.heat for each in run),
-            water=sum(each.water for each in run),
-            sun=sum(each.sun for each in run),
-        )
-        for run in runs
-    ]
+def _gathered(steps: Steps) -> Steps:
+    """Add up a log's steps by days or, if the log is long, by months. Gaps stay apart."""
+    is_long = (steps.ends[-1] - steps.starts[0]) // DAY > _DAYS_APART
+    groups = month_of(steps.starts) if is_long else steps.starts // DAY
+    is_last = np.append((np.diff(groups) != 0) | np.diff(np.isnan(steps.amounts)), True)
+    firsts = np.flatnonzero(np.roll(is_last, 1))
+    heat = np.maximum(np.add.reduceat(steps.amounts, firsts), 0)
+    return Steps(steps.starts[firsts], steps.ends[is_last], heat)

@@ -1,5 +1,6 @@
 """Verify a plant: read its meter readings, compare them with the model, and settle its guarantee."""
 
+from datetime import datetime
 from typing import NamedTuple
 
 from solarxl import notices
@@ -10,7 +11,6 @@ from solarxl.analysis.verification.model_year import ModelYear
 from solarxl.analysis.verification.readings import KEY
 from solarxl.notices import NOTE, Notice, kind
 from solarxl.project.project import Project
-from solarxl.reading import dates
 from solarxl.reading.cells import Rows
 
 _MADE_UP = kind(NOTE, "example_readings", "The readings are the template's example", KEY, weight=1)
@@ -44,11 +44,11 @@ def verify(project: Project, rows: Rows) -> Verification:
     from the key ``start_date``, or else from the start of the first period.
     """
     model = ModelYear(project)
-    table = readings.read(rows, project.folder)
+    table = readings.read(rows, project)
     found = list(table.notices)
     stated_start = None
     if project.decisions.start_date:
-        stated_start = dates.read("start_date", project.decisions.start_date).start
+        stated_start = datetime.fromisoformat(project.decisions.start_date)
     metered = periods.of(table, model, stated_start, found)
     start = stated_start or metered[0].start
 

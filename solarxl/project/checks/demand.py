@@ -41,6 +41,7 @@ def notes(project: Project) -> Iterator[Notice]:
     litres = f"{_format_litres(demand.daily_volume)} litres a day at {demand.set_temp:g} °C"
     if demand.series:
         yield _FOLLOWS(f"`draw_series` is read as {_describe_series(demand.series)}: {litres}.")
+        yield from (notice for notice in demand.series.notices if notice.level == NOTE)
     elif demand.measured_by:
         yield _FOLLOWS(f"`{demand.measured_by}` implies {litres}{_per_person_clause(project)}.")
     else:
@@ -124,6 +125,7 @@ def _amount_warnings(project: Project) -> Iterator[Notice]:
 
 def series_warnings(series: DrawSeries) -> Iterator[Notice]:
     """Yield the warnings about a series of draws that has gaps, is short, or has a spike."""
+    yield from (notice for notice in series.notices if notice.level == WARNING)
     if series.missing > _FEW_GAPS:
         yield _GAPS(
             f"`draw_series` has no value for {series.missing:.0%} of its time, which is filled "

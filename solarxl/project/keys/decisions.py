@@ -5,17 +5,17 @@ from collections.abc import Sequence
 from solarxl import limits
 from solarxl.project.keys.declare import Group, Rule, When, key, names, when_given
 from solarxl.project.simulation.accuracy import MODEL_ERROR
-from solarxl.reading import dates
 from solarxl.reading import quantities as q
 from solarxl.reading.cells import Cell
 from solarxl.reading.quantities import Quantity
+from solarxl.tables import timestamps
 
 _USUAL_TERM = 10.0
 _SPREAD = Quantity("fraction", 0, 0.3, hint=q.SHARE.hint)
 
 
 def _as_iso_date(row: Sequence[Cell]) -> list[Cell]:
-    return [f"{dates.read('start_date', row[0]).start:%Y-%m-%d}"]
+    return [f"{timestamps.read_one('start_date', row[0]):%Y-%m-%d}"]
 
 
 class Model(Group, title="method"):
@@ -130,6 +130,12 @@ class Decisions(Group):
         default="delivery",
         options=names("delivery", "loop"),
         read_by=("SOLAR_CONTRACT", "SOLAR_VERIFY"),
+    )
+    readings_columns: str | None = key(
+        "Columns of the readings",
+        "for readings whose headings are not understood: the heading or number of each column, "
+        "with its unit, as in 'date=Day; heat=E1 (MWh, running count)'",
+        read_by=("SOLAR_VERIFY",),
     )
     heat_price: float | None = key(
         "Price of heat sold",

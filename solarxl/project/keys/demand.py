@@ -211,7 +211,7 @@ class Demand(Group):
         "Metered draws",
         "A file or a range of litres at set_temp in each step, for a day, a week or a year",
         takes_block=True,
-        outdates=("draw_unit", "draw_column"),
+        outdates=("draw_unit", "draw_column", "draw_columns"),
     )
     draw_unit: str | None = key(
         "Unit of those draws",
@@ -221,6 +221,12 @@ class Demand(Group):
     draw_column: str | None = key(
         "Column of those draws",
         "Its heading, where several columns may be the hot water",
+        unused=(_NO_SERIES,),
+    )
+    draw_columns: str | None = key(
+        "Columns of those draws",
+        "For a table whose headings are not understood: the heading or number of each column, with "
+        "its unit, as in 'time=Stamp (UTC, end); water=V2 (m³, running count)'",
         unused=(_NO_SERIES,),
     )
     set_temp: float = key("Hot water temperature", "Of the water delivered", q.WATER_TEMP, 60.0)
@@ -357,7 +363,9 @@ class Demand(Group):
         """The metered draws, or None if ``draw_series`` is not given."""
         if self.draw_series is None:
             return None
-        hints = source.Hints(self.draw_unit, self.draw_column, self.project.site.utc_offset)
+        hints = source.Hints(
+            self.draw_unit, self.draw_column, self.project.site.utc_offset, self.draw_columns
+        )
         return source.load(self.draw_series, hints, self.project.folder)
 
     @resolved

@@ -4,9 +4,9 @@ from collections.abc import Collection, Sequence
 from typing import Self
 
 from solarxl.errors import InputError
-from solarxl.project.metered_draws import measure
 from solarxl.reading.cells import Cell, Rows
-from solarxl.reading.text import fold, parse_number, quoted
+from solarxl.reading.text import fold, quoted
+from solarxl.tables import layout, units
 
 
 class CellBlock(str):
@@ -34,12 +34,8 @@ class CellBlock(str):
 
 def _numbers(rows: Rows) -> int:
     """Count the cells that hold a number, bare or with a unit of water."""
-    texts = (cell for row in rows for cell in row if type(cell) is str)
-    floats = sum(type(cell) is float for row in rows for cell in row)
-    return floats + sum(
-        parse_number(text, decimal=".") is not None or bool(measure.with_unit(text))
-        for text in texts
-    )
+    cells = (cell for row in rows for cell in row)
+    return sum(type(c) is float or (type(c) is str and layout.is_number(c)) for c in cells)
 
 
 def of_row(row: Sequence[Cell]) -> CellBlock | None:
@@ -48,7 +44,7 @@ def of_row(row: Sequence[Cell]) -> CellBlock | None:
         return row[0]
     if _numbers([list(row)]) > (type(row[0]) is str):
         return CellBlock([list(row)])
-    if len(row) > 1 and type(row[1]) is str and measure.of_unit(row[1].casefold()):
+    if len(row) > 1 and type(row[1]) is str and units.parse(row[1], units.WATER):
         raise InputError(f"`draw_series` has {quoted(row[1])} beside it: give that as `draw_unit`.")
     return None
 

@@ -8,21 +8,16 @@ import numpy as np
 from solarxl.engine import Array
 from solarxl.engine.calendar import FIRST_DAY, HOURS
 from solarxl.errors import InputError
+from solarxl.notices import Notice
 from solarxl.project.simulation.water import Metered
+from solarxl.tables.series import Steps
+from solarxl.tables.timestamps import HOUR
 
 DAY, WEEK = 24, 168
 MOST_MISSING = 0.1  # of the period
 _LONGEST_DAY = DAY / (1 - MOST_MISSING)  # hours that still count as one day
 _LONGEST_TIMED = 6  # hours in a step that still tells when in the day the water is drawn
 _A_MONDAY = 96  # hours since 1970
-
-
-class Steps(NamedTuple):
-    """The litres in each stretch of time, in order. Times are hours since 1970 on the local clock."""
-
-    starts: Array
-    ends: Array
-    litres: Array
 
 
 class DrawSeries(NamedTuple):
@@ -35,6 +30,7 @@ class DrawSeries(NamedTuple):
     missing: float  # share of the period that was filled in
     days: float  # from its first step to its last
     reading: str = ""  # how its numbers were taken, in words
+    notices: tuple[Notice, ...] = ()
 
     @property
     def has_weekdays(self) -> bool:
@@ -58,11 +54,12 @@ def fold(name: str, steps: Steps) -> DrawSeries:
     If the steps last longer than that period, the latest hours count. A few days give their mean
     day.
     """
+    steps = Steps(steps.starts / HOUR, steps.ends / HOUR, steps.amounts)  # in hours from here on
     span = float(steps.ends[-1] - steps.starts[0])
     period = _period(name, span)
     last = math.ceil(steps.ends[-1])
     edges = np.arange(max(math.floor(steps.starts[0]), last - HOURS - 2 * DAY), last + 1)
-    litres = _by_hour(steps, steps.litres, edges)
+    litres = _by_hour(steps, steps.amounts, edges)
     known = _by_hour(steps, steps.ends - steps.starts, edges).round(6)
     slots = _slots(edges[:-1], period)
     order = np.argsort(known, kind="stable")
@@ -77,7 +74,8 @@ def fold(name: str, steps: Steps) -> DrawSeries:
     if missing > MOST_MISSING:
         raise InputError(
             f"{name} has no value for {missing:.0%} of its time, and at most {MOST_MISSING:.0%} is "
-            "filled in: give a row for every step, with 0 where nothing was drawn."
+            "filled in: give a row for every step, with 0 where nothing was drawn, or set "
+            "`draw_unit` to 'events' if it lists only the draws."
         )
     hours += (1 - covered) * _usual(hours, covered)
     daily = float(hours.mean()) * DAY

@@ -1,32 +1,46 @@
 """Find when each of a meter's values was drawn, by its timestamp or by its place in the list."""
 
-import re
+from collections.abc import Iterable
+from typing import NamedTuple
 
 import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
-from solarxl.project.metered_draws.columns import DrawColumn, DrawTable
-from solarxl.project.metered_draws.fold import DAY, Steps
-from solarxl.project.metered_draws.measure import COUNT, FLOW, rolled_over
-from solarxl.reading.cells import Cell
-from solarxl.reading.dates import CLOCK, hours_of
-from solarxl.weather.tables import stamps
+from solarxl.notices import Notice
+from solarxl.project.metered_draws.columns import looks_like_count
+from solarxl.reading import dates
+from solarxl.tables import clock, series, timestamps
+from solarxl.tables.series import AMOUNT, COUNT, EVENTS, Steps
+from solarxl.tables.table import Body, DatedTable
+from solarxl.tables.timestamps import DAY, HOUR
+from solarxl.tables.units import ColumnUnit
 
 _MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60, 120, 180, 240, 360, 480, 720, 1440)
-# The step in hours, by the number of values. Counts that may as well be of months, or of the days
+# The step in seconds, by the number of values. Counts that may as well be of months, or of the days
 # or hours of a fortnight or a month, are left out.
-_STEPS = {days * 1440 // each: each / 60 for days in (1, 7, 365, 366) for each in _MINUTES}
+_STEPS = {days * 1440 // each: each * 60 for days in (1, 7, 365, 366) for each in _MINUTES}
 _STEPS = {count: step for count, step in _STEPS.items() if count not in (1, 12, 14, 21, 28, 720)}
-_FIRST_HOUR = {False: 420_768, True: 473_352}  # since 1970, of 2018 and leap 2024: both Mondays
+MONDAYS = {False: 1_514_764_800, True: 1_704_067_200}  # New Year of 2018, and of leap 2024
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
-_CLOCK = re.compile(CLOCK + r"(?= ?[-\u2013] ?\d|$)")
-_EITHER_ORDER = re.compile(r"\D*\d\d?[-/.]\d\d?[-/.]")
-_RISES_A_DAY = (
-    1.5  # at least, in a count that starts again daily; amounts fall as often as they rise
-)
-_AT_END = re.compile(r"\b(end(e|ing)?|to|until|bis|fin)\b")
-_CLOCK_MONTHS, _CLOCK_HOURS = (2, 3, 8, 9, 10), 4  # clocks change before then, in these from 0
+
+
+class Draws(NamedTuple):
+    """The values of a column of water with their lines and unit, and their form if it is stated."""
+
+    name: str
+    lines: list[int]
+    values: Array
+    unit: ColumnUnit
+    form: str
+
+
+class TimedDraws(NamedTuple):
+    """The litres in each step, with the form that the values had and any notes on their rows."""
+
+    steps: Steps
+    form: str
+    notices: tuple[Notice, ...] = ()
 
 
 def fits(count: int) -> bool:
@@ -34,200 +48,125 @@ def fits(count: int) -> bool:
     return count in _STEPS
 
 
-def by_place(name: str, table: DrawTable, kind: str) -> Steps:
+def by_place(draws: Draws, first_row: Iterable[str]) -> TimedDraws:
     """Return the steps of values that have no dates.
 
-    They start at midnight on a Monday or on 1 January, unless a column of weekdays or times says
-    otherwise.
+    They start at midnight on a Monday or on 1 January, unless a weekday or a time in the first row
+    says otherwise.
     """
-    if (blank := np.isnan(table.values)).any():
+    name, lines, values, unit, form = draws
+    if (blank := np.isnan(values)).any():
         raise InputError(
-            f"{name} has a blank or text at place {table.lines[blank.argmax()]}: fill it in, or "
+            f"{name} has a blank or text at place {lines[blank.argmax()]}: fill it in, or "
             "add a column of dates and times."
         )
-    values = _rises(name, table.values, np.array(table.lines)) if kind == COUNT else table.values
+    if not form and looks_like_count(values):
+        if fits(len(values)) and (np.diff(values) >= 0).all():
+            raise InputError(
+                f"{name} only rises, like a running count, which needs one more reading than it has "
+                "steps: add that, or set `draw_unit` to 'each step'."
+            )
+        form = AMOUNT if fits(len(values)) else COUNT
+    if form == COUNT:
+        values = _rises(name, values, np.array(lines))
     if not fits(len(values)):
         raise InputError(
             f"{name} has a length of {len(values):,}, which is not plainly a day, a week or a year (such "
             "as 24, 168 or 8,760): mend that, or add a column of dates and times."
         )
     step = _STEPS[len(values)]
-    edges = _FIRST_HOUR[len(values) % 366 == 0] + step * np.arange(len(values) + 1)
-    edges += sum(_start(column, step) for column in table.others)
-    return Steps(edges[:-1], edges[1:], values * (step if kind == FLOW else 1))
+    edges = MONDAYS[len(values) % 366 == 0] + step * np.arange(len(values) + 1)
+    edges += sum(_start(text.casefold(), step) for text in first_row)
+    litres = series.amounts(values, unit, np.array(step / HOUR))
+    return TimedDraws(Steps(edges[:-1], edges[1:], litres), form or AMOUNT)
 
 
-def _start(column: DrawColumn, step: float) -> float:
-    """Return the hours by which a column of weekdays or times moves the first step."""
-    first = str(column.cells[0]).casefold()
-    if first[:3] in _WEEKDAYS and (first[3:] == "" or first.endswith("day")):
-        return DAY * _WEEKDAYS.index(first[:3])
-    hours = _clock(first) or 0.0
-    return 0.0 if hours == step else hours  # which are the times at which steps end
+def _start(text: str, step: int) -> int:
+    """Return the seconds by which a weekday or a time in the first row moves the first step."""
+    if text[:3] in _WEEKDAYS and (text[3:] == "" or text.endswith("day")):
+        return DAY * _WEEKDAYS.index(text[:3])
+    time = None if text.isdigit() else dates.time_of_day(text)
+    seconds = round(time[0] * HOUR) if time else 0
+    return 0 if seconds == step else seconds  # which are the times at which steps end
 
 
-def _clock(cell: Cell) -> float | None:
-    """Return the hours since midnight of a time, or of the start of a span such as '6:00 - 7:00'."""
-    found = _CLOCK.match(str(cell).casefold())
-    return hours_of(found) if found else None
+def by_stamp(draws: Draws, table: DatedTable, body: Body, utc_offset: float) -> TimedDraws:
+    """Return the steps of values that have timestamps. Those with a zone go on standard time."""
+    stamps = timestamps.read(table, body, may_guess=True)
+    opening = stamps.opening or stamps
+    written = times = timestamps.rounded(opening.starts)
+    zone = clock.hours_ahead(table.clock_words)
+    if zone is None and "utc" in (heading := table.heading("date") + table.heading("time")).lower():
+        zone = clock.hours_ahead(heading)
+    zones = (
+        np.full(len(times), zone) if opening.zones is None and zone is not None else opening.zones
+    )
+    if zones is not None and (times % DAY).any():
+        is_here = zone is not None or not zones.any() or abs(zones.min() - utc_offset) <= 1
+        times = times + np.round(((utc_offset if is_here else zones.min()) - zones) * HOUR).astype(
+            int
+        )
+    at_end = False if stamps.opening else clock.marks_end(table)
+    step = np.median(np.diff(np.unique(times))) if np.ptp(times) else 0
+    if step >= DAY:  # a period includes the date on which it ends
+        are_month_ends = (timestamps.month_of(times, 1) - times <= DAY).all()
+        is_stated = bool(table.clock_words and at_end)
+        at_end = bool(step > DAY and (is_stated or (step > 27 * DAY and are_month_ends)))
+    elif at_end is None and written.min() % DAY == step and written.max() % DAY == 0:
+        at_end = bool(times.min() % DAY)  # they run from the end of a day's first step to midnight
+    elif at_end is None and "24" in body.texts.get("hour", ()):
+        at_end = True
+    timed = by_time(draws, times, at_end, DAY if at_end and step > DAY else 0)
+    return timed._replace(notices=(*stamps.notices, *timed.notices))
 
 
-def by_stamp(name: str, table: DrawTable, kind: str, utc_offset: float) -> Steps:
-    """Return the steps of values that have timestamps, in the order of time."""
-    assert table.dates
-    hours, values, lines = _hours(name, table, utc_offset), table.values, np.array(table.lines)
-    if hours[0] > hours[-1]:
-        hours, values, lines = hours[::-1], values[::-1], lines[::-1]
-    order = np.argsort(hours, kind="stable")
-    hours, values, lines = _once_each(name, hours[order], values[order], lines[order], kind)
+def by_time(draws: Draws, times: Array, at_end: bool | None = None, later: int = 0) -> TimedDraws:
+    """Return the steps of values at these times. Amounts are moved by ``later`` seconds."""
+    timeline = series.in_order(draws.name, times, [draws.values])
+    values, form, size = draws.values[timeline.rows], draws.form, draws.unit.size
     known = ~np.isnan(values)
-    if known.sum() < 2:
-        raise InputError(f"{name} has fewer than two times with a value: give a day or more.")
-    if kind == COUNT:
-        hours, values = hours[known], values[known]
-        if _restarts(hours, values):
-            rises = np.diff(values)
-            return Steps(hours[:-1], hours[1:], np.where(rises < 0, values[1:], rises))
-        return Steps(hours[:-1], hours[1:], _rises(name, values, lines[known]))
-    gaps = np.diff(hours)
-    step = float(np.median(gaps))
-    skipped = (gaps < step + 1.01) & _at_clock_change(hours[1:])
-    lengths = np.where((gaps < 1.5 * step) | skipped, gaps, step)
-    if _marks_ends(table.dates, hours, step):
-        hours = hours + DAY * (step > DAY)  # a period includes the date on which it ends
-        starts, ends = hours - np.append(step, lengths), hours
+    times, counts = timeline.times[known], values[known]
+    if len(set(times[[0, -1]] if len(times) else ())) < 2:
+        raise InputError(f"{draws.name} has fewer than two times with a value: give a day or more.")
+    may_be_count = form in ("", COUNT) or draws.unit.period == 24
+    if restarts := may_be_count and series.restarts_daily(times, counts):
+        form, size = COUNT, size * (draws.unit.period or 1)
+    elif not form and (looks_like_count(counts) or looks_like_count(counts[::-1])):
+        form = COUNT
+    elif not form and at_end is None and _are_events(times, counts):
+        form = EVENTS
+    if form != EVENTS:
+        series.refuse_repeats(draws.name, timeline, draws.lines)
+    notices = timeline.notices
+    if form == EVENTS:
+        edges = np.arange(times[0] // DAY * DAY, (times[-1] // DAY + 1) * DAY + 1, HOUR)
+        litres = np.bincount((times - edges[0]) // HOUR, counts * size, len(edges) - 1)
+        steps = Steps(edges[:-1], edges[1:], litres)
+    elif restarts:
+        steps = series.daily_rises(times, counts * size)
+    elif form == COUNT:
+        lines, is_sound = np.array(draws.lines)[timeline.rows][known], np.ones(len(times), bool)
+        for before, after in series.dropouts(counts):
+            is_sound[before + 1 : after] = False
+        if not is_sound.all():
+            notices += (series.false_readings(draws.name, times[~is_sound]),)
+        times, rises = times[is_sound], _rises(draws.name, counts[is_sound], lines[is_sound])
+        steps = Steps(times[:-1], times[1:], rises * size)
     else:
-        starts, ends = hours, hours + np.append(lengths, step)
-    if kind == FLOW:
-        values = values * np.where(step > DAY, ends - starts, np.minimum(ends - starts, step))
-    return Steps(starts[known], ends[known], values[known])
+        starts, ends, hours = series.intervals(timeline, bool(at_end))
+        steps = Steps(starts + later, ends + later, series.amounts(values, draws.unit, hours))
+    return TimedDraws(steps.only(~np.isnan(steps.amounts)), form or AMOUNT, notices)
 
 
-def is_days_count(name: str, table: DrawTable, utc_offset: float) -> bool:
-    """Return whether the values are each day's total so far, as a smart meter's app shows it."""
-    known = ~np.isnan(table.values)
-    changes = np.diff(table.values[known])
-    falls, rises = sorted(((changes < 0).sum(), (changes > 0).sum()))  # the newest may be first
-    if not table.dates or not 0 < _RISES_A_DAY * falls <= rises:
+def _are_events(times: Array, values: Array) -> bool:
+    """Return whether rows list single draws: none is 0, and they come at odd times or in bursts."""
+    distinct = np.unique(times)
+    lengths = np.diff(distinct)
+    usual, is_regular = series.usual_steps(distinct)
+    if not values.all() or np.median(lengths) >= 0.75 * DAY:
         return False
-    hours = _hours(name, table, utc_offset)[known]
-    order = np.argsort(hours, kind="stable")
-    return _restarts(hours[order], table.values[known][order])
-
-
-def _restarts(hours: Array, counts: Array) -> bool:
-    """Return whether a count falls more than once, and only within an hour of midnight."""
-    falls = np.flatnonzero(np.diff(counts) < 0)
-    before, after = hours[falls], hours[falls + 1]
-    at_midnight = np.ceil((before - 1) / DAY) * DAY <= after + 1
-    return len(falls) > 1 and bool(at_midnight.all() and np.median(np.diff(hours)) < DAY / 4)
-
-
-def _marks_ends(dates: DrawColumn, hours: Array, step: float) -> bool:
-    """Return whether each timestamp marks the end of its step.
-
-    It marks the start, unless the heading or the first and last timestamps show otherwise.
-    """
-    if step >= DAY:
-        return step > 27 * DAY and bool((_day_of_month(hours + DAY) == 0).all())
-    from_midnight = abs(hours[0] % DAY - step) < 0.01 and hours[-1] % DAY < 0.01
-    return from_midnight or bool(_AT_END.search(dates.heading.casefold().replace("_", " ")))
-
-
-def _hours(name: str, table: DrawTable, utc_offset: float) -> Array:
-    """Return the timestamps as hours since 1970. Those with a zone are put on standard time."""
-    assert table.dates
-    texts = [_text(cell) for cell in table.dates.cells]
-    found, zones = stamps.from_text(name, table.lines, texts)
-    hours = found.astype("datetime64[s]").astype(float) / 3600
-    if not (hours % DAY).any():
-        hours += _time_of_day(table.others)
-    if _EITHER_ORDER.match(texts[0]):
-        hours = _likelier_order(name, table.lines, hours)
-    if zones is None and "utc" in table.dates.heading.casefold():
-        zones = np.zeros(len(hours))
-    if zones is None or not (hours % DAY).any():
-        return hours
-    is_here = not zones.any() or abs(zones.min() - utc_offset) <= 1
-    return hours - zones + (utc_offset if is_here else zones.min())
-
-
-def _text(cell: Cell) -> str:
-    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
-
-
-def _time_of_day(others: list[DrawColumn]) -> Array | float:
-    """Return the hours in a column of times or hours. A spreadsheet's times are shares of a day."""
-    for column in others:
-        if _clock(column.cells[-1]) is not None:
-            return np.array([_clock(cell) or 0.0 for cell in column.cells])
-    for column in others:
-        try:
-            values = np.array(column.cells, dtype=float)
-        except ValueError:
-            continue
-        if values.min() >= 0 and 0.7 < values.max() <= 1 and len(set(values.round(6))) > 3:
-            return (values * 1440).round() / 60
-        if set(values) in (set(range(24)), set(range(1, 25))):
-            return values - values.min()
-    return 0.0
-
-
-def _likelier_order(name: str, lines: list[int], hours: Array) -> Array:
-    """Return the times with day and month in the order that leaves the smaller gaps.
-
-    This is for dates of which none shows whether the day or the month comes first.
-    """
-    day = _day_of_month(hours)
-    if day.max() >= 12:
-        return hours
-    months = (hours // DAY).astype(int).astype("datetime64[D]").astype("datetime64[M]").astype(int)
-    other = stamps.from_parts(
-        name, lines, 1970 + months // 12, day + 1, months % 12 + 1, hours % DAY
-    )
-    both = hours, other.astype("datetime64[s]").astype(float) / 3600
-    if len(hours) == 12 and not (hours % DAY).any():
-        raise InputError(
-            f"The dates of {name} may be twelve days or twelve months: write them like 2024-12-31."
-        )
-    return min(both, key=lambda each: np.diff(np.sort(each)).max(initial=0))
-
-
-def _day_of_month(hours: Array) -> Array:
-    """Return the day of the month for each time, counted from 0."""
-    dates = (hours // DAY).astype(int).astype("datetime64[D]")
-    return (dates - dates.astype("datetime64[M]")).astype(int)
-
-
-def _at_clock_change(hours: Array) -> Array:
-    """Return whether each time is at night in a month in which clocks may change."""
-    months = hours.astype(int).astype("datetime64[h]").astype("datetime64[M]").astype(int) % 12
-    return np.isin(months, _CLOCK_MONTHS) & ((hours + 1) % DAY <= _CLOCK_HOURS + 1)
-
-
-def _once_each(
-    name: str, hours: Array, values: Array, lines: Array, kind: str
-) -> tuple[Array, Array, Array]:
-    """Merge rows that have the same time.
-
-    An hour that the clock repeats keeps both of its draws. Any other repeated row counts once.
-    """
-    is_first = np.append(True, np.diff(hours) > 0)
-    group = np.cumsum(is_first) - 1
-    once = values[is_first]
-    again = np.flatnonzero(~is_first & ~np.isnan(values))
-    at_night = _at_clock_change(hours[again]) & (
-        np.median(np.diff(hours[is_first], prepend=0)) <= 1
-    )
-    clash = again[~at_night & (values[again] != once[group[again]])]
-    if len(clash):
-        raise InputError(
-            f"Line {lines[clash[0]]} of {name} repeats a time with another value: keep the rows of "
-            "one meter, each with its date and time."
-        )
-    if kind != COUNT and at_night.all():
-        np.add.at(once, group[again], values[again])
-    return hours[is_first], once, lines[is_first]
+    pauses_daily = (lengths > 2 * usual).sum() >= len(np.unique(times // DAY)) / 2
+    return not is_regular or bool(pauses_daily and usual.sum() < lengths.sum() / 2)
 
 
 def _rises(name: str, counts: Array, lines: Array) -> Array:
@@ -239,7 +178,7 @@ def _rises(name: str, counts: Array, lines: Array) -> Array:
     most = 2 * rises.max(initial=0)
     for place in np.flatnonzero(rises < 0):
         old, new = counts[place : place + 2]
-        if (step := rolled_over(old, new)) <= min(most, old / 4):
+        if (step := series.rolled_over(old, new)) <= min(most, old / 4):
             rises[place] = step
     if (rises < 0).any():
         raise InputError(

@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 
-from solarxl.project.metered_draws.columns import is_summary
 from solarxl.reading.cells import Cell, Rows, transpose
 from solarxl.reading.text import parse_number
+from solarxl.tables.table import is_summary
 
 STEPS = (24, 48, 96)  # in a day
 

@@ -5,64 +5,55 @@ in "clear-sky GHI" or "soil temperature", leaves the column unused.
 """
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate
-from typing import NamedTuple
 
 from solarxl.reading.text import fold
-from solarxl.weather import units
-from solarxl.weather.units import WeatherUnit
+from solarxl.tables import clock, units
+from solarxl.tables.clock import by_word
+from solarxl.tables.naming import Vocabulary
+from solarxl.tables.table import LIKELY, VAGUE, TableColumn
 
 # bhi is direct light on the horizontal, and "direct" does not say on which plane it falls.
 LIGHT = ("ghi", "dni", "dhi", "bhi", "direct")
 MEASURED = (*LIGHT, "temp")
-CLOCK = ("time", "date", "year", "month", "day", "yearday", "hour", "minute")
-ZONE = (
-    r"(?:utc|gmt|universal time|\but\b)(?: ?([+-]) ?(\d\d?(?:\.\d+)?)(?::?(\d\d))?)?|\b(mez|cet)\b"
-)
-SURE, LIKELY, VAGUE = range(3)
+MEASURES = {
+    **dict.fromkeys((*LIGHT, "sky"), units.LIGHT),
+    **dict.fromkeys(("temp", "dew"), units.TEMPERATURE),
+    **dict.fromkeys(("wind", "wind2m", "east", "north"), units.SPEED),
+    "humidity": units.PERCENT,
+}
 
-LONGEST = 100  # characters of a heading that are read
-
-
-def _by_word(groups: Mapping[str, str]) -> dict[str, str]:
-    return {word: meaning for meaning, words in groups.items() for word in words.split()}
-
-
-_NAMES = _by_word(
+_LONGEST = 100  # characters of a heading that are read
+# The columns that only weather/outdoors.py uses, each with the pattern of its names.
+_EXTRAS = {
+    "dew": "(?:2m|t2m|temp|t)?dew(?:point)?(?:temperature|temp)?|td|dwpt|d2m|taupunkt(?:temperatur)?"
+    "|pointderosee|puntoderocio|(?:temperaturado)?pontodeorvalho",
+    "humidity": "(?:rel(?:ative)?)?hum(?:idity)?|rhum|rh|(?:rel(?:ative)?)?(?:luft)?feuchte"
+    "|humidite(?:relative)?|humedad(?:relativa)?|h?umidade(?:relativa)?(?:doar)?(?:horaria)?",
+    "wind2m": "(?:windspeed|ws)2m",
+    "wind": "(?:wind(?:speed|spd|velocity|geschwindigkeit)?|wspd|ws|ff|vitesseduvent"
+    "|velocidaddelviento|velocidadedovento|ventovelocidade(?:horaria)?)(?:10m)?",
+    "east": "u10",
+    "north": "v10",
+    "sky": "irh|strd|lwd(?:own)?|rlds|allskysfclwdwn|sky|(?:downwelling|downward|sky)?longwave"
+    "(?:down)?(?:radiation)?|horizontalinfrared(?:radiation)?|ghiinfrared",
+}
+EXTRAS = tuple(_EXTRAS)
+_NAMES = by_word(
     {
         "ghi": "gh ghor ggh hgh globhor allskysfcswdwn ssrd swgdn rsds swdown",
         "dni": "gbn dn bni hbn allskysfcswdni",
         "dhi": "gdh dh df hdh diffhor allskysfcswdiff",
         "bhi": "gbh ebh beamhor fdir",
         "temp": "t2m 2t tdry ta tamb tair drybulb",
-        "time": "time timestamp datetime datehour utctime utc periodstart periodend"
-        " validtime observationperiod zeit uhrzeit zeitstempel zeitpunkt datumzeit datumuhrzeit"
-        " messdatum horodatage dateheure dateetheure fechahora fechayhora datahora dataehora",
-        "date": "date datum fecha yyyymmdd",
-        "year": "year yr jahr annee ano",
-        "month": "month mo monat mois mes",
-        "day": "day dm tag jour dia",
-        "yearday": "doy dayofyear",
-        "hour": "hour hr stunde heure hora",
-        "minute": "minute min minuto",
         "latitude": "latitude lat latitud breitengrad",
         "longitude": "longitude lon long lng longitud langengrad",
     }
 )
-_SECOND_NAMES = _by_word(
-    {
-        "time": "localtime",
-        "date": "data",
-        "year": "y yyyy",
-        "month": "m mm",
-        "day": "d dd dy",
-        "hour": "h hh",
-    }
-)
 _NAMES_WITH_UNIT = {"g": "ghi", "t": "temp"}
-_WORDS = _by_word(
+_WORDS = by_word(
     {
         "global": "ghi global globale shortwave",
         "direct": "direct directe directa direta direkt direkte beam",
@@ -78,11 +69,6 @@ _WORDS = _by_word(
         "air": "air ambient amb outdoor outside drybulb 2m luft aussen umgebungs ambiante exterieure"
         " seche aire ambiente exterior ar bulboseco",
         "instant": "instant",
-        "time": "time timestamp datetime",
-        "span": "interval period",
-        "hour": "hour",
-        "which": "start starting begin beginning end ending observation obs measurement local"
-        " standard",
         "": "avg average mean hourly surface down downward downwards downwelling incoming total at"
         " of mittel moyenne horaire de du del do l media horaria",
     }
@@ -92,42 +78,58 @@ _OTHER_THING = re.compile(
     "|kollektor|dew|taupunkt|rosee|rocio|orvalho|wet|soil|(?<!above)ground|boden|suelo|water|wasser|tank"
     "|indoor|inside|room|innen|apparent|feels|max|minim|std|flag|uncert"
 )
-_ZONE = re.compile(r"(utc|gmt|local|lst|mez|cet)\d*$")
+_SHORT_ROLES = {"t": "temp", "air": "temp", "sun": "ghi", "sunshine": "ghi", "light": "ghi"}
 
 
-class WeatherColumn(NamedTuple):
-    """A recognised column: its role, how sure that is, its unit and its index in the row."""
-
-    role: str
-    doubt: int = SURE
-    unit: WeatherUnit | None = None
-    instant: bool = False  # the heading says that its values are no means
-    place: int = 0
-
-
-def find(headings: Sequence[str]) -> dict[str, WeatherColumn]:
+def find(headings: Sequence[str]) -> dict[str, TableColumn]:
     """Return, for each role, the column that names it most clearly or, among equals, the first."""
     known = [
         column._replace(place=place)
         for place, heading in enumerate(headings)
-        if (column := _recognise(heading[:LONGEST]))
+        if (column := _recognise(heading[:_LONGEST]))
     ]
-    found: dict[str, WeatherColumn] = {}
+    found: dict[str, TableColumn] = {}
     for column in sorted(known, key=lambda column: (column.instant, column.doubt)):
         found.setdefault(column.role, column)
     return found
 
 
-def shown(cells: Sequence[str]) -> str:
-    """Join headings for a message, cutting long ones and a long list."""
-    names = [cell.lstrip("# ")[:40] for cell in cells]
-    return ", ".join([*names[:60], "..."] if names[60:] else names)
+def find_extras(headings: Sequence[str]) -> dict[str, TableColumn]:
+    """Return the first column of each role among humidity, wind and the sky's radiation."""
+    found: dict[str, TableColumn] = {}
+    for place, heading in enumerate(headings):
+        if column := _extra(heading[:_LONGEST]):
+            found.setdefault(column.role, column._replace(place=place))
+    return found
+
+
+def _extra(heading: str) -> TableColumn | None:
+    """Recognise a name, alone or with a unit. Any other remark, such as "max", gives None."""
+    for cut in [len(heading), *reversed([m.start() for m in re.finditer(r"[\W_]", heading)])]:
+        name, rest = fold(heading[:cut]), heading[cut:]
+        for role, names in _EXTRAS.items():
+            if not re.fullmatch(f"(?:{names})(?:2m)?(?:avg|mean)?", name):
+                continue
+            if (unit := units.parse(rest, MEASURES[role])) or not fold(rest):
+                return TableColumn(role, unit=unit)
+    return None
+
+
+def _role_of(words: str) -> str | None:
+    """Return the role that some words in the key weather_columns name, with no unit among them."""
+    column = _recognise(words) or _extra(words)
+    return column.role if column and not column.unit else _SHORT_ROLES.get(fold(words))
+
+
+VOCABULARY = Vocabulary(
+    "weather_columns", MEASURES, _role_of, "date=Day; hour=H (UTC); ghi=Q (J/cm²); temp=5 (0.1 °C)"
+)
 
 
 @lru_cache(maxsize=1024)
-def _recognise(heading: str) -> WeatherColumn | None:
+def _recognise(heading: str) -> TableColumn | None:
     """Return the column that a heading names, allowing for remarks in brackets, or else None."""
-    if column := _with_unit(heading):
+    if column := _with_unit(heading) or clock.named(heading):
         return column
     name, *remarks = re.split(r"[(\[]", heading, maxsplit=1)
     column = _with_unit(name) if remarks else None
@@ -135,15 +137,13 @@ def _recognise(heading: str) -> WeatherColumn | None:
         return column
     if column.doubt == VAGUE or _OTHER_THING.search(fold(remarks[0])):
         return None
-    return column._replace(unit=column.unit or units.in_brackets(heading, column.role))
+    return column._replace(unit=column.unit or units.in_brackets(heading, MEASURES[column.role]))
 
 
-def _with_unit(heading: str) -> WeatherColumn | None:
-    """Recognise a name that stands alone, or is followed by a unit or a time zone."""
+def _with_unit(heading: str) -> TableColumn | None:
+    """Recognise a name that stands alone, or is followed by a unit."""
     whole = fold(heading)
     if column := _named(whole):
-        return column
-    if (column := _named(_ZONE.sub("", whole))) and column.role not in MEASURED:
         return column
     word_ends = set(accumulate(len(fold(word)) for word in re.split(r"[\W_]+", heading)))
     spelled_out = re.search(r" in [^(\[]", heading)  # "temp_in (°C)" is an inlet's or a room's
@@ -153,18 +153,20 @@ def _with_unit(heading: str) -> WeatherColumn | None:
         if chance or (rest.startswith("in") and not spelled_out):
             continue
         letter = _NAMES_WITH_UNIT.get(name)
-        column = WeatherColumn(letter, VAGUE) if letter else _named(name)
-        if column and column.role in MEASURED and (unit := units.parse(rest, column.role)):
+        column = TableColumn(letter, doubt=VAGUE) if letter else _named(name)
+        if (
+            column
+            and column.role in MEASURED
+            and (unit := units.parse(rest, MEASURES[column.role]))
+        ):
             return column._replace(unit=unit)
     return None
 
 
-def _named(name: str) -> WeatherColumn | None:
+def _named(name: str) -> TableColumn | None:
     """Recognise a folded name, which is a known short name or a run of known words."""
     if name in _NAMES:
-        return WeatherColumn(_NAMES[name])
-    if name in _SECOND_NAMES:
-        return WeatherColumn(_SECOND_NAMES[name], LIKELY)
+        return TableColumn(_NAMES[name])
     meanings = _meanings(name)
     if meanings is None:
         return None
@@ -183,32 +185,28 @@ def _meanings(name: str) -> frozenset[str] | None:
     return None
 
 
-def _described(meanings: frozenset[str], at_surface: bool) -> WeatherColumn | None:
+def _described(meanings: frozenset[str], at_surface: bool) -> TableColumn | None:
     """Return the column that a set of meanings describes, or None if it is none of ours.
 
     Light at the surface is what we want, but the surface's temperature is not the air's.
     """
     match sorted(meanings - {"light"}):
         case ["air", "temp"]:
-            return WeatherColumn("temp")
+            return TableColumn("temp")
         case ["temp"] if not at_surface and "light" not in meanings:
-            return WeatherColumn("temp", LIKELY)
+            return TableColumn("temp", doubt=LIKELY)
         case ["global"] | ["global", "horizontal"]:
-            return WeatherColumn("ghi")
+            return TableColumn("ghi")
         case ["horizontal"] if "light" in meanings:
-            return WeatherColumn("ghi", LIKELY)
+            return TableColumn("ghi", doubt=LIKELY)
         case [] if meanings:
-            return WeatherColumn("ghi", LIKELY if at_surface else VAGUE)
+            return TableColumn("ghi", doubt=LIKELY if at_surface else VAGUE)
         case ["diffuse"] | ["diffuse", "horizontal"]:
-            return WeatherColumn("dhi")
+            return TableColumn("dhi")
         case ["dni"] | ["direct", "normal"]:
-            return WeatherColumn("dni")
+            return TableColumn("dni")
         case ["bhi"] | ["direct", "horizontal"]:
-            return WeatherColumn("bhi")
+            return TableColumn("bhi")
         case ["direct"]:
-            return WeatherColumn("direct")
-        case ["time", "which"] | ["span", "which"] | ["span", "time", "which"]:
-            return WeatherColumn("time", LIKELY)
-        case ["hour", "which"]:
-            return WeatherColumn("hour", LIKELY)
+            return TableColumn("direct")
     return None

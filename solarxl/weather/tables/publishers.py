@@ -7,12 +7,12 @@ from datetime import datetime
 import numpy as np
 
 from solarxl.reading.text import fold, parse_number
-from solarxl.weather import units
+from solarxl.tables import units
 from solarxl.weather.records import END, INSTANT, START, Records
 from solarxl.weather.tables import headings, lambert
-from solarxl.weather.tables.columns import header_number
-from solarxl.weather.tables.table import WeatherTable
+from solarxl.weather.tables.table import WeatherTable, header_number
 
+_JOULES, _KELVIN = units.ColumnUnit(1 / 3600, per_step=True), units.ColumnUnit(offset=-273.15)
 _DWD_NAMES = {"t": "temp", "B": "bhi", "D": "dhi"}
 _DWD_EXTRAS = {"RF": "humidity", "WG": "wind", "A": "sky"}
 _LEVEL_PVGIS_NAMES = {"G(i)": "ghi", "Gb(i)": "bhi", "Gd(i)": "dhi"}
@@ -195,7 +195,7 @@ def _cams(records: Records) -> None:
     """Apply the conventions of CAMS, which gives Wh/m² over a period whose start is read."""
     records.position = START
     for role in records.values.keys() - {"temp"}:
-        records.units.setdefault(role, units.WATT_HOURS)
+        records.units.setdefault(role, units.ColumnUnit(per_step=True))
 
 
 def _era5(records: Records) -> None:
@@ -207,7 +207,7 @@ def _era5(records: Records) -> None:
     records.clock = records.clock or 0.0
     if records.longitude is not None and records.longitude > 180:
         records.longitude -= 360
-    for role, unit, too_large in (("ghi", units.JOULES, 1e5), ("temp", units.KELVIN, 150)):
+    for role, unit, too_large in (("ghi", _JOULES, 1e5), ("temp", _KELVIN, 150)):
         if (records.values[role] > too_large).mean() > 0.1:
             records.units.setdefault(role, unit)
 

@@ -224,18 +224,25 @@ def without(rows, *places):
 
 
 @pytest.mark.parametrize(
-    ("month", "hour", "is_clock_change"),
-    [(month, 2, month in (3, 4, 9, 10, 11)) for month in range(1, 13)]
-    + [(3, 3, True), (3, 4, False), (3, 0, True), (3, 22, True), (3, 21, False)],
+    ("missing", "is_clock_change"),
+    [
+        (datetime(2023, 3, 26, 2), True),  # central Europe
+        (datetime(2023, 3, 26, 1), True),  # Portugal and Britain
+        (datetime(2023, 3, 12, 2), True),  # North America
+        (datetime(2023, 10, 1, 2), True),  # Australia
+        (datetime(2023, 3, 26, 5), False),
+        (datetime(2023, 3, 16, 2), False),
+        (datetime(2023, 10, 29, 2), False),  # clocks go back, and skip nothing
+    ],
 )
-def test_an_hour_is_skipped_only_when_clocks_may_change(month, hour, is_clock_change):
-    """Clocks change at night, in spring or autumn. At any other time the hour is a gap to fill."""
-    rows = without(dated([10] * 168, datetime(2023, month, 14)), 48 + hour)
+def test_an_hour_is_skipped_only_when_clocks_change(missing, is_clock_change):
+    """At any other time a missing row is a gap to fill, and never an hour with no draw."""
+    rows = without(dated([10] * 168, missing.replace(hour=0) - timedelta(2)), 48 + missing.hour)
     assert daily(rows) == approx(240 - 10 / 7 * is_clock_change)
 
 
 def test_two_hours_are_a_gap_even_when_clocks_may_change():
-    assert daily(without(dated([10] * 168, datetime(2023, 3, 14)), 49, 50)) == approx(240)
+    assert daily(without(dated([10] * 168, datetime(2023, 3, 24)), 49, 50)) == approx(240)
 
 
 def test_the_hour_that_a_clock_repeats_has_both_its_draws():

@@ -139,10 +139,10 @@ def test_a_remark_that_starts_like_a_sum_does_not_hide_its_reading():
     assert verify(readings)["measured_kwh"][:12] == HEAT
 
 
-def test_the_headings_are_looked_for_in_the_first_fifty_rows():
-    assert verify([*[["Block A"]] * 49, *amounts(HEAT)])["measured_kwh"][:12] == HEAT
+def test_the_headings_are_looked_for_in_the_first_hundred_rows():
+    assert verify([*[["Block A"]] * 99, *amounts(HEAT)])["measured_kwh"][:12] == HEAT
     with pytest.raises(InputError, match="no headings"):
-        verify([*[["Block A"]] * 50, *amounts(HEAT)])
+        verify([*[["Block A"]] * 100, *amounts(HEAT)])
 
 
 def test_a_point_before_three_digits_is_in_doubt_only_where_it_may_mark_thousands(tmp_path):
