@@ -2,9 +2,10 @@
 
 import math
 import re
+from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import compress, islice
 from typing import NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from solarxl.textfile import TextFile
 Lines = Iterable[tuple[int, list[str]]]
 
 SURE, LIKELY, VAGUE = range(3)
+_BATCH = 500  # rows that are collected at a time
 SUMMARY = re.compile(
     r"\b((sub|grand ?)?tota(l|le|ls|ux)|su(m|ma|mme)|som(a|me|ma)|gesamt\w*|average|mean|avg)\b",
     re.I,
@@ -64,7 +66,7 @@ class Body(NamedTuple):
     """The line numbers of a table's rows, and the texts in each column that is read."""
 
     file: TextFile
-    lines: list[int]
+    lines: Sequence[int]
     texts: dict[str, list[str]]
 
     def only(self, is_kept: Sequence[object]) -> "Body":
@@ -86,7 +88,7 @@ class Body(NamedTuple):
         Other text is refused, under the name ``title``. If ``typed_units`` is given, a number may
         have a unit after it, which is stored there under the row's index.
         """
-        values, has_commas = [], self.file.decimal == ","
+        values, has_commas = array("d"), self.file.decimal == ","
         for row, text in enumerate(self.texts[role]):
             try:
                 # Beside decimal commas a point may mark thousands, so float must not accept it.
@@ -111,13 +113,15 @@ class Body(NamedTuple):
 
 def collect(file: TextFile, rows: Lines, places: Mapping[str, int]) -> Body:
     """Return the texts of the rows in the columns with these indexes, under the same names."""
-    body = Body(file, [], {role: [] for role in places})
-    targets = [(body.texts[role], place) for role, place in places.items()]
-    for line, row in rows:
-        body.lines.append(line)
-        for texts, place in targets:
-            texts.append(row[place] if place < len(row) else "")
-    return body
+    lines, remaining = array("l"), iter(rows)
+    columns: dict[int, list[str]] = {place: [] for place in places.values()}
+    while batch := list(islice(remaining, _BATCH)):
+        lines.extend([line for line, _ in batch])
+        for place, column in columns.items():
+            texts = [row[place] if place < len(row) else "" for _, row in batch]
+            shared: dict[str, str] = {}  # equal texts share their memory
+            column.extend(map(shared.setdefault, texts, texts))
+    return Body(file, lines, {role: columns[place] for role, place in places.items()})
 
 
 def is_summary(line: Sequence[object]) -> bool:

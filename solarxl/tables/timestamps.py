@@ -121,7 +121,7 @@ def from_parts(body: Body, year: Array, month: Array, day: Array, hours: Array) 
     """Build times from the year, the month, the day and the hours since midnight, which may be 24."""
     seconds, is_valid = _seconds(year, month, day, hours, is_weather=True)
     if not is_valid.all():
-        where = body.file.where(body.lines[is_valid.argmin()])
+        where = body.file.where(body.lines[int(is_valid.argmin())])
         raise InputError(f"There is no valid date and time in {where}: mend it.")
     return seconds
 

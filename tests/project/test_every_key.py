@@ -22,6 +22,7 @@ TEXTS = {
     "site": ["Berlin", "Rome"],
     "currency": ["EUR", "€"],
     "start_date": ["2023-01-01", "2023-07-01"],
+    "readings_columns": ["heat=meter_kwh (kWh)", "heat=meter_kwh (MJ)"],
     "weather_columns": ["temp=Dry-bulb", "temp=Dew-point"],
     "tariff_file": [
         str(SHARED / "tariffs" / f"sample_{n}_rate.json") for n in ("tiered", "time-of-use")

@@ -1,5 +1,6 @@
 """Read a range or a file of meter readings as dated rows of kWh, litres and kWh/m²."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -56,7 +57,7 @@ class Readings(NamedTuple):
     """
 
     name: str
-    lines: list[int]
+    lines: Sequence[int]
     timeline: series.Timeline
     starts: Array
     openings: Array | None
@@ -323,7 +324,7 @@ def _in_order(
         stamps.opening.starts[order] + shift if stamps.opening else None,
         not stamps.opening and bool(is_logged_rate if says_end is None else not says_end),
         midnight,
-        [remarks[row] for row in order],
+        [remarks[row] for row in order] if any(remarks) else remarks,
         [each._replace(values=each.values[order], sizes=each.sizes[order]) for each in found],
         [*notices, *(replace(notice, key=KEY) for notice in timeline.notices)],
     )

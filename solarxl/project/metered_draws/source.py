@@ -120,7 +120,7 @@ def _read(file: TextFile, hints: Hints) -> DrawSeries:
     place = columns.choose(table, numbers, [at for at in places if in_cells[at]])
     if (negative := numbers[place] < 0).any():
         raise InputError(
-            f"{file.name} is {numbers[place][negative][0]:g} at line {body.lines[negative.argmax()]}: "
+            f"{file.name} is {numbers[place][negative][0]:g} at line {body.lines[int(negative.argmax())]}: "
             "a draw cannot be negative.",
             NUM,
         )

@@ -1,6 +1,6 @@
 """Find when each of a meter's values was drawn, by its timestamp or by its place in the list."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -29,7 +29,7 @@ class Draws(NamedTuple):
     """The values of a column of water with their lines and unit, and their form if it is stated."""
 
     name: str
-    lines: list[int]
+    lines: Sequence[int]
     values: Array
     unit: ColumnUnit
     form: str
@@ -57,7 +57,7 @@ def by_place(draws: Draws, first_row: Iterable[str]) -> TimedDraws:
     name, lines, values, unit, form = draws
     if (blank := np.isnan(values)).any():
         raise InputError(
-            f"{name} has a blank or text at place {lines[blank.argmax()]}: fill it in, or "
+            f"{name} has a blank or text at place {lines[int(blank.argmax())]}: fill it in, or "
             "add a column of dates and times."
         )
     if not form and looks_like_count(values):
