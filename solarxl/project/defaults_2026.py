@@ -100,7 +100,7 @@ DEFAULTS: dict[str, Default] = {
     "tank_volume": Default(
         f"{USUAL_STORAGE:g} for each m², and at least {USUAL_DAYS:g} days' hot water",
         lambda p: p.usual_size.tank_volume_for(p),
-        lambda p: p.has_hot_water and p.collector.area and not p.tank.is_kept,
+        lambda p: p.has_hot_water and not p.tank.is_kept and p.collector.area,
         is_derived=True,
     ),
     "tilt_min": _fixed(10.0, "10"),

@@ -102,6 +102,7 @@ def test_upkeep_and_pumping_rise_with_the_fuel_unless_they_are_given():
 def test_a_kept_cylinder_has_no_wear():
     kept = home(investment=3000, cylinder="kept", present_volume=200)
     assert [part.name for part in kept.wear.parts] == ["glycol", "pump"]
+    assert kept.replace(people=20).result("area") <= 200 / 30
 
 
 def test_the_values_in_force_have_their_true_origin():

@@ -51,7 +51,7 @@ def monitored(settings):
 
 def quote_tables(settings):
     """The arguments that the quote's functions start with, and its list of absorbers."""
-    return quotes.tables(settings), saved("quote", "absorber_list")
+    return quotes.tables(settings, master={}), saved("quote", "absorber_list")
 
 
 def _grant(settings):

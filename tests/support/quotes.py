@@ -12,6 +12,11 @@ from support import books
 from support.templates import on_sheet
 
 
+# What an installer has typed into the master copy that the tests start from. A new quote has none.
+MASTER = {"currency": "€", "tilt": 35, "maintenance": 30, "electricity_price": 0.22}
+MASTER |= {"gas_price": 0.062, "oil_price": 1.04, "lpg_price": 2.2, "wood_price": 0.35}
+
+
 @cache
 def saved():
     names = Book(books.workbook("quote").read_bytes()).names()
@@ -25,11 +30,11 @@ def with_absorbers(settings, *price):
     return *tables(settings), *price, absorbers
 
 
-def tables(settings):
+def tables(settings, master=MASTER):
     """Each value goes in its own cell, or else in a spare row."""
     job, terms, *lists = ([list(row) for row in rows] for rows in saved())
     own = {str(row[3]).rstrip("_"): row for row in job + terms}
-    for key, value in settings.items():
+    for key, value in (master | settings).items():
         if key in own:
             own[key][1] = value
         else:

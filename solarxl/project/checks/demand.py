@@ -44,7 +44,7 @@ def notes(project: Project) -> Iterator[Notice]:
         yield from (notice for notice in demand.series.notices if notice.level == NOTE)
     elif demand.measured_by:
         yield _FOLLOWS(f"`{demand.measured_by}` implies {litres}{_per_person_clause(project)}.")
-    else:
+    elif "building" in project.given:
         each = f"{_format_litres(demand.litres_per_person)} for each {demand.kind['each']}"
         yield _FOLLOWS(f"`building` {demand.building} takes {litres}, which is {each}.")
 

@@ -225,6 +225,8 @@ def _likely_mistakes(offer: Offer, investment: float) -> Iterator[Notice]:
             advice="for a share, type it with its % sign.",
         )
     fuel, power = form.typed.get("fuel_price"), form.typed.get("electricity_price")
+    if local := offer.project.energy_prices.in_use.get("electricity_price"):
+        power = local.per_kwh
     is_for_a_kwh = not (heater.kind.electric or form.has("fuel_unit"))
     if is_for_a_kwh and type(fuel) is float and type(power) is float and fuel >= 0.9 * power:
         yield _DEAR_FUEL(
