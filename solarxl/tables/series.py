@@ -149,7 +149,7 @@ def _repeated_hours(times: Array) -> Iterator[int]:
             yield int(run[0])
 
 
-def usual_steps(elapsed: Array) -> tuple[Array, bool]:
+def _usual_steps(elapsed: Array) -> tuple[Array, bool]:
     """Return the usual length around each step between two rows, and whether most steps have it."""
     lengths = np.diff(elapsed)
     if lengths.min() == lengths.max():
@@ -167,7 +167,7 @@ def intervals(timeline: Timeline, at_end: bool) -> Steps:
     usual, rows are missing: it then has the usual length, and the rest is a gap.
     """
     times, lengths = timeline.times, np.diff(timeline.elapsed)
-    usual, is_regular = usual_steps(timeline.elapsed)
+    usual, is_regular = _usual_steps(timeline.elapsed)
     is_whole = lengths < (_LONG * usual if is_regular else 3 * np.quantile(lengths, 0.9))
     on_clock = np.where(is_whole, np.diff(times), np.minimum(usual, np.diff(times)))
     is_late = is_regular & (lengths > 1.25 * usual) & (usual <= DAY)  # which prolongs no rate

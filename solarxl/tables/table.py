@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from array import array
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -98,7 +99,7 @@ class Body(NamedTuple):
                 continue
             except ValueError:
                 name = f"{title or role} on {self.file.where(self.lines[row])}"
-            digits = text
+            digits = text = unicodedata.normalize("NFKC", text)  # for full-width digits
             if text and typed_units is not None and (parts := units.split(text)):
                 digits, typed_units[row] = parts
             value = parse_number(digits, name, self.file.decimal) if text else math.nan

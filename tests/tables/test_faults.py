@@ -169,6 +169,31 @@ def test_heat_from_a_flow_and_two_temperatures():
     assert in_loop == approx(3600 * 20 * 3.77 * 1.018 / 3600, rel=0.01)  # ASHRAE's table for 40 %
 
 
+def test_a_count_of_volume_is_not_taken_for_a_flow():
+    rows = [["time", "V", "in", "out"], *([*row, 30, 50] for row in log(range(900, 924)))]
+    with pytest.raises(InputError, match="'V' is a count"):
+        heat(rows, readings_columns="flow=V (m³); inlet=3 (°C); outlet=4 (°C)")
+
+
+def test_full_width_digits_are_numbers():
+    assert (
+        heat([["date", "solar_kwh"], ["Jan 2024", "\uff11\uff15\uff10\uff10\uff0e\uff15"]])
+        == 1500.5
+    )
+
+
+@pytest.mark.parametrize("is_count", [False, True])
+def test_irregular_steps_keep_their_heat_and_an_outage_among_them_is_a_gap(is_count):
+    minutes = np.cumsum(np.random.default_rng(1).integers(3, 50, 1000))
+    values = minutes / 20 if is_count else np.diff(minutes, prepend=0) / 20
+    rows = [
+        [str(JUNE + timedelta(minutes=int(m))), x] for m, x in zip(minutes, values, strict=True)
+    ]
+    found = verified([["time", "meter_kwh" if is_count else "solar_kwh"], *rows[:300], *rows[500:]])
+    assert found["measured_kwh"][-1] == approx(72 * found["days"][-1], rel=0.005)
+    assert ("no reading" in found["verdict"]) != is_count
+
+
 def test_grazs_flow_and_temperatures_give_its_metered_heat():
     path = shared("measured/graz_2017_hourly.csv.gz")
     keys = {"site": "Graz", "area": GRAZ["area"], "meter_place": "loop", "glycol": 0.3}
@@ -204,6 +229,13 @@ def test_a_list_of_events_has_no_gaps(is_dated):
     days = litres([["time" if is_dated else "minute", "litres"], *rows]).reshape(365, 24)
     assert days[:, [7, 13, 20]] == approx(np.tile([52, 8, 60], (365, 1)))
     assert days.sum() == approx(365 * 120)
+
+
+@pytest.mark.parametrize("minutes", [(420, 1200), (423, 800, 1211), (420, 420, 800, 1200)])
+def test_events_at_the_same_times_each_day_are_no_regular_log(minutes):
+    rows = [[1440 * day + m, 10 + n] for day in range(365) for n, m in enumerate(minutes)]
+    found = litres([["minute", "litres"], *rows])
+    assert found.sum() == approx(sum(row[1] for row in rows)) and found[7] >= 10
 
 
 def test_hours_with_no_draw_may_be_left_out_of_a_list_that_is_called_events():

@@ -80,8 +80,9 @@ def refusal(text: str) -> InputError:
 
 def read(cells_given: Rows, project: Project) -> Readings:
     """Read the readings in a range. A range of one cell holds the path of a file to read."""
+    file = _as_text(cells_given, project)
     with blamed(KEY, BAD):
-        table, sample, below = layout.sampled(*_headings(_as_text(cells_given, project)))
+        table, sample, below = layout.sampled(*_headings(file))
         table, columns = _with_roles(table, sample, project.decisions.readings_columns)
         places = {str(column.place): column.place for column in columns}
         places |= {
@@ -264,7 +265,9 @@ def _with_heat_from_flow(
             "log needs a flow and both its temperatures."
         )
     flow, inlet, outlet = (by_role.pop(role) for role in (FLOW, INLET, OUTLET))
-    if flow.form == series.COUNT:
+    rises = np.diff(flow.values[~np.isnan(flow.values)])
+    only_rises = flow.unit.per_step and rises.any() and (rises >= 0).all()
+    if flow.form == series.COUNT or (only_rises and not flow.form):
         raise refusal(f"{quoted(flow.title)} is a count: give the flow, or each step's volume.")
     both, (lowest, highest) = np.array([inlet.values, outlet.values]), _SENSOR_RANGE
     cold, hot = np.where((both > lowest) & (both < highest), both, np.nan)

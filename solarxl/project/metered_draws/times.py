@@ -22,6 +22,7 @@ _MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60, 120, 180, 240, 360, 480, 7
 _STEPS = {days * 1440 // each: each * 60 for days in (1, 7, 365, 366) for each in _MINUTES}
 _STEPS = {count: step for count, step in _STEPS.items() if count not in (1, 12, 14, 21, 28, 720)}
 MONDAYS = {False: 1_514_764_800, True: 1_704_067_200}  # New Year of 2018, and of leap 2024
+_JITTER = 300  # seconds by which a logger may be early or late
 _WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
 
 
@@ -160,13 +161,13 @@ def by_time(draws: Draws, times: Array, at_end: bool | None = None, later: int =
 
 def _are_events(times: Array, values: Array) -> bool:
     """Return whether rows list single draws: none is 0, and they come at odd times or in bursts."""
-    distinct = np.unique(times)
-    lengths = np.diff(distinct)
-    usual, is_regular = series.usual_steps(distinct)
-    if not values.all() or np.median(lengths) >= 0.75 * DAY:
+    lengths = np.diff(np.unique(times))
+    step = np.median(lengths)
+    if not values.all() or step >= 0.75 * DAY:
         return False
-    pauses_daily = (lengths > 2 * usual).sum() >= len(np.unique(times // DAY)) / 2
-    return not is_regular or bool(pauses_daily and usual.sum() < lengths.sum() / 2)
+    is_usual = abs(lengths - step) <= min(step / 5, _JITTER)
+    pauses_daily = (lengths > 2 * step).sum() >= len(np.unique(times // DAY)) / 2
+    return bool(is_usual.mean() < 0.6 or (pauses_daily and step < lengths.mean() / 2))
 
 
 def _rises(name: str, counts: Array, lines: Array) -> Array:
