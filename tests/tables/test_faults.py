@@ -267,6 +267,11 @@ def test_a_date_with_points_has_its_day_first_everywhere():
     assert verified([["date", "solar_kwh"], *rows[:24]])["date"][1] == "2024-02-01"
 
 
+def test_a_weather_file_has_its_day_first_too_in_a_date_with_points(tmp_path):
+    text = "time,ghi,temp\n01.02.2024 00:00,0,5\n02.02.2024 00:00,0,5\n"
+    assert "every 24 hours" in refusal(saved(tmp_path, text), latitude=36, longitude=-80)
+
+
 def test_a_guess_at_the_order_of_day_and_month_is_noted():
     rows = log([240, 480, 120, 240, 240, 960, 120], hours=24, style="%d/%m/%Y")
     assert "date_order_taken" in {n.code for n in Project(**HOME, draw_series=rows).notices}
