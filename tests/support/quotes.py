@@ -43,7 +43,11 @@ def tables(settings, master=MASTER):
 
 
 def attempt(run, settings, *more):
-    """The exit code, the results and what was reported, for settings that may be wrong."""
+    """The exit code, the results and what was reported, for settings that may be wrong.
+
+    A job in a currency of its own starts from a new quote, and any other from the master copy.
+    """
+    settings = settings if "currency" in settings else MASTER | settings
     words = [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
     code, printed, reported = run("calc", books.workbook("quote"), *words, "--json", *more)
     return code, json.loads(printed), reported

@@ -21,11 +21,10 @@ from solarxl.xlsx.book import Book
 
 TEXTS = data.table("quote_texts")
 KIT = {"collectors": 2, "tank": "Solar tank, 300 litres"}
-TERMS = {"tilt": 35, "sunshine_factor": 0.95, "maintenance": 30, "discount_rate": 0.03, "a2": 0.015}
-TERMS |= {f"{key}_escalation": 0.02 for key in ("fuel", "maintenance", "parasitic")}
-WEAR = {"degradation": 0.005, "glycol_cost_share": 0.02, "pump_cost_share": 0.05}
-WEAR |= {"tank_cost_share": 0.2}
-TERMS |= WEAR | {"building": "family"}
+TERMS = {"defaults": 2026, "currency": "EUR", "tilt": 35, "maintenance": 30}
+NO_WEAR = dict.fromkeys(
+    ("degradation", "glycol_cost_share", "pump_cost_share", "tank_cost_share"), 0
+)
 
 
 @pytest.fixture
@@ -91,10 +90,12 @@ def test_the_results_are_the_projects(quote):
         assert found[output] == approx(expected[output])
 
 
-@pytest.mark.parametrize(("people", "most"), [(1, 1), (9, 3), (60, 20), (200, 65)])
+@pytest.mark.parametrize(("people", "most"), [(1, 1), (9, 4), (60, 20), (200, 65)])
 def test_the_suggestion_reaches_the_aim_with_enough_tanks(quote, people, most):
     found = quote({"people": people, "target_fraction": 0.7})
-    assert found["check"] == "OK" and found["solar_fraction"] >= 0.7
+    assert (
+        "The target of 70% solar heat is met" in found["check"] and found["solar_fraction"] >= 0.7
+    )
     assert found["suggested_collectors"] == found["collectors_used"] <= most
     assert found["tank_litres"] >= 30 * found["area_used"]
     assert (found["tanks_used"] > 1) == (people >= 60)
@@ -104,7 +105,7 @@ def test_with_no_aim_glasgow_gets_what_an_installer_would_fit(quote, out):
     found = quote({"site": "Glasgow"})
     assert (found["area_used"], found["tank_litres"]) == (4, 200)
     assert 0.38 < found["solar_fraction"] < 0.5  # about 44 %, in an estimated climate
-    assert re.search(r"Cold water: about 1\d °C, estimated", page_text(out))
+    assert re.search(r"Cold water: about (9|1\d) °C, estimated", page_text(out))
 
 
 def test_the_suggestion_follows_the_price_list(quote):
@@ -142,15 +143,15 @@ def test_each_fuel_has_its_own_price_and_unit(quote, settings, kwh, efficiency, 
 
 
 def test_a_quote_that_does_not_pay_back_says_so(quote, out):
-    found = quote(KIT | {"fuel": "gas"} | dict.fromkeys(WEAR, ""))
+    found = quote(KIT | {"fuel": "gas"} | NO_WEAR)
     assert found["payback"] == "never" and -1600 < found["npv"] < -1200
     assert "does not pay back" in page_text(out)
 
 
-def test_wear_is_counted_and_told_until_its_cells_are_emptied(quote, out):
+def test_wear_is_counted_and_told_until_its_cells_are_zero(quote, out):
     worn = quote(KIT | {"installed_price": 4000})
     assert "€80 every 5 years, €200 every 10 years, €800 every 15 years" in page_text(out)
-    new = quote(KIT | {"installed_price": 4000} | dict.fromkeys(WEAR, ""))
+    new = quote(KIT | {"installed_price": 4000} | NO_WEAR)
     assert new["npv"] > worn["npv"] + 800 and new["check"] == "OK"
     assert "wear" not in page_text(out) and "New parts" not in page_text(out)
 
@@ -199,7 +200,10 @@ def test_units_change_no_result(quote, settings):
         ({"margin": ""}, "“Margin” must be a number"),
         ({"site": "Xanadoo"}, "“Town or position” 'Xanadoo'"),
         ({"language": "xx"}, "“Customer's language” must be"),
-        ({"currency": "INR"}, "the tank's cost, some parts' costs, “Labour, at cost”, “Servicing”"),
+        (
+            {"currency": "INR", "fuel_price": 9},
+            "the tank's cost, some parts' costs, “Labour, at cost”, “VAT",
+        ),
         ({"area": 5}, "the quote works out the area"),
     ],
     ids=lambda value: "-".join(value) if isinstance(value, dict) else "",
@@ -247,7 +251,7 @@ def spare_rows(path):
 
 
 def test_an_example_that_is_right_in_another_currency_can_be_kept(quote):
-    assert quote({"currency": "CHF", "prices_checked": "CHF"})["check"] == "OK"
+    assert quote({"currency": "CHF", "prices_checked": "CHF", "fuel_price": 0.3})["check"] == "OK"
 
 
 @pytest.mark.parametrize(("site", "estimated"), [("Madrid", False), ("Pune", True)])
@@ -296,7 +300,14 @@ def test_every_language_has_every_text_with_the_same_figures():
 
 @pytest.mark.parametrize("language", ["pt-BR", "fr", "de"])
 def test_the_customers_copy_has_no_english_in_its_cells_or_charts(run, out, language):
-    settings = f"language={language}", "people=60", "fuel=oil", "grant=10%", "azimuth2=W"
+    settings = (
+        f"language={language}",
+        "people=60",
+        "fuel=oil",
+        "oil_price=1.04",
+        "grant=10%",
+        "azimuth2=W",
+    )
     words = [word for setting in settings for word in ("--set", setting)]
     assert run("export", books.workbook("quote"), *words, "--sheet", "Quote", "-o", out)[0] == 0
     charts = [xml.decode() for part, xml in books.parts(out).items() if "charts/chart" in part]

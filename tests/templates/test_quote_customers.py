@@ -33,7 +33,7 @@ MONTREAL |= {"grant_years": 5, "collectors": 2, "tank": "Solar tank, 300 litres"
 MONTREAL |= {"vat_rate": "15%", "maintenance": 60}
 
 MARSEILLE = {"site": "Marseille", "language": "fr", "building": "campsite", "people": 120}
-MARSEILLE |= {"season": "Apr-Sep", "fuel": "lpg", "tilt": 25, "vat_rate": "20%"}
+MARSEILLE |= {"season": "Apr-Sep", "fuel": "lpg", "lpg_price": 2.2, "tilt": 25, "vat_rate": "20%"}
 MARSEILLE |= {"pool_area": 100, "pool_temp": 26, "pool_fuel": "heat pump"}
 
 PHOENIX = {"site": "Phoenix", "units": "US", "people": 0, "tilt": "4:12", "pool_area": 450}
@@ -41,9 +41,9 @@ PHOENIX |= {"pool_depth": 5, "pool_temp": 82, "pool_heater": "no", "absorbers": 
 PHOENIX |= {"currency": "USD", "installed_price": 5500, "vat_rate": 0, "maintenance": 40}
 PHOENIX |= {"fuel_price": 0.15}
 
-FLAT_PLATE = {"a2": 0.015, "building": "family", "soiling": 0.05}
+FLAT_PLATE = {"defaults": 2026}
 DIRECT = {"glycol": 0, "hx_effectiveness": 1}
-ARIZONAN = {"site": "Phoenix", "tilt": np.degrees(np.arctan(1 / 3)), "soiling": 0.05}
+ARIZONAN = {"site": "Phoenix", "tilt": np.degrees(np.arctan(1 / 3)), "defaults": 2026}
 ARIZONAN |= {"pool_area": 450 * 0.3048**2, "pool_depth": 5 * 0.3048, "pool_temp": 50 / 1.8}
 ARIZONAN |= {"collectors": 8}
 
@@ -65,9 +65,9 @@ def test_cape_town_keeps_its_geyser_on_a_block_tariff(quote, out):
     keys = {key: CAPE_TOWN[key] for key in present} | FLAT_PLATE | DIRECT
     months = columns(f.SOLAR_MONTHLY(project(**keys, people=4, area=4)))
     load, backup, pump = (np.array(months[f"{n}_kwh"][:12]) for n in ("load", "backup", "pump"))
-    # The mains are near 21 °C, and the geyser loses 503 kWh.
-    assert load.sum() == approx(160 * 365 * 4.187 * 39 / 3600 + 503, rel=0.03)
-    assert found["solar_kwh"] == approx(load.sum() - backup.sum()) == approx(2500, rel=0.05)
+    # The mains are near 18 °C, and the geyser loses 503 kWh.
+    assert load.sum() == approx(160 * 365 * 4.187 * 42 / 3600 + 503, rel=0.03)
+    assert found["solar_kwh"] == approx(load.sum() - backup.sum()) == approx(2700, rel=0.05)
 
     def bill(kwh):
         return (2.9 * kwh + np.maximum(kwh - 100, 0)).sum()
@@ -119,8 +119,8 @@ def test_marseille_heats_a_campsites_showers_and_its_pool(quote, out):
     keys |= {"tank_volume": 1000 * tanks, "tank_ua": tanks * (16.66 + 8.33 * 1000**0.4) / 45}
     keys |= {"pool_area": 100, "pool_temp": 26, "pool_months": "4 to 9", "pool_use": "hotel"}
     heat = partial(f.SOLAR_RESULT, project(**keys, pool_absorber_area=76))
-    # 21 litres a guest for 183 days, from mains near 21 °C.
-    assert heat("water_load_kwh") == approx(120 * 21 * 183 * 4.187 * 39 / 3600, rel=0.03)
+    # 21 litres a guest for 183 days, from mains near 19 °C.
+    assert heat("water_load_kwh") == approx(120 * 21 * 183 * 4.187 * 41 / 3600, rel=0.03)
     assert found["fuel_saved"] == approx(heat("water_solar_kwh") / 0.85 / 13.8, rel=0.01)
     power = heat("pool_solar_kwh") / 5 - heat("pump_kwh")
     saving = 2.2 * found["fuel_saved"] + 0.22 * power - 30

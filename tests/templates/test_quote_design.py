@@ -26,10 +26,14 @@ def keys_of(**job):
     return lookup(f.SOLAR_QUOTE_PROJECT(*tables(job)))
 
 
+def glycol_at(site):
+    return lookup(f.SOLAR_INPUTS(f.SOLAR_QUOTE_PROJECT(*tables({"site": site}))))["glycol"]
+
+
 @pytest.mark.parametrize("site", towns(20))
 def test_a_sound_design_has_no_warning(site):
     home = project(site=site, people=4, area=4, tank_volume=200, currency="EUR", investment=4000)
-    allowed = {"frost"} if keys_of(site=site).get("glycol", 0.4) >= 0.5 else set()
+    allowed = {"frost"} if glycol_at(site) >= 0.5 else set()
     assert warned(f.SOLAR_NOTICES(home, "fuel_price", 0.2)) <= allowed
     for people in (1, 4, 60):
         job = tables({"site": site, "people": people})
@@ -48,7 +52,7 @@ def test_the_suggestion_keeps_to_the_trades_rules_of_thumb(site, people, circula
 
 
 def test_the_glycol_suits_the_winter_unless_it_is_typed():
-    assert "glycol" not in keys_of(site="Lyon")
-    assert keys_of(site="Montreal")["glycol"] == approx(0.5)  # liquid to -32 °C
+    assert glycol_at("Lyon") == 0.4
+    assert glycol_at("Montreal") == approx(0.5)  # liquid to -32 °C
     for job in ({"glycol": 0.2}, {"exchanger": "no"}):
         assert "frost" in warned(f.SOLAR_QUOTE_NOTICES(*tables({"site": "Montreal"} | job), 5000))

@@ -23,7 +23,7 @@ SACRAMENTO = {"site": "Sacramento", "units": "US", "gallons_per_person": 16, "se
 SACRAMENTO |= {"fuel": "gas", "fuel_price": 2.2, "fuel_unit": "therm", "heater_efficiency": 0.6}
 SACRAMENTO |= {"collectors": 2, "collector_area": 32, "frta": 0.73, "frul": 0.85, "tank_volume": 80}
 SACRAMENTO |= {"currency": "USD", "installed_price": 9000, "vat_rate": 0, "grant": "30%"}
-SACRAMENTO |= {"maintenance": 50, "electricity_price": 0.18}
+SACRAMENTO |= {"tilt": 35, "maintenance": 50, "electricity_price": 0.18}
 
 BRAGA = {"site": "Braga", "language": "pt", "tilt": 25, "azimuth": "E", "azimuth2": "W"}
 BRAGA |= {"horizon": "0 25 10 5", "quote_date": "2026-03-02"}
@@ -48,7 +48,7 @@ def present_value(saving, costs, price, parts):
 
 def heat(found, **keys):
     """The pump's kWh, once the quote's solar heat is shown to be this project's."""
-    table = project(**keys, building="family", sunshine_factor=0.95)
+    table = project(**keys, building="family", defaults=2026)
     assert found["solar_kwh"] == approx(f.SOLAR_RESULT(table, "solar_kwh"), rel=1e-5)
     monthly = f.SOLAR_RESULT(table, "solar_fraction", "method", "fchart")
     mixed = f.SOLAR_RESULT(
@@ -64,8 +64,8 @@ def test_pune_a_tube_thermosiphon_in_rupees(quote, out):
     loop = {"circulation": "thermosiphon", "glycol": 0, "hx_effectiveness": 1}
     loop |= {"charging": "stratified"}
     assert heat(found, site="Pune", people=5, **kit, **loop) == 0
-    # Pune's yearly mean is near 25 °C, and the mains run about 3 K above the air.
-    assert found["bill_before"] == approx(200 * 365 * 4.187 * (60 - 28) / 3600 * 9, rel=0.06)
+    # Pune's yearly mean is near 25 °C, and the mains run about 1 K above the air.
+    assert found["bill_before"] == approx(200 * 365 * 4.187 * (60 - 26) / 3600 * 9, rel=0.06)
     assert found["npv"] == approx(
         present_value(9 * found["solar_kwh"], 500, 28000, PARTS[2:]) - 28000
     )

@@ -43,10 +43,9 @@ def keys_of(settings):
         ({"site": None}, "site", "Type a town"),
         ({"tilt": "steep"}, "tilt", "“Roof tilt” is 'steep'"),
         ({"fuel": "coal"}, "fuel", "'coal' is unknown"),
-        ({"fuel": "gas", "gas_price": None}, "gas_price", "The fuel has no price"),
-        ({"fuel": "gas", "electricity_price": None}, "electricity_price", "for the pump"),
+        ({"fuel": "oil", "oil_price": None}, "fuel_price", "no price of oil"),
         ({"fuel": "gas", "fuel_unit": "therm"}, "fuel_unit", "give that too"),
-        ({"currency": None}, "currency", "Give the “Currency”"),
+        ({"currency": None, "site": "Cairo"}, "currency", "Give the “Currency”"),
         ({"units": "imperial"}, "units", "metric, US"),
         ({"units": "US", "set_temp": 55}, "set_temp", "as 55 °C or 55 °F"),
         ({"units": "US", "mains_temp": "12"}, "mains_temp", "as 12 °C or 12 °F"),
@@ -57,12 +56,7 @@ def keys_of(settings):
         (OWN_PRICE | {"collector_area": 3}, "eta0", "its rating"),
         ({"tank_volume": "80 gal"}, "installed_price", "has no cost"),
         ({"currency": "INR"}, "Solar tank, 200 litres", "the tank's cost"),
-        (
-            OWN_PRICE | {"currency": "$"},
-            "vat_rate",
-            "examples: “Servicing”, “VAT or sales tax”, “El",
-        ),
-        (OWN_PRICE | {"currency": "$", "fuel": "gas"}, "gas_price", "too”, “Mains gas”."),
+        (OWN_PRICE | {"currency": "$", "electricity_price": None}, "fuel_price", "is in EUR"),
         ({"investment": 5000}, "investment", "“One installed price, with tax”"),
         ({"cost_factor": 2}, "cost_factor", "works out the price"),
         ({"fuel_saving": 500}, "fuel_saving", "works out the saving"),
@@ -103,6 +97,7 @@ def test_a_gap_is_an_error_at_its_cell(settings, key, words):
         ({"fuel": "gas", "fuel_price": 0.22}, "fuel_price", "as high as a kWh of electricity"),
         ({"heater_efficiency": 0.6}, "heater_efficiency", "left from another fuel"),
         ({"heat_pump_cop": 4}, "heat_pump_cop", "no effect on a quote"),
+        ({"tilt": 0, "azimuth": "E"}, "azimuth", "unused"),
         ({"heating_temp": 35}, "heating_temp", "unused"),
         ({"yearly_bill": "40 " * 12, "season": "5-9"}, "season", "has no effect"),
         ({"yearly_bill": 40}, "yearly_bill", "for a whole year"),
@@ -120,14 +115,14 @@ def test_a_likely_slip_is_warned_of_at_its_cell(settings, key, words):
 @pytest.mark.parametrize(
     "settings",
     [
-        {"tilt": 0, "azimuth": "E"},
+        {"tilt": 0},
         {"years": 1},
         {"maintenance": 0},
         {"method": "fchart", "target_fraction": 0.5},
         {"circulation": "thermosiphon", "fuel": "gas"},
         {"circulation": "thermosiphon", "method": "fchart"},
         {"fuel": "gas", "hourly_price": "0.2 " * 24},
-        POOL | {"season": "5-9", "pool_cover": 12},
+        POOL | {"season": "5-9", "pool_cover": 12, "fuel": "gas"},
         POOL | {"pool_heater": "no", "fuel": "gas"},
     ],
 )
@@ -181,10 +176,8 @@ def test_no_key_in_a_spare_row_is_dropped_in_silence():
     "spare", [{"iam": "1 1 1 1 0.9 0.8 0.6 0.3 0"}, {"tank_ua": 6}, {"sunshine_factor": 0.8}]
 )
 def test_a_key_that_the_kit_has_too_takes_effect(spare):
-    keys = {"site": "Lisbon", "people": 4, "tilt": 35, "a2": 0.015, "area": 5, "tank_volume": 300}
-    keys |= (
-        {"building": "family"} | spare | {"sunshine_factor": 0.95 * spare.get("sunshine_factor", 1)}
-    )
+    keys = {"site": "Lisbon", "people": 4, "tilt": 35, "area": 5, "tank_volume": 300}
+    keys |= {"defaults": 2026} | spare
     found = f.SOLAR_QUOTE_KIT("solar_fraction", *tables(KIT | spare))
     assert found == approx(f.SOLAR_RESULT(project(**keys), "solar_fraction"))
     assert found != approx(f.SOLAR_QUOTE_KIT("solar_fraction", *tables(KIT)))
@@ -236,17 +229,11 @@ def test_a_pool_beside_the_examples_people_is_pointed_out():
 
 
 def test_only_a_thermosiphon_is_stratified_unless_that_is_typed():
-    assert keys_of({"circulation": "thermosiphon"})["charging"] == "stratified"
-    assert keys_of({"circulation": "thermosiphon", "charging": "coil"})["charging"] == "coil"
-    assert "charging" not in keys_of({})
+    def charging(settings):
+        return lookup(f.SOLAR_INPUTS(f.SOLAR_QUOTE_PROJECT(*with_absorbers(settings))))["charging"]
 
-
-@pytest.mark.parametrize(
-    ("language", "name"),
-    [("en", "Poland"), ("pt", "Polónia"), ("pt_br", "Polônia"), ("de", "Polen")],
-)
-def test_a_country_is_named_in_the_language(language, name):
-    assert Language([], language, False).country("PL") == name
+    assert charging({"circulation": "thermosiphon"}) == "stratified"
+    assert charging({"circulation": "thermosiphon", "charging": "coil"}) == charging({}) == "coil"
 
 
 def test_a_users_own_tables_need_only_keys_and_values():

@@ -111,9 +111,8 @@ def test_the_same_inputs_give_the_same_results(run, tmp_path, name):
     before = [meanings(row, results) for row in with_each(run, tmp_path / "1", released, old)]
     if name == "feasibility":
         cases = [case | same_buildings(released) for case in cases]
-    if name in ("quote", "feasibility"):  # a family, and wear, unless those cells are emptied
-        new = ["building", "degradation", "glycol_cost_share", "pump_cost_share", "tank_cost_share"]
-        cases = [dict.fromkeys(new, "") | case for case in cases]
+    if name in ("quote", "feasibility"):  # which otherwise take the defaults of 2026
+        cases = [{"defaults": "classic"} | case for case in cases]
     after = [
         meanings(row, results)
         for row in with_each(run, tmp_path / "2", books.workbook(name), cases)

@@ -6,6 +6,7 @@ from solarxl.errors import InputError
 from solarxl.project.demand_from_bills import SHOWER
 from solarxl.project.keys import Key, wear
 from solarxl.project.keys.declare import GIVEN, UNUSED
+from solarxl.project.keys.money import MAINTENANCE_SHARE
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reports.study import formatting, labels
 from solarxl.reports.study.inputs import StudyInputs
@@ -28,6 +29,7 @@ _MAIN_KEYS_2026 = """
 building customer_type a2 soiling maintenance_escalation parasitic_escalation glycol_cost_share
 pump_cost_share tank_cost_share inverter_cost_share
 """.split()
+_MAINTENANCE_KEYS = ("maintenance", "maintenance_share")
 _SAVING_TOPICS = ("Present heater", "Finance")
 _DEMAND_SOURCES = {"draw_series": "From the meter"} | dict.fromkeys(SHOWER, "From the shower")
 
@@ -63,7 +65,9 @@ def _rows(inputs: StudyInputs, keys: list[Key]) -> Iterator[list[Cell]]:
             if (origin := inputs.origin(key.name)) in (None, UNUSED):
                 continue
             value = formatting.for_cell(key, inputs.value(key.name))
-        except InputError:  # It is a price that nothing has needed.
+        except InputError:  # It is a price that nothing has needed, or a share of a missing one.
+            if key.name == "maintenance" and project.given.keys().isdisjoint(_MAINTENANCE_KEYS):
+                yield [key.label, formatting.percent(MAINTENANCE_SHARE), "of the price", "Assumed"]
             continue
         unit, source = inputs.unit(key), "General, of 2020" if key.name in built_in else "Assumed"
         match key.name:
