@@ -11,7 +11,6 @@ from solarxl.xlsx.book import Book
 from support import books
 from support.templates import on_sheet
 
-
 # What an installer has typed into the master copy that the tests start from. A new quote has none.
 MASTER = {"currency": "€", "tilt": 35, "maintenance": 30, "electricity_price": 0.22}
 MASTER |= {"gas_price": 0.062, "oil_price": 1.04, "lpg_price": 2.2, "wood_price": 0.35}

@@ -13,7 +13,8 @@ from solarxl.project.keys import KEYS
 # These codes say that a key has no effect, or that the template does not take it.
 TELLING = {"unused", "unused_here", "not_for_a_quote", "quote_works_out", "passed_over"}
 TELLING |= {"contract_unpriced", "roof_exceeded"}
-READINGS = [["date", "meter_kwh"], *([f"{2022 + n}-12-31", 1500 * n] for n in range(4))]
+READINGS = [["date", "meter_kwh", "litres"], ["2022-12-31", 0, None]]
+READINGS += [[f"{2022 + n}-12-31", 1500 * n, 50_000] for n in (1, 2, 3)]
 
 
 def tells_of(key, rows):
@@ -39,6 +40,7 @@ def study(key, settings):
     rows = f.SOLAR_NOTICES(project)[1:]
     yield tells_of(key, rows)
     yield summary(project)
+    yield [row[1] for row in f.SOLAR_SUMMARY(entered, "area", 9) if row[0] == "investment"]
     answers = {name: rest for name, *rest in f.SOLAR_STUDY(entered)}
     columns = "level", "code", "key", "text"
     yield tells_of(key, [[answers[f"notice_{c}_{n}"][0] for c in columns] for n in range(1, 7)])
@@ -48,7 +50,9 @@ def study(key, settings):
 def monitoring(key, settings):
     table = forms.monitored(settings)
     yield tells_of(key, f.SOLAR_STATEMENT(table, READINGS, "notices")[1:])
-    yield [cell for row in f.SOLAR_GUARANTEE(table, READINGS) for cell in row[:-1]]
+    yield [
+        cell for row in f.SOLAR_GUARANTEE(table, READINGS) for cell in row if type(cell) is float
+    ]
 
 
 def summary(table):

@@ -123,14 +123,18 @@ class Study:
 
 @pytest.fixture
 def done(run, out):
-    def study(job, **cells):
+    def study(job, warnings=0, **cells):
         typed = job | cells | {"draws": 50}
         words = [word for key, value in typed.items() for word in ("--set", f"{key}={value}")]
         code, printed, reported = run(
             "calc", books.workbook("feasibility"), *words, "-o", out, "--json"
         )
         results = json.loads(printed)
-        assert code == 0 and "Warning" not in reported and results["check"].startswith("OK")
+        assert (
+            code == 0
+            and reported.count("Warning") == warnings
+            and results["check"].startswith("OK")
+        )
         return Study(job, results, out)
 
     return study
@@ -196,7 +200,7 @@ def test_valladolid_a_taxed_dairy_with_a_loan(done):
 
 
 def test_brisbane_off_peak_with_pv_of_their_own(done):
-    study = done(BRISBANE)
+    study = done(BRISBANE, warnings=1)  # on the best size, whose smaller tank runs cold
     taps = DAYS @ (120 * WATER * (60 - study.mains))
     assert study["load_kwh"] == approx(taps + 1.8 * 365, rel=0.01)
     assert study["bill_before"] == approx(0.2 * study["load_kwh"])

@@ -41,6 +41,10 @@ def of_statement(project: Project) -> Iterator[Notice]:
             return not is_guaranteed or "contract_years" in project.given
         if key.holder in _PRICES_OF_HEAT and prices_heat and "co2" not in key.name:
             heater = project.heater
+            if key.name == "fuel_unit":  # which only the user's own amounts are in
+                return project.given.keys().isdisjoint(
+                    ("fuel_price", "yearly_fuel", "block_prices")
+                )
             if key.name == "electricity_price":
                 return not heater.prices_fuel_as_power
             return bool(project.why_unused(key.name))

@@ -56,8 +56,12 @@ class StudyInputs:
         """The keys that stand beside a quote, to price every size but the quoted one."""
         if not self.is_quoted:
             return set()
-        has_exchange_rate = "cost_model" in self.given and not self.scales_quote
-        rates = {*_RATES, "cost_factor"} if has_exchange_rate else set(_RATES)
+        if (
+            self.scales_quote
+        ):  # Any other of them has no effect, and the check must see it to say so.
+            rates = set(_RATES) - {"cost_model"} if "area_cost" in self.given else {"cost_model"}
+        else:
+            rates = {*_RATES, "cost_factor"} if "cost_model" in self.given else set(_RATES)
         return rates & self.given.keys()
 
     @cached_property
