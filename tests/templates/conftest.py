@@ -14,7 +14,8 @@ def change(run, out):
         words = [word for key, value in settings.items() for word in ("--set", f"{key}={value}")]
         source = books.workbook(name) if isinstance(name, str) else name
         code, printed, reported = run("calc", source, *words, "-o", out, "--json")
-        assert (code, reported) == (0, "")
+        others = [line for line in reported.splitlines() if " is taken at " not in line]
+        assert (code, others) == (0, [])  # but for the note on a local price
         return json.loads(printed)
 
     return recalculate

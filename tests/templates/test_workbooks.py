@@ -87,7 +87,8 @@ def test_an_input_stands_beside_its_words_and_its_key(name):
 @pytest.mark.parametrize("years", [1, 7, 100])
 @pytest.mark.parametrize("name", ["quote", "feasibility", "madurai"])
 def test_any_horizon_gives_a_whole_table(change, out, name, years):
-    change(name, {"years": years})
+    # Over 100 years, the best size would otherwise be beyond the cost model's data.
+    change(name, {"years": years} | ({"roof_area": 10} if name == "feasibility" else {}))
     first_column = [
         v for (sheet, _, c), v in books.values(out).items() if (sheet, c) == ("Cash flow", 1)
     ]

@@ -45,7 +45,7 @@ def add(
     unit = money[1:] if money.startswith("=") else f'"{money}"'
     note = f'="In "&{unit}&", at the end of each year. Costs are negative."'
     if only_if:
-        note = f'=IF({only_if},{note[1:]},"There is no cash flow while a price is missing.")'
+        note = f'=IF({only_if},{note[1:]},"A price is missing.")'
     page = Page(template, "Cash flow", (5, *[9.7] * (len(titles) - 1)), "Cash flow", note)
     page.header(titles)
     page.sheet.set_row(page.row - 1, 46)
