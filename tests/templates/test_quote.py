@@ -156,7 +156,9 @@ def test_wear_is_counted_and_told_until_its_cells_are_zero(quote, out):
     assert "wear" not in page_text(out) and "New parts" not in page_text(out)
 
 
-@pytest.mark.parametrize("typed", [{"maintenance": "2%"}, {"maintenance_share": 0.02}])
+@pytest.mark.parametrize(
+    "typed", [{"maintenance": "2%"}, {"maintenance": "", "maintenance_share": 0.02}]
+)
 def test_servicing_may_be_a_share_of_the_total(quote, out, typed):
     priced = KIT | {"installed_price": 6000}
     assert quote(priced | {"maintenance": 120})["npv"] == approx(quote(priced | typed)["npv"])

@@ -116,7 +116,11 @@ def test_a_project_table_and_a_function_of_it(excel, click):
     assert "a filled cell" in click("project", NO)[0] and excel.sheet().value("B3") == "mine"
     assert click("project", YES)[1:] == []
     table = excel.call('Range("project").Value')
-    assert f.SOLAR_CHECK(table) == "OK" and table[1] == ("site", "Lisbon")
+    assert (
+        f.SOLAR_CHECK(table).startswith("OK")
+        and ("defaults", 2026) in table
+        and table[1] == ("site", "Lisbon")
+    )
     corner = excel.call("ActiveCell.Address")
     (asked,) = click("insert_SOLAR_MONTHLY", "project")
     assert "project table" in asked
