@@ -56,6 +56,7 @@ class Sizing(ABC):
 
     def __init__(self, project: Project) -> None:
         self.project = project
+        self._design_held_to_target: Design | None = None  # if the target overruled the objective
 
     @property
     @abstractmethod
@@ -109,9 +110,11 @@ class Sizing(ABC):
             return self.result(
                 search, None, NONE_FITS("No collector fits `roof_area` and `budget`.", key)
             )
-        if target := self._binding_target():
+        pays = objective != "npv" or search.score(design) > 0
+        target = self.project.decisions.target_fraction
+        if target and self.project.main_load.saves_fuel and (pays or self._insists_on_target):
             return self._best_reaching(search, design, target)
-        if objective == "npv" and search.score(design) <= 0:
+        if not pays:
             reason = _NONE_PAYS(
                 f"No size pays back: the least bad, {self.describe(design)}, "
                 f"loses {-search.score(design):,.0f}."
@@ -119,26 +122,28 @@ class Sizing(ABC):
             return self.result(search, None, reason)
         return self.result(search, design)
 
-    def _binding_target(self) -> float | None:
-        """Return the solar fraction that every size must reach, or None if there is none.
+    @property
+    def _insists_on_target(self) -> bool:
+        """Whether the target decides the size even if no size pays, or if none can reach it.
 
-        A classic project's does not bind, as saved studies have one in a cell whatever their
-        objective.
+        A classic project's does not. Studies that were saved with those defaults all hold an
+        example target, which must not make them propose a loss or the largest field.
         """
-        project = self.project
-        is_binding = project.defaults.is_2026 and project.main_load.saves_fuel
-        return project.decisions.target_fraction if is_binding else None
+        return self.project.defaults.is_2026
 
     def _best_reaching(self, search: Search, best: Design, target: float) -> BestSize:
         """Return the best size that reaches the target, even if it loses money.
 
-        If none does, it is the size that comes nearest, with a warning.
+        If none does, a project that insists on its target gets the nearest size, with a warning.
         """
         by_share = self.search("fraction")
         if by_share.score(best) >= target:
             return self.result(search, best)
         if design := search.best_reaching(target, by_share):
+            self._design_held_to_target = design
             return self.result(search, design)
+        if not self._insists_on_target:
+            return self.result(search, best)
         highest = by_share.highest_score()
         reason = OUT_OF_REACH(
             f"No size reaches the target of {target:.0%}, as {self._obstacle(target)}. At most "
@@ -160,14 +165,17 @@ class Sizing(ABC):
         found = list(reasons)
         if design and sized.result("npv") < 0 and sized.result("load_kwh"):
             found.append(_LOSES("This system loses money: by NPV it is better to build nothing."))
-        if design and self.project.defaults.is_2026:
-            found += defaults.target_notes(sized)
-        elif design:
-            found += (
-                n for n in defaults.target_notes(sized) if n.code == defaults.TARGET_MISSED.code
-            )
+        if design:
+            found += self._target_notes(sized, design)
         found += [*self.notes(sized), *warnings]
         return BestSize(sized, design is not None, self.figures(sized), found)
+
+    def _target_notes(self, sized: Project, design: Design) -> list[Notice]:
+        """Say whether the target is met. A classic project is told so only where it matters."""
+        notes = list(defaults.target_notes(sized))
+        if self._insists_on_target or design == self._design_held_to_target:
+            return notes
+        return [note for note in notes if note.code == defaults.TARGET_MISSED.code]
 
     def _cheapest_for_fraction(self) -> BestSize:
         if (target := self.project.given.get("target_fraction")) is None:
