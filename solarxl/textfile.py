@@ -14,6 +14,7 @@ from pathlib import Path
 
 from solarxl import limits
 from solarxl.errors import InputError
+from solarxl.notices import Notice
 
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -42,6 +43,7 @@ class TextFile:
     encoding_guessed: bool
     line_word: str = "line"
     known_decimal: str | None = None
+    notices: tuple[Notice, ...] = ()  # of what the file holds besides this text
 
     def where(self, line: int) -> str:
         """Return the words for a line in a message, such as "line 4 of meter.csv"."""

@@ -11,13 +11,12 @@ from solarxl.engine import Array
 from solarxl.errors import InputError
 from solarxl.notices import NOTE, WARNING, Notice, kind
 from solarxl.reading.dates import in_words
-from solarxl.tables.timestamps import DAY, HOUR, to_datetime
+from solarxl.tables.timestamps import DAY, HOUR, month_of, to_datetime
 from solarxl.tables.units import ColumnUnit
 
 _REPEATED = kind(NOTE, "rows_repeated", "Rows that repeat others are counted once")
-_FALSE = kind(
-    WARNING, "false_reading", "A count drops and comes back, and that reading is left out"
-)
+_FALSE = kind(WARNING, "false_reading", "A count that does not fit its neighbours is left out")
+FELL = kind(WARNING, "count_falls", "A count falls unexplained, and is taken as a new meter")
 
 # The forms that a column's values may have.
 AMOUNT, COUNT, RATE, EVENTS = "in each step", "as a running count", "as a flow", "as events"
@@ -30,6 +29,13 @@ _ZONES = (
 ).split()
 _LONG = 1.5  # times the usual step, from which a row is missing
 _NEIGHBOURS = 49  # the rows that show the usual step, which a logger's owner may change
+_FEWEST_ON_GRID = 12  # steps that it takes to show a grid
+_JITTER = 300  # seconds by which a logger may be early or late
+_LOGGER_STEPS = 60 * np.array([1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60])
+# A count's rise is false from so many times the brisk rate of the others. At either end of the
+# table no later reading takes it back, so more is asked.
+_SPIKE, _SPIKE_AT_END = 5, 20
+MOST_FALLS = 2  # of a count, that nothing explains
 
 
 class Timeline(NamedTuple):
@@ -63,6 +69,34 @@ class Steps(NamedTuple):
         amounts, time = (np.append(0, x.cumsum()) for x in (own.amounts, own.ends - own.starts))
         is_filled = time[last] - time[first] == ends - starts
         return np.where(is_filled, amounts[last] - amounts[first], np.nan)
+
+    def spread(self, edges: Array) -> tuple[Array, Array]:
+        """Share each amount evenly over its step. Return the sum and the known time between edges."""
+        times = np.column_stack([self.starts, self.ends]).ravel()
+        amounts, known = (
+            np.diff(np.interp(edges, times, np.repeat(np.append(0.0, each.cumsum()), 2)[1:-1]))
+            for each in (self.amounts, self.ends - self.starts)
+        )
+        return np.maximum(amounts, 0), np.maximum(known, 0)
+
+    def day_shape(self) -> Array | None:
+        """Return the share of a day's amount in each of its hours, or None if there is no amount.
+
+        Days with no gap are used alone if there is a week of them, so that all hours are from the
+        same seasons. An hour that is never known is taken to lie between its neighbours.
+        """
+        own = self.only(~np.isnan(self.amounts) & (self.starts < self.ends))
+        if not (own.amounts > 0).any():
+            return None
+        edges = np.arange(own.starts[0] // DAY * DAY, (own.ends[-1] // DAY + 1) * DAY + 1, HOUR)
+        amounts, known = (each.reshape(-1, 24) for each in own.spread(edges))
+        is_whole = known.sum(axis=1) > DAY - 1
+        if (amounts[is_whole].sum(axis=1) > 0).sum() >= 7:
+            amounts, known = amounts[is_whole], known[is_whole]
+        hours = np.flatnonzero(known.sum(axis=0) >= 1)
+        rates = amounts.sum(axis=0)[hours] / known.sum(axis=0)[hours]
+        shape: Array = np.interp(np.arange(24), hours, rates, period=24)
+        return shape / shape.sum() if shape.any() else None
 
 
 def in_order(name: str, times: Array, columns: Sequence[Array]) -> Timeline:
@@ -149,11 +183,48 @@ def _repeated_hours(times: Array) -> Iterator[int]:
             yield int(run[0])
 
 
+def _grid_step(lengths: Array) -> int | None:
+    """Return the step of the grid on which rows lie, if so many are lost that lengths keep changing."""
+    lengths = lengths[lengths > 0]
+    if len(lengths) < _FEWEST_ON_GRID:
+        return None
+    short = np.quantile(lengths, 0.2, method="lower")
+    step = int(np.median(lengths[abs(lengths - short) <= short / 5]))
+    multiples = lengths / step
+    whole = np.maximum(multiples.round(), 1)
+    is_on_grid = (abs(multiples - whole) <= 0.1).mean() > 0.9
+    return step if is_on_grid and (np.diff(whole) != 0).mean() > 0.3 else None
+
+
+def usual_step(lengths: Array) -> float:
+    """Return the step at which rows were written, from the times between those that are left.
+
+    >>> usual_step(np.array([60, 120, 180, 60, 120, 240] * 3))
+    60.0
+    """
+    return float(_grid_step(lengths) or np.median(lengths))
+
+
+def without_jitter(times: Array) -> Array:
+    """Return a logger's times on their grid, if many are a little early or late and few are far off."""
+    if len(lengths := np.diff(np.unique(times))) < _FEWEST_ON_GRID:
+        return times
+    step = _LOGGER_STEPS[abs(_LOGGER_STEPS - np.median(lengths)).argmin()]
+    angle = np.angle(np.exp(2j * np.pi * (times % step) / step).mean())
+    phase = 60 * round(angle / (2 * np.pi) * step / 60)
+    errors = (times - phase + step // 2) % step - step // 2
+    is_near = abs(errors) <= min(step / 5, _JITTER)
+    has_jitter = is_near.mean() > 0.99 and (errors != 0).mean() > 0.05
+    return times - errors * is_near if has_jitter else times
+
+
 def _usual_steps(elapsed: Array) -> tuple[Array, bool]:
     """Return the usual length around each step between two rows, and whether most steps have it."""
     lengths = np.diff(elapsed)
     if lengths.min() == lengths.max():
         return lengths, True
+    if step := _grid_step(lengths):
+        return np.full(len(lengths), step), True
     import pandas as pd
 
     usual = pd.Series(lengths).rolling(_NEIGHBOURS, 1, center=True).median().to_numpy()
@@ -190,20 +261,64 @@ def amounts(values: Array, unit: ColumnUnit, hours: Array) -> Array:
     return values * unit.size * np.where(is_own_period, unit.period, hours)
 
 
-def restarts_daily(times: Array, counts: Array) -> bool:
-    """Return whether values are each day's total so far: they rise, and fall only near midnight."""
+def restarts(times: Array, counts: Array) -> str:
+    """Return "day" or "month" if values are that period's total so far, and otherwise "".
+
+    Such values rise, and fall only as a new period starts.
+    """
     changes = np.diff(counts)
-    falls = np.flatnonzero(changes < 0)
-    if len(falls) < 2 or (changes > 0).sum() < 1.5 * len(falls):
-        return False
-    at_midnight = np.ceil((times[falls] - HOUR) / DAY) * DAY <= times[falls + 1] + HOUR
-    return bool(at_midnight.all() and np.median(np.diff(times)) < DAY / 4)
+    falls, rising = np.flatnonzero(changes < 0), (changes > 0).sum()
+    if len(falls) < 2 or rising < 1.5 * len(falls):
+        return ""
+    before, after, step = times[falls] - HOUR, times[falls + 1] + HOUR, np.median(np.diff(times))
+    is_monthly = (
+        (month_of(after) >= before).all()
+        and (counts[falls + 1] < counts[falls] / 2).all()
+        and rising > 3 * len(falls)
+        and 1 < np.median(np.diff(times[falls])) / (20 * DAY) < 2
+    )
+    if is_monthly:
+        return "month"
+    return "day" if step < DAY / 4 and (np.ceil(before / DAY) * DAY <= after).all() else ""
 
 
-def daily_rises(times: Array, counts: Array) -> Steps:
-    """Return the steps of a count that starts again each day. A day with no reading is a gap."""
-    rises = np.where(np.diff(counts) < 0, counts[1:], np.diff(counts))
-    return Steps(times[:-1], times[1:], np.where(np.diff(times) > DAY, np.nan, rises))
+def restarted_rises(times: Array, counts: Array, period: str) -> Steps:
+    """Return the steps of a count that starts again each day or month.
+
+    Where readings are missing at the end of such a period, what it added is not known.
+    """
+    lengths, has_fallen = np.diff(times), np.diff(counts) < 0
+    is_unknown = lengths > DAY
+    if period == "month":
+        is_new = has_fallen | (month_of(times[1:] - 1) > times[:-1])
+        is_unknown = is_new & (lengths > max(_LONG * usual_step(lengths), DAY))
+    rises = np.where(has_fallen, counts[1:], np.diff(counts))
+    return Steps(times[:-1], times[1:], np.where(is_unknown, np.nan, rises))
+
+
+def spikes(times: Array, counts: Array) -> Array:
+    """Return whether each reading of a count is a lone one that leaps away from the others.
+
+    Inside the table, the next two readings take the leap back. At either end, the leap is more than
+    all other rises together, and far faster than any of them.
+    """
+    is_false, rises = np.zeros(len(counts), bool), np.diff(counts)
+    moving = np.flatnonzero(rises > 0)
+    if len(moving) < 2:
+        return is_false
+    rates = rises / np.maximum(np.diff(times), 1)
+    brisk = np.quantile(rates[moving], 0.9, method="lower")
+    for row in np.flatnonzero(rises[1:] < 0) + 1:
+        later = counts[row + 1 : row + 3]
+        is_taken_back = ((counts[row - 1] <= later) & (later < counts[row])).all()
+        is_false[row] = is_taken_back and rates[row - 1] > _SPIKE * brisk
+    inner = moving[(moving > 0) & (moving < len(rises) - 1) & ~is_false[moving + 1]]
+    if len(inner) >= 6:
+        # A count that has stood still may catch up on all that time.
+        for end, seconds in ((0, times[1] - times[0]), (-1, times[-1] - times[inner[-1] + 1])):
+            most = max(rises[inner].sum(), _SPIKE_AT_END * rates[inner].max() * seconds)
+            is_false[end] = seconds > 0 and rises[end] > most
+    return is_false
 
 
 def dropouts(counts: Array) -> Iterator[tuple[int, int]]:
@@ -218,9 +333,9 @@ def dropouts(counts: Array) -> Iterator[tuple[int, int]]:
 
 
 def false_readings(name: str, times: Array) -> Notice:
-    """Return the warning that the readings at these times were dropouts, and are left out."""
+    """Return the warning that the readings at these times were dropouts or spikes, and are left out."""
     return _FALSE(
-        f"The count in {name} drops on {_when(times[0])} and then goes on as before, so "
+        f"The count in {name} on {_when(times[0])} does not fit the readings beside it, so "
         f"{'that reading is' if len(times) == 1 else f'{len(times):,} readings are'} left out",
         advice="mend or empty what was misread.",
     )
@@ -233,3 +348,39 @@ def rolled_over(old: float, new: float) -> float:
     35.0
     """
     return 10.0 ** len(str(int(old))) - old + new
+
+
+def count_rises(counts: Array) -> Array:
+    """Return the steps of a running count, which are below zero where it falls unexplained.
+
+    A fall is taken as a roll-over if the step is then at most twice the largest of the others.
+    """
+    steps = np.diff(counts)
+    most = 2 * steps.max(initial=0)
+    for place in np.flatnonzero(steps < 0):
+        old, new = counts[place : place + 2]
+        if (step := rolled_over(old, new)) <= min(most, old / 4):
+            steps[place] = step
+    return steps
+
+
+def count_steps(name: str, times: Array, counts: Array) -> tuple[Steps, list[Notice]]:
+    """Return the steps of a running count for which no model says what is usual, with warnings.
+
+    False readings are left out. A fall by over half, after which the count goes on, is a new meter,
+    and that step is not known. Any other fall that is no roll-over is refused.
+    """
+    is_false = spikes(times, counts)
+    for before, after in dropouts(counts):
+        is_false[before + 1 : after] |= not is_false[before]
+    notices = [false_readings(name, times[is_false])] if is_false.any() else []
+    times, counts = times[~is_false], counts[~is_false]
+    steps = count_rises(counts)
+    falls = np.flatnonzero(steps < 0)
+    for place in falls:
+        fall = f"{name} is a running count, but falls on {_when(times[place + 1])}"
+        is_new = counts[place + 1] <= counts[place] / 2 and steps[place + 1 :].any()
+        if len(falls) > MOST_FALLS or not is_new:
+            raise InputError(f"{fall}: mend that reading, or give the amount in each step instead.")
+        notices.append(FELL(f"{fall}, which is taken as a new meter. That step is left out."))
+    return Steps(times[:-1], times[1:], np.where(steps < 0, np.nan, steps)), notices

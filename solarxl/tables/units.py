@@ -1,5 +1,6 @@
 """The unit of a column, from its heading or from a user's words. pint does the conversion."""
 
+import math
 import re
 import unicodedata
 from functools import lru_cache
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
+from solarxl.notices import WARNING, Notice, kind
 from solarxl.reading import conversion, unitnames
 from solarxl.reading.conversion import Powers
 from solarxl.reading.quantities import Quantity
@@ -56,6 +58,10 @@ class ColumnUnit(NamedTuple):
 
 PLAIN = ColumnUnit()
 
+_OVERRULED = kind(
+    WARNING, "unit_overruled", "The unit that is given for a column is not its heading's"
+)
+
 # Words that are units in a table, though they would be none in a note beside a key.
 _SPELLINGS = {
     "milliliter": "ml millilitres milliliters",
@@ -87,6 +93,16 @@ _FACTOR_BEFORE = re.compile(
 _FACTOR_AFTER = re.compile(r"[x×*/] ?(0[.,]0*1|10+)\W*$")
 _FILLER = re.compile(
     r"^\W*(?:in|en|em)?\W*(?:(?:o|deg(?:rees?)?|grad(?:en|os)?|graus)\W*(?=[cfk]))?"
+)
+_MULTIPLE = re.compile(r"[(\[][x×* ]*(0[.,]0*1|1[0,]+) ?(?!min)[a-z]|[x×*] ?(10+)\b")
+# Words that stand where a unit might, but say something else of a column.
+_REMARKS = re.compile(
+    r"(avg|average|mean|sum|total|cumul|accum|hour|daily|day|week|month|year|inst|sample|smp|raw|"
+    r"measur|meter|metre|observ|model|estimat|correct|calc|fill|clean|sensor|pyrano|station|"
+    r"satell|ground|site|local|utc|value|data|actual|amount|count|read|step|event|us(e|age)|"
+    r"consum|draw|demand|vol|hot|dhw|warm|cold|mix|water|tap|main|house|home|flat|kitchen|bath|"
+    r"shower|heater|tank|dry|air|amb|out|ext|roof|shade|glob|hori|norm|diff|dir|beam|era|merra).*|"
+    r"in|all|obs|[gd][hn]i"
 )
 _SHORT_DIVISORS = {"m2", "h", "hr", "hour", "min", "s", "sec", "d", "day"}  # as in flow_l_min
 _PERIOD_HOURS = {"day": 24, "week": 168, "month": 730, "quarter_year": 2190, "year": 8760}
@@ -148,13 +164,56 @@ def refuse_unknown(heading: str, advice: str, *, multiples: bool = True) -> None
     words = _plain(heading).replace("_", " ")
     if unknown := _NOT_KNOWN.search(words):
         fault = f"the unit {quoted(unknown[0])}, which we do not know"
-    elif multiples and re.search(
-        r"[(\[][x×* ]*(0[.,]0*1|1[0,]+) ?(?!min)[a-z]|[x×*] ?10+\b", words
-    ):
+    elif multiples and _MULTIPLE.search(words):
         fault = "a multiple of a unit"
     else:
         return
     raise InputError(f"The heading {quoted(heading)} has {fault}: {advice}")
+
+
+def multiple_in(heading: str, measure: Measure) -> str:
+    """Return the multiple of a known unit that a heading seems to name, or "" if it names none.
+
+    >>> multiple_in("Heat (MWh x10)", HEAT)
+    '10 MWh'
+    """
+    if not (found := _MULTIPLE.search(_plain(heading).replace("_", " "))):
+        return ""
+    number = found[1] or found[2]
+    number = number.replace(",", "." if number[0] == "0" else "")
+    unit = in_heading(re.sub(r"[x×*]? ?(0[.,]0*1|1[0,]+)", " ", heading), measure)
+    spelled = unit and re.search(re.escape(unit.text), heading, re.IGNORECASE)
+    return f"{number} {spelled[0] if spelled else unit.text}" if unit else ""
+
+
+def overruled(heading: str, unit: ColumnUnit, measure: Measure, keys: str) -> list[Notice]:
+    """Return a warning if the unit that the ``keys`` give for a column is not its heading's."""
+    if headed := parse(multiple_in(heading, measure), measure):
+        sizes = [headed.size, headed.scale / headed.factor]  # "x10" may mean tens or tenths
+    elif headed := in_heading(heading, measure):
+        sizes = [headed.scale, headed.scale * unit.factor]
+    if not headed or any(math.isclose(size, unit.size) for size in sizes):
+        return []
+    notice = _OVERRULED(
+        f"The column {quoted(heading)} is read in the unit that is given for it, and not in that of "
+        "its heading",
+        advice=f"if the heading is right, mend the unit in {keys}.",
+    )
+    return [notice]
+
+
+def is_like_unit(text: str) -> bool:
+    """Return whether words that stand in a unit's place may be one, and are not just a remark.
+
+    A remark is a known word, a phrase, a single letter, or a code with digits such as a height.
+
+    >>> [is_like_unit(text) for text in ("firkins", "°Ré", "erg/s", "mean", "2 m", "CMP11", "h")]
+    [True, True, True, False, False, False, False]
+    """
+    words = _plain(text).strip(" ()[]")
+    if re.search(r"° ?[a-z]|[a-z] ?/ ?[a-z]", words) and words != "n/a":
+        return not _REMARKS.fullmatch(words)
+    return len(words) > 1 and words.isalpha() and not _REMARKS.fullmatch(words)
 
 
 def _plain(text: str) -> str:

@@ -21,10 +21,19 @@ _AROUND = 7  # days on either side from which a longer gap is filled
 def refuse_cut_off(name: str, local: Array) -> None:
     """Raise InputError if the timestamps, in hours since New Year, cover too little of the year."""
     covered = len(np.unique(np.floor(local) % HOURS))
-    if covered < (1 - MOST_MISSING) * HOURS:
+    if covered >= (1 - MOST_MISSING) * HOURS:
+        return
+    steps = np.diff(np.floor(local)) % HOURS
+    skipped = np.maximum(np.minimum(steps, HOURS - steps) - 1, 0)  # in either order of the rows
+    if skipped.sum() < (HOURS - covered) / 2:
         raise InputError(
             f"{name} is cut off: it covers {covered:,} of the year's 8,760 hours. Give a whole year."
         )
+    raise InputError(
+        f"{name} has no rows for {HOURS - covered:,} of the year's 8,760 hours, with up to "
+        f"{skipped.max():,.0f} in one gap, and at most {MOST_MISSING:.0%} are filled in: give a row "
+        "for every hour, with the temperature at night too."
+    )
 
 
 def report(name: str, what: str, missing: Array, idle: Array, outage: Array) -> list[Notice]:

@@ -44,6 +44,11 @@ def _per_step_amounts(records: Records, role: str) -> Array:
     if role in records.running:
         series[order] = np.where(change < -total, total, change)
         return series
+    if (change > 0).sum() > max(1000, 20 * (change < 0).sum()):
+        raise InputError(
+            f"{role.upper()} in {records.name} keeps rising, as a running count does: give each "
+            f"hour's own amount, or say so in `weather_columns`, as in '{role}=HEADING (cumulative)'."
+        )
     clear = change[np.abs(change) > 0.001 * np.nan_to_num(total).max(initial=0)]
     if (clear > 0).sum() > 4 * (clear < 0).sum() > 400:
         raise InputError(

@@ -61,7 +61,10 @@ class File(NamedTuple):
 
     def records(self, with_extras: bool) -> Records:
         """Read the file. Humidity, wind and the sky are read only ``with_extras``."""
-        return formats.read(rows.of_file(self.path), self.given.weather_columns, with_extras)
+        file = rows.of_file(self.path)
+        records = formats.read(file, self.given.weather_columns, with_extras)
+        records.notes += [replace(notice, key="site") for notice in file.notices]
+        return records
 
 
 class Frame(NamedTuple):

@@ -162,7 +162,7 @@ def test_the_keys_say_what_a_file_does_not(tmp_path):
         ([f"{t},{v} {'gal' if v > 9 else 'L'}" for t, v, _ in hours()], "several units"),
         ([f"{t},{v} kWh" for t, v, _ in hours()], "no column of plain numbers"),
         ([f"{t},{v}" for t, v, _ in hours() if v], "no value for"),
-        ([f"{t},{c % 53_000}" for t, _, c in hours()], "falls at line"),
+        ([f"{t},{c - 900 * (c > 53_000)}" for t, _, c in hours()], "but falls on"),
         ([f"{t},{v + more}" for t, v, _ in hours() for more in (0, 1)], "repeats a time"),
         ([f"01/{m + 1:02}/2023,{3000 + m % 3}" for m in range(12)], "twelve months"),
         ([""], "empty"),

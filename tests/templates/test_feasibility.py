@@ -79,6 +79,12 @@ def test_a_paste_that_runs_past_its_room_stops_the_study_and_says_why(run, out):
     assert any(str(t).startswith("Check: Error: More draws") for t in on_sheet(out, "Inputs"))
 
 
+def test_named_columns_are_refused_beside_pasted_draws(run, out):
+    cells = {address("feasibility", "pasted_draws", n): 50 + n % 3 for n in range(7)}
+    assert run("calc", BOOK, *words(cells | {"draw_columns": "water=1 (gal)"}), "-o", out)[0] == 1
+    assert any("cannot be used for pasted draws" in str(t) for t in on_sheet(out, "Inputs"))
+
+
 def test_set_finds_a_cell_of_its_own_for_every_key():
     book = Book(BOOK.read_bytes())
     assert len({str(find_input(book, key)) for key in KEYS}) == len(KEYS)

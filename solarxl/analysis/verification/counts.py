@@ -19,8 +19,9 @@ from solarxl.tables import series
 from solarxl.tables.timestamps import to_datetime
 
 _TAKEN_AS = kind(NOTE, "readings_taken_as", "Whether a column is taken as a count or amounts", KEY)
-_NEW_METER = kind(NOTE, "new_meter", "A count starts again, with a new meter or a roll-over", KEY)
-_FELL = kind(WARNING, "count_falls", "A count falls unexplained, and is taken as a new meter", KEY)
+_NEW_METER = kind(
+    NOTE, "new_meter", "A count starts again, with a new meter or a roll-over", KEY, weight=1
+)
 
 _SAYS_NEW = re.compile(
     r"new\w*meter|meter\w*(new|chang|replac|swap)|(chang|replac|swap)\w*meter|reset|neuerzahler|"
@@ -28,7 +29,6 @@ _SAYS_NEW = re.compile(
 )
 _TOO_MUCH = 1.5  # times the usual: amounts that pass it, and only rise, are a count
 _UNLIKELY = 3.0  # times the usual, for the step next to a mistyped count
-_MOST_FALLS = 2  # that nothing explains
 
 
 class Meter(NamedTuple):
@@ -54,12 +54,13 @@ class Meter(NamedTuple):
         return np.flatnonzero(~np.isnan(self.series.values))
 
     @property
-    def restarts_daily(self) -> bool:
-        """Whether the values are each day's total so far, by the table's clock or by the site's."""
+    def restarts(self) -> str:
+        """The "day" or "month" of which the values are the total so far, or "" if they are not.
+
+        That may be by the table's clock or by the site's.
+        """
         times, values = self.moments[self.rows], self.series.values[self.rows]
-        return any(
-            series.restarts_daily(times + shift, values) for shift in {0, self.sheet.midnight}
-        )
+        return max(series.restarts(times + shift, values) for shift in {0, self.sheet.midnight})
 
     def shown(self, row: int) -> str:
         """Return a row's reading in the unit in which it was typed, followed by its date."""
@@ -78,9 +79,9 @@ def is_count(meter: Meter) -> bool:
         return own.form == series.COUNT
     if not (own.unit.per_step or own.unit.period):
         return False
-    if meter.restarts_daily:
+    if period := meter.restarts:
         meter.said.append(
-            _TAKEN_AS(f"{meter.title} is taken as a count that starts again each day.")
+            _TAKEN_AS(f"{meter.title} is taken as a count that starts again each {period}.")
         )
         return True
     if headed or own.unit.period == 24:
@@ -120,8 +121,8 @@ def steps(meter: Meter) -> series.Steps:
             f"{meter.title} stands still from {meter.shown(rows[0])} to the last reading: its counter "
             "is dead, or the plant gave no heat. If the counter is sound, give 0 under solar_kwh."
         )
-    if meter.restarts_daily:
-        return series.daily_rises(meter.moments[rows], values[rows])
+    if period := meter.restarts:
+        return series.restarted_rises(meter.moments[rows], values[rows], period)
     says_new = np.array(
         [bool(text and _SAYS_NEW.search(fold(text))) for text in meter.sheet.remarks]
     )
@@ -132,9 +133,9 @@ def steps(meter: Meter) -> series.Steps:
         noted = bool(says_new[before] or says_new[after])
         is_mistyped = not noted and _is_mistyped(meter, rows, place)
         amounts[place], notice = _restart(meter, before, after, noted, is_mistyped)
-        meter.said.extend([notice] if notice else [])
+        meter.said.extend([replace(notice, key=KEY)] if notice else [])
         unexplained += bool(notice and notice.level == WARNING)
-    if unexplained > _MOST_FALLS:
+    if unexplained > series.MOST_FALLS:
         raise refusal(
             f"{meter.title} is a running count, but it falls {unexplained} times: head amounts "
             "'solar_kwh', or write 'new meter' in a column of notes."
@@ -151,11 +152,14 @@ def _old_meter_first(meter: Meter) -> Meter:
 
 
 def _without_false_readings(meter: Meter, rows: Array, says_new: Array) -> Array:
-    """Leave out each dropout of a count, unless a new meter fits the model better."""
+    """Leave out each spike and dropout of a count, unless a new meter is noted or fits better."""
     values, moments = meter.series.values[rows], meter.moments[rows]
-    is_sound = np.ones(len(rows), bool)
+    is_noted = np.convolve(says_new[rows], [1, 1, 1])[1:-1] > 0
+    is_sound = ~series.spikes(moments, values) | is_noted
     for before, after in series.dropouts(values):
         low = values[before + 1]
+        if not is_sound[before]:
+            continue  # the count only comes back from a spike
         if says_new[rows[before : after + 1]].any() or moments[before] == moments[before + 1]:
             continue
         if low and _is_mistyped(meter, rows, before):
@@ -205,7 +209,7 @@ def _restart(
         )
     if moments[before] == moments[after]:
         return 0.0, _NEW_METER(f"{fall}, which is taken as a new meter.")
-    return math.nan, (_NEW_METER if noted else _FELL)(
+    return math.nan, (_NEW_METER if noted else series.FELL)(
         f"{fall}, which is taken as a new meter. That period is left out: to count it, give both "
         "meters' counts on the day of the change."
     )

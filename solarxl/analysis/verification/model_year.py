@@ -32,7 +32,7 @@ class ModelYear:
     sunshine follow a smooth curve through the months' mean sunshine.
 
     ``totals`` has the twelve monthly totals for each role: HEAT in kWh, WATER in litres, and SUN
-    in kWh/m².
+    in kWh/m². A part of a day has its share by the clock, unless ``follow_hours`` says otherwise.
     """
 
     def __init__(self, project: Project) -> None:
@@ -52,6 +52,11 @@ class ModelYear:
         smooth = np.interp(np.arange(365), middles, monthly_means(self.daily_light), period=365)
         self._shares_by_sunshine = _cumulative_shares(smooth + 1e-9)
         self._shares_by_days = _cumulative_shares(np.ones(365))
+        self._passed_by_hour = dict.fromkeys(self.totals, np.linspace(0, 1, 25))
+
+    def follow_hours(self, role: str, shares: Array) -> None:
+        """Spread each day's heat, water or sunshine over its 24 hours in these shares."""
+        self._passed_by_hour[role] = np.append(0, shares.cumsum())
 
     def _simulate_heat(self, project: Project, sun: float, water: float) -> Array:
         """Simulate each month's metered heat, with factors on the sunshine and the water drawn."""
@@ -69,7 +74,12 @@ class ModelYear:
         """
         cumulative = self._shares_by_days if role == WATER else self._shares_by_sunshine
         years = sum(cumulative[isleap(year)][-1] for year in range(start.year, end.year))
-        return years + _year_to_date(cumulative, end) - _year_to_date(cumulative, start)
+        by_hour = self._passed_by_hour[role]
+        return (
+            years
+            + _year_to_date(cumulative, by_hour, end)
+            - _year_to_date(cumulative, by_hour, start)
+        )
 
     def amount(self, role: str, start: datetime, end: datetime) -> float:
         """Return the usual amount of heat, water or sunshine between two moments."""
@@ -110,9 +120,9 @@ def _cumulative_shares(day_weights: Array) -> tuple[Array, Array]:
     return common, leap
 
 
-def _year_to_date(cumulative: tuple[Array, Array], moment: datetime) -> Array:
+def _year_to_date(cumulative: tuple[Array, Array], by_hour: Array, moment: datetime) -> Array:
     """Return the share of each month's total that has passed between New Year and a moment."""
     table = cumulative[isleap(moment.year)]
     day, fraction = divmod((moment - datetime(moment.year, 1, 1)) / DAY, 1)
     before, after = table[int(day)], table[int(day) + 1]
-    return before + fraction * (after - before)
+    return before + np.interp(24 * fraction, np.arange(25), by_hour) * (after - before)

@@ -23,12 +23,15 @@ from solarxl.tables.timestamps import DAY, HOUR, month_of, to_datetime, to_secon
 _FIRST_PERIOD = kind(NOTE, "first_period", "When the first period is taken to start", KEY)
 _FIRST_DAYS = kind(NOTE, "first_of_month", "Amounts dated the 1st are for the month before", KEY)
 _MISDATED = kind(WARNING, "readings_misdated", "Amounts fit other periods than their dates'", KEY)
-_GAPS = kind(NOTE, "readings_gaps", "Time for which a log has no rows is left out", KEY)
+_GAPS = kind(NOTE, "readings_gaps", "Time for which a log has no rows is left out", KEY, weight=1)
 
 _LOG_STEP = 0.75 * DAY  # the longest usual step of a log, whose rows are gathered
 _DAYS_APART = 62  # a log that is longer than this is gathered into months, and else into days
 _MONTHLY = 20 * DAY  # the least mean step of readings that are monthly
 _LONG = 1.75  # times the usual period, from which a row may be missing
+_LONGEST_IDLE = 3 * DAY  # between two blanks of a log, for which a sensor is taken to stay broken
+_OUTAGE = 0.25  # the share of a stretch's usual heat that falls in blanks, if a sensor is broken
+_FEWEST_POOLED = 6  # long periods that are judged together
 _AGREE = 0.02  # between a count's step and the amount beside it
 
 
@@ -94,7 +97,15 @@ def of(
     if HEAT in others:
         _refuse_disagreement(steps, others[HEAT].between(steps.starts, steps.ends))
     is_log = np.median(steps.ends - steps.starts) <= _LOG_STEP
-    steps = _gathered(_with_gaps(steps)) if is_log else _with_gaps(steps)
+    if is_log and not is_count:
+        steps = _without_outages(steps, said)
+    steps = _with_gaps(steps)
+    if is_log and np.isnan(steps.amounts).any():
+        # A gap takes the share of its day that the log itself shows in those hours.
+        for role, logged in (others | {HEAT: steps}).items():
+            if (shape := logged.day_shape()) is not None:
+                model.follow_hours(role, shape)
+    steps = _gathered(steps) if is_log else steps
     water, sun = (
         others[role].between(steps.starts, steps.ends)
         if role in others
@@ -184,25 +195,58 @@ def _logged(heat: Meter, covered: Steps) -> Steps:
     return Steps(starts, ends, covered.amounts)
 
 
+def _without_outages(steps: Steps, said: list[Notice]) -> Steps:
+    """Note a log's blanks, and leave out the idle time between them too if a sensor seems broken.
+
+    A broken sensor may show only while the plant runs, and its idle hours are then no fair sample.
+    Blanks that are few, or come in hours that bring no heat, must not hide a plant that has stopped.
+    """
+    amounts, active = steps.amounts.copy(), np.flatnonzero(steps.amounts != 0)
+    blanks = np.flatnonzero(np.isnan(amounts))
+    if len(blanks) > 1 and (shape := steps.day_shape()) is not None:
+        usual = shape[(steps.starts + steps.ends) // 2 % DAY // HOUR] * (steps.ends - steps.starts)
+        is_apart = np.diff(active.searchsorted(blanks)) > 1  # by a step that has heat
+        is_apart |= np.diff(steps.starts[blanks]) > _LONGEST_IDLE
+        for run in np.split(blanks, np.flatnonzero(is_apart) + 1):
+            if usual[run].sum() > _OUTAGE * usual[run[0] : run[-1] + 1].sum():
+                amounts[run[0] : run[-1]] = np.nan
+    if (is_blank := np.isnan(amounts)).any():
+        days = (steps.ends - steps.starts)[is_blank].sum() / DAY
+        said.append(
+            _GAPS(
+                f"The heat is not known for {days:.3g} days, which are left out. The first such gap "
+                f"starts on {_day(steps.starts[is_blank][0])}."
+            )
+        )
+    return steps._replace(amounts=amounts)
+
+
 def _after_missed_rows(heat: Meter, starts: Array, is_rate: bool) -> Array:
     """Return the starts of the periods, shortening each long one before which rows are missing.
 
     An amount is for all the time since the date before, unless it fits one usual period better. It
-    is then doubted. If a whole number of periods has passed, the earlier ones are a gap.
+    is then doubted. If a whole number of periods has passed, the earlier ones are a gap. Many
+    long periods are first judged together, since one period's weather may mislead.
     """
     ends, values, starts = heat.moments, heat.series.values, starts.copy()
     lengths = ends - starts
-    length = float(np.median(lengths[lengths > 0]))
+    length = series.usual_step(lengths[lengths > 0])
     is_long = (lengths > max(_LONG * length, DAY)) & ~np.isnan(values)
     if not is_long.any():
         return starts
     others = np.flatnonzero(~is_long & ~np.isnan(values))
     usual = sum(heat.usual(starts[row], ends[row]) for row in others)
     level = min(values[others].sum() / usual, 1) if usual else 1  # a weak plant gives less
-    for row in np.flatnonzero(is_long):
-        start = _one_period_before(ends[row], length)
-        whole, last = heat.usual(starts[row], ends[row]), heat.usual(start, ends[row])
-        if not is_rate and values[row] >= level * (whole + last) / 2:
+    short_starts = {row: _one_period_before(ends[row], length) for row in np.flatnonzero(is_long)}
+    excess = {  # over the amount that is halfway between one period's and the whole time's
+        row: values[row]
+        - level * (heat.usual(starts[row], ends[row]) + heat.usual(start, ends[row])) / 2
+        for row, start in short_starts.items()
+    }
+    are_all_short = len(excess) >= _FEWEST_POOLED and sum(excess.values()) < 0
+    doubts = []
+    for row, start in short_starts.items():
+        if not is_rate and not are_all_short and excess[row] >= 0:
             continue
         count, days = lengths[row] / length, lengths[row] / DAY
         amount = f"The amount of {_day(heat.sheet.days[row])}"
@@ -217,7 +261,12 @@ def _after_missed_rows(heat: Meter, starts: Array, is_rate: bool) -> Array:
                 f"{amount} is taken for all {days:.0f} days since the date before. If a reading was "
                 "missed, add a row with its date alone."
             )
-        heat.said.append(_MISDATED(fact))
+        doubts.append(fact)
+    if len(doubts) >= _FEWEST_POOLED:
+        doubts = [
+            f"{doubts[0]} Rows seem to be missing before {len(doubts) - 1} other amounts too."
+        ]
+    heat.said.extend(map(_MISDATED, doubts))
     return starts
 
 
@@ -242,7 +291,7 @@ def _first_start(heat: Meter, start_date: datetime | None) -> int:
         if stated is None or stated >= end:
             raise refusal("One amount does not say when its period began: give `start_date`.")
         return stated
-    length = float(np.median(np.diff(heat.moments)))
+    length = series.usual_step(np.diff(heat.moments))
     if stated is not None and end - _LONG * length < stated < end - DAY:
         return stated
     if heat.series.values[0] == 0 < heat.series.values[1] and heat.usual(end - DAY, end) > 0:

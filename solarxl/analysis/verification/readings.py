@@ -1,6 +1,6 @@
 """Read a range or a file of meter readings as dated rows of kWh, litres and kWh/m²."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -98,7 +98,8 @@ def read(cells_given: Rows, project: Project) -> Readings:
         )
         filled = [c for c in columns if not all(map(is_no_reading, body.texts[str(c.place)]))]
         found = [_series(table, body, column) for column in _chosen(table, filled)]
-        notices = _passed_over(table, sample, columns)
+        notices = [replace(n, key=KEY) for n in (*file.notices, *_overruled(table, filled))]
+        notices += _passed_over(table, sample, columns)
         if not any(each.role == HEAT for each in found):
             found = _with_heat_from_flow(found, project, notices)
         return _in_order(table, body, found, notices, project.site.utc_offset)
@@ -154,10 +155,16 @@ def _with_roles(
     given = {column.role for column in columns}
     with_values = {c.role for c in columns if not all(map(is_no_reading, sample[c.place]))}
     sources = [source for source in _SOURCES if source <= given or source & stated]
-    if not sources or not table.found.keys() & {"date", "time", "year"}:
+    is_dated = bool(table.found.keys() & {"date", "time", "year"})
+    if not sources or not is_dated:
+        lack = ": head one column date, and another"
+        if is_dated:
+            lack = " for the whole plant's heat: multiply any heat for each m² by the area, and head it"
+            if not any("m2" in clock.words_of(title) for title in table.headings):
+                lack = " for the heat: head a column"
         raise refusal(
-            "The readings have no headings that we know: head one column date, and another solar_kwh "
-            "for amounts or meter_kwh for a running count. Or name them in `readings_columns`, as "
+            f"The readings have no headings that we know{lack} solar_kwh for amounts or meter_kwh "
+            "for a running count. Or name them in `readings_columns`, as "
             f"in '{headings.VOCABULARY.example}'."
         )
     source = max(sources, key=lambda each: (bool(each & stated), each <= with_values))
@@ -195,6 +202,14 @@ def _chosen(table: DatedTable, columns: list[TableColumn]) -> list[TableColumn]:
     return chosen
 
 
+def _overruled(table: DatedTable, columns: list[TableColumn]) -> Iterator[Notice]:
+    """Yield a warning for each column that the user names with another unit than its heading's."""
+    for column in columns:
+        if column.unit:
+            title, measure = table.headings[column.place], headings.MEASURES[column.role]
+            yield from units.overruled(title, column.unit, measure, "`readings_columns`")
+
+
 def _passed_over(
     table: DatedTable, sample: list[list[str]], used: list[TableColumn]
 ) -> list[Notice]:
@@ -215,12 +230,17 @@ def _series(table: DatedTable, body: Body, column: TableColumn) -> ReadingSeries
     title, measure = table.headings[column.place], headings.MEASURES[column.role]
     texts, typed = body.texts[str(column.place)], dict[int, str]()
     values = body.numbers(str(column.place), is_no_reading, quoted(title), typed)
-    example = f"{column.role}={title or column.place + 1} ({measure.examples.partition(',')[0]})"
+    name_of_column = f"{column.role}={title or column.place + 1}"
     advice = (
         f"put one such as {measure.examples} in the heading, or give `readings_columns`, as in "
-        f"'{example}'."
+        f"'{name_of_column} ({measure.examples.partition(',')[0]})'."
     )
     if not (own := column.unit):
+        if multiple := units.multiple_in(title, measure):
+            advice = (
+                "say in `readings_columns` how much the number 1 stands for. If that is "
+                f"{multiple}, write it as in '{name_of_column} ({multiple})'."
+            )
         units.refuse_unknown(title, advice)
         headed = (
             units.in_heading(text, measure) for text in (title, *body.texts.get("sensor", [])[:1])

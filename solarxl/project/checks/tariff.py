@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
+from statistics import median
 from typing import TYPE_CHECKING
 
 from solarxl.notices import NOTE, WARNING, Notice, kind
@@ -24,6 +26,7 @@ _LIMITS = kind(
     "The blocks' limits look like units of fuel, not kWh",
     "block_limits",
 )
+_SLIP = kind(WARNING, "price_stands_out", "One of a tariff's prices is far above the others")
 _POWER_ONLY = kind(NOTE, "tariff_not_for_fuel", "The tariff does not price the heater's fuel")
 _WEEKEND = kind(
     NOTE, "weekend_prices", "48 prices are read as a weekday and a weekend", "hourly_price"
@@ -35,6 +38,9 @@ _PER_KWH = kind(NOTE, "tariff_per_kwh", "Prices by the hour are for a kWh, whate
 _WORTH = kind(NOTE, "tariff_worth", "What a kWh costs and saves under the tariff")
 
 _SMALLEST_BLOCK = 150  # kWh a month of a fuel that is burnt; our assumption
+_DEAREST = (
+    20  # times the median price, which a slip of cents for whole units passes; our assumption
+)
 
 
 def warnings(project: Project) -> Iterator[Notice]:
@@ -43,6 +49,7 @@ def warnings(project: Project) -> Iterator[Notice]:
     if not tariff.is_used:
         return
     yield from tariff_file.notices(project, WARNING)
+    yield from _slips(project)
     if tariff.rates.has_blocks and "other_use" not in project.given:
         yield _ALONE(
             "The tariff has blocks, and hot water is taken to start in the first",
@@ -55,6 +62,19 @@ def warnings(project: Project) -> Iterator[Notice]:
             advice="it and `other_use` are in kWh, whatever the unit on the bill. A m³ of gas is "
             "about 11 kWh, and a therm 29.3.",
         )
+
+
+def _slips(project: Project) -> Iterator[Notice]:
+    """Yield a warning for a list of prices in which one seems to be in another unit than the rest."""
+    for name in ("hourly_price", "half_hourly_price", "block_prices"):
+        prices = as_tuple(getattr(project.tariff, name))
+        paid = sorted(price for price in prices if price > 0)
+        if paid[1:] and (ratio := paid[-1] / median(paid[:-1])) > _DEAREST:
+            notice = _SLIP(
+                f"Value {prices.index(paid[-1]) + 1} of `{name}` is {ratio:,.0f} times the usual one",
+                advice="check that all are in one unit, and that none is in cents.",
+            )
+            yield replace(notice, key=name)
 
 
 def notes(project: Project) -> Iterator[Notice]:

@@ -111,8 +111,11 @@ def with_unit(
         units.refuse_unknown(heading, advice)
         found = (units.in_heading(text, units.WATER) for text in (heading, *nearby))
         unit = next(filter(None, found), None)
+        suffix = re.fullmatch(r"(?:hot_?)?(?:water|volume)_([^_]+)", heading.casefold())
         if not unit and (
-            _OF_FLOW.search(heading.casefold()) or _LIKE_A_UNIT.search(heading.lower())
+            _OF_FLOW.search(heading.casefold())
+            or _LIKE_A_UNIT.search(heading.lower())
+            or (suffix and units.is_like_unit(suffix[1]))
         ):
             raise InputError(f"{name} has {quoted(heading)}, with no unit that we know: {advice}")
     return column._replace(unit=unit, form=column.form or form)

@@ -59,8 +59,8 @@ def fold(name: str, steps: Steps) -> DrawSeries:
     period = _period(name, span)
     last = math.ceil(steps.ends[-1])
     edges = np.arange(max(math.floor(steps.starts[0]), last - HOURS - 2 * DAY), last + 1)
-    litres = _by_hour(steps, steps.amounts, edges)
-    known = _by_hour(steps, steps.ends - steps.starts, edges).round(6)
+    litres, known = steps.spread(edges)
+    known = known.round(6)
     slots = _slots(edges[:-1], period)
     order = np.argsort(known, kind="stable")
     order = order[slots[order] >= 0]
@@ -75,7 +75,7 @@ def fold(name: str, steps: Steps) -> DrawSeries:
         raise InputError(
             f"{name} has no value for {missing:.0%} of its time, and at most {MOST_MISSING:.0%} is "
             "filled in: give a row for every step, with 0 where nothing was drawn, or set "
-            "`draw_unit` to 'events' if it lists only the draws."
+            "`draw_unit` to 'events' if it lists only the draws, or the changes of a flow."
         )
     hours += (1 - covered) * _usual(hours, covered)
     daily = float(hours.mean()) * DAY
@@ -96,13 +96,6 @@ def _period(name: str, span: float) -> int:
     if span >= enough * DAY:
         return DAY
     raise InputError(f"{name} covers {span / DAY:.2g} days: give at least one whole day.")
-
-
-def _by_hour(steps: Steps, amounts: Array, edges: Array) -> Array:
-    """Share each step's amount evenly over its time, and return the sum in each hour."""
-    totals = np.concatenate([[0.0], np.cumsum(amounts)])
-    times = np.column_stack([steps.starts, steps.ends]).ravel()
-    return np.maximum(np.diff(np.interp(edges, times, np.repeat(totals, 2)[1:-1])), 0)
 
 
 def _slots(hours: Array, period: int) -> Array:

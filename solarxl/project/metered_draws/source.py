@@ -26,6 +26,9 @@ from solarxl.weather import sources
 
 BAD_SERIES = kind(ERROR, "bad_series", "The series of draws cannot be used", "draw_series")
 
+# As draw_columns, this stops a study whose pasted draws were read without that key.
+BESIDE_PASTED = "beside pasted draws"
+
 _NAME = "`draw_series`"
 _TYPED_LIST = re.compile(r"[\d.,]+([\s;,]+[\d.,]+)+[\s;]*")
 _DHWCALC = re.compile(r"(?:[ \d]{5}\d\n){8760,}")  # its lines are right-aligned flows in L/h
@@ -45,6 +48,12 @@ class Hints(NamedTuple):
 
 def load(value: str, hints: Hints, folder: sources.Folder) -> DrawSeries:
     """Return the series that a value holds or names. A relative path starts from ``folder``."""
+    if hints.columns == BESIDE_PASTED:
+        raise InputError(
+            "`draw_columns` cannot be used for pasted draws: remove it and give `draw_column` and "
+            "`draw_unit`, or save the draws as a file and give its name as `draw_series`.",
+            key="draw_columns",
+        )
     with blamed("draw_series", BAD_SERIES):
         if isinstance(value, CellBlock) or _TYPED_LIST.fullmatch(value):
             return _of_cells(value, hints)
@@ -101,7 +110,7 @@ def _one_row_a_step(file: TextFile) -> TextFile:
 
 
 def _read(file: TextFile, hints: Hints) -> DrawSeries:
-    file = _one_row_a_step(file)
+    of_file, file = file.notices, _one_row_a_step(file)
     table, sample, below = layout.sampled(*layout.by_content(file))
     of_water = [at for at, text in enumerate(table.headings) if units.in_heading(text, units.WATER)]
     table = replace(table, found=clock.find(table.headings, sample, of_water))
@@ -128,7 +137,7 @@ def _read(file: TextFile, hints: Hints) -> DrawSeries:
     nearby = *first_row[place + 1 : place + 2], *footer, *body.texts.get("sensor", [])[:1]
     column = columns.with_unit(table, place, hints.unit, set(in_cells[place].values()), nearby)
     unit = column.unit or _LITRES
-    form = column.form if unit.per_step else series.RATE
+    form = column.form if unit.per_step or column.form == series.EVENTS else series.RATE
     draws = times.Draws(file.name, body.lines, numbers[place], unit, form)
     if is_dated:
         timed = times.by_stamp(draws, table, body, hints.utc_offset)
@@ -138,7 +147,13 @@ def _read(file: TextFile, hints: Hints) -> DrawSeries:
         timed = times.by_place(draws, first_row)
     shown = re.sub(r"\bl\b", "L", unit.text).replace("m3", "m³")
     factor = "" if unit.factor == 1 else f"{unit.factor:g} "
-    notices = tuple(replace(notice, key="draw_series") for notice in timed.notices)
+    keys = "`draw_columns`" if hints.columns else "`draw_unit`"
+    found = (
+        *of_file,
+        *units.overruled(table.headings[place], unit, units.WATER, keys),
+        *timed.notices,
+    )
+    notices = tuple(replace(notice, key="draw_series") for notice in found)
     return fold(file.name, timed.steps)._replace(
         reading=f"{factor}{shown} {timed.form}", notices=notices
     )

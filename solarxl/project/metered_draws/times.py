@@ -7,15 +7,19 @@ import numpy as np
 
 from solarxl.engine import Array
 from solarxl.errors import InputError
-from solarxl.notices import Notice
+from solarxl.notices import WARNING, Notice, kind
 from solarxl.project.metered_draws.columns import looks_like_count
 from solarxl.reading import dates
 from solarxl.tables import clock, series, timestamps
-from solarxl.tables.series import AMOUNT, COUNT, EVENTS, Steps
+from solarxl.tables.series import AMOUNT, COUNT, EVENTS, RATE, Steps
 from solarxl.tables.table import Body, DatedTable
 from solarxl.tables.timestamps import DAY, HOUR
 from solarxl.tables.units import ColumnUnit
 
+_PAUSE = kind(WARNING, "series_pause", "A list of draws has none for many days", "draw_series")
+
+_LONG_PAUSE = 3 * DAY
+_MOST_PAUSED = 0.05  # the share of a list's time in long pauses that passes with no warning
 _MINUTES = (1, 2, 3, 4, 5, 6, 10, 12, 15, 20, 30, 60, 120, 180, 240, 360, 480, 720, 1440)
 # The step in seconds, by the number of values. Counts that may as well be of months, or of the days
 # or hours of a fortnight or a month, are left out.
@@ -69,7 +73,12 @@ def by_place(draws: Draws, first_row: Iterable[str]) -> TimedDraws:
             )
         form = AMOUNT if fits(len(values)) else COUNT
     if form == COUNT:
-        values = _rises(name, values, np.array(lines))
+        values = series.count_rises(values)
+        if (values < 0).any():
+            raise InputError(
+                f"{name} is a running count, but falls at line {lines[int(values.argmin()) + 1]}: mend "
+                "that reading, or set `draw_unit` to 'each step' if these are amounts."
+            )
     if not fits(len(values)):
         raise InputError(
             f"{name} has a length of {len(values):,}, which is not plainly a day, a week or a year (such "
@@ -130,29 +139,29 @@ def by_time(draws: Draws, times: Array, at_end: bool | None = None, later: int =
     if len(set(times[[0, -1]] if len(times) else ())) < 2:
         raise InputError(f"{draws.name} has fewer than two times with a value: give a day or more.")
     may_be_count = form in ("", COUNT) or draws.unit.period == 24
-    if restarts := may_be_count and series.restarts_daily(times, counts):
+    if restarts := series.restarts(times, counts) if may_be_count else "":
         form, size = COUNT, size * (draws.unit.period or 1)
     elif not form and (looks_like_count(counts) or looks_like_count(counts[::-1])):
         form = COUNT
     elif not form and at_end is None and _are_events(times, counts):
         form = EVENTS
-    if form != EVENTS:
+    if form != EVENTS or not draws.unit.per_step:
         series.refuse_repeats(draws.name, timeline, draws.lines)
     notices = timeline.notices
     if form == EVENTS:
+        notices += _long_pauses(draws.name, times)
+    if form == EVENTS and not draws.unit.per_step:  # each flow holds until it changes
+        ends = np.append(times[1:], (times[-1] // DAY + 1) * DAY)
+        form, steps = RATE, Steps(times, ends, counts * size * (ends - times) / HOUR)
+    elif form == EVENTS:
         edges = np.arange(times[0] // DAY * DAY, (times[-1] // DAY + 1) * DAY + 1, HOUR)
         litres = np.bincount((times - edges[0]) // HOUR, counts * size, len(edges) - 1)
         steps = Steps(edges[:-1], edges[1:], litres)
     elif restarts:
-        steps = series.daily_rises(times, counts * size)
+        steps = series.restarted_rises(times, counts * size, restarts)
     elif form == COUNT:
-        lines, is_sound = np.array(draws.lines)[timeline.rows][known], np.ones(len(times), bool)
-        for before, after in series.dropouts(counts):
-            is_sound[before + 1 : after] = False
-        if not is_sound.all():
-            notices += (series.false_readings(draws.name, times[~is_sound]),)
-        times, rises = times[is_sound], _rises(draws.name, counts[is_sound], lines[is_sound])
-        steps = Steps(times[:-1], times[1:], rises * size)
+        steps, doubts = series.count_steps(draws.name, times, counts)
+        steps, notices = steps._replace(amounts=steps.amounts * size), (*notices, *doubts)
     else:
         starts, ends, hours = series.intervals(timeline, bool(at_end))
         steps = Steps(starts + later, ends + later, series.amounts(values, draws.unit, hours))
@@ -167,23 +176,21 @@ def _are_events(times: Array, values: Array) -> bool:
         return False
     is_usual = abs(lengths - step) <= min(step / 5, _JITTER)
     pauses_daily = (lengths > 2 * step).sum() >= len(np.unique(times // DAY)) / 2
-    return bool(is_usual.mean() < 0.6 or (pauses_daily and step < lengths.mean() / 2))
+    return bool(
+        is_usual.mean() < 0.6 or (pauses_daily and step < np.minimum(lengths, DAY).mean() / 2)
+    )
 
 
-def _rises(name: str, counts: Array, lines: Array) -> Array:
-    """Return the steps of a running count.
-
-    A fall is taken as a roll-over if the step is then at most twice the largest of the others.
-    """
-    rises = np.diff(counts)
-    most = 2 * rises.max(initial=0)
-    for place in np.flatnonzero(rises < 0):
-        old, new = counts[place : place + 2]
-        if (step := series.rolled_over(old, new)) <= min(most, old / 4):
-            rises[place] = step
-    if (rises < 0).any():
-        raise InputError(
-            f"{name} is a running count, but falls at line {lines[1:][rises.argmin()]}: mend that "
-            "reading, or set `draw_unit` to 'each step' if these are amounts."
-        )
-    return rises
+def _long_pauses(name: str, times: Array) -> tuple[Notice, ...]:
+    """Return a warning if a list of events has no row for days, as when its logger was off."""
+    lengths = np.diff(times)
+    paused = lengths[lengths > _LONG_PAUSE].sum()
+    if paused <= _MOST_PAUSED * lengths.sum():
+        return ()
+    start = dates.in_words(timestamps.to_datetime(times[lengths.argmax()]))
+    notice = _PAUSE(
+        f"{name} has no rows for {paused / DAY:.0f} of its {lengths.sum() / DAY:.0f} days, the longest "
+        f"pause being from {start}, and nothing is taken to have happened then",
+        advice="if the meter was off, keep only the rows before or after the pause.",
+    )
+    return (notice,)

@@ -8,6 +8,7 @@ from solarxl.project.keys.declare import DEFAULT, UNUSED
 from solarxl.project.keys.defaults import SET_2026
 from solarxl.project.keys.demand import MEASURING
 from solarxl.project.loads import main_load_for
+from solarxl.project.metered_draws.source import BESIDE_PASTED
 from solarxl.reading.cells import Cell, Rows
 from solarxl.reading.text import fold
 from solarxl.reports.study import formatting
@@ -119,9 +120,14 @@ def _business_tax(typed: dict[str, Cell]) -> dict[str, str]:
 def _pasted_draw_keys(names: list[str], typed: dict[str, Cell]) -> dict[str, str]:
     """Return the changes that keep the unit and the column of pasted draws from being used twice.
 
-    A second row for draw_series comes from SOLAR_DRAWS, which has used them already.
+    A second row for draw_series comes from SOLAR_DRAWS, which has used them already. It does not
+    take draw_columns, which is therefore refused.
     """
-    used = {"draw_unit": "litres, each step", "draw_column": "default"}
+    used = {
+        "draw_unit": "litres, each step",
+        "draw_column": "default",
+        "draw_columns": BESIDE_PASTED,
+    }
     pasted = names.count("draw_series") > 1
     return {name: instead for name, instead in used.items() if pasted and name in typed}
 

@@ -91,7 +91,18 @@ def find(headings: Sequence[str]) -> dict[str, TableColumn]:
     found: dict[str, TableColumn] = {}
     for column in sorted(known, key=lambda column: (column.instant, column.doubt)):
         found.setdefault(column.role, column)
+    if not found.keys() & {"time", "date", "month", "yearday", "day"}:
+        starts = [
+            at for at, text in enumerate(headings) if clock.mentioned(text[:_LONGEST]) == "start"
+        ]
+        if starts:  # as where columns 'from' and 'to' give each row's period
+            found["time"] = TableColumn("time", starts[0])
     return found
+
+
+def is_name(text: str) -> bool:
+    """Return whether a text is made of words that we know from the headings of weather."""
+    return fold(text) in _NAMES or _meanings(fold(text[:_LONGEST])) is not None
 
 
 def find_extras(headings: Sequence[str]) -> dict[str, TableColumn]:

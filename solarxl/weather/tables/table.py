@@ -12,11 +12,11 @@ from solarxl.engine import Array
 from solarxl.errors import InputError
 from solarxl.notices import NOTE, kind
 from solarxl.reading.text import fold, parse_number, quoted
-from solarxl.tables import clock, timestamps, units
+from solarxl.tables import clock, series, timestamps, units
 from solarxl.tables.table import VAGUE, Body, DatedTable, Lines, collect
 from solarxl.textfile import TextFile
 from solarxl.weather.records import Records
-from solarxl.weather.tables.headings import EXTRAS, LIGHT, MEASURED, MEASURES
+from solarxl.weather.tables.headings import EXTRAS, LIGHT, MEASURED, MEASURES, is_name
 
 _GUESSED = kind(
     NOTE, "column_guessed", "What a vaguely headed column of a file is taken for", "site"
@@ -125,7 +125,8 @@ def read(table: WeatherTable, below: Lines) -> Records:
     stamps = timestamps.read(table, body, is_weather=True, may_guess=True)
     notes, stamps = stamps.notices, stamps.opening or stamps
     values = {role: numbers(body, role) for role in MEASURED if role in body.texts}
-    records = Records(file.name, timestamps.rounded(stamps.starts).astype("datetime64[s]"), values)
+    times = series.without_jitter(timestamps.rounded(stamps.starts))
+    records = Records(file.name, times.astype("datetime64[s]"), values)
     records.notes = [replace(note, key="site") for note in notes]
     unit_rows = [cells for line, cells in first if line < body.lines[0]]
     records.units = {r: unit for r in values if (unit := _unit(table, r, unit_rows))}
@@ -164,6 +165,13 @@ def _unit(table: WeatherTable, role: str, unit_rows: list[list[str]]) -> units.C
     if not unit and role in MEASURED:
         advice = f"convert the column to one such as {measure.examples}, and head it so."
         units.refuse_unknown(heading, advice, multiples=False)
+        places = re.findall(r"[(\[]([^)\]]*)", heading)
+        places += [row[column.place] for row in unit_rows if row[column.place :]]
+        if unknown := next((t for t in places if units.is_like_unit(t) and not is_name(t)), None):
+            raise InputError(
+                f"{quoted(heading)} in {table.file.name} has the unit {quoted(unknown)}, which we do "
+                f"not know: {advice} If that is only a remark, put the unit in its place."
+            )
     return unit
 
 

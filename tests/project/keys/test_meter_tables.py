@@ -267,8 +267,8 @@ def test_a_fall_is_a_roll_over_if_its_step_is_at_most_twice_the_largest(before, 
     readings = [*range(before - 120, before + 1, 10), *range(0, 120, 10)]
     if rolls_over:
         assert daily(dated(readings)) == approx(23 * 10 + 20)
-    else:
-        assert states(refusal(dated(readings)), 14)
+    else:  # it is a new meter, whose first hour is filled with the usual draw
+        assert daily(dated(readings)) == approx(24 * 10)
 
 
 @pytest.mark.parametrize(("before", "rolls_over"), [(800, True), (799, False)])

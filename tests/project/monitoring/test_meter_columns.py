@@ -427,8 +427,9 @@ def test_a_count_that_stands_still_for_one_period_gave_no_heat_in_it():
 
 
 def test_a_leap_in_the_first_step_is_a_mistyped_count():
-    with pytest.raises(InputError, match="cannot fall"):
-        verify(table(["date", "meter_kwh"], ENDS, [5000, 67_000, 9000, 11_400]))
+    """The two later counts take the leap back, so it is one bad reading and needs no refusal."""
+    readings = table(["date", "meter_kwh"], ENDS, [5000, 67_000, 9000, 11_400])
+    assert verify(readings)["measured_kwh"][-1] == 6400 and "false_reading" in told(readings)
 
 
 def test_the_new_meters_count_may_stand_above_the_old_ones_in_the_first_rows():

@@ -102,7 +102,6 @@ REFUSED = {
     "cannot fall": [COUNTS[0], *AMOUNTS[1:]],
     "to 55,000 on 30 Apr 2022": with_cell(COUNTS, 5, 55_000),
     "to 5,790 on 30 Apr 2022": with_cell(COUNTS, 5, 5_790),
-    "from 579,000 on 30 Apr 2022": with_cell(COUNTS, 5, 579_000),
     "no unit that we know": [["date", "heat"], *AMOUNTS[1:]],
     "ambiguous: write 1500": with_cell(AMOUNTS, 1, "1.500"),
     "below zero": with_cell(AMOUNTS, 3, -5),
@@ -122,6 +121,11 @@ def test_what_is_ambiguous_is_refused_by_name(words):
     with pytest.raises(InputError, match=words):
         verify(REFUSED[words])
     assert list(codes(REFUSED[words]).values()) == ["error"]
+
+
+def test_a_count_with_a_digit_too_many_is_left_out_and_its_periods_are_joined():
+    rows = with_cell(COUNTS, 5, 579_000)
+    assert verify(rows)["measured_kwh"][-1] == sum(HEAT) and "false_reading" in codes(rows)
 
 
 def test_a_missed_count_joins_two_periods_with_their_water():
