@@ -68,4 +68,4 @@ def unit(declared: str) -> str:
     if '"' not in text:
         return text
     joined = f'"{text}"'.removeprefix('""&').removesuffix('&""')
-    return f"=TRIM({joined})" if "&" in joined else f"={joined}"
+    return f"=TRIM({joined})"  # which also keeps an empty currency from showing as 0

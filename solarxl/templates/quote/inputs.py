@@ -27,7 +27,7 @@ _LISTED_PRICE = (
 # A name holds this part, as the whole would be too long for the formula bar.
 _EMPTY_PRICE = (
     'IF(price_used="","Needed: we have no local price.",'
-    '"Empty takes "&ROUND(price_used,4)&" per "&unit_used&", from "&price_source&".")'
+    'ROUND(price_used,4)&" per "&unit_used&": "&price_source&".")'
 )
 
 
