@@ -101,7 +101,8 @@ def test_a_cause_is_told_once_with_a_count(run, path):
 
 @pytest.mark.parametrize("setting", ["site=Xyzzyq", "people=-3", "currency=CAD"])
 def test_a_bad_input_to_the_quote_takes_two_lines(run, setting):
-    code, _, reported = run("calc", books.workbook("quote"), "--set", setting)
+    priced = "--set", "fuel_price=0.2"  # or another currency would lack that as well
+    code, _, reported = run("calc", books.workbook("quote"), *priced, "--set", setting)
     cause, count = reported.splitlines()
     assert code == 1 and setting.partition("=")[2] in cause and count.endswith("from that.")
 

@@ -65,7 +65,7 @@ def test_what_is_no_angle_is_refused(key, typed):
 def test_a_round_number_stays_a_tilt_and_is_warned_of(number):
     assert in_force("tilt", number) == number
     assert SOLAR_NOTICES(HOME, "tilt", number)[1][:3] == ["warning", "looks_like_pitch", "tilt"]
-    assert SOLAR_NOTICES(HOME, "tilt", f"{number}°")[1:] == []
+    assert SOLAR_NOTICES(HOME, "tilt", f"{number}°") == SOLAR_NOTICES(HOME)
 
 
 def test_grids_and_portfolios_take_them_too():

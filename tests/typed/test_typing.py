@@ -17,7 +17,7 @@ pytestmark = pytest.mark.typed
 # Format 1 questions a town that is not on its list.
 HOME = {"people": [2, 3, 5, 6, 9, 12], "site": ["Berlin", "Athens", "London", "Madrid"]}
 WORKING = HOME | {"fuel_price": [0.11, 0.17, 0.23], "years": [12, 18, 25]}
-RELEASED = [f"format-{n}/{name}" for n in (1, 2) for name in ("quote", "feasibility")]
+RELEASED = [f"format-{n}/{name}" for n in (1, 2, 3) for name in ("quote", "feasibility")]
 
 
 class Session:

@@ -124,7 +124,7 @@ def test_a_files_clock_is_not_shifted_unless_that_is_asked_for():
 
 
 def test_a_built_in_site_is_remarked_on_only_when_it_is_changed():
-    assert notices(HOME) == []
+    assert [each.code for each in notices(HOME)] == ["built_in_prices"]
     assert any(states(each.text, 900) for each in notices(HOME | {"elevation": 900}))
 
 
