@@ -105,8 +105,19 @@ def _keys() -> Iterator[str]:
     """Yield a heading and a table for each group of keys."""
     for group, keys in groupby(KEYS.values(), lambda key: key.group):
         yield f"### Keys: {group}\n"
-        rows = [(f"`{k.name}`", k.description, k.unit, k.default_text, _allowed(k)) for k in keys]
-        yield _table([("key", "meaning", "unit", "default", "allowed"), *rows])
+        rows = [
+            (f"`{k.name}`", k.description, k.unit, k.default_text, _default_2026(k), _allowed(k))
+            for k in keys
+        ]
+        yield _table([("key", "meaning", "unit", "classic default", "2026", "allowed"), *rows])
+
+
+def _default_2026(key: Key) -> str:
+    """Return a key's default of 2026, or "the same" if that is its classic one."""
+    if key.name in ("investment", "cost_model"):
+        return "no cost model is used unless it is chosen"
+    is_same = key.default_text and key.default_text_2026 == key.default_text
+    return "the same" if is_same else key.default_text_2026
 
 
 def _cost_tables() -> Iterator[str]:

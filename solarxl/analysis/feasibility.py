@@ -110,12 +110,13 @@ def smallest_for_target(project: Project) -> BestSize:
     while missing := project.changed(stand_ins).energy_prices.missing:
         stand_ins[missing.notice.key] = project.heater.unit_kwh * _STAND_IN_PRICE
     priced = project.changed(stand_ins)
-    search = optimum.sizing_for(priced).search("fraction")
+    sizing = optimum.sizing_for(priced)
+    search = sizing.search("fraction")
     target = project.decisions.target_fraction or 0.0
     if (design := search.cheapest_reaching(target)) is None:
         reason = OUT_OF_REACH(
-            f"No size reaches the target of {target:.0%}. At most {search.highest_score():.1%} can "
-            "be reached",
+            f"No size reaches the target of {target:.0%}, as {sizing.obstacle(target)}. The sizes "
+            f"tried reach at most {search.highest_score():.1%}",
             advice="lower `target_fraction`.",
         )
         return BestSize(project, False, {}, [reason])

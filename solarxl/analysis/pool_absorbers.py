@@ -79,8 +79,8 @@ def suggest(
 def _out_of_reach(aim_key: str, aim: float, highest: float) -> Notice:
     shown = "{:.0f} days" if aim_key == "target_days" else "{:.0%}"
     return OUT_OF_REACH(
-        f"No field of a sensible size reaches the aim of {shown.format(aim)}; the best gives "
-        f"{shown.format(highest)}. This one comes near that",
+        f"No field of a sensible size reaches the aim of {shown.format(aim)}. We try up to twice the "
+        f"pool's area, within the roof, and the best gives {shown.format(highest)}. This one comes near that",
         advice=f"lower `{aim_key}`, or add a cover.",
     )
 

@@ -1,7 +1,7 @@
 """The defaults of 2026: what a project with ``defaults`` 2026 takes for the keys that it leaves out.
 
 Any key that is not listed here has its classic default. docs/methods.md gives the reasons for each
-value. Saved workbooks rest on this set and on data/energy_prices_2026.toml, so neither may change
+value. Saved workbooks rest on this set and on the data files named *_2026.toml, so none may change
 once it is released: other values need a new set.
 """
 

@@ -1,5 +1,6 @@
 """Look up the currency and the mean energy prices of a site's country, or of its state in the USA."""
 
+import re
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from solarxl.weather.about import SourceInfo, country_name
 from solarxl.weather.places import towns
 from solarxl.weather.sun import Place
 
-_TABLE = "energy_prices_2026"
+_TABLE, _CURRENCIES = "energy_prices_2026", "currencies_2026"
 
 
 class LocalPrice(NamedTuple):
@@ -24,17 +25,32 @@ class LocalPrice(NamedTuple):
     period: str
     year: int
 
+    @property
+    def is_billed_in_therms(self) -> bool:
+        """Whether its customers know it as a price for a therm, as they know gas in the USA."""
+        return (self.fuel, self.currency) == ("gas", "USD")
+
 
 def currency(site: SourceInfo) -> str | None:
-    """Return the code of the site's currency, or None if we have no prices for its country."""
-    table, country = data.table(_TABLE), site.country_code or ""
-    return table["currencies"].get(country, "EUR" if country in table else None)
+    """Return the code of the site's currency, or None if its country is not known."""
+    return data.table(_CURRENCIES)["countries"].get(site.country_code or "")
 
 
 def is_currency(typed: str, code: str) -> bool:
     """Return whether a currency as people type it, such as "zł", is the one with this code."""
-    signs = data.table(_TABLE)["signs"].get(code, "").casefold().split()
-    return currency_code(typed).casefold().rstrip(".") in (code.casefold(), *signs)
+    return currency_code(typed).casefold() == code.casefold() or has_shared_sign(typed, code)
+
+
+def has_shared_sign(text: str, code: str) -> bool:
+    """Return whether a text has a sign, such as "$" or "kr", that this currency shares with others."""
+    signs = data.table(_CURRENCIES)["signs"].get(code, "").casefold().split()
+    words = re.findall(r"[a-z]*[$£¥]|[a-z]+", text.casefold())
+    return not set(signs).isdisjoint(words)
+
+
+def per_euro(code: str) -> float | None:
+    """Return how much of a currency a euro buys, if we know. It is only for judging a price."""
+    return data.table(_CURRENCIES)["per_euro"].get(code)
 
 
 def area_name(site: SourceInfo) -> str | None:

@@ -36,10 +36,24 @@ def changed(base: Project, changes: Settings) -> Project:
         return _variant(base, changes, merged(base.given, changes))
     if not Site.key_names.isdisjoint(changes):
         changes = {**_currency_of_amounts(base, changes), **changes}
-    project = _variant(base, changes, merged(base.given, changes))
+    given = merged(base.given, changes)
+    project = _variant(
+        base, changes, given if "currency" in changes else in_currency_of(base, given)
+    )
     if not _EQUIPMENT.isdisjoint(changes) and (price := _scaled_quote(base, project)) is not None:
+        if currency := project.currency.named.get("investment"):
+            price = Measured(price, currency=currency)
         project = _variant(base, changes, {**project.given, "investment": price})
     return project
+
+
+def in_currency_of(base: Project, given: Settings) -> Settings:
+    """Return a variant's keys, with ``currency`` added if they lack the amounts that named it."""
+    if "currency" in base.given or not (currency := base.currency.displacing):
+        return given
+    if base.from_settings(given, base.folder).currency.named:
+        return given
+    return {**given, "currency": currency}
 
 
 def _currency_of_amounts(base: Project, changes: Settings) -> Settings:

@@ -9,6 +9,8 @@ import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from solarxl import data
+
 _SPELLINGS = {
     "meter": "m metre meter",
     "centimeter": "cm",
@@ -96,10 +98,10 @@ _PHRASES = [
 ]
 _TERM = re.compile(r"(co2|[a-zéêíñ]+|[°%])(?:\^|\*\*)?(-?[1-4])?|[ ()\[\]·⋅*×.-]")
 
-_CURRENCY_CODES = (
-    "AED ARS AUD BRL CAD CHF CLP CNY COP CZK DKK EGP EUR GBP HUF IDR ILS INR JPY KES KRW MAD MXN "
-    "NGN NOK NZD PEN PHP PKR PLN RON SAR SEK SGD THB TND TRY UAH USD VND ZAR"
-).split()
+# A code that is also an English word is left out, as it may be a note beside a number.
+_CURRENCY_CODES = sorted(
+    set(data.table("currencies_2026")["countries"].values()) - {"ALL", "CUP", "GEL", "MOP", "TOP"}
+)
 _DOLLARS = {"us": "USD", "a": "AUD", "au": "AUD", "c": "CAD", "ca": "CAD", "nz": "NZD", "r": "BRL"}
 # Each word for money: its currency, where the word tells, and its size in that currency.
 _MONEY = {code.lower(): (code, 1.0) for code in _CURRENCY_CODES} | {
@@ -112,9 +114,14 @@ _MONEY = {code.lower(): (code, 1.0) for code in _CURRENCY_CODES} | {
     **dict.fromkeys(("ksh", "kshs"), ("KES", 1.0)),
     **dict.fromkeys(("£", "pounds"), ("GBP", 1.0)),
     **{f"{sign}$": (code, 1.0) for sign, code in _DOLLARS.items()},
+    **dict.fromkeys(("zł", "zl"), ("PLN", 1.0)),
+    **dict.fromkeys(("kč", "kc"), ("CZK", 1.0)),
+    **dict.fromkeys(("₺", "tl"), ("TRY", 1.0)),
+    **{"ft": ("HUF", 1.0), "lei": ("RON", 1.0), "sfr": ("CHF", 1.0), "₪": ("ILS", 1.0)},
+    **{sign.casefold(): (sign, 1.0) for sign in ("kr", "Fr", "¥")},  # which, like $, are shared
     "money": ("", 1.0),
 }
-_MONEY_WORD = re.compile(r"\s*(c€|€ct?|[€$£₹¢]|[a-z]+\$?)\.?(?=[\s/]|$)")
+_MONEY_WORD = re.compile(r"\s*(c€|€ct?|[€$£₹¢¥₺₪]|[a-złč]+\$?)\.?(?=[\s/]|$)")
 _MULTIPLES = {"k": 1e3, "thousand": 1e3, "lakh": 1e5, "million": 1e6, "mio": 1e6, "crore": 1e7}
 # Before or after the currency, as in "k€", "kEUR" and "€ k".
 _MULTIPLE = re.compile(
@@ -145,8 +152,8 @@ class Unit(NamedTuple):
 def currency_code(text: str) -> str:
     """Return the code of a currency, such as EUR for € or euros, or the text itself if it is unknown.
 
-    >>> [currency_code(t) for t in ("€", "Rs.", "US$", "zł")]
-    ['EUR', 'INR', 'USD', 'zł']
+    >>> [currency_code(t) for t in ("€", "Rs.", "US$", "zł", "birr")]
+    ['EUR', 'INR', 'USD', 'PLN', 'birr']
     """
     return _MONEY.get(text.casefold().rstrip("."), ("",))[0] or text
 

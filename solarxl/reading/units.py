@@ -16,7 +16,7 @@ from solarxl.reading.unitnames import Unit
 WRONG_UNIT = kind(ERROR, "wrong_unit", "A unit is not known, or measures something else")
 
 _NUMBER_FIRST = re.compile(
-    r"([€$£₹]?) ?([-+\u2212]?[.,]?\d(?:[\d.,' \u2019]*\d)?(?:[eE][-+]?\d+)?) ?(.*)"
+    r"([€$£₹¥₺₪]?) ?([-+\u2212]?[.,]?\d(?:[\d.,' \u2019]*\d)?(?:[eE][-+]?\d+)?) ?(.*)"
 )
 _MONEY_FIRST = re.compile(r"([A-Za-z]{2,4}|R|[A-Z]{1,2}\$)\.? ?(\d.*)")
 _THREE_DECIMALS = re.compile(r"[+-]?[1-9]\d{0,2}\.\d{3}")

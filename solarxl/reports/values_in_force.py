@@ -67,7 +67,8 @@ def _note(project: Project, key: Key, origin: str, value: Any) -> str:
     elif origin != GIVEN and key.is_in_euros(project):
         parts.append("Built in, in euros of 2020: give your own.")
     elif origin not in (GIVEN, DEFAULT):
-        parts.append(f"Rule: {key.default_text}.")
+        is_local = key.euro and project.defaults.is_2026
+        parts.append(f"Rule: {key.default_text_2026 if is_local else key.default_text}.")
     if key.read_by:
         parts.append(f"Read only by {' and '.join(key.read_by)}.")
     return " ".join(parts)

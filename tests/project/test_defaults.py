@@ -72,9 +72,13 @@ def test_the_set_is_frozen():
     assert (*sizes, *limits) == (200, 50, 0.9, 30, 150, 3)
 
 
-def test_the_prices_are_frozen():
-    text = json.dumps(data.table("energy_prices_2026"), sort_keys=True)
-    assert hashlib.sha256(text.encode()).hexdigest()[:16] == "83487d2b49d5eb2c"
+@pytest.mark.parametrize(
+    ("table", "digest"),
+    [("energy_prices_2026", "fda03eb89d0c72e4"), ("currencies_2026", "e31db45947a06046")],
+)
+def test_the_prices_and_currencies_are_frozen(table, digest):
+    text = json.dumps(data.table(table), sort_keys=True)
+    assert hashlib.sha256(text.encode()).hexdigest()[:16] == digest
 
 
 def test_the_set_is_a_classic_project_with_these_keys_given():

@@ -45,7 +45,7 @@ def keys_of(settings):
         ({"fuel": "coal"}, "fuel", "'coal' is unknown"),
         ({"fuel": "oil", "oil_price": None}, "fuel_price", "no price of oil"),
         ({"fuel": "gas", "fuel_unit": "therm"}, "fuel_unit", "give that too"),
-        ({"currency": None, "site": "Cairo"}, "currency", "Give the “Currency”"),
+        ({"currency": None, "site": "Cairo"}, "currency", "is EGP, but"),  # which is now known
         ({"units": "imperial"}, "units", "metric, US"),
         ({"units": "US", "set_temp": 55}, "set_temp", "as 55 °C or 55 °F"),
         ({"units": "US", "mains_temp": "12"}, "mains_temp", "as 12 °C or 12 °F"),
@@ -89,7 +89,6 @@ def test_a_gap_is_an_error_at_its_cell(settings, key, words):
     ("settings", "key", "words"),
     [
         ({"site": "Oslo", "target_fraction": 0.97}, "target_fraction", "No kit of a sensible size"),
-        ({"installed_price": 4000}, "installed_price", "is for one kit"),
         (KIT | {"collectors": 5}, "tank", "less than “Least storage to suggest”"),
         ({"grant": 30}, "grant", "with its % sign"),
         ({"labour_hours": 8 / 24}, "labour_hours", "the time 8:00"),
@@ -103,13 +102,20 @@ def test_a_gap_is_an_error_at_its_cell(settings, key, words):
         ({"yearly_bill": 40}, "yearly_bill", "for a whole year"),
         ({"block_prices": 0.3, "fuel_price": 0.2}, "fuel_price", "the tariff prices the fuel"),
         (KEPT | {"collectors": 3}, "present_volume", "lower “Number of collectors”"),
-        (POOL | {"installed_price": 3000}, "installed_price", "give “Number of absorbers”."),
         (POOL | {"pool_heater": "no", "target_fraction": 0.5}, "target_fraction", "no heater"),
     ],
 )
 def test_a_likely_slip_is_warned_of_at_its_cell(settings, key, words):
     assert check(settings).startswith("Warning: ") and words in check(settings)
     assert at_fault(settings)[key] == "warning"
+
+
+@pytest.mark.parametrize(("job", "words"), [({}, "“Number of collectors”"), (POOL, "absorbers”.")])
+def test_an_installed_price_is_taken_for_the_suggested_kit_with_a_note(job, words):
+    """One installed price is enough, as the customer's page lists the kit that it is taken for."""
+    job = job | {"installed_price": 3000}
+    assert "is taken for the suggested kit" in check(job) and words in check(job)
+    assert at_fault(job).get("installed_price") != "warning"
 
 
 @pytest.mark.parametrize(

@@ -71,6 +71,11 @@ class Sizing(ABC):
         """Return a design in a few words, for a notice."""
         return f"{design.collectors} × collector"
 
+    @property
+    def own_limit(self) -> str:
+        """The clause that says why a solar fraction is out of reach, if no key is to blame."""
+        return "even the largest field leaves the dullest weeks to the heater"
+
     def notes(self, sized: Project) -> list[Notice]:
         """Return what this kind of sizing assumed for the sized project."""
         return []
@@ -145,9 +150,10 @@ class Sizing(ABC):
         if not self._insists_on_target:
             return self.result(search, best)
         highest = by_share.highest_score()
+        within = "" if self.project.decisions.budget is None else " within the budget"
         reason = OUT_OF_REACH(
-            f"No size reaches the target of {target:.0%}, as {self._obstacle(target)}. At most "
-            f"{highest:.1%} can be reached, and this size comes near that",
+            f"No size{within} reaches the target of {target:.0%}, as {self.obstacle(target)}. The "
+            f"sizes tried reach at most {highest:.1%}, and this one comes near that",
             advice="lower `target_fraction`.",
         )
         return self.result(search, search.best_reaching(highest - _NEARLY, by_share), reason)
@@ -186,7 +192,7 @@ class Sizing(ABC):
             )
         search = self.search("fraction")
         if (design := search.cheapest_reaching(target)) is None:
-            obstacle = self._obstacle(target)
+            obstacle = self.obstacle(target)
             raise InputError(
                 f"`target_fraction` is {target:g}, but at most {search.highest_score():.3f} can be "
                 f"reached, as {obstacle}: lower the target.",
@@ -194,14 +200,14 @@ class Sizing(ABC):
             )
         return self.result(search, design)
 
-    def _obstacle(self, target: float) -> str:
+    def obstacle(self, target: float) -> str:
         """Say why a solar fraction is out of reach: blame the fewest keys that keep it so."""
         given = [name for name in _OBSTACLES if name in self.project.given]
         for names in filter(None, (*combinations(given, 1), *combinations(given, 2), given)):
             unhindered = type(self)(self.project.changed(dict.fromkeys(names)))
             if unhindered.search("fraction").highest_score() >= target:
                 return " and ".join(_OBSTACLES[name] for name in names)
-        return "even the largest field leaves the dullest weeks to the heater"
+        return self.own_limit
 
 
 def _tilts(project: Project) -> list[float]:

@@ -27,6 +27,10 @@ class PoolAloneSizing(Sizing):
     def most_area(self) -> float:
         return max(_useful_area(self.project), self.project.collector.collector_area)
 
+    @property
+    def own_limit(self) -> str:
+        return f"the search stops at twice the pool's area, {self.most_area:,.0f} m²"
+
     def figures(self, sized: Project) -> dict[str, float]:
         return super().figures(sized) | _days(sized)
 
@@ -75,6 +79,10 @@ class PoolAndWaterSizing(HotWaterSizing):
     def useful_area(self) -> float:
         for_pool = _useful_area(self.project) if self.project.pool.takes_field else 0.0
         return super().useful_area + for_pool
+
+    @property
+    def own_limit(self) -> str:
+        return f"the search stops at {self.most_area:,.0f} m² of collectors, and adds no absorbers"
 
     def figures(self, sized: Project) -> dict[str, float]:
         return super().figures(sized) | _days(sized) | {"pool_absorber_area": sized.pool.absorbers}

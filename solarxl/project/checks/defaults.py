@@ -10,6 +10,7 @@ from solarxl.notices import NOTE, WARNING, Notice, kind, marked
 from solarxl.project import outputs
 from solarxl.project.defaults_2026 import PUMP_PRICE_FACTOR
 from solarxl.project.energy_prices import CUSTOMERS
+from solarxl.project.fuels import UNITS
 from solarxl.project.local_prices import LocalPrice
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ _SCALED = kind(NOTE, "quote_scaled", "A quoted price is scaled to another size",
 _OVER_THE_ROOF = kind(
     WARNING, "roof_exceeded", "The collectors need more than roof_area", "roof_area"
 )
+_OVER_THE_BUDGET = kind(WARNING, "budget_exceeded", "The system costs more than budget", "budget")
 _CLASSIC_TARGET = kind(
     NOTE, "target_result", "Whether a classic project reaches its solar share", "target_fraction"
 )
@@ -37,7 +39,7 @@ CLASSIC_CODES = (BUILT_IN.code, _CLASSIC_TARGET.code)  # those of ``classic_note
 
 
 def warnings(project: Project, priced: bool) -> Iterator[Notice]:
-    """Warn a project with the defaults of 2026 of a missing energy price, or of too small a roof."""
+    """With the defaults of 2026, warn of a missing energy price, or too small a roof or budget."""
     if not project.defaults.is_2026:
         return
     if priced and (missing := project.energy_prices.missing):
@@ -53,6 +55,20 @@ def warnings(project: Project, priced: bool) -> Iterator[Notice]:
             f"The collectors take {area:,.4g} m², and `roof_area` is {roof:,.4g} m²",
             advice="take fewer, or raise it.",
         )
+    if priced and is_over_budget(project):
+        outlay = f"{project.price.outlay:,.0f} {project.currency.currency or ''}".strip()
+        yield _OVER_THE_BUDGET(
+            f"The system needs {outlay} at the start, and `budget` is {project.decisions.budget:,.0f}",
+            advice="take a smaller one, or raise it.",
+        )
+
+
+def is_over_budget(project: Project) -> bool:
+    """Return whether a project has a price, and more is paid at the start than its budget allows."""
+    budget = project.decisions.budget
+    if budget is None or project.price.missing:
+        return False
+    return project.price.outlay > budget * (1 + 1e-9)
 
 
 def notes(project: Project, priced: bool) -> Iterator[Notice]:
@@ -112,8 +128,11 @@ def local_price_note(name: str, price: LocalPrice) -> Notice:
     """Return the note on a local price. That of a fuel which is saved has a caveat."""
     is_household = price.customer_type == "household"
     who = CUSTOMERS[price.customer_type] if is_household else "large businesses"
+    rate = f"{price.per_kwh:g} {price.currency} a kWh"
+    if price.is_billed_in_therms:
+        rate = f"{price.per_kwh * UNITS['therm'].size:.3g} USD a therm ({price.per_kwh:g} a kWh)"
     fact = (
-        f"{price.fuel.capitalize()} is taken at {price.per_kwh:g} {price.currency} a kWh, the mean "
+        f"{price.fuel.capitalize()} is taken at {rate}, the mean "
         f"for {who} in {price.area} {'with' if is_household else 'without'} "
         f"{'taxes' if is_household else 'VAT'} ({price.publisher}, {price.period})."
     )

@@ -9,10 +9,13 @@ from typing import TYPE_CHECKING
 from solarxl.engine import costs
 from solarxl.errors import InputError
 from solarxl.notices import WARNING, Notice, kind, marked
-from solarxl.project.checks import percentages
+from solarxl.project import local_prices
+from solarxl.project.checks import percentages, price_levels
+from solarxl.project.checks.price_levels import ENERGY_SCALE, SYSTEM_SCALE
 from solarxl.project.keys import FUELS, KEYS
 from solarxl.project.keys.demand import MEASURING
 from solarxl.project.keys.tariff import as_tuple
+from solarxl.reading.units import Share
 
 if TYPE_CHECKING:
     from solarxl.project.project import Project
@@ -23,11 +26,8 @@ _BESIDE_EUROS = kind(
     WARNING, "built_in_price_mixed", "A price of your own stands beside a built-in one in euros"
 )
 _CURRENCIES = kind(WARNING, "currencies_mixed", "Amounts name different currencies", "currency")
-_SYSTEM_SCALE = kind(
-    WARNING, "system_price_odd", "The system's price is far from the usual for its size"
-)
-ENERGY_SCALE = kind(
-    WARNING, "energy_price_odd", "A price of energy is out of scale with the system's"
+_DISPLACED = kind(
+    WARNING, "currency_displaced", "One amount's sign sets the currency of bare amounts", "currency"
 )
 _FACTORED = kind(
     WARNING, "quote_multiplied", "The cost factor multiplies a quoted price", "cost_factor"
@@ -67,15 +67,14 @@ def warnings(project: Project) -> Iterator[Notice]:
     if not (missing := project.price.missing):
         yield from percentages.warnings(project)
         yield from _currency_warnings(project)
-        yield from _system_price_warnings(project)
-        yield from _energy_price_warnings(project)
+        yield from _price_warnings(project)
         yield from _quote_warnings(project)
         yield from _loan_and_tax_warnings(project)
         yield from _amount_warnings(project)
         yield from _rate_warnings(project)
     elif project.defaults.is_2026:  # which still gives the saving, and the most that it may cost
         yield from _currency_warnings(project)
-        yield from _energy_price_warnings(project)
+        yield from _price_warnings(project)
         yield from _loan_and_tax_warnings(project)
         yield from _rate_warnings(project)
     else:
@@ -115,14 +114,65 @@ def _currency_warnings(project: Project) -> Iterator[Notice]:
             defaults[1:],
             advice="give your own for that too, or set `currency` (EUR keeps it).",
         )
-    amounts = (each for value in project.given.values() for each in as_tuple(value))
-    named = {getattr(each, "currency", "") for each in amounts}
-    named = (named | {project.currency.code}) - {""}
-    if len(named - {"$"}) > 1 or ("$" in named and named & _NOT_DOLLARS):
+    if project.defaults.is_2026:
+        yield from _displacement_warnings(project)
+        named = {*project.currency.named.values()}
+        named.add(project.currency.read_as if "currency" in project.given else "")
+    else:
+        amounts = (each for value in project.given.values() for each in as_tuple(value))
+        named = {getattr(each, "currency", "") for each in amounts} | {project.currency.code}
+    named.discard("")
+    if not _may_be_one_currency(named):
         yield _CURRENCIES(
             f"Amounts are in {' and '.join(sorted(named))}, and none is converted",
             advice="use one currency.",
         )
+
+
+def _may_be_one_currency(named: set[str]) -> bool:
+    """Return whether these codes and signs may all stand for the same currency."""
+    if "$" in named and named & _NOT_DOLLARS:
+        return False
+    others = named - {"$"}
+    return len(others) < 2 or any(
+        all(local_prices.is_currency(each, code) for each in others) for code in others
+    )
+
+
+def _displacement_warnings(project: Project) -> Iterator[Notice]:
+    """Warn if one amount's sign takes the place of the local currency for amounts that have none."""
+    currency = project.currency
+    if "currency" in project.given or not (currency.local and (sign := currency.displacing)):
+        return
+    bare = [
+        name
+        for name, value in project.given.items()
+        if name not in currency.named and _is_amount(name, value) and not project.why_unused(name)
+    ]
+    if bare:
+        source = next(name for name, each in currency.named.items() if each == sign)
+        yield _DISPLACED(
+            f"`{source}` is in {sign}, so we read {marked(bare, ' and ')} in {sign} too, and not in "
+            f"the local {currency.local}",
+            also=bare,
+            advice="give all amounts in one currency, and name it in `currency`.",
+        )
+
+
+def _is_amount(name: str, value: object) -> bool:
+    """Return whether a given value is an amount of money, and neither 0 nor a share."""
+    quantity = KEYS[name].quantity
+    return bool(quantity and quantity.is_money and value and type(value) is not Share)
+
+
+def _price_warnings(project: Project) -> Iterator[Notice]:
+    """Warn of unlikely prices: by their worth in euros if we know it, or else by each other."""
+    if price_levels.can_judge(project):
+        yield from price_levels.warnings(project, _energy_prices(project))
+        return
+    if not project.price.missing:
+        yield from _system_price_warnings(project)
+    yield from _energy_price_warnings(project)
 
 
 def _is_users_price(name: str, value: float) -> bool:
@@ -139,7 +189,7 @@ def _system_price_warnings(project: Project) -> Iterator[Notice]:
     if project.currency.code in _NEAR_THE_EURO and price.gross and not price.modelled:
         ratio = price.gross / price.usual
         if not _USUAL_PRICES[0] < ratio < _USUAL_PRICES[1]:
-            yield _SYSTEM_SCALE(
+            yield SYSTEM_SCALE(
                 f"The system costs {price.gross:,.6g} {project.currency.code}, where one of its "
                 f"size costs about {price.usual:,.0f} euros",
                 "investment" if "investment" in project.given else "area_cost",

@@ -19,17 +19,46 @@ class Currency(Group, title="money"):
         "Of every amount, such as EUR, USD or INR. No price that we have in another one is used",
     )
 
+    @resolved
+    def local(self) -> str | None:
+        """The code of the site's currency, or None if that is not known."""
+        with suppress(InputError):  # A site that is not known has an error of its own.
+            return local_prices.currency(self.project.site.about)
+        return None
+
+    @resolved
+    def named(self) -> dict[str, str]:
+        """The currency that each amount names, by its key. A shared sign means the project's own."""
+        found = {}
+        for name, value in self.project.given.items():
+            for each in value if type(value) is tuple else (value,):
+                if sign := getattr(each, "currency", ""):
+                    own = self.read_as if "currency" in self.project.given else self.local or ""
+                    is_own = local_prices.has_shared_sign(f"{sign} {each.typed}", own)
+                    found[name] = own if is_own else sign
+        return found
+
+    @property
+    def displacing(self) -> str | None:
+        """The first currency that an amount names which is not the site's, or else None."""
+        return next((each for each in self.named.values() if each != self.local), None)
+
     @property
     def implied(self) -> str | None:
         """The currency that the amounts name, or else the site's. It is None if neither is known."""
-        local = None
-        with suppress(InputError):  # A site that is not known has an error of its own.
-            local = local_prices.currency(self.project.site.about)
-        for value in self.project.given.values():
-            named = getattr(value, "currency", "")
-            if named and not (local and local_prices.is_currency(named, local)):
-                return named
-        return local
+        return self.displacing or self.local
+
+    @property
+    def is_assumed(self) -> bool:
+        """Whether nothing but the site says what the currency is."""
+        return "currency" not in self.project.given and not self.named
+
+    @property
+    def read_as(self) -> str:
+        """The currency's code, with a shared sign taken as the site's own, or else "$" as USD."""
+        if self.local and local_prices.is_currency(self.currency or "", self.local):
+            return self.local
+        return "USD" if self.code == "$" else self.code
 
     @resolved
     def code(self) -> str:

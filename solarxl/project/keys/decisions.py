@@ -40,13 +40,13 @@ class Decisions(Group):
     )
     budget: float | None = key(
         "Budget",
-        "the most investment, less grants paid at the start",
+        "the most investment, less grants paid at the start; with defaults 2026, the check warns above it",
         q.MONEY,
         read_by=("SOLAR_OPTIMUM",),
     )
     target_fraction: float | None = key(
         "Solar share aimed at",
-        "the solar fraction to reach",
+        "the solar fraction that the best size, or a quote's kit, must reach; the check says if it is met",
         Quantity("fraction", 0, 1, "()", hint=q.SHARE.hint),
         read_by=("SOLAR_OPTIMUM",),
     )

@@ -1,6 +1,7 @@
 """Find what stops a quote, and what is probably wrong in it."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from solarxl import notices
@@ -10,6 +11,7 @@ from solarxl.project.checks.review import notices_of
 from solarxl.project.energy_prices import NO_LOCAL_PRICE
 from solarxl.project.keys import KEYS
 from solarxl.reading import cell_formats, units
+from solarxl.reading.unitnames import currency_code
 from solarxl.reports import check_band
 from solarxl.reports.quote import examples
 from solarxl.reports.quote.choose_kit.offer import Offer
@@ -21,6 +23,9 @@ _EXAMPLES = kind(
 _LOOSE_PRICE = kind(
     WARNING, "kit_not_fixed", "An installed price stands beside a kit that may change"
 )
+_SUGGESTED_KIT = kind(NOTE, "kit_suggested", "An installed price is taken for the suggested kit")
+_EXAMPLE_TAX = kind(NOTE, "tax_is_example", "A quote outside Portugal has the example rate of tax")
+_TAX_BASIS = kind(NOTE, "tax_basis_differs", "A quote's total has VAT, and a local price has none")
 _SMALL_GRANT = kind(WARNING, "grant_like_share", "A grant looks like a percentage with no % sign")
 _TINY_COST = kind(WARNING, "cost_like_share", "A cost in the price list looks like a percentage")
 _DEAR_FUEL = kind(WARNING, "fuel_unit_missing", "A fuel's price for a kWh is like electricity's")
@@ -58,6 +63,7 @@ def all_notices(offer: Offer, investment: float | None, grant: float) -> list[No
     return notices.ordered(
         [
             *_kit_notices(offer),
+            *_tax_notices(offer),
             *_likely_mistakes(offer, investment),
             *_unread_inputs(offer),
             *_misformatted_numbers(offer, investment),
@@ -147,16 +153,26 @@ def _may_have_examples(offer: Offer) -> bool:
 def tax_rate_used(offer: Offer) -> float:
     """Return the rate of the tax in the price.
 
-    One installed price needs no rate, so the page shows no tax while the rate is the euro example.
+    One installed price needs no rate, so the page shows no tax while the rate is the example,
+    which is Portugal's.
     """
     return 0.0 if _leaves_out_tax(offer) else offer.form.numbers.get("vat_rate", 0.0)
 
 
 def _leaves_out_tax(offer: Offer) -> bool:
+    return offer.form.has("installed_price") and _has_example_tax_abroad(offer)
+
+
+def _has_example_tax_abroad(offer: Offer) -> bool:
+    """Return whether the rate of tax is the example's, unchecked, in another country or currency."""
     form = offer.form
-    is_example = form.typed.get("vat_rate") == examples.AMOUNTS["vat_rate"]
-    is_needless = form.leaves_terms_empty and form.has("installed_price")
-    return is_needless and is_example and _may_have_examples(offer)
+    if not form.leaves_terms_empty or form.typed.get("vat_rate") != examples.AMOUNTS["vat_rate"]:
+        return False
+    project = offer.enquiry.project
+    with suppress(InputError):  # A site that is not known has an error of its own.
+        if not project.currency.foreign and project.site.about.country_code != examples.COUNTRY:
+            return currency_code(form.text("prices_checked").strip()) != "EUR"
+    return _may_have_examples(offer)
 
 
 def needed_input(offer: Offer) -> str:
@@ -199,18 +215,38 @@ def _unchanged_examples(offer: Offer) -> Iterator[tuple[str, str]]:
             yield name, f"`{name}`"
 
 
+def _tax_notices(offer: Offer) -> Iterator[Notice]:
+    """Yield the notes on the rate of tax, and on a local price that lacks the tax of the total."""
+    advice = "type your own, or set `prices_checked` to the currency."
+    if _leaves_out_tax(offer):
+        yield _NO_TAX("The quote shows no tax, as `vat_rate` is still the example", advice=advice)
+    elif _has_example_tax_abroad(offer):
+        yield _EXAMPLE_TAX("`vat_rate` is still the example, which is Portugal's", advice=advice)
+    local = offer.project.energy_prices.in_use if offer.form.numbers.get("vat_rate") else {}
+    for name, price in local.items():
+        if price.customer_type == "business":
+            yield _TAX_BASIS(
+                f"The total is with VAT, but a business's local price of {price.fuel} is without VAT",
+                name,
+                advice=f"give `{name}` with VAT or, if the customer reclaims it, set `vat_rate` to 0 "
+                "and give every price without.",
+            )
+
+
 def _kit_notices(offer: Offer) -> Iterator[Notice]:
     yield from offer.warnings
-    if _leaves_out_tax(offer):
-        yield _NO_TAX(
-            "The quote shows no tax, as `vat_rate` is still the example",
-            advice="type your own, or set `prices_checked` to the currency.",
-        )
     if offer.form.has("installed_price") and offer.open_choices:
-        yield _LOOSE_PRICE(
-            "`installed_price` is for one kit, but the kit follows the suggestion",
-            advice=f"give {marked(offer.open_choices, ' and ')}.",
-        )
+        choices = marked(offer.open_choices, " and ")
+        if offer.form.is_2026:
+            yield _SUGGESTED_KIT(
+                "`installed_price` is taken for the suggested kit, which the customer's page lists",
+                advice=f"if it is for another, give {choices}.",
+            )
+        else:
+            yield _LOOSE_PRICE(
+                "`installed_price` is for one kit, but the kit follows the suggestion",
+                advice=f"give {choices}.",
+            )
     for equipment in offer.equipment:
         yield from equipment.notices()
 

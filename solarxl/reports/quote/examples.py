@@ -58,6 +58,7 @@ PRODUCTS = (*COLLECTORS, *ABSORBERS, *TANKS, *PARTS)
 # Gas and oil are Ferreira & Silva's (2020), Table 8.
 AMOUNTS = {"electricity_price": 0.22, "gas_price": 0.062, "oil_price": 1.04, "lpg_price": 2.2}
 AMOUNTS |= {"wood_price": 0.35, "labour_rate": 30, "maintenance": 30, "vat_rate": 0.06}
+COUNTRY = "PT"  # whose rate of tax that is
 PEOPLE, COVER_RATE = 4, 25
 
 

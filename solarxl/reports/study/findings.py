@@ -41,10 +41,17 @@ def verdict(study: Study) -> str:
 
 
 def _target_sentences(study: Study) -> list[str]:
-    """Say whether the proposed system meets its target. A saved classic study has an example one."""
-    if study.inputs.is_2026:
-        return [note.fact for note in defaults.target_notes(study.project)]
-    return []
+    """Say whether the proposed system meets its target, and if it is over the budget.
+
+    A saved classic study has an example target, so it is told nothing.
+    """
+    if not study.inputs.is_2026:
+        return []
+    sentences = [note.fact for note in defaults.target_notes(study.project)]
+    if defaults.is_over_budget(study.project):
+        budget = study.inputs.amount(study.project.decisions.budget or 0.0)
+        sentences.append(f"The proposal is over the budget of {budget}.")
+    return sentences
 
 
 def reaches_target(study: Study) -> bool:

@@ -9,6 +9,7 @@ from solarxl.project.keys import KEYS, Key
 from solarxl.project.keys.declare import GIVEN, Settings
 from solarxl.project.keys.defaults import SET_2026
 from solarxl.project.keys.tariff import TARIFF_KEYS
+from solarxl.project.overrides import in_currency_of
 from solarxl.project.project import Project
 from solarxl.reading.cells import Rows
 from solarxl.reading.units import Share
@@ -79,6 +80,8 @@ class StudyInputs:
         if self.problems:
             raise self.problems[0]
         kept: Settings = {name: v for name, v in self.given.items() if name not in names}
+        if self.is_2026:
+            kept = in_currency_of(Project.from_settings(self.given, self.folder), kept)
         return Project.from_settings(kept, self.folder)
 
     def origin(self, name: str) -> str | None:

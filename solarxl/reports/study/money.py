@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 
 from solarxl.analysis.rivals.energy import HEAT_PUMP, PV, SOLAR
+from solarxl.analysis.sizing.base import NONE_FITS
 from solarxl.engine.returns import first_payback
 from solarxl.project.checks import profitability
 from solarxl.project.keys import KEYS
@@ -268,9 +269,12 @@ class MoneyBenefit(StudyBenefit):
             return findings.cheapest_for_days(self.study)
         if objective == "fraction":
             return f"the cheapest size that supplies {self.study.inputs.shown('target_fraction')}"
-        aim = (
-            "the size with the cheapest heat" if objective == "lcoh" else "the size that gains most"
-        )
+        if objective == "lcoh":
+            aim = "the size with the cheapest heat"
+        elif self.study.best and self.study.best.figures["npv"] < 0:
+            aim = "the size that loses least"
+        else:
+            aim = "the size that gains most"
         if findings.reaches_target(self.study):
             return f"{aim} and supplies {self.study.inputs.shown('target_fraction')} or more"
         return aim
@@ -283,7 +287,8 @@ class MoneyBenefit(StudyBenefit):
         )
 
     def no_size(self, basis: str) -> str:
-        if self.study.objective == "npv":
+        found = self.study.best.notices if self.study.best else []
+        if self.study.objective == "npv" and all(n.code != NONE_FITS.code for n in found):
             return f"{basis}, no size that fits pays back."
         return f"{basis}, no size fits roof and budget."
 

@@ -25,8 +25,13 @@ class UnpricedBenefit(MoneyBenefit):
         )
         if study.project.energy_prices.missing:
             return [supplies, f"There is no saving and no verdict without {self._lacking}."]
-        saves = f"That takes {amount(figures['bill_saving'])} off the first year's bills."
-        return [supplies, saves, self._ceiling(), f"There is no verdict without {self._lacking}."]
+        if (saving := figures["bill_saving"]) < 0:
+            bills = f"That adds {amount(-saving)} to the first year's bills, for the pump."
+        else:
+            bills = f"That takes {amount(saving)} off the first year's bills."
+        if math.isnan(figures["max_investment"]):  # so that no price could change the answer
+            return [supplies, bills, self._ceiling()]
+        return [supplies, bills, self._ceiling(), f"There is no verdict without {self._lacking}."]
 
     def contract_remark(self) -> str:
         return ""

@@ -1,7 +1,11 @@
 """Price a project's fuel and electricity from the quote's price list."""
 
+from contextlib import suppress
+
 from solarxl.errors import CONFLICT, MISSING, InputError
 from solarxl.project.fuels import FUELS
+from solarxl.project.keys import KEYS
+from solarxl.project.keys.demand import MEASURING
 from solarxl.project.keys.tariff import TARIFF_KEYS as TARIFFS
 from solarxl.reading.cells import Cell
 from solarxl.reports.quote.read_inputs.declared_inputs import LISTED_PRICES
@@ -20,12 +24,24 @@ def add_prices(form: QuoteForm, draft: ProjectDraft) -> None:
     if form.has("fuel_price", "block_prices") or (FUELS[fuel].electric and form.has(*TARIFFS)):
         return
     if takes_local_price(form, fuel):
+        if fuel == "gas":
+            _add_local_unit(draft)
         return
     if form.has("fuel_unit"):
         text = "`fuel_unit` belongs with your own `fuel_price`: give that too, or empty it."
         raise InputError(CONFLICT(text))
     for key, cell in listed_price(form, fuel, "fuel_price").items():
         draft.derive(key, cell, LISTED_PRICES[fuel])
+
+
+def _add_local_unit(draft: ProjectDraft) -> None:
+    """Show a local price of gas in the USA for a therm, unless a typed figure rests on the unit."""
+    if any(name in MEASURING or "fuel_unit" in KEYS[name].billed_unit for name in draft.entries):
+        return
+    with suppress(InputError):  # A bad site is reported when the kit is chosen.
+        price = draft.read()[0].energy_prices.local("fuel_price")
+        if price and price.is_billed_in_therms:
+            draft.derive_default("fuel_unit", "therm", "fuel")
 
 
 def takes_local_price(form: QuoteForm, fuel: str) -> bool:
