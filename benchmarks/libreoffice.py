@@ -18,7 +18,7 @@ TARGETS = {"quote": 0.2, "feasibility": 1}
 LONGER_TO_OPEN = 2  # seconds
 CHANGES = {
     "people": [3, 5, 6, 7, 9],
-    "site": ["Berlin", "Seville", "Pune", "Sacramento", "Braga"],
+    "site": ["Berlin", "Seville", "Lyon", "Naples, Italy", "Braga"],  # all with prices in euros
     "fuel_price": [0.11, 0.13, 0.17, 0.19, 0.23],
 }
 

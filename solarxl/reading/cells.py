@@ -20,12 +20,18 @@ WRONG_SHAPE = kind(ERROR, "wrong_shape", "A range or a list has the wrong number
 _PLACEHOLDERS = {"na", "nan", "nil", "none", "null", "tbc", "tbd", "missing", "unknown", "zero"}
 _KEY_HEADINGS = {"key", "keys", "parameter", "parameters", "setting", "variable", "input", "inputs"}
 _VALUE_HEADINGS = {"value", "values", "low"}
+_LARGEST_EXACT = 2**53  # the size up to which a float holds every whole number
 
 
 def to_cell(value: Any) -> Cell:
     """Convert a value from any host to a float, a text, a boolean, a CellError, or None for a blank."""
     if type(value) is float:
         return value if math.isfinite(value) else CellError(NUM)
+    # The next two cases are only shortcuts, as every call converts a whole project table.
+    if type(value) is str and value[:1].isalnum():
+        return value
+    if type(value) is int and abs(value) < _LARGEST_EXACT:
+        return float(value)
     if value is None or isinstance(value, bool | CellError):
         return value
     if isinstance(value, str):
