@@ -10,6 +10,8 @@ from solarxl.functions import SOLAR_RESULT
 CHANGES = {
     "blind": lambda system: {},
     "the defaults of 2026, with no dirt": lambda system: {"defaults": 2026},
+    "the same, with their dirt": lambda system: {"defaults": 2026, "soiling": "default"},
+    "the defaults of 2026, stratified": lambda system: {"defaults": 2026, "charging": "stratified"},
     "the rating on the aperture area": lambda system: {"area": system.aperture},
     "1,230 kWh/m² on the plane": lambda system: {"plane_irradiation": 1230},
     "a2 of 0.015": lambda system: {"eta0": 0.74, "a1": 3.5, "a2": 0.015},

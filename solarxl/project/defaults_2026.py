@@ -84,7 +84,9 @@ DEFAULTS: dict[str, Default] = {
         lambda p: max(0.4, frost_protection.glycol_share_at(p.site.source)),
     ),
     "charging": _fixed(
-        "stratified", "stratified for a thermosiphon, or else coil", lambda p: not p.loop.pumped
+        "stratified",
+        "stratified for a thermosiphon with no exchanger, or else coil",
+        lambda p: not p.loop.pumped and p.loop.hx_effectiveness == 1,
     ),
     # The demand
     "building": _fixed(

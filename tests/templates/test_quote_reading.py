@@ -234,11 +234,12 @@ def test_a_pool_beside_the_examples_people_is_pointed_out():
     assert "pool alone" not in check({"pool_area": 32, "people": 5})
 
 
-def test_only_a_thermosiphon_is_stratified_unless_that_is_typed():
+def test_only_a_direct_thermosiphon_is_stratified_unless_that_is_typed():
     def charging(settings):
         return lookup(f.SOLAR_INPUTS(f.SOLAR_QUOTE_PROJECT(*with_absorbers(settings))))["charging"]
 
-    assert charging({"circulation": "thermosiphon"}) == "stratified"
+    assert charging({"circulation": "thermosiphon", "exchanger": "no"}) == "stratified"
+    assert charging({"circulation": "thermosiphon"}) == "coil"
     assert charging({"circulation": "thermosiphon", "charging": "coil"}) == charging({}) == "coil"
 
 
