@@ -98,9 +98,10 @@ _PHRASES = [
 ]
 _TERM = re.compile(r"(co2|[a-zéêíñ]+|[°%])(?:\^|\*\*)?(-?[1-4])?|[ ()\[\]·⋅*×.-]")
 
-# A code that is also an English word is left out, as it may be a note beside a number.
+# A code that is also an English word or a unit is left out, as it may be a note beside a number.
 _CURRENCY_CODES = sorted(
-    set(data.table("currencies_2026")["countries"].values()) - {"ALL", "CUP", "GEL", "MOP", "TOP"}
+    set(data.table("currencies_2026")["countries"].values())
+    - {"ALL", "CUP", "GEL", "KGS", "MOP", "TOP"}
 )
 _DOLLARS = {"us": "USD", "a": "AUD", "au": "AUD", "c": "CAD", "ca": "CAD", "nz": "NZD", "r": "BRL"}
 # Each word for money: its currency, where the word tells, and its size in that currency.
@@ -117,7 +118,7 @@ _MONEY = {code.lower(): (code, 1.0) for code in _CURRENCY_CODES} | {
     **dict.fromkeys(("zł", "zl"), ("PLN", 1.0)),
     **dict.fromkeys(("kč", "kc"), ("CZK", 1.0)),
     **dict.fromkeys(("₺", "tl"), ("TRY", 1.0)),
-    **{"ft": ("HUF", 1.0), "lei": ("RON", 1.0), "sfr": ("CHF", 1.0), "₪": ("ILS", 1.0)},
+    **{"lei": ("RON", 1.0), "sfr": ("CHF", 1.0), "₪": ("ILS", 1.0)},
     **{sign.casefold(): (sign, 1.0) for sign in ("kr", "Fr", "¥")},  # which, like $, are shared
     "money": ("", 1.0),
 }
@@ -155,7 +156,10 @@ def currency_code(text: str) -> str:
     >>> [currency_code(t) for t in ("€", "Rs.", "US$", "zł", "birr")]
     ['EUR', 'INR', 'USD', 'PLN', 'birr']
     """
-    return _MONEY.get(text.casefold().rstrip("."), ("",))[0] or text
+    word = text.casefold().rstrip(".")
+    if word == "ft":  # After a number it means feet, so only here is it the forint.
+        return "HUF"
+    return _MONEY.get(word, ("",))[0] or text
 
 
 def spelling(name: str) -> str:

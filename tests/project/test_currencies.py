@@ -153,7 +153,7 @@ def test_a_symbol_that_relabels_bare_amounts_gets_a_warning():
         ("Stockholm", "50000 kr", "SEK"),
         ("Copenhagen", "kr. 40000", "DKK"),
         ("Warsaw", "16000 zł", "PLN"),
-        ("Budapest", "1200000 Ft", "HUF"),
+        ("Budapest", "1200000 HUF", "HUF"),
         ("Zurich", "Fr. 15000", "CHF"),
         ("Sydney", "$5000", "AUD"),
         ("Austin", "9000 dollars", "USD"),

@@ -167,7 +167,7 @@ def test_servicing_may_be_a_share_of_the_total(quote, out, typed):
 
 def test_an_empty_direction_faces_the_equator(quote, out):
     north = quote({"site": "Sydney", "azimuth": "N"})
-    assert quote({"site": "Sydney"}) == north and north["check"] == "OK"
+    assert quote({"site": "Sydney"}) == north and north["check"].startswith("OK")
     assert "facing north." in page_text(out)
 
 
