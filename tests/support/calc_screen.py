@@ -23,6 +23,9 @@ _SETTINGS = (
 def display():
     """The name of a screen of our own."""
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", f"{WIDTH}x{HEIGHT}x24", "-dpi", "96"]
+    # Otherwise the server resets whenever its last client leaves, and turns away a Calc that is
+    # just starting.
+    command.append("-noreset")
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as server:
         try:
             yield f":{int(server.stdout.readline())}"
